@@ -1,0 +1,6 @@
+import type * as vscode from 'vscode';
+import type { App } from '../app';
+
+export function registerPages(_app: App): vscode.Disposable[] {
+  return [];
+}

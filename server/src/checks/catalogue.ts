@@ -1,0 +1,20 @@
+import { callbackChecks } from './callbacks';
+import type { Check } from './check';
+import { inputChecks } from './input';
+import { menuChecks } from './menus';
+import { pageChecks } from './pages';
+import { queryVarChecks } from './query-vars';
+import { rewriteChecks } from './rewrite';
+import { routeChecks } from './routes';
+import { shortcodeChecks } from './shortcodes';
+
+export const CATALOGUE: readonly Check[] = [
+  ...rewriteChecks,
+  ...queryVarChecks,
+  ...callbackChecks,
+  ...routeChecks,
+  ...shortcodeChecks,
+  ...menuChecks,
+  ...pageChecks,
+  ...inputChecks,
+];

@@ -1,0 +1,30 @@
+import type { Severity } from '../project/config';
+import type { FileKind, Project, SourceFile } from '../project/project';
+import type { Location, Range } from '../text/location';
+
+export interface Fix {
+  readonly title: string;
+  readonly edits: readonly { readonly location: Location; readonly newText: string }[];
+}
+
+export interface Finding {
+  /** In the file that was checked. */
+  readonly range: Range;
+  /** What WordPress will do, and how to mend it. Plain text. */
+  readonly message: string;
+  /** Lowers the check's own where the evidence is weaker. */
+  readonly severity?: Severity;
+  readonly related?: readonly { readonly location: Location; readonly message: string }[];
+  readonly fixes?: readonly Fix[];
+}
+
+export interface Check {
+  /** Stable: users' configuration and scripts name it. */
+  readonly id: string;
+  readonly severity: Severity;
+  /** One sentence, for the docs and SARIF. */
+  readonly summary: string;
+  readonly appliesTo: readonly FileKind[];
+  /** Runs for every file of a site and on each keystroke, so it leaves early and shares work through `memoize`. */
+  run(project: Project, file: SourceFile): Iterable<Finding>;
+}

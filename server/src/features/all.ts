@@ -1,0 +1,25 @@
+import { callbackFeature } from './callbacks';
+import type { Feature } from './feature';
+import { menuFeature } from './menus';
+import { pageFeature } from './pages';
+import { previewFeature } from './preview';
+import { queryVarFeature } from './query-vars';
+import { routerFeature } from './routers';
+import { routeFeature } from './routes';
+import { ruleFeature } from './rules';
+import { shortcodeFeature } from './shortcodes';
+import { wizardFeature } from './wizard';
+
+/** The narrower subject comes first, because the first hover wins. */
+export const FEATURES: readonly Feature[] = [
+  wizardFeature,
+  shortcodeFeature,
+  queryVarFeature,
+  menuFeature,
+  callbackFeature,
+  ruleFeature,
+  routerFeature,
+  routeFeature,
+  pageFeature,
+  previewFeature,
+];

@@ -1,0 +1,14 @@
+import type { Options } from '../site/site';
+
+export type Severity = 'error' | 'warning' | 'information' | 'hint';
+
+/** `signpost.json`, merged over all roots. The same object stands until one of those files changes. */
+export interface Config {
+  readonly options: Options;
+  readonly menuLocations: Readonly<Record<string, string>>;
+  /** An absolute path. */
+  readonly wordpress?: string;
+  readonly plugins?: readonly string[];
+  readonly theme?: string;
+  readonly checks: Readonly<Record<string, Severity | 'off'>>;
+}

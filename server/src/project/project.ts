@@ -1,0 +1,58 @@
+import type { Engine } from '../engine';
+import type { Codebase } from '../php';
+import type { Registry } from '../registry/registry';
+import type { Layout } from '../registry/unit';
+import type { Site } from '../site/site';
+import type { LineIndex } from '../text/line-index';
+import type { Location } from '../text/location';
+import type { Config } from './config';
+
+/** `content` is HTML, Markdown, text or Twig, or a post opened as a document. `site` is an export or a snapshot. */
+export type FileKind = 'php' | 'content' | 'site' | 'config';
+
+/** One version of a file. The object stands until the text changes, so it can key a `memoize`. */
+export interface SourceFile {
+  readonly uri: string;
+  readonly kind: FileKind;
+  /** Whether the editor holds it. Its text may then differ from the disk's. */
+  readonly open: boolean;
+  /** Changes whenever the text does. */
+  readonly stamp: string;
+  /** Read on demand. Empty for a file that is unreadable or over the size limit. */
+  readonly text: string;
+  readonly lines: LineIndex;
+}
+
+export interface Files {
+  /** Rises when any file under a root changes on disk, indexed or not. */
+  readonly diskVersion: number;
+  get(uri: string): SourceFile | undefined;
+  ofKind(kind: FileKind): readonly SourceFile[];
+  /** The documents that the editor holds. */
+  opened(): readonly SourceFile[];
+  /** Relative to its root, with forward slashes. */
+  displayPath(uri: string): string;
+}
+
+/** Something wrong with an input itself, such as a cut-off export or a file over a limit. */
+export interface InputProblem {
+  readonly code: 'config/invalid' | 'input/skipped' | 'input/damaged' | 'input/several-sites';
+  readonly message: string;
+  readonly location: Location;
+}
+
+/** All that is known at one moment. Each change makes a new one that shares the unchanged parts. */
+export interface Project {
+  /** Folder URIs. Together they are one site. */
+  readonly roots: readonly string[];
+  readonly config: Config;
+  readonly layout: Layout;
+  readonly files: Files;
+  readonly code: Codebase;
+  readonly registry: Registry;
+  readonly site: Site;
+  readonly engine: Engine;
+  readonly problems: readonly InputProblem[];
+  /** The URL chosen with "Preview as This Page". */
+  readonly previewUrl?: string;
+}

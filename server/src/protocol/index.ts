@@ -1,0 +1,33 @@
+// The custom requests and notifications, as types alone. The client imports them too.
+import type { InventoryRequests } from './inventory';
+import type { MenuRequests } from './menus';
+import type { PageRequests } from './pages';
+import type { PreviewRequests } from './preview';
+import type { RouterRequests } from './routers';
+import type { RouteRequests } from './routes';
+import type { ShortcodeRequests } from './shortcodes';
+import type { WorkspaceRequests } from './workspace';
+
+export type * from './inventory';
+export type * from './menus';
+export type * from './pages';
+export type * from './preview';
+export type * from './routers';
+export type * from './routes';
+export type * from './shortcodes';
+export type * from './workspace';
+
+export interface Requests
+  extends
+    InventoryRequests,
+    MenuRequests,
+    PageRequests,
+    PreviewRequests,
+    RouterRequests,
+    RouteRequests,
+    ShortcodeRequests,
+    WorkspaceRequests {}
+
+export type Method = keyof Requests;
+export type Params<M extends Method> = Requests[M]['params'];
+export type Result<M extends Method> = Requests[M]['result'];

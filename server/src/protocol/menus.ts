@@ -1,0 +1,1 @@
+export type MenuRequests = Record<never, never>;

@@ -1,0 +1,1 @@
+export type ShortcodeRequests = Record<never, never>;

@@ -1,0 +1,60 @@
+import type { Command, Location } from 'vscode-languageserver-types';
+import type { EngineStatus } from './preview';
+
+export interface InitializationOptions {
+  /** Allows workspace PHP to run. */
+  trusted?: boolean;
+  /** The client has Signpost's commands, so hovers and CodeLenses may link to them. */
+  commands?: boolean;
+}
+
+export type View = 'pages' | 'menus' | 'shortcodes' | 'routes';
+
+export interface TreeParams {
+  view: View;
+  /** A node's id; absent for the top level. */
+  parent?: string;
+  /** Another arrangement of the view, such as `order` for routes. */
+  mode?: string;
+}
+
+export interface TreeNode {
+  /** Unique in its view, and stable across edits. */
+  id: string;
+  label: string;
+  description?: string;
+  /** Plain text. */
+  tooltip?: string;
+  /** A codicon's name. */
+  icon?: string;
+  /** Colours the icon. */
+  tone?: 'warning' | 'muted';
+  children?: 'collapsed' | 'expanded';
+  /** Where a click goes. */
+  location?: Location;
+  /** What a click does instead. */
+  command?: Command;
+  /** Selects the context menu. */
+  kind?: string;
+  /** The argument of the commands in that menu. */
+  data?: Record<string, unknown>;
+}
+
+export interface Status {
+  indexing: boolean;
+  site?: { kind: 'export' | 'snapshot' | 'sample'; title: string; home: string };
+  engine: EngineStatus;
+  previewUrl?: string;
+}
+
+export interface WorkspaceRequests {
+  'signpost/tree': { params: TreeParams; result: readonly TreeNode[] };
+  'signpost/reindex': { params: object; result: { files: number } };
+  /** Sets the current page of previews; null goes back to the post that holds the shortcode. */
+  'signpost/previewAs': { params: { url: string | null }; result: null };
+}
+
+export interface Notifications {
+  /** Any answer may have changed. */
+  'signpost/didChange': Status;
+}

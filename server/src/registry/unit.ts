@@ -1,0 +1,24 @@
+/** Something that WordPress loads as one: a plugin, a theme, or the PHP files that belong to neither. */
+export interface Unit {
+  readonly kind: 'mu-plugin' | 'plugin' | 'theme' | 'loose';
+  /** The folder's name, or the file's for a plugin that is one file. */
+  readonly slug: string;
+  readonly name: string;
+  /** The URI of its folder, or of the file for a plugin that is one file. */
+  readonly root: string;
+  /** The files that WordPress includes: a plugin's main file, a theme's `functions.php`. None for loose files. */
+  readonly entries: readonly string[];
+  readonly active: boolean;
+  /** By their own names: `Requires at least`, `Template`. */
+  readonly headers: Readonly<Record<string, string>>;
+}
+
+/** How the workspace maps onto a WordPress install. The same object stands until a header or the set of units changes. */
+export interface Layout {
+  /** In load order: must-use plugins, plugins, loose files, the child theme, its parent; then what is inactive. */
+  readonly units: readonly Unit[];
+  /** The workspace's own WordPress. Its files are not indexed. */
+  readonly core?: { readonly root: string; readonly version: string };
+  /** The innermost unit that holds a file. */
+  unitOf(uri: string): Unit | undefined;
+}

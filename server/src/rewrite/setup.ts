@@ -1,0 +1,70 @@
+import type { Location } from '../text/location';
+import type { SourcedText } from '../text/sourced-text';
+
+/** An argument as plain data. `undefined` is a value that could not be worked out; an absent key was not given. */
+export type Argument = undefined | null | boolean | number | string | readonly Argument[] | Arguments;
+export interface Arguments {
+  readonly [key: string]: Argument;
+}
+
+export interface Rule {
+  readonly regex: SourcedText;
+  /** Parts that could not be worked out are left out, and `queryComplete` is false. */
+  readonly query: SourcedText;
+  readonly queryComplete: boolean;
+  /** The call or array entry that added it. Core's rules have none. */
+  readonly location?: Location;
+}
+
+/** One call that changes `$wp_rewrite` or the public query vars, with WordPress's defaults filled in. */
+export type RewriteChange =
+  | { readonly kind: 'rule'; readonly rule: Rule; readonly after: 'top' | 'bottom' }
+  | { readonly kind: 'external-rule'; readonly rule: Rule }
+  /** `addsQueryVar` is false for the method, which unlike `add_rewrite_tag()` registers no var. */
+  | {
+      readonly kind: 'tag';
+      readonly tag: SourcedText;
+      readonly regex: SourcedText;
+      readonly query: string;
+      readonly addsQueryVar: boolean;
+    }
+  | { readonly kind: 'remove-tag'; readonly tag: string }
+  | {
+      readonly kind: 'endpoint';
+      readonly name: SourcedText;
+      readonly places: number;
+      readonly queryVar: SourcedText | boolean;
+    }
+  | { readonly kind: 'permastruct'; readonly name: string; readonly structure: SourcedText; readonly args: Arguments }
+  | { readonly kind: 'remove-permastruct'; readonly name: string }
+  | { readonly kind: 'feed'; readonly name: string }
+  /** `args` are as passed, after any `register_*_args` filter. */
+  | { readonly kind: 'post-type' | 'taxonomy'; readonly name: SourcedText; readonly args: Arguments }
+  | { readonly kind: 'remove-post-type' | 'remove-taxonomy'; readonly name: string }
+  | { readonly kind: 'query-var'; readonly name: SourcedText; readonly via: 'add_query_var' | 'query_vars' }
+  | { readonly kind: 'remove-query-var'; readonly name: string }
+  /** `$wp_rewrite->author_base = 'people'` and its like. */
+  | { readonly kind: 'property'; readonly name: string; readonly value: Argument };
+
+export type RewriteStep = RewriteChange & {
+  readonly location: Location;
+  /** False when it depends on a condition that could not be worked out. */
+  readonly certain: boolean;
+};
+
+export interface FilteredRules {
+  /** A rule that passes through unchanged keeps its identity. */
+  readonly rules: readonly Rule[];
+  /** What a `generate_rewrite_rules` callback put into `non_wp_rules`. */
+  readonly external: readonly Rule[];
+  /** False when a callback may have changed more than this. */
+  readonly complete: boolean;
+}
+
+/** All that the workspace's code does to routing. The same object stands until an edit changes that. */
+export interface RewriteSetup {
+  /** In the order in which WordPress runs them. */
+  readonly steps: readonly RewriteStep[];
+  /** Passes rules through the callbacks of `rewrite_rules_array`, `generate_rewrite_rules` or a `*_rewrite_rules` hook. */
+  filter(hook: string, rules: readonly Rule[]): FilteredRules;
+}

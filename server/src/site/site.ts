@@ -1,0 +1,101 @@
+import type { Location } from '../text/location';
+import type { SourcedText } from '../text/sourced-text';
+
+export type OptionValue =
+  null | boolean | number | string | readonly OptionValue[] | { readonly [key: string]: OptionValue };
+export type Options = Readonly<Record<string, OptionValue>>;
+
+/** Values are as the database holds them: serialized ones stay serialized. */
+export type Meta = readonly (readonly [key: string, value: string])[];
+
+/** A row of `wp_posts`, menu items included. Text is as stored, entities and all. */
+export interface Post {
+  readonly id: number;
+  readonly type: string;
+  readonly status: string;
+  readonly title: string;
+  readonly slug: string;
+  readonly parent: number;
+  readonly menuOrder: number;
+  /** `2024-05-06 09:30:00` */
+  readonly date: string;
+  readonly dateGmt: string;
+  /** The author's login. */
+  readonly author: string;
+  readonly excerpt: string;
+  readonly password: string;
+  readonly guid: string;
+  readonly sticky: boolean;
+  readonly terms: readonly { readonly taxonomy: string; readonly slug: string }[];
+  readonly meta: Meta;
+  readonly location?: Location;
+}
+
+export interface Term {
+  readonly id: number;
+  readonly taxonomy: string;
+  readonly slug: string;
+  readonly name: string;
+  readonly description: string;
+  readonly parent: number;
+  readonly meta: Meta;
+  readonly location?: Location;
+}
+
+export interface Author {
+  readonly id: number;
+  readonly login: string;
+  readonly displayName: string;
+}
+
+/** A `nav_menu_item` post with its meta read. */
+export interface MenuItem {
+  readonly id: number;
+  /** The parent item's id, as stored: it may be missing or form a cycle. */
+  readonly parent: number;
+  readonly order: number;
+  readonly status: string;
+  /** Empty when the item takes its target's title. */
+  readonly title: string;
+  /** `post_type`, `post_type_archive`, `taxonomy` or `custom`. */
+  readonly type: string;
+  /** The post type or taxonomy. */
+  readonly object: string;
+  readonly objectId: number;
+  /** Of a custom link. */
+  readonly url: string;
+  readonly target: string;
+  readonly xfn: string;
+  readonly attrTitle: string;
+  readonly description: string;
+  readonly classes: readonly string[];
+  readonly location?: Location;
+}
+
+export interface Menu {
+  readonly id: number;
+  readonly slug: string;
+  readonly name: string;
+  /** In menu order. */
+  readonly items: readonly MenuItem[];
+  readonly location?: Location;
+}
+
+/** A site's content and settings. Immutable: a change gives a new object. */
+export interface Site {
+  /** The sample stands in when the workspace has no content, and never causes a diagnostic. */
+  readonly kind: 'export' | 'snapshot' | 'sample';
+  /** The files that it was read from. */
+  readonly sources: readonly string[];
+  readonly title: string;
+  /** Defaults, then the source's, then `signpost.json`'s. Always has `home` and `permalink_structure`. */
+  readonly options: Options;
+  /** Theme location to menu slug, where the source or `signpost.json` says so. */
+  readonly menuLocations: Readonly<Record<string, string>>;
+  readonly posts: readonly Post[];
+  readonly terms: readonly Term[];
+  readonly authors: readonly Author[];
+  readonly menus: readonly Menu[];
+  /** Kept apart from the post, since a large export's content does not stay in memory. */
+  contentOf(post: Post): SourcedText;
+}

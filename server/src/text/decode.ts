@@ -1,0 +1,18 @@
+import { isUtf8 } from 'node:buffer';
+import { decode } from 'iconv-lite';
+
+/** Decodes a source file as an editor would: by its byte-order mark, else as UTF-8, else as Windows-1252. */
+export function decodeText(bytes: Buffer): string {
+  const encoding = wideEncodingOf(bytes);
+  if (encoding) return decode(bytes, encoding);
+  const body = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
+  return isUtf8(body) ? body.toString('utf8') : decode(body, 'windows-1252');
+}
+
+/** Without a mark, UTF-16 shows in the zero bytes of the ASCII that every source file starts with. */
+export function wideEncodingOf(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
+  const [first, second, third, fourth] = bytes;
+  if ((first === 0xff && second === 0xfe) || (first && second === 0 && third && fourth === 0)) return 'utf-16le';
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second && third === 0 && fourth)) return 'utf-16be';
+  return undefined;
+}
