@@ -46,8 +46,13 @@ export type RewriteChange =
   /** `$wp_rewrite->author_base = 'people'` and its like. */
   | { readonly kind: 'property'; readonly name: string; readonly value: Argument };
 
+/** Core registers its taxonomies on `init` at priority 0 and its own rules at 10, each ahead of any plugin. */
+export type Stage = 'before-init' | 'early-init' | 'late';
+
 export type RewriteStep = RewriteChange & {
   readonly location: Location;
+  /** `early-init` is `init` at priority 0 to 9. Absent means `late`. */
+  readonly stage?: Stage;
   /** False when it depends on a condition that could not be worked out. */
   readonly certain: boolean;
 };
@@ -61,10 +66,32 @@ export interface FilteredRules {
   readonly complete: boolean;
 }
 
+export type QueryValue = string | number | readonly QueryValue[] | QueryVars;
+export interface QueryVars {
+  readonly [name: string]: QueryValue;
+}
+
+export interface FilteredRequest {
+  readonly vars: QueryVars;
+  /** False when a callback may have changed more than this. */
+  readonly complete: boolean;
+}
+
+/** What a callback can reach through `$wp_rewrite`. */
+export interface Rewriter {
+  /** `front`, `root`, `feeds`, `pagination_base` and the like. */
+  readonly properties: Arguments;
+  addTag(tag: string, regex: SourcedText, query: string): void;
+  /** `generate_rewrite_rules()`, with its further arguments named as `add_permastruct()` names them. */
+  generate(structure: SourcedText, args: Arguments, location: Location): readonly Rule[];
+}
+
 /** All that the workspace's code does to routing. The same object stands until an edit changes that. */
 export interface RewriteSetup {
   /** In the order in which WordPress runs them. */
   readonly steps: readonly RewriteStep[];
   /** Passes rules through the callbacks of `rewrite_rules_array`, `generate_rewrite_rules` or a `*_rewrite_rules` hook. */
-  filter(hook: string, rules: readonly Rule[]): FilteredRules;
+  filter(hook: string, rules: readonly Rule[], rewriter: Rewriter): FilteredRules;
+  /** Passes a request's vars through the callbacks of `request`. Absent when there are none. */
+  filterRequest?(vars: QueryVars): FilteredRequest;
 }
