@@ -15,7 +15,7 @@ describe('shortcode syntax', () => {
     ['[a /] and [a]x[/a]', '(a|) and (a|x)'],
     ['<i title="[a]" [b]>', '<i title="(a|)" (b|)>'],
     ['<i title="[a x="1"]">', '<i title="[a x="1"]">'],
-    ['<!-- [a] --> 1 < 2 [a]', '<!-- [a] --> 1 < 2 [a]'],
+    ['<!-- [a] --> 1 < 2, [a]', '<!-- [a] --> 1 < 2, [a]'],
   ]) {
     it(`replaces ${text}`, () => assert.equal(show(text), expected));
   }
