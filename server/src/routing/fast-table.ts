@@ -1,0 +1,63 @@
+import { compileRegex, fromBytes, toBytes, type Compiled } from '../rewrite/pcre';
+import { memoize } from '../text/memoize';
+import { parseFastRoute, placeholdersOf, regexOf, type Part } from './fast-route';
+import { placeholderFaults, type PatternFault } from './pattern-faults';
+import type { Route } from './route';
+
+/** One variant of a route, as FastRoute's dispatcher holds it. */
+export interface Entry {
+  readonly route: Route;
+  readonly parts: readonly Part[];
+  readonly regex: string;
+  /** Given when it has no placeholder. */
+  readonly fixedPath?: string;
+}
+
+export function trimSlashes(path: string): string {
+  return path.replace(/^\/+|\/+$/g, '');
+}
+
+export function quoteRegex(text: string): string {
+  return text.replace(/[.\\+*?[\]^$(){}|#]/g, '\\$&');
+}
+
+/** Paths here have no slash at either end. With a fault, FastRoute throws when it is given the route. */
+export const entriesOf = memoize((route: Route): { entries: readonly Entry[]; faults: readonly PatternFault[] } => {
+  const { text } = route.pattern;
+  // One slash stands in for those that were written, so that offsets stay within one of the pattern's.
+  const shift = text.length - text.replace(/^\/+/, '').length - 1;
+  const { variants, error } = parseFastRoute(`/${trimSlashes(text)}`, '0.7');
+  const faults = error ? [error] : placeholderFaults(variants.at(-1)!);
+  return {
+    faults: faults.map((fault) => ({ ...fault, start: fault.start + shift, end: fault.end + shift })),
+    entries: variants.map((parts) => ({
+      route,
+      parts,
+      regex: regexOf(parts, quoteRegex).slice(1),
+      fixedPath: placeholdersOf(parts).length > 0 ? undefined : regexOf(parts, String).slice(1),
+    })),
+  };
+});
+
+export function compileEntry({ regex }: Entry): Compiled {
+  return compileRegex(`^${regex}$`);
+}
+
+/** The placeholders' values, if the entry takes the path. */
+export function matchEntry(entry: Entry, path: string): Record<string, string> | undefined {
+  const subject = toBytes(path);
+  const result = compileEntry(entry).pattern?.match(subject);
+  if (result?.kind !== 'match') return undefined;
+  return Object.fromEntries(
+    placeholdersOf(entry.parts).map(({ name }, at) => {
+      const capture = result.captures[at + 1];
+      return [name, capture ? fromBytes(subject.slice(capture.start, capture.end)) : ''];
+    }),
+  );
+}
+
+/** The earlier entry of the same method on whose account FastRoute throws when it is given `entry`. */
+export function clashOf(entry: Entry, earlier: readonly Entry[]): Entry | undefined {
+  const { regex, fixedPath } = entry;
+  return earlier.find((other) => other.regex === regex || (fixedPath !== undefined && matchEntry(other, fixedPath)));
+}

@@ -1,0 +1,40 @@
+import { compileRegex } from '../rewrite/pcre';
+import { placeholdersOf, type Part, type Span } from './fast-route';
+
+export interface PatternFault extends Span {
+  /** A clause, in lower case and with no full stop. */
+  readonly message: string;
+  /** What to write in place of the span. */
+  readonly mend?: { readonly title: string; readonly text: string };
+}
+
+/** A name used twice, or a regular expression that is invalid or captures. */
+export function placeholderFaults(parts: readonly Part[]): PatternFault[] {
+  return placeholdersOf(parts).flatMap(({ name, regex, start, end }, at, all): PatternFault[] => {
+    if (all.findIndex((other) => other.name === name) < at) {
+      return [{ start, end, message: `the placeholder “${name}” is used twice` }];
+    }
+    const { pattern, error } = compileRegex(regex);
+    if (error) return [{ start, end, message: `the regular expression of “${name}” is invalid (${error.message})` }];
+    if (pattern.groupCount === 0) return [];
+    const text = pattern.groups.reduceRight(
+      (mended, group) => `${mended.slice(0, group.start)}(?:${mended.slice(group.start).replace(GROUP_OPENING, '')}`,
+      regex,
+    );
+    const mend = { title: 'Use non-capturing groups', text: `{${name}:${text}}` };
+    return [{ start, end, mend, message: `the regular expression of “${name}” has a capturing group` }];
+  });
+}
+
+const GROUP_OPENING = /^\((?:\?P?[<']\w+[>'])?/;
+
+/** Braces that were meant as a placeholder but that FastRoute takes as text, so that the route is never reached. */
+export function strayBraces(parts: readonly Part[]): PatternFault[] {
+  return parts.flatMap((part) => {
+    const stray = part.kind === 'text' ? /\{(?!\d+(?:,\d*)?\})[^{}/]*\}?|(?<!\{\d+(?:,\d*)?)\}/.exec(part.text) : null;
+    if (!stray) return [];
+    const start = part.start + stray.index;
+    const message = `“${stray[0]}” is not a placeholder, which is written {name} or {name:regex}`;
+    return [{ start, end: start + stray[0].length, message }];
+  });
+}
