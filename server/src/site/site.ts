@@ -8,7 +8,10 @@ export type Options = Readonly<Record<string, OptionValue>>;
 /** Values are as the database holds them: serialized ones stay serialized. */
 export type Meta = readonly (readonly [key: string, value: string])[];
 
-/** A row of `wp_posts`, menu items included. Text is as stored, entities and all. */
+/**
+ * A row of `wp_posts`, menu items included. Text is as stored, entities and all.
+ * `dateGmt`, `excerpt`, `guid`, `link` and `meta` may be read from the source on each use.
+ */
 export interface Post {
   readonly id: number;
   readonly type: string;
@@ -28,6 +31,14 @@ export interface Post {
   readonly sticky: boolean;
   readonly terms: readonly { readonly taxonomy: string; readonly slug: string }[];
   readonly meta: Meta;
+  /**
+   * Each distinct word that follows `[` or `[/` in the content: every tag that `do_shortcode` could find there.
+   * It tells which posts are worth reading without reading them.
+   */
+  readonly bracketWords: readonly string[];
+  /** Its address on the site that it came from. */
+  readonly link: string;
+  /** The opening tag of its item in an export. */
   readonly location?: Location;
 }
 
@@ -81,7 +92,7 @@ export interface Menu {
   readonly location?: Location;
 }
 
-/** A site's content and settings. Immutable: a change gives a new object. */
+/** A site's content and settings. Immutable: a change gives a new object. Ids of posts, and of terms, are unique. */
 export interface Site {
   /** The sample stands in when the workspace has no content, and never causes a diagnostic. */
   readonly kind: 'export' | 'snapshot' | 'sample';
@@ -96,6 +107,8 @@ export interface Site {
   readonly terms: readonly Term[];
   readonly authors: readonly Author[];
   readonly menus: readonly Menu[];
+  /** Whether a page may exist that is not here: the source is cut off, or holds only what is public. */
+  readonly partial: boolean;
   /** Kept apart from the post, since a large export's content does not stay in memory. */
   contentOf(post: Post): SourcedText;
 }

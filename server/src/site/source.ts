@@ -1,0 +1,45 @@
+import type { Location } from '../text/location';
+import type { SourcedText } from '../text/sourced-text';
+import type { Author, Options, Post, Term } from './site';
+
+export interface SourcePost extends Post {
+  content(): SourcedText;
+}
+
+/** A term as a file gives it: the id may be 0 or taken, and the parent is a slug. */
+export interface SourceTerm extends Omit<Term, 'parent'> {
+  readonly parentSlug: string;
+}
+
+export interface SourceProblem {
+  readonly message: string;
+  readonly location: Location;
+}
+
+/** Which site a file is of. */
+export interface SiteIdentity {
+  readonly title: string;
+  /** Empty when the file does not say. */
+  readonly home: string;
+}
+
+/** What one file holds, before the parts of a site are joined and its repeats are settled. */
+export interface SiteSource extends SiteIdentity {
+  readonly kind: 'export' | 'snapshot' | 'sample';
+  readonly uri: string;
+  readonly options: Options;
+  readonly menuLocations: Readonly<Record<string, string>>;
+  readonly posts: readonly SourcePost[];
+  readonly terms: readonly SourceTerm[];
+  readonly authors: readonly Author[];
+  readonly partial: boolean;
+  readonly problems: readonly SourceProblem[];
+}
+
+/** The same for all files of one site, whichever scheme they name. */
+export function siteKey({ home }: SiteIdentity): string {
+  return home
+    .toLowerCase()
+    .replace(/^https?:\/\/(?:www\.)?/, '')
+    .replace(/\/+$/, '');
+}
