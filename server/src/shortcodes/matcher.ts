@@ -1,8 +1,5 @@
 import type { Shortcode, Span, Tags } from './shortcode';
-import { bracketedNames, TAG_CHARACTER } from './tag-name';
-
-const CLOSER = new RegExp(String.raw`\[/(${TAG_CHARACTER}+)\]`, 'g');
-const OPENER = new RegExp(String.raw`\[(${TAG_CHARACTER}+)`, 'g');
+import { bracketedNames, CLOSER, OPENER } from './tag-name';
 
 /**
  * Pairs openers with closers as WordPress's pattern does, in one pass where that pattern searches ahead from each opener.

@@ -1,8 +1,8 @@
 import { attributeValues, parseAttributes } from './attributes';
-import { splice } from './find';
 import { bracketedMarkup, type Markup } from './html';
 import { Matcher } from './matcher';
 import type { Tags } from './shortcode';
+import { splice } from './spans';
 
 /** Stands for the callbacks. `content` is empty when the shortcode encloses nothing. */
 export type Render = (tag: string, attributes: Record<string, string>, content: string) => string;

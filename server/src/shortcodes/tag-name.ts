@@ -2,7 +2,10 @@
 export const TAG_CHARACTER = String.raw`[^<>&/[\]\x00-\x20=]`;
 
 const WHOLE_TAG = new RegExp(`^${TAG_CHARACTER}+$`);
-const AFTER_BRACKET = new RegExp(String.raw`\[(${TAG_CHARACTER}+)`, 'g');
+
+/** Both capture the name. For `matchAll`, which leaves them as they are. */
+export const OPENER = new RegExp(String.raw`\[(${TAG_CHARACTER}+)`, 'g');
+export const CLOSER = new RegExp(String.raw`\[/(${TAG_CHARACTER}+)\]`, 'g');
 
 /** Whether `add_shortcode` accepts it. */
 export function isValidTag(tag: string): boolean {
@@ -12,6 +15,6 @@ export function isValidTag(tag: string): boolean {
 /** Every word that follows a `[`. WordPress looks for no tag but these. */
 export function bracketedNames(text: string): Set<string> {
   const names = new Set<string>();
-  for (const [, name] of text.matchAll(AFTER_BRACKET)) names.add(name!);
+  for (const [, name] of text.matchAll(OPENER)) names.add(name!);
   return names;
 }

@@ -1,0 +1,68 @@
+import { bracketedMarkup } from './html';
+import type { Shortcode, Span } from './shortcode';
+import { coverage, withoutBrackets } from './spans';
+import { CLOSER } from './tag-name';
+
+export interface Closer extends Span {
+  readonly tag: string;
+}
+
+/** Openers and closers that WordPress pairs otherwise than the author meant. */
+export type PairingFault =
+  /** `[a][a]x[/a][/a]`: the outer one ends at the inner one's closer. */
+  | { readonly kind: 'self-nested'; readonly outer: Shortcode; readonly inner: Shortcode }
+  /** `[a] … [a]x[/a]`: the first takes the second's closer. */
+  | { readonly kind: 'swallowed'; readonly outer: Shortcode; readonly inner: Shortcode }
+  /** `[a][b][/a][/b]`: `opener` is `[b]`, which ends with its parent. */
+  | { readonly kind: 'crossed'; readonly closer: Closer; readonly opener: Shortcode; readonly parent: Shortcode }
+  /** `opener` is the last of that tag before it, if that one is self-closed. */
+  | { readonly kind: 'stray'; readonly closer: Closer; readonly opener?: Shortcode };
+
+/** The closers, of any tag, that end none of `shortcodes`. WordPress prints them. */
+export function looseClosers(text: string, shortcodes: readonly Shortcode[]): Closer[] {
+  if (!text.includes('[/')) return [];
+  const isTaken = coverage(
+    shortcodes.flatMap((shortcode) =>
+      shortcode.escaped ? shortcode : [shortcode.opener, shortcode.closer ?? []].flat(),
+    ),
+  );
+  return [...withoutBrackets(text, bracketedMarkup(text)).matchAll(CLOSER)]
+    .map(({ index, 0: { length }, 1: tag }) => ({ start: index, end: index + length, tag: tag! }))
+    .filter(({ start, end }) => !isTaken(start) && !(text[start - 1] === '[' && text[end] === ']'));
+}
+
+export function pairingFaults(shortcodes: readonly Shortcode[], loose: readonly Closer[]): PairingFault[] {
+  const faults: PairingFault[] = [];
+  const lastOpener = new Map<string, Shortcode>();
+  const lastEnclosing = new Map<string, Shortcode>();
+  /** For each tag, the pairs that are self-nested if a spare closer follows, and else swallowed. */
+  const undecided = new Map<string, { outer: Shortcode; inner: Shortcode }[]>();
+
+  for (const next of [...shortcodes, ...loose].sort((a, b) => a.start - b.start)) {
+    const { tag } = next;
+    if (!undecided.has(tag)) undecided.set(tag, []);
+    if ('opener' in next) {
+      if (next.escaped) continue;
+      const outer = lastEnclosing.get(tag);
+      if (outer && next.start < outer.end && !next.selfClosing) undecided.get(tag)!.push({ outer, inner: next });
+      if (next.closer) lastEnclosing.set(tag, next);
+      lastOpener.set(tag, next);
+      continue;
+    }
+    const pair = undecided.get(tag)!.pop();
+    const opener = lastOpener.get(tag);
+    if (pair) faults.push({ kind: 'self-nested', ...pair });
+    else if (opener?.selfClosing) faults.push({ kind: 'stray', closer: next, opener });
+    else if (opener?.parent && !opener.closer)
+      faults.push({ kind: 'crossed', closer: next, opener, parent: opener.parent });
+    else faults.push({ kind: 'stray', closer: next });
+    lastOpener.delete(tag);
+  }
+
+  const reported = new Set(faults.flatMap((fault) => (fault.kind === 'self-nested' ? fault.outer : [])));
+  for (const pair of [...undecided.values()].flat()) {
+    if (!reported.has(pair.outer)) faults.push({ kind: 'swallowed', ...pair });
+    reported.add(pair.outer);
+  }
+  return faults;
+}
