@@ -65,7 +65,6 @@ export const MESSAGES = {
   'unclosed-callout-text': 'missing terminating delimiter for callout with string argument',
   'lookbehind-length': 'lookbehind assertion is not fixed length',
   'lookbehind-size': 'lookbehind assertion is too long',
-  'keep-in-look': '\\K is not allowed in lookarounds (but see PCRE2_EXTRA_ALLOW_LOOKAROUND_BSK)',
 } as const;
 
 export type ErrorCode = keyof typeof MESSAGES;

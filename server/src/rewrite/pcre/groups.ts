@@ -121,7 +121,7 @@ class GroupReader {
       if (!scanner.eat('(')) scanner.fail('assertion-expected');
     }
     const opened = (scanner.itemStart = scanner.at - 1);
-    const opener = scanner.take(/\*(?=[a-z])/y) ? this.wordOpener() : scanner.take(/\?(<?[=!])/y)?.[1];
+    const opener = scanner.take(/\*(?=[a-z])/y) ? this.wordOpener() : scanner.take(/\?(<[=!]|[=!](?=[^]))/y)?.[1];
     if (!opener) scanner.fail('assertion-expected', opened);
     if (!/[=!]/.test(opener)) scanner.fail(opener.endsWith('*') ? 'atomic-expected' : 'assertion-expected');
     scanner.depth++;

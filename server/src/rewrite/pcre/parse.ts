@@ -16,18 +16,13 @@ export function parse(source: string, prefix: string, flags: Flags): Syntax {
   const nodes = descendantsOf(tree);
   const groups = nodes.filter((node) => node.kind === 'capture');
   const syntax = { tree, groups, groupCount: scanner.groups.bind() };
-  const looks = nodes.filter((node) => node.kind === 'look');
 
-  for (const look of looks) {
-    if (look.behind)
-      checkLookbehind(look, syntax, scanner, prefix.length + toBytes(source.slice(0, look.start)).length);
+  for (const node of nodes) {
+    if (node.kind !== 'look' || !node.behind) continue;
+    checkLookbehind(node, syntax, scanner, prefix.length + toBytes(source.slice(0, node.start)).length);
   }
   scanner.groups.requireBound();
   scanner.deferred?.();
-  for (const look of looks) {
-    const keep = descendantsOf(look).find(({ kind }) => kind === 'keep');
-    if (keep) reject('keep-in-look', keep, scanner.at);
-  }
   if (compiledSize(tree) > MAX_COMPILED_SIZE) reject('too-large', tree, scanner.at);
   return syntax;
 }

@@ -26,7 +26,7 @@ export function readVerb(scanner: Scanner): Node {
 
 /** Reads a callout from after its `(?C`. PHP sets no callout function, so it does nothing. */
 export function skipCallout(scanner: Scanner): void {
-  if (scanner.done) scanner.fail('unclosed-callout');
+  if (scanner.done) scanner.fail('unclosed-group');
   const digits = scanner.take(/\d+/y)?.[0];
   if (digits) {
     const excess = excessDigits(digits, 255);
