@@ -179,15 +179,16 @@ class Assembler {
   private test(node: NodeOf<'look'>): Instruction {
     const register = this.save(Op.SaveChoices);
     const otherwise = this.emit(Op.Fork);
-    this.peek(node);
+    this.peek(node, this.save(Op.SaveChoices));
     this.emit(Op.Cut, { register });
     return otherwise;
   }
 
-  private peek({ body, behind }: NodeOf<'look'>): void {
+  /** A verb that gives up inside a plain positive assertion gives up whatever holds the assertion. */
+  private peek({ body, behind }: NodeOf<'look'>, assertion = this.scope.assertion): void {
     const outer = this.scope;
     const register = this.save(Op.SavePosition);
-    this.scope = { openGroups: [], accepts: [], assertion: this.save(Op.SaveChoices) };
+    this.scope = { openGroups: [], accepts: [], assertion };
     this.alternatives(branchesOf(body), (branch) => {
       if (behind) this.emit(Op.Back, { min: fixedLength(branch, this.syntax)! });
       this.node(branch);

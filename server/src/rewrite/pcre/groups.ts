@@ -116,7 +116,7 @@ class GroupReader {
 
   private assertion(): Condition {
     const { scanner } = this;
-    if (scanner.eat('?C')) {
+    if (scanner.take(/\?C(?=[^])/y)) {
       skipCallout(scanner);
       if (!scanner.eat('(')) scanner.fail('assertion-expected');
     }
