@@ -1,0 +1,134 @@
+/** Where comments, strings and blocks end. Each function takes the offset of the opener and reads no tokens. */
+
+export interface Heredoc {
+  readonly contentStart: number;
+  readonly contentEnd: number;
+  readonly end: number;
+  readonly indent: number;
+  readonly interpolates: boolean;
+}
+
+const LINE_COMMENT_END = /[\r\n]|\?>|$/g;
+const LINE_END = /[\r\n]|$/g;
+const OPEN_TAG = /<\?(?:php(?=\s|$)|=|(?=\s))/gi;
+const HEREDOC_START = /<<<[ \t]*(['"]?)([\w\u0080-\uffff]+)\1(?:\r\n?|\n)/y;
+const FOLLOWS_STRING = /[\s,;).\]:=!<>+\-*&|}[#?]|\/[/*]|(?:as|and|x?or|instanceof)\b|$/iy;
+const BLOCK_SYNTAX = /[{}'"`#]|\/[/*]|<<<|\?>/g;
+const TEMPLATE_SYNTAX = /[\\"`]|\{\$/g;
+const MAX_TEMPLATE_NESTING = 16;
+
+export function search(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
+  pattern.lastIndex = from;
+  return pattern.exec(text);
+}
+
+export function openTagAfter(text: string, from: number): RegExpExecArray | null {
+  return search(OPEN_TAG, text, from);
+}
+
+/** The end of the comment at `start`, or `start` when none begins there. */
+export function commentEnd(text: string, start: number): number {
+  const first = text[start];
+  const second = text[start + 1];
+  if (first === '/' && second === '*') {
+    const close = text.indexOf('*/', start + 2);
+    return close < 0 ? text.length : close + 2;
+  }
+  if ((first === '/' && second === '/') || (first === '#' && second !== '[')) {
+    return search(LINE_COMMENT_END, text, start)!.index;
+  }
+  return start;
+}
+
+/**
+ * The offset of the closing quote. A string that runs over lines into something that cannot follow a string is
+ * half-typed: it ends with its first line, so that the code below is not turned inside out.
+ */
+export function closingQuote(text: string, start: number, nesting = 0): number {
+  const close = text[start] === "'" ? closingSingleQuote(text, start) : closingDoubleQuote(text, start, nesting);
+  if (close >= 0 && search(FOLLOWS_STRING, text, close + 1)) return close;
+  const lineEnd = search(LINE_END, text, start)!.index;
+  return close >= 0 && close < lineEnd ? close : lineEnd;
+}
+
+function closingSingleQuote(text: string, start: number): number {
+  for (let at = text.indexOf("'", start + 1); at >= 0; at = text.indexOf("'", at + 1)) {
+    let before = at - 1;
+    while (text[before] === '\\') before--;
+    if ((at - before) % 2 === 1) return at;
+  }
+  return -1;
+}
+
+function closingDoubleQuote(text: string, start: number, nesting: number): number {
+  for (let at = start + 1, found; (found = search(TEMPLATE_SYNTAX, text, at));) {
+    if (found[0] === text[start]) return found.index;
+    at = found.index + (found[0] === '\\' ? 2 : 1);
+    if (found[0] !== '{$') continue;
+    const end = nesting < MAX_TEMPLATE_NESTING ? closingBrace(text, found.index, nesting + 1) : -1;
+    if (end < 0) return -1;
+    at = end + 1;
+  }
+  return -1;
+}
+
+export function heredocAt(text: string, start: number): Heredoc | undefined {
+  const opener = search(HEREDOC_START, text, start);
+  if (!opener) return undefined;
+  const contentStart = start + opener[0].length;
+  const terminator = new RegExp(`(\\r\\n?|\\n)([ \\t]*)${opener[2]}(?![\\w\\u0080-\\uffff])`, 'g');
+  const closer = search(terminator, text, contentStart - 1);
+  if (!closer) return undefined;
+  return {
+    contentStart,
+    contentEnd: Math.max(contentStart, closer.index),
+    end: closer.index + closer[0].length,
+    indent: closer[2]!.length,
+    interpolates: opener[1] !== "'",
+  };
+}
+
+/** The offset of the brace that closes the one at `start`, or -1. */
+export function closingBrace(text: string, start: number, nesting = 0): number {
+  let depth = 0;
+  for (BLOCK_SYNTAX.lastIndex = start; BLOCK_SYNTAX.test(text);) {
+    const after = BLOCK_SYNTAX.lastIndex;
+    const last = text[after - 1];
+    if (last === '{') depth++;
+    else if (last !== '}') BLOCK_SYNTAX.lastIndex = endOfNonCode(text, after, nesting);
+    else if (--depth === 0) return after - 1;
+  }
+  return -1;
+}
+
+/** `after` is just past the opener of a comment, a string or inline HTML. */
+function endOfNonCode(text: string, after: number, nesting: number): number {
+  switch (text[after - 1]) {
+    case '#':
+      return Math.max(after, commentEnd(text, after - 1));
+    case '/':
+    case '*':
+      return commentEnd(text, after - 2);
+    case '<':
+      return heredocAt(text, after - 3)?.end ?? after;
+    case '>':
+      return openTagAfter(text, after)?.index ?? text.length;
+    default:
+      return closingQuote(text, after - 1, nesting) + 1;
+  }
+}
+
+const NEXT_DECLARATION = /^([ \t]*)(?:(\})|(?:public|protected|private|static|final|abstract|function|class)\s)/gm;
+
+/** Where a body ends going by indentation, for a file whose braces do not balance. Exclusive. */
+export function endByIndentation(text: string, declarationStart: number, brace: number): number {
+  const lineStart = text.lastIndexOf('\n', declarationStart) + 1;
+  const indent = text.slice(lineStart, declarationStart + 1).search(/\S/);
+  const balanced = closingBrace(text, brace);
+  const limit = balanced < 0 ? text.length : balanced + 1;
+  for (let at = brace + 1, line; (line = search(NEXT_DECLARATION, text, at)) && line.index < limit;) {
+    at = line.index + line[0].length;
+    if (line[1]!.length <= indent) return line[2] && line[1]!.length === indent ? at : line.index;
+  }
+  return limit;
+}

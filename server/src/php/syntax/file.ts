@@ -1,0 +1,83 @@
+import { LineIndex } from '../../text/line-index';
+import type { Location, Position } from '../../text/location';
+import type { Piece, SourcedText } from '../../text/sourced-text';
+import type { Block, ClassNode, FunctionNode, Node, Span, StringNode } from './ast';
+import { runsOf } from './escapes';
+import { NameScope } from './names';
+import { type ParseContext, Parser } from './parser';
+import { statementsToEnd } from './statements';
+import { childrenOf } from './walk';
+
+const BETWEEN_DOC_AND_NODE = /^\s*(?:(?:#|\/\/)[^\n]*\n\s*)*$/;
+
+/** One version of a PHP file, parsed. Parsing never fails. */
+export class PhpFile {
+  readonly statements: Block;
+  /** Declared outside any function, under a condition or not. */
+  readonly functions: readonly FunctionNode[];
+  readonly classes: readonly ClassNode[];
+  private readonly context: ParseContext;
+  private lineIndex: LineIndex | undefined;
+
+  constructor(
+    readonly uri: string,
+    readonly text: string,
+  ) {
+    const first = parse(text, false);
+    ({ context: this.context, statements: this.statements } = first.context.unbalanced ? parse(text, true) : first);
+    this.functions = this.context.declarations.filter((node) => node.kind === 'function');
+    this.classes = this.context.declarations.filter((node) => node.kind === 'class');
+  }
+
+  /** Whether code was left out for being nested too deeply. */
+  get tooDeep(): boolean {
+    return this.context.tooDeep;
+  }
+
+  get lines(): LineIndex {
+    return (this.lineIndex ??= new LineIndex(this.text));
+  }
+
+  locationOf({ start, end }: Span): Location {
+    return { uri: this.uri, range: this.lines.rangeOf(start, end) };
+  }
+
+  offsetAt(position: Position): number {
+    return this.lines.offsetAt(position);
+  }
+
+  textOf({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  /** The nodes that hold an offset, outermost first. A node's end counts, as it does for a cursor. */
+  pathAt(offset: number): Node[] {
+    const path: Node[] = [];
+    const holder = (nodes: readonly Node[]) => nodes.findLast(({ start, end }) => start <= offset && offset <= end);
+    for (let node = holder(this.statements); node; node = holder(childrenOf(node))) path.push(node);
+    return path;
+  }
+
+  /** The docblock that stands before a node, with its delimiters. */
+  docOf({ start }: Span): string | undefined {
+    const close = this.text.lastIndexOf('*/', start);
+    const open = this.text.lastIndexOf('/**', close);
+    if (close < 0 || open < 0 || this.text.indexOf('*/', open) !== close) return undefined;
+    return BETWEEN_DOC_AND_NODE.test(this.text.slice(close + 2, start)) ? this.text.slice(open, close + 2) : undefined;
+  }
+
+  sourced(node: StringNode): SourcedText {
+    let offset = 0;
+    const pieces = runsOf(this.text, node.content, node.form, node.indent).map((run): Piece => {
+      offset += run.value.length;
+      const { length } = run.value;
+      return { offset: offset - length, length, location: this.locationOf(run), verbatim: run.verbatim };
+    });
+    return { text: node.value, pieces };
+  }
+}
+
+function parse(text: string, byIndentation: boolean): { context: ParseContext; statements: Block } {
+  const context: ParseContext = { text, byIndentation, unbalanced: false, tooDeep: false, declarations: [] };
+  return { context, statements: statementsToEnd(new Parser(context, new NameScope(''), 0, text.length, true)) };
+}

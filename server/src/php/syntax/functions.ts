@@ -1,0 +1,139 @@
+import type { Block, FunctionNode, Parameter, Span, TypeNode } from './ast';
+import { expression } from './expressions';
+import { closingBrace, endByIndentation } from './extents';
+import type { NameScope } from './names';
+import { type ParseContext, Parser } from './parser';
+import { statementsToEnd } from './statements';
+
+const MODIFIERS = new Set('public protected private static abstract final readonly var'.split(' '));
+const BUILT_IN_TYPES = new Set(
+  'array bool callable false float int iterable mixed never null object string true void'.split(' '),
+);
+
+/** Most bodies never matter, so each is skipped by its braces and parsed when it is first read. */
+class LazyFunction implements FunctionNode {
+  readonly kind = 'function';
+  readonly namespace: string;
+  readonly parameters: readonly Parameter[];
+  readonly parametersSpan: Span;
+  readonly uses: FunctionNode['uses'];
+  readonly returnType: TypeNode | undefined;
+  readonly bodySpan: Span | undefined;
+  readonly end: number;
+  readonly #context: ParseContext;
+  readonly #names: NameScope;
+  #body: Block | undefined;
+
+  constructor(
+    p: Parser,
+    readonly start: number,
+    readonly form: FunctionNode['form'],
+    readonly name: string,
+    readonly nameSpan: Span,
+    readonly modifiers: readonly string[],
+  ) {
+    this.#context = p.context;
+    this.#names = p.names;
+    this.namespace = p.names.namespace;
+    const parametersStart = p.start;
+    this.parameters = p.take('(') ? p.list(() => parameter(p), ')') : [];
+    this.parametersSpan = { start: parametersStart, end: Math.max(parametersStart, p.previousEnd) };
+    this.uses = p.take('use') && p.take('(') ? p.list(() => capturedVariable(p), ')') : [];
+    this.returnType = p.take(':') ? typeNode(p) : undefined;
+    if (form === 'arrow') {
+      p.take('=>');
+      const value = expression(p);
+      this.bodySpan = { start: value.start, end: value.end };
+      this.#body = [{ kind: 'return', ...this.bodySpan, value }];
+    } else this.bodySpan = skipBody(p, start);
+    this.end = p.previousEnd;
+  }
+
+  get body(): Block {
+    const span = this.bodySpan;
+    return (this.#body ??= span
+      ? statementsToEnd(new Parser(this.#context, this.#names, span.start + 1, span.end))
+      : []);
+  }
+}
+
+export function skipBody(p: Parser, declarationStart: number): Span | undefined {
+  if (!p.is('{')) return undefined;
+  const { start, text, context } = p;
+  const end = context.byIndentation ? endByIndentation(text, declarationStart, start) : closingBrace(text, start) + 1;
+  if (end === 0) context.unbalanced = true;
+  p.skipTo(end || text.length);
+  return { start, end: p.previousEnd };
+}
+
+export function startsClosure(p: Parser): boolean {
+  if (!p.is('function') && !p.is('fn') && !p.is('static')) return false;
+  let next = p.peek();
+  if (p.is('static')) return next.is('function') || next.is('fn');
+  if (next.is('&')) next = next.peek();
+  return next.is('(');
+}
+
+export function closure(p: Parser): FunctionNode {
+  const { start } = p;
+  const modifiers = modifierList(p);
+  const form = p.is('fn') ? 'arrow' : 'closure';
+  const keyword = { start: p.start, end: p.end };
+  p.next();
+  p.take('&');
+  return new LazyFunction(p, start, form, '{closure}', keyword, modifiers);
+}
+
+export function namedFunction(
+  p: Parser,
+  start: number,
+  form: 'function' | 'method',
+  modifiers: string[],
+): FunctionNode {
+  p.next();
+  p.take('&');
+  const nameSpan = { start: p.start, end: p.end };
+  const name = p.identifier();
+  return new LazyFunction(p, start, form, form === 'method' ? name : p.names.qualify(name), nameSpan, modifiers);
+}
+
+export function modifierList(p: Parser): string[] {
+  const modifiers: string[] = [];
+  while (MODIFIERS.has(p.word)) {
+    if (p.text.startsWith('(set)', p.end)) p.skipTo(p.end + '(set)'.length);
+    else modifiers.push(p.identifier().toLowerCase());
+  }
+  return modifiers;
+}
+
+export function typeNode(p: Parser): TypeNode | undefined {
+  const { start } = p;
+  const names = p.take('?') ? ['null'] : [];
+  let groups = 0;
+  do {
+    if (p.take('(')) groups++;
+    if (!p.has('name')) break;
+    names.push(BUILT_IN_TYPES.has(p.word) ? p.identifier().toLowerCase() : p.name('class').resolved);
+    if (groups > 0 && p.take(')')) groups--;
+  } while (p.take('|') || (p.is('&') && p.peek().has('name') && p.take('&')));
+  return names.length > 0 ? { kind: 'type', start, end: p.previousEnd, names } : undefined;
+}
+
+function parameter(p: Parser): Parameter {
+  p.skipAttributes();
+  const { start } = p;
+  const promoted = modifierList(p).length > 0;
+  const type = typeNode(p);
+  const byReference = p.take('&');
+  const variadic = p.take('...');
+  const name = p.variableName();
+  const value = p.take('=') ? expression(p) : undefined;
+  const end = Math.max(start, p.previousEnd);
+  if (promoted) skipBody(p, start);
+  return { kind: 'parameter', start, end, name, type, default: value, byReference, variadic, promoted };
+}
+
+function capturedVariable(p: Parser): FunctionNode['uses'][number] {
+  const byReference = p.take('&');
+  return { name: p.variableName(), byReference };
+}

@@ -1,0 +1,137 @@
+import { closingQuote, commentEnd, heredocAt, openTagAfter, search } from './extents';
+
+export type TokenType = 'name' | 'variable' | 'number' | 'quoted' | 'heredoc' | 'html' | 'symbol' | 'end';
+
+const NUMBER = /0x[\da-f_]+|0b[01_]+|0o[0-7_]+|(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?/iy;
+const SYMBOL = /\?->|\.\.\.|<=>|[=!]==?|(?:\*\*|\?\?|<<|>>)=?|=>|->|::|\+\+|--|&&|\|\||<>|#\[|[-+*/.%&|^<>]=|[^]/y;
+const LINE_BREAK = /\r\n?|\n|/y;
+
+function isWordCode(code: number): boolean {
+  return (code >= 97 && code <= 122) || code === 95 || (code >= 65 && code <= 90) || isDigit(code) || code >= 128;
+}
+
+function isDigit(code: number): boolean {
+  return code >= 48 && code <= 57;
+}
+
+/** Reads one token at a time from a stretch of a file. `?>` reads as `;`, and `<?=` as `echo`. */
+export class Lexer {
+  type: TokenType = 'end';
+  /** A symbol, or a name in lower case; otherwise empty, so that one comparison tests for a keyword or symbol. */
+  word = '';
+  start = 0;
+  end: number;
+  previousEnd = 0;
+
+  constructor(
+    readonly text: string,
+    from: number,
+    private readonly limit: number,
+    private inHtml: boolean,
+  ) {
+    this.end = from;
+    this.next();
+  }
+
+  get source(): string {
+    return this.text.slice(this.start, this.end);
+  }
+
+  next(): void {
+    this.previousEnd = this.end;
+    if (this.inHtml) this.readHtml();
+    else this.readCode(this.end);
+  }
+
+  skipTo(offset: number): void {
+    this.end = offset;
+    this.inHtml = false;
+    this.next();
+  }
+
+  /** The token after this one, as a lexer of its own. */
+  peek(): Lexer {
+    return new Lexer(this.text, this.end, this.limit, this.inHtml);
+  }
+
+  is(word: string): boolean {
+    return this.word === word;
+  }
+
+  has(type: TokenType): boolean {
+    return this.type === type;
+  }
+
+  take(word: string): boolean {
+    if (this.word !== word) return false;
+    this.next();
+    return true;
+  }
+
+  private set(type: TokenType, start: number, end: number, word = ''): void {
+    this.type = type;
+    this.start = start;
+    this.end = Math.min(end, this.limit);
+    this.word = word;
+  }
+
+  private readHtml(): void {
+    const from = this.end;
+    if (from >= this.limit) return this.set('end', this.limit, this.limit);
+    const tag = openTagAfter(this.text, from);
+    if (tag?.index !== from) return this.set('html', from, tag?.index ?? this.limit);
+    this.inHtml = false;
+    if (tag[0] === '<?=') this.set('name', from, from + 3, 'echo');
+    else this.readCode(from + tag[0].length);
+  }
+
+  private readCode(from: number): void {
+    const { text } = this;
+    const at = this.skipTrivia(from);
+    if (at >= this.limit) return this.set('end', this.limit, this.limit);
+    const code = text.charCodeAt(at);
+    const first = text[at]!;
+    if (isDigit(code) || (first === '.' && isDigit(text.charCodeAt(at + 1)))) {
+      return this.set('number', at, at + search(NUMBER, text, at)![0].length);
+    }
+    if (first === '$' && isWordCode(text.charCodeAt(at + 1))) return this.set('variable', at, this.wordEnd(at + 1));
+    if (isWordCode(code) || first === '\\') return this.readName(at);
+    if (first === "'" || first === '"' || first === '`') {
+      const close = closingQuote(text, at);
+      return this.set('quoted', at, text[close] === first ? close + 1 : close);
+    }
+    if ('(),;[]{}'.includes(first)) return this.set('symbol', at, at + 1, first);
+    if (text.startsWith('?>', at)) {
+      this.inHtml = true;
+      return this.set('symbol', at, at + 2 + search(LINE_BREAK, text, at + 2)![0].length, ';');
+    }
+    const heredoc = first === '<' && heredocAt(text, at);
+    if (heredoc) return this.set('heredoc', at, heredoc.end);
+    const symbol = search(SYMBOL, text, at)![0];
+    this.set('symbol', at, at + symbol.length, symbol);
+  }
+
+  private readName(start: number): void {
+    let end = this.wordEnd(start);
+    while (this.text[end] === '\\') end = this.wordEnd(end + 1);
+    const word = this.text.slice(start, end).toLowerCase();
+    if (word === 'b' && `'"`.includes(this.text[end] ?? ' ')) this.readCode(end);
+    else this.set('name', start, end, word);
+  }
+
+  private wordEnd(from: number): number {
+    let end = from;
+    while (isWordCode(this.text.charCodeAt(end))) end++;
+    return end;
+  }
+
+  private skipTrivia(from: number): number {
+    for (let at = from; ;) {
+      let code = this.text.charCodeAt(at);
+      while (code <= 32) code = this.text.charCodeAt(++at);
+      const end = code === 47 || code === 35 ? commentEnd(this.text, at) : at;
+      if (end === at) return at;
+      at = end;
+    }
+  }
+}
