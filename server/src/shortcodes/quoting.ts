@@ -1,5 +1,6 @@
 import { parseAttributes } from './attributes';
 import type { Attribute, Shortcode, Span } from './shortcode';
+import { insertion, spansOf, type Edit } from './spans';
 
 export interface QuotingFault extends Span {
   readonly kind:
@@ -12,13 +13,14 @@ export interface QuotingFault extends Span {
     | 'unspaced';
   /** Absent for a positional attribute. */
   readonly name?: string;
-  /** The text that mends the span, where the author's meaning is plain. */
-  readonly mended?: string;
+  /** None where the author's meaning is not plain. */
+  readonly mend: readonly Edit[];
 }
 
 const FALSE_DOUBLE = '[“”„″«»]|&(?:quot|[lr]dquo|#0*34|#822[012]|#8243);';
 const FALSE_SINGLE = '[‘’]|&(?:[lr]squo|#821[67]);';
 const FALSE_QUOTES = [FALSE_DOUBLE, FALSE_SINGLE].map((quote) => ({
+  mayBeApostrophe: quote === FALSE_SINGLE,
   opening: new RegExp(`^(?:${quote})`),
   closing: new RegExp(String.raw`(?:${quote})(?=\s|$)`),
 }));
@@ -47,50 +49,60 @@ function falseQuotes(
 ): QuotingFault | undefined {
   const { start } = valueSpan;
   const rest = text.slice(start, Math.min(attributeSpan.end, start + REACH));
-  for (const { opening, closing } of FALSE_QUOTES) {
+  for (const { opening, closing, mayBeApostrophe } of FALSE_QUOTES) {
     const open = opening.exec(rest)?.[0];
     if (!open) continue;
     const close = closing.exec(rest.slice(open.length));
-    // A lone single quote is an apostrophe: `title=’tis`.
-    if (!close) return opening === FALSE_QUOTES[0]!.opening ? { kind: 'curly', name, ...valueSpan } : undefined;
-    const value = rest.slice(open.length, open.length + close.index);
-    const end = start + open.length + value.length + close[0].length;
-    return { kind: 'curly', name, start, end, mended: value.includes('"') ? undefined : `"${value}"` };
+    if (!close) return mayBeApostrophe ? undefined : { kind: 'curly', name, ...valueSpan, mend: [] };
+    const valueEnd = start + open.length + close.index;
+    const end = valueEnd + close[0].length;
+    const mend = [
+      { start, end: start + open.length, text: '"' },
+      { start: valueEnd, end, text: '"' },
+    ];
+    return {
+      kind: 'curly',
+      name,
+      start,
+      end,
+      mend: text.slice(start + open.length, valueEnd).includes('"') ? [] : mend,
+    };
   }
   return undefined;
 }
 
+/** A value whose quotes WordPress rejects comes out as positional words, the first with its `name="` still on. */
 function brokenQuotes(text: string, attribute: Attribute, { attributeSpan }: Shortcode): QuotingFault | undefined {
-  const opening = /^(?:([\w-]+)?=(["'])|("))/.exec(text.slice(attribute.start, attribute.end));
+  const opening = /^(?:([\w-]+)=(["'])|")/.exec(text.slice(attribute.start, attribute.end));
   if (!opening) return undefined;
   const name = opening[1]?.toLowerCase();
-  const quote = (opening[2] ?? opening[3])!;
+  const quote = opening[2] ?? '"';
   const start = attribute.start + opening[0].length - 1;
   const inside = text.slice(start + 1, attributeSpan.end);
   const closeAt = inside.indexOf(quote);
+  const unclosed = (value: string): QuotingFault => {
+    const end = start + 1 + value.length;
+    return { kind: 'unclosed', name, start, end, mend: value.includes('=') ? [] : [insertion(end, quote)] };
+  };
 
   if (closeAt < 0) {
     const beyond = text.slice(attributeSpan.end, attributeSpan.end + REACH);
-    const tail = new RegExp(String.raw`^[^${quote}\n]*(?<!=)(?=${quote}(?:\s[^[\]]*|/)?\])`).exec(beyond)?.[0];
-    if (tail === undefined) {
-      const value = inside.trimEnd();
-      const mended = value.includes('=') ? undefined : quote + value + quote;
-      return { kind: 'unclosed', name, start, end: start + 1 + value.length, mended };
-    }
-    const value = inside + tail;
-
-    const mended = quote + value.replaceAll('[', '&#91;').replaceAll(']', '&#93;') + quote;
-    return { kind: 'bracket', name, start, end: start + value.length + 2, mended };
+    const tail = new RegExp(String.raw`^[^${quote}\n]*(?<!=)${quote}(?=(?:\s[^[\]]*|/)?\])`).exec(beyond)?.[0];
+    if (tail === undefined) return unclosed(inside.trimEnd());
+    const end = attributeSpan.end + tail.length;
+    const mend = spansOf(text.slice(start, end), /[[\]]/g).map(({ start: at }) => ({
+      start: start + at,
+      end: start + at + 1,
+      text: `&#${text.charCodeAt(start + at)};`,
+    }));
+    return { kind: 'bracket', name, start, end, mend };
   }
 
   const nextName = /\s+[\w-]+=$/.exec(inside.slice(Math.max(0, closeAt - REACH), closeAt))?.[0];
-  if (nextName) {
-    const value = inside.slice(0, closeAt - nextName.length);
-    return { kind: 'unclosed', name, start, end: start + 1 + value.length, mended: quote + value + quote };
-  }
-  const quoted = text.slice(start, start + closeAt + 2);
-  const joint = /^(?:[,;]?(?=[\w-]+=)|[,;](?=\s|$))/.exec(inside.slice(closeAt + 1))?.[0];
-  const end = start + quoted.length + (joint?.length ?? 0);
-  if (joint === undefined) return { kind: 'unspaced', name, start, end };
-  return { kind: 'unspaced', name, start, end, mended: /[\w-]/.test(text.charAt(end)) ? `${quoted} ` : quoted };
+  if (nextName) return unclosed(inside.slice(0, closeAt - nextName.length));
+
+  const end = start + closeAt + 2;
+  const [joint, comma = '', next] = /^([,;]?)(?:([\w-]+=)|\s|$)/.exec(inside.slice(closeAt + 1)) ?? [];
+  const mend = joint === undefined ? [] : [{ start: end, end: end + comma.length, text: next ? ' ' : '' }];
+  return { kind: 'unspaced', name, start, end: end + comma.length, mend };
 }

@@ -1,5 +1,13 @@
 import type { Span } from './shortcode';
 
+export interface Edit extends Span {
+  readonly text: string;
+}
+
+export function insertion(offset: number, text: string): Edit {
+  return { start: offset, end: offset, text };
+}
+
 /** Replaces spans that are in order and do not overlap. */
 export function splice<S extends Span>(text: string, spans: readonly S[], replacement: (span: S) => string): string {
   let result = '';
