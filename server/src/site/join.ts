@@ -37,6 +37,7 @@ export function joinSources(sources: readonly [SiteSource, ...SiteSource[]]): Si
     ),
     menus: menusOf(terms, posts),
     partial: sources.some((source) => source.partial),
+    choices: [],
     contentOf: contentReader(),
   };
 }

@@ -92,6 +92,14 @@ export interface Menu {
   readonly location?: Location;
 }
 
+/** Content that the workspace has: the parts of one export, or a snapshot. */
+export interface SiteChoice {
+  readonly kind: 'export' | 'snapshot';
+  readonly title: string;
+  readonly home: string;
+  readonly sources: readonly string[];
+}
+
 /** A site's content and settings. Immutable: a change gives a new object. Ids of posts, and of terms, are unique. */
 export interface Site {
   /** The sample stands in when the workspace has no content, and never causes a diagnostic. */
@@ -109,6 +117,8 @@ export interface Site {
   readonly menus: readonly Menu[];
   /** Whether a page may exist that is not here: the source is cut off, or holds only what is public. */
   readonly partial: boolean;
+  /** All that the user can choose from, this site included. */
+  readonly choices: readonly SiteChoice[];
   /** Kept apart from the post, since a large export's content does not stay in memory. */
   contentOf(post: Post): SourcedText;
 }

@@ -21,6 +21,8 @@ export interface SiteIdentity {
   readonly title: string;
   /** Empty when the file does not say. */
   readonly home: string;
+  /** When it was written, in days since 1970; 0 when the file does not say. */
+  readonly day: number;
 }
 
 /** What one file holds, before the parts of a site are joined and its repeats are settled. */
@@ -42,4 +44,8 @@ export function siteKey({ home }: SiteIdentity): string {
     .toLowerCase()
     .replace(/^https?:\/\/(?:www\.)?/, '')
     .replace(/\/+$/, '');
+}
+
+export function dayOf(date: string): number {
+  return Math.floor(Date.parse(date) / 86_400_000) || 0;
 }

@@ -2,7 +2,7 @@ import type { Location } from '../../text/location';
 import { bracketWordsIn } from '../bracket-words';
 import type { Author, Post } from '../site';
 import { sanitizeTitle } from '../slugs';
-import type { SiteSource, SourcePost, SourceProblem, SourceTerm } from '../source';
+import { dayOf, type SiteSource, type SourcePost, type SourceProblem, type SourceTerm } from '../source';
 import { ExportPost, type ItemStore } from './export-post';
 import { itemStore, type ReadBytes } from './item-store';
 import { detached, Pool } from './pool';
@@ -59,6 +59,7 @@ export class ExportReader {
       uri: this.scanner.uri,
       title: field('title'),
       home: home?.replace(/\/+$/, '') ?? '',
+      day: dayOf(field('pubDate')),
       options: { blogdescription: field('description') },
       menuLocations: {},
       ...{ posts, terms, authors, partial, problems },
@@ -81,7 +82,7 @@ export class ExportReader {
   }
 
   private onAuthor(record: ExportRecord): void {
-    const login = record.word('wp:author_login');
+    const login = loginOf(record.word('wp:author_login'));
     const displayName = record.word('wp:author_display_name') || login;
     this.authors.push({ id: record.integer('wp:author_id'), login, displayName });
   }
@@ -103,7 +104,7 @@ export class ExportReader {
       parent: record.integer('wp:post_parent'),
       menuOrder: record.integer('wp:menu_order'),
       date: detached(record.word('wp:post_date')),
-      author: this.shared(record.word('dc:creator')),
+      author: this.shared(loginOf(record.word('dc:creator'))),
       password: record.word('wp:post_password'),
       sticky: record.integer('wp:is_sticky') === 1,
       terms: this.termsOf(record),
@@ -140,6 +141,11 @@ export class ExportReader {
       this.problems.push({ message: 'The export has more damage from here on, which is not listed.', location });
     }
   }
+}
+
+/** The importer drops the characters that a login cannot have. */
+function loginOf(written: string): string {
+  return written.replace(/[^\w .@\u0080-\uffff-]/g, '');
 }
 
 /** As `wp_insert_post` settles it. */

@@ -12,7 +12,7 @@ export interface ScanListener {
 }
 
 const RECORD = /^(?:item|wp:(?:author|category|tag|term))$/;
-const HEADER_FIELD = /^(?:title|link|description|image|wp:(?:wxr_version|base_site_url|base_blog_url))$/;
+const HEADER_FIELD = /^(?:title|link|description|pubDate|image|wp:(?:wxr_version|base_site_url|base_blog_url))$/;
 const MEGABYTE = 1024 * 1024;
 const MAX_RECORD_BYTES = 64 * MEGABYTE;
 const LONGEST_TAG = 8192;
