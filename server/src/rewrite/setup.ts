@@ -81,9 +81,9 @@ export interface FilteredRequest {
 export interface Rewriter {
   /** `front`, `root`, `feeds`, `pagination_base` and the like. */
   readonly properties: Arguments;
-  addTag(tag: string, regex: SourcedText, query: string): void;
+  addTag(tag: string, regex: string, query: string): void;
   /** `generate_rewrite_rules()`, with its further arguments named as `add_permastruct()` names them. */
-  generate(structure: SourcedText, args: Arguments, location: Location): readonly Rule[];
+  generate(structure: string, args: Arguments, location: Location): readonly Rule[];
 }
 
 /** All that the workspace's code does to routing. The same object stands until an edit changes that. */

@@ -1,0 +1,48 @@
+import { termAncestorsOf, termById, termBySlug, termsOf } from '../../site/lookup';
+import type { Post, Site, Term } from '../../site/site';
+import { sanitizeTitle } from '../../site/slugs';
+import { isTruthy } from '../arguments';
+import type { Routing } from '../request/parse-request';
+import { lastSegment, type QueryValues } from './values';
+
+/** Asks for the posts that have any of some terms, given by slug or by id. */
+export interface TermClause {
+  readonly taxonomy: string;
+  readonly terms: readonly (string | number)[];
+}
+
+/** `a,b` is one clause, and `a+b` two that must both hold. */
+export function termClausesOf(values: QueryValues, { registered }: Routing): TermClause[] {
+  const clauses: TermClause[] = [];
+  if (values.isOn('taxonomy') && values.isOn('term')) {
+    clauses.push({ taxonomy: values.text('taxonomy'), terms: [values.text('term')] });
+  }
+  for (const { name: taxonomy, queryVar, nestsTerms } of registered.taxonomies.values()) {
+    const given = queryVar ? values.list(queryVar).join(',') : '';
+    if (!isTruthy(given)) continue;
+    const sorted = (nestsTerms ? lastSegment(given) : given).split(',').sort();
+    const all = sorted.join(',').split(/\++/);
+    clauses.push(...all.map((any) => ({ taxonomy, terms: any.split(/,+/) })));
+  }
+  const categories = values.ids('cat').filter((id) => id > 0);
+  if (categories.length > 0) clauses.push({ taxonomy: 'category', terms: categories.sort((a, b) => a - b) });
+  return clauses;
+}
+
+/** The clause that the archive is of: a category before a tag, and a tag before any other term. */
+export function leadingClause(clauses: readonly TermClause[]): TermClause | undefined {
+  const of = (taxonomy: string) => clauses.find((clause) => clause.taxonomy === taxonomy);
+  return of('category') ?? of('post_tag') ?? clauses[0];
+}
+
+export function findTerm(site: Site, taxonomy: string, key: string | number): Term | undefined {
+  const term = typeof key === 'number' ? termById(site, key) : termBySlug(site, taxonomy, sanitizeTitle(key));
+  return term?.taxonomy === taxonomy ? term : undefined;
+}
+
+/** A post in a child term counts as in the parent. */
+export function termTest(site: Site, { taxonomy, terms }: TermClause): (post: Post) => boolean {
+  const wanted = new Set(terms.map((key) => findTerm(site, taxonomy, key)));
+  const isWanted = (term: Term) => wanted.has(term) || termAncestorsOf(site, term).some((above) => wanted.has(above));
+  return (post) => termsOf(site, post, taxonomy).some(isWanted);
+}
