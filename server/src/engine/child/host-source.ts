@@ -1,0 +1,80 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Entry, FOLDER, LONG_AGO, type Source } from './disk';
+
+/** A site's secrets and history are of no use to a preview. */
+const HIDDEN = /^(wp-config\.php|\.env(\..*)?|auth\.json|\.git|\.svn|\.hg|\.ssh)$/i;
+const LARGEST_FILE = 128 * 2 ** 20;
+
+/** One folder or file of the host, read on demand. A symbolic link that leads out of `allowed` does not exist. */
+export class HostSource implements Source {
+  private readonly entries = new Map<string, { entry?: Entry; stamp: string }>();
+  private readonly listings = new Map<string, readonly string[]>();
+  private readonly allowed: readonly string[];
+
+  constructor(
+    private readonly root: string,
+    allowed: readonly string[] = [root],
+  ) {
+    this.allowed = allowed.flatMap((folder) => attempt(() => fs.realpathSync(folder)) ?? []);
+  }
+
+  get(inner: string): Entry | undefined {
+    let known = this.entries.get(inner);
+    if (!known) this.entries.set(inner, (known = this.look(inner)));
+    return known.entry;
+  }
+
+  list(inner: string): readonly string[] {
+    let names = this.listings.get(inner);
+    if (!names) this.listings.set(inner, (names = this.readFolder(inner)));
+    return names.filter((name) => this.get(path.posix.join(inner, name)));
+  }
+
+  /** Looks again at all that was asked for so far, and returns the paths that changed. */
+  refresh(): string[] {
+    const changed = [
+      ...[...this.entries].filter(([inner, { stamp }]) => this.look(inner).stamp !== stamp),
+      ...[...this.listings].filter(([inner, names]) => this.readFolder(inner).join('/') !== names.join('/')),
+    ].map(([inner]) => inner);
+    for (const inner of changed) {
+      this.entries.delete(inner);
+      this.listings.delete(inner);
+    }
+    return changed;
+  }
+
+  private readFolder(inner: string): string[] {
+    if (this.get(inner)?.kind !== 'folder') return [];
+    return attempt(() => fs.readdirSync(path.join(this.root, inner))) ?? [];
+  }
+
+  private look(inner: string): { entry?: Entry; stamp: string } {
+    const file = this.resolve(inner);
+    const stats = file === undefined ? undefined : attempt(() => fs.statSync(file));
+    if (stats?.isDirectory()) return { entry: FOLDER, stamp: 'folder' };
+    if (!file || !stats?.isFile() || stats.size > LARGEST_FILE) return { stamp: 'absent' };
+    const read = () => attempt(() => fs.readFileSync(file)) ?? new Uint8Array();
+    return {
+      entry: { kind: 'file', size: stats.size, modified: Math.min(stats.mtimeMs, Date.now() - 5000) || LONG_AGO, read },
+      stamp: `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`,
+    };
+  }
+
+  private resolve(inner: string): string | undefined {
+    const file = attempt(() => fs.realpathSync.native(inner === '/' ? this.root : path.join(this.root, inner)));
+    const isVisibleIn = (folder: string) => {
+      const relative = path.relative(folder, file!);
+      return !path.isAbsolute(relative) && !relative.split(path.sep).some((name) => name === '..' || HIDDEN.test(name));
+    };
+    return file !== undefined && this.allowed.some(isVisibleIn) ? file : undefined;
+  }
+}
+
+function attempt<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,53 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { UserError } from '../../text/user-error';
+import type { Content } from '../blueprint';
+import type { ChildOptions } from '../jobs';
+import { readArchive, writeArchive } from './archive';
+import type { Core } from './core';
+import { type DiskState, EMPTY_DISK } from './disk';
+import type { Report } from './report';
+import type { Server } from './server';
+
+const INSTALL_URL = 'http://localhost/';
+
+/** The build installs the bundled core ahead of time. Another is installed once and kept in the cache. */
+export function archiveOf(core: Core, { assets, cacheFolder }: ChildOptions): string {
+  if (core.host === path.join(assets, 'wordpress.zip')) return path.join(assets, 'installed.gz');
+  const key = createHash('sha256')
+    .update(fs.readFileSync(path.join(assets, 'build-id')))
+    .update(core.host);
+  return path.join(cacheFolder, 'engine', `wordpress-${core.version}-${key.digest('hex').slice(0, 16)}.gz`);
+}
+
+/** A disk with an empty site's database. Core's compiled scripts are stored with it. */
+export function install(server: Server, core: Core, options: ChildOptions): DiskState {
+  const { files } = server;
+  const archive = archiveOf(core, options);
+  const stored = readArchive(archive);
+  if (stored) {
+    files.disk.restore(EMPTY_DISK);
+    for (const [file, bytes] of stored) files.diskOf(file).writeFile(file, bytes);
+    return files.disk.snapshot();
+  }
+  const launch = { visit: { url: INSTALL_URL }, seconds: Math.max(60, options.limits.loadSeconds) };
+  const what = `WordPress ${core.version} could not be installed`;
+  check(server.launch({ ...launch, script: 'install.php', disk: EMPTY_DISK }), what);
+  const database = files.disk.changedFiles();
+  const disk = files.disk.snapshot();
+  writeArchive(archive, [...database, ...files.opcodes.changedFiles()]);
+  return disk;
+}
+
+export function loadContent(server: Server, disk: DiskState, content: Content, seconds: number): DiskState {
+  const report = server.launch({ script: 'content.php', disk, visit: { url: INSTALL_URL }, seconds, input: content });
+  check(report, "The site's content could not be loaded");
+  return server.files.disk.snapshot();
+}
+
+function check({ ending, failure, output }: Report, what: string): void {
+  if (ending === 'finished') return;
+  const printed = output.replace(/<style[^]*?<\/style>|<[^>]*>/g, ' ').replace(/\s+/g, ' ');
+  throw new UserError(`${what}: ${failure?.message ?? printed.trim().slice(0, 300)}`);
+}

@@ -1,0 +1,41 @@
+import { posix } from 'node:path';
+import { isWithin } from '../paths';
+import { type Entry, FOLDER, type Source } from './disk';
+
+/** Sources and single entries, each at a path of its own. The innermost wins. */
+export class Mounts implements Source {
+  private sources: [path: string, source: Source][] = [];
+  private entries: ReadonlyMap<string, Entry> = new Map();
+  /** The folders that lead to a source or an entry, with the names that do so. */
+  private leads = new Map<string, Set<string>>();
+
+  arrange(sources: ReadonlyMap<string, Source>, entries: ReadonlyMap<string, Entry>): void {
+    this.sources = [...sources].sort(([a], [b]) => b.length - a.length);
+    this.entries = entries;
+    this.leads = new Map();
+    for (let path of [...sources.keys(), ...entries.keys()]) {
+      for (; path !== '/'; path = posix.dirname(path)) {
+        const folder = posix.dirname(path);
+        this.leads.set(folder, (this.leads.get(folder) ?? new Set<string>()).add(posix.basename(path)));
+      }
+    }
+  }
+
+  get(path: string): Entry | undefined {
+    const own = this.entries.get(path) ?? (this.leads.has(path) ? FOLDER : undefined);
+    if (own) return own;
+    const [source, inner] = this.sourceOf(path);
+    return source?.get(inner);
+  }
+
+  list(path: string): readonly string[] {
+    const [source, inner] = this.sourceOf(path);
+    const led = [...(this.leads.get(path) ?? [])].filter((name) => this.get(posix.join(path, name)));
+    return [...new Set([...(source?.list(inner) ?? []), ...led])];
+  }
+
+  private sourceOf(path: string): [source: Source | undefined, inner: string] {
+    const [at, source] = this.sources.find(([mountPoint]) => isWithin(path, mountPoint)) ?? [''];
+    return [source, path.slice(at.length) || '/'];
+  }
+}

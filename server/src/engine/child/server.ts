@@ -1,0 +1,101 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { type Blueprint, type Content, PLUGINS, type Part, WORDPRESS } from '../blueprint';
+import type { Visit } from '../jobs';
+import type { Core } from './core';
+import type { DiskState } from './disk';
+import { Files, PLAIN_THEME } from './files';
+import { type Image, Machine } from './machine';
+import { type Report, reportOf } from './report';
+
+/** A request, paused, with the disk as it was then. */
+export interface Checkpoint {
+  readonly image: Image;
+  readonly disk: DiskState;
+}
+
+export interface Launch {
+  /** A file in php/. */
+  readonly script: string;
+  readonly disk: DiskState;
+  readonly visit: Visit;
+  readonly seconds: number;
+  readonly site?: { readonly blueprint: Blueprint; readonly content: Content; readonly parts: readonly Part[] };
+  readonly input?: object;
+}
+
+/** Serves requests with our PHP scripts, on one core. */
+export class Server {
+  private constructor(
+    readonly files: Files,
+    private readonly machine: Machine,
+    private readonly beforeRun: () => void,
+  ) {}
+
+  static async start(assets: string, core: Core, beforeRun: () => void): Promise<Server> {
+    const files = new Files(assets, core);
+    const machine = await Machine.load(fs.readFileSync(path.join(assets, 'php.wasm')), (file) => files.diskOf(file));
+    return new Server(files, machine, beforeRun);
+  }
+
+  launch({ script, disk, visit, seconds, site, input }: Launch): Report {
+    this.prepare(disk, { ...(site && settingsOf(site, visit)), ...input });
+    // WordPress loads every file in that folder.
+    for (const part of site?.blueprint.parts ?? []) {
+      if (part.kind === 'mu-plugin' && !site?.parts.includes(part)) this.files.disk.set(part.entry, undefined);
+    }
+    const url = new URL(visit.url);
+    const method = visit.method ?? 'GET';
+    const server = serverVariables(url, visit, site?.content.home ?? url.origin);
+    return reportOf(this.machine.start({ script: `/signpost/${script}`, url, method, server }, seconds), seconds);
+  }
+
+  resume({ image, disk }: Checkpoint, input: object, seconds: number): Report {
+    this.prepare(disk, input);
+    return reportOf(this.machine.resume(image, seconds), seconds);
+  }
+
+  /** Of the request that has just paused. */
+  checkpoint(): Checkpoint {
+    return { image: this.machine.save(), disk: this.files.disk.snapshot() };
+  }
+
+  private prepare(disk: DiskState, input: object): void {
+    this.beforeRun();
+    this.files.disk.restore(disk);
+    this.files.disk.writeFile('/tmp/signpost-input.json', Buffer.from(JSON.stringify(input)));
+  }
+}
+
+function settingsOf({ blueprint, content, parts }: NonNullable<Launch['site']>, visit: Visit): object {
+  const entries = (kind: Part['kind']) => parts.filter((part) => part.kind === kind).map((part) => part.entry);
+  const hasItsTheme = blueprint.parts.every((part) => part.kind !== 'theme' || parts.includes(part));
+  return {
+    autoloaders: entries('autoloader'),
+    plugins: entries('plugin').map((entry) => entry.slice(PLUGINS.length + 1)),
+    theme: (hasItsTheme && blueprint.theme) || { stylesheet: PLAIN_THEME, template: PLAIN_THEME },
+    menuLocations: blueprint.menuLocations,
+    user: visit.user === 'editor' ? content.users.editor : 0,
+  };
+}
+
+function serverVariables(url: URL, { headers = {} }: Visit, home: string): Record<string, string> {
+  const base = new URL(home).pathname.replace(/\/$/, '');
+  const script = /^\/wp-admin\/.*\.php$/.exec(url.pathname.slice(base.length))?.[0] ?? '/index.php';
+  const pathInfo = url.pathname.startsWith(`${base}${script}/`) ? url.pathname.slice((base + script).length) : '';
+  const sent = Object.entries({ host: url.host, accept: 'text/html', 'user-agent': 'Signpost', ...headers });
+  return {
+    ...Object.fromEntries(sent.map(([name, value]) => [`HTTP_${name.toUpperCase().replaceAll('-', '_')}`, value])),
+    ...(url.protocol === 'https:' && { HTTPS: 'on' }),
+    ...(pathInfo && { PATH_INFO: pathInfo }),
+    DOCUMENT_ROOT: WORDPRESS,
+    SCRIPT_FILENAME: WORDPRESS + script,
+    SCRIPT_NAME: base + script,
+    PHP_SELF: base + script + pathInfo,
+    REMOTE_ADDR: '127.0.0.1',
+    SERVER_NAME: url.hostname,
+    SERVER_PROTOCOL: 'HTTP/1.1',
+    // WordPress then takes pretty permalinks for granted and writes no .htaccess.
+    SERVER_SOFTWARE: 'nginx',
+  };
+}

@@ -1,0 +1,131 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Blueprint, Content, Part } from '../blueprint';
+import type { Job, LeftOut, Limits, Outcome, Visit } from '../jobs';
+import { type Activated, activate } from './activation';
+import { blame, partAt, problemOf } from './blame';
+import type { DiskState } from './disk';
+import { MEGABYTE } from './guards';
+import { loadContent } from './install';
+import type { Report } from './report';
+import type { Checkpoint, Server } from './server';
+
+const CHECKPOINT_BUDGET = 400 * MEGABYTE;
+
+/**
+ * One site, built in stages: installed, filled with content, activated, loaded for a visit, queried.
+ * Each stage is kept until something that it depends on changes.
+ */
+export class WordPress {
+  private site!: { blueprint: Blueprint; content: Content };
+  private filled?: DiskState;
+  private activated?: Activated & { digest?: string };
+  /** What died on load, as the code is now. */
+  private died: LeftOut[] = [];
+  /** Least recently used first. */
+  private readonly checkpoints = new Map<string, Checkpoint>();
+
+  constructor(
+    private readonly server: Server,
+    private readonly installed: DiskState,
+    private readonly limits: Limits,
+  ) {}
+
+  update(blueprint: Blueprint, content: Content): void {
+    const last = this.site?.blueprint;
+    const changed = this.server.files.update(blueprint);
+    if (content !== this.site?.content) this.filled = this.activated = undefined;
+    const failed = this.activated?.leftOut.map(({ part }) => part) ?? [];
+    const sameParts = isDeepStrictEqual([last?.parts, last?.theme], [blueprint.parts, blueprint.theme]);
+    if (!sameParts || changed.some((file) => partAt(failed, file))) this.activated = undefined;
+    if (!this.activated || changed.length > 0 || !isDeepStrictEqual(last?.menuLocations, blueprint.menuLocations)) {
+      this.checkpoints.clear();
+      this.died = [];
+    }
+    // Parts are compared by identity.
+    this.site = { content, blueprint: sameParts ? { ...blueprint, parts: last.parts } : blueprint };
+  }
+
+  run(job: Job): Outcome {
+    const needsQuery = job.kind === 'fragment' || ('queried' in job.input && job.input.queried === true);
+    const stage = needsQuery ? this.queried(job.visit) : this.loaded(job.visit, job.kind === 'page');
+    const report = 'image' in stage ? this.server.resume(stage, job, this.limits.jobSeconds) : stage;
+    const { result, status, headers, output, loadProblems } = report;
+    let { problems } = report;
+    if (job.kind !== 'page' && report.ending === 'exited' && !report.failure) {
+      const problem = problemOf(report, 'image' in stage ? 'during the preview' : `at ${job.visit.url}`);
+      problems = [...problems.filter(({ message }) => message !== problem.message), problem];
+    }
+    const leftOut = [...this.activated!.leftOut, ...this.died];
+    return { result, status, headers, output, problems, loadProblems, leftOut };
+  }
+
+  private queried(visit: Visit): Checkpoint | Report {
+    return this.remembered(['queried', visit], () => {
+      const loaded = this.loaded(visit, false);
+      return 'image' in loaded ? this.server.resume(loaded, { kind: 'query' }, this.limits.loadSeconds) : loaded;
+    });
+  }
+
+  private loaded(visit: Visit, mayExit: boolean): Checkpoint | Report {
+    return this.remembered(['loaded', visit], () => {
+      for (;;) {
+        const report = this.load(visit, this.parts());
+        if (report.ending === 'paused') {
+          if (this.isActivationCurrent(report)) return report;
+          this.activated = undefined;
+        } else if ((mayExit && !report.failure) || !this.leaveOutCulprit(visit, report)) {
+          return report;
+        }
+      }
+    });
+  }
+
+  /** Code that fails at one URL only is the answer for that URL. Code that fails on the home page too is left out. */
+  private leaveOutCulprit(visit: Visit, failed: Report): boolean {
+    const home = { url: `${this.site.content.home}/` };
+    const parts = this.parts();
+    if (parts.length === 0) return false;
+    const report = visit.url === home.url || failed.ending === 'time' ? failed : this.load(home, parts);
+    if (report.ending === 'paused') return false;
+    const culprit = blame(parts, report, (fewer) => this.load(home, fewer).ending === 'paused');
+    this.died.push(culprit);
+    return true;
+  }
+
+  /** An edit to an activation hook takes effect only if it runs again. */
+  private isActivationCurrent({ loaded }: Report): boolean {
+    const activated = this.activated!;
+    return this.died.length > 0 || (activated.digest ??= loaded?.activation) === loaded?.activation;
+  }
+
+  private parts(): Part[] {
+    const { blueprint, content } = this.site;
+    this.filled ??= loadContent(this.server, this.installed, content, this.limits.loadSeconds);
+    this.activated ??= activate(this.server, this.filled, this.site, this.limits.loadSeconds);
+    const leftOut = [...this.activated.leftOut, ...this.died];
+    return blueprint.parts.filter((part) => !leftOut.some((out) => out.part === part));
+  }
+
+  private load(visit: Visit, parts: readonly Part[]): Report {
+    const { disk } = this.activated!;
+    const seconds = this.limits.loadSeconds;
+    return this.server.launch({ script: 'request.php', disk, visit, seconds, site: { ...this.site, parts } });
+  }
+
+  private remembered([stage, visit]: [string, Visit], reach: () => Report | Checkpoint): Checkpoint | Report {
+    const key = JSON.stringify([stage, visit.url, visit.method ?? 'GET', visit.user ?? 'visitor', visit.headers]);
+    let checkpoint = this.checkpoints.get(key);
+    if (!checkpoint) {
+      const reached = reach();
+      if ('image' in reached || reached.ending !== 'paused') return reached;
+      checkpoint = this.server.checkpoint();
+    }
+    this.checkpoints.delete(key);
+    let size = checkpoint.image.memory.length;
+    for (const [older, { image }] of [...this.checkpoints].reverse()) {
+      if ((size += image.memory.length) > CHECKPOINT_BUDGET) this.checkpoints.delete(older);
+    }
+    this.checkpoints.set(key, checkpoint);
+    return checkpoint;
+  }
+}

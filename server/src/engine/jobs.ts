@@ -1,0 +1,131 @@
+// What the child process can be asked to do, and what it answers.
+import type { Blueprint, Content, Part } from './blueprint';
+
+/** The request that WordPress is serving while a job runs. */
+export interface Visit {
+  /** A full URL. */
+  readonly url: string;
+  readonly method?: string;
+  readonly user?: 'visitor' | 'editor';
+  readonly headers?: Readonly<Record<string, string>>;
+}
+
+/** A line of a file as PHP sees it, counted from 1. */
+export type Line = readonly [path: string, line: number];
+
+export type Fragment =
+  | { readonly kind: 'shortcodes' | 'post'; readonly content: string }
+  /** Statements that print, or return what to show. `files` are included first, unless `needs` is declared by then. */
+  | { readonly kind: 'php'; readonly code: string; readonly needs?: readonly Declaration[] }
+  | { readonly kind: 'twig'; readonly template: string; readonly menus: Readonly<Record<string, number>> };
+
+export interface Declaration {
+  /** Of a function or class. */
+  readonly name: string;
+  readonly file: string;
+}
+
+/** A shortcode that the caller renders. */
+export interface Delegated {
+  readonly tag: string;
+  readonly attributes: Readonly<Record<string, string>>;
+  readonly content: string;
+}
+
+export interface FragmentJob {
+  readonly fragment: Fragment;
+  /** Also runs `wp_head` and `wp_footer`, to learn the stylesheets. */
+  readonly styles?: boolean;
+  /** Tags that the caller renders unless the site registers them, and its HTML for their uses so far, in order. */
+  readonly delegate?: { readonly tags: readonly string[]; readonly answers: readonly string[] };
+}
+
+export interface FragmentResult {
+  readonly html: string;
+  /** What `wp_head` and `wp_footer` printed. */
+  readonly surroundings?: string;
+  readonly delegated: readonly Delegated[];
+}
+
+export interface PageResult {
+  /** Absent when the request ended before WordPress parsed it. */
+  readonly parsed?: { readonly rule: string | null; readonly queryVars: Readonly<Record<string, unknown>> };
+  /** The file that `template_include` settled on. */
+  readonly template?: string;
+  /** The hook that was running when the code ended the request itself. */
+  readonly endedIn?: string;
+}
+
+export interface RegistrationsResult {
+  readonly shortcodes: readonly { tag: string; callback: string; at?: Line; declared?: Line }[];
+  readonly rules: readonly { regex: string; query: string; at?: Line }[];
+  readonly queryVars: readonly { name: string; at?: Line }[];
+}
+
+export interface Jobs {
+  /** Runs after the main query. */
+  fragment: { input: FragmentJob; result: FragmentResult };
+  page: { input: object; result: PageResult };
+  registrations: { input: object; result: RegistrationsResult };
+  /** The body of a function of `$input`. It runs once WordPress has loaded, or after the main query. */
+  evaluate: { input: { code: string; input?: unknown; queried?: boolean }; result: unknown };
+}
+
+export type JobKind = keyof Jobs;
+
+export interface Job<Kind extends JobKind = JobKind> {
+  readonly kind: Kind;
+  readonly visit: Visit;
+  readonly input: Jobs[Kind]['input'];
+}
+
+export interface Problem {
+  /** An error means that the job did not finish. */
+  readonly severity: 'error' | 'warning';
+  readonly message: string;
+  /** The innermost line of the workspace's code. */
+  readonly at?: Line;
+}
+
+export interface LeftOut {
+  readonly part: Part;
+  readonly problem: Problem;
+}
+
+export interface Outcome<Result = unknown> {
+  /** Absent when the job did not finish. */
+  readonly result?: Result;
+  readonly status: number;
+  readonly headers: readonly (readonly [name: string, value: string])[];
+  /** All that PHP sent to the browser. */
+  readonly output: string;
+  /** Of the job itself. */
+  readonly problems: readonly Problem[];
+  /** From loading the plugins and the theme. */
+  readonly loadProblems: readonly Problem[];
+  readonly leftOut: readonly LeftOut[];
+}
+
+export interface Limits {
+  readonly jobSeconds: number;
+  /** For loading WordPress, or activating one plugin. */
+  readonly loadSeconds: number;
+}
+
+export interface ChildOptions {
+  readonly assets: string;
+  readonly cacheFolder: string;
+  readonly limits: Limits;
+}
+
+export type ToChild =
+  | { readonly kind: 'job'; readonly job: Job; readonly blueprint: Blueprint; readonly content?: Content }
+  | { readonly kind: 'read'; readonly path: string }
+  /** Installs the bundled core, for the build. */
+  | { readonly kind: 'install' };
+
+export type FromChild =
+  /** Sent before each run of PHP, so that silence means a hang. */
+  | { readonly kind: 'working'; readonly coreVersion?: string }
+  | { readonly kind: 'answer'; readonly value: unknown }
+  | { readonly kind: 'failure'; readonly message: string };

@@ -1,0 +1,7 @@
+<?php
+// The db.php drop-in.
+
+define( 'SQLITE_DB_DROPIN_VERSION', '1.8.0' );
+define( 'DATABASE_TYPE', 'sqlite' );
+
+require_once '/sqlite/wp-includes/sqlite/db.php';

@@ -1,0 +1,33 @@
+<?php
+// The rest of a request, as wp-blog-header.php runs it.
+
+namespace Signpost;
+
+function watch_request(): void {
+	$result = array();
+	$note   = function ( array $facts ) use ( &$result ) {
+		post( 'result', (object) $result = $facts + $result );
+	};
+	$note( array() );
+	add_action(
+		'parse_request',
+		fn( $wp ) => $note( array( 'parsed' => array( 'rule' => $wp->matched_rule ?: null, 'queryVars' => (object) $wp->query_vars ) ) ),
+		PHP_INT_MIN
+	);
+	add_filter(
+		'template_include',
+		function ( $template ) use ( $note ) {
+			if ( is_string( $template ) && '' !== $template ) {
+				$note( array( 'template' => realpath( $template ) ?: $template ) );
+			}
+			return $template;
+		},
+		PHP_INT_MAX
+	);
+	// A hook that was left by exit is still on the stack.
+	add_action( 'shutdown', fn() => count( $GLOBALS['wp_current_filter'] ) > 1 && $note( array( 'endedIn' => $GLOBALS['wp_current_filter'][0] ) ), PHP_INT_MIN );
+}
+
+watch_request();
+wp();
+require ABSPATH . WPINC . '/template-loader.php';

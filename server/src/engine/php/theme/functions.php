@@ -1,0 +1,5 @@
+<?php
+
+add_theme_support( 'title-tag' );
+add_theme_support( 'post-thumbnails' );
+add_theme_support( 'menus' );

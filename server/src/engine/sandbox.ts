@@ -1,0 +1,107 @@
+import { type ChildProcess, fork } from 'node:child_process';
+import { once } from 'node:events';
+import path from 'node:path';
+import { UserError } from '../text/user-error';
+import type { Blueprint, Content } from './blueprint';
+import type { ChildOptions, FromChild, Job, JobKind, Jobs, Limits, Outcome, ToChild } from './jobs';
+
+export const DEFAULT_LIMITS: Limits = { jobSeconds: 10, loadSeconds: 60 };
+
+export interface SandboxOptions extends ChildOptions {
+  log?(message: string): void;
+  onCoreVersion?(version: string): void;
+}
+
+/** The child process that runs WordPress. It starts on need, takes one job at a time, and is replaced if it dies. */
+export class Sandbox {
+  private child?: ChildProcess;
+  private sentContent?: Content;
+  private queue: Promise<unknown> = Promise.resolve();
+
+  constructor(private readonly options: SandboxOptions) {}
+
+  /** A job that is cancelled before its turn is skipped. */
+  run<Kind extends JobKind>(
+    blueprint: Blueprint,
+    content: Content,
+    job: Job<Kind>,
+    signal?: AbortSignal,
+  ): Promise<Outcome<Jobs[Kind]['result']>> {
+    return this.inTurn(() => {
+      signal?.throwIfAborted();
+      const child = (this.child ??= this.start());
+      const changed = content === this.sentContent ? undefined : content;
+      this.sentContent = content;
+      return this.ask(child, { kind: 'job', job, blueprint, content: changed });
+    });
+  }
+
+  /** A file as PHP saw it at the end of the last job. */
+  read(file: string): Promise<Uint8Array | undefined> {
+    return this.inTurn(async () => this.child && this.ask(this.child, { kind: 'read', path: file }));
+  }
+
+  async stop(): Promise<void> {
+    const { child } = this;
+    if (!child) return;
+    this.forget(child);
+    child.ref();
+    if (child.kill('SIGKILL')) await once(child, 'exit');
+  }
+
+  private inTurn<Result>(task: () => Promise<Result>): Promise<Result> {
+    const result = this.queue.then(task);
+    this.queue = result.catch(() => undefined);
+    return result;
+  }
+
+  private start(): ChildProcess {
+    const { assets, cacheFolder, limits } = this.options;
+    const child = fork(path.join(assets, 'child.js'), [JSON.stringify({ assets, cacheFolder, limits })], {
+      // In VS Code the executable is Electron. Windows cannot start a process without SystemRoot.
+      env: { ELECTRON_RUN_AS_NODE: '1', TZ: 'UTC', SystemRoot: process.env.SystemRoot },
+      execArgv: [],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
+    });
+    child.on('exit', () => this.forget(child)).on('error', () => this.forget(child));
+    // Only a job that is waiting for its answer keeps this process alive.
+    child.unref();
+    child.channel?.unref();
+    return child;
+  }
+
+  private forget(child: ChildProcess): void {
+    if (this.child === child) this.child = this.sentContent = undefined;
+  }
+
+  private ask<Answer>(child: ChildProcess, message: ToChild): Promise<Answer> {
+    // The child enforces the limits itself. This is for when it cannot.
+    const patience = 2 * this.options.limits.loadSeconds + 30;
+    return new Promise((resolve, reject) => {
+      const settle = (finish: () => void) => {
+        clearTimeout(watchdog);
+        child.off('message', onMessage).off('exit', onExit).off('error', onError);
+        finish();
+      };
+      const fail = (reason: string) => settle(() => reject(new UserError(reason)));
+      const onError = (error: Error) => fail(`The preview engine could not start: ${error.message}`);
+      const onExit = (code: number | null, signal: string | null) =>
+        fail(`The preview engine stopped (${signal ?? `exit code ${code}`}). The next preview starts it again.`);
+      const onMessage = (reply: FromChild) => {
+        if (reply.kind === 'answer') settle(() => resolve(reply.value as Answer));
+        else if (reply.kind === 'failure') fail(reply.message);
+        else {
+          watchdog.refresh();
+          if (reply.coreVersion) this.options.onCoreVersion?.(reply.coreVersion);
+        }
+      };
+      const watchdog = setTimeout(() => {
+        fail(`The preview engine gave no answer for ${patience} seconds. The next preview starts it again.`);
+        void this.stop();
+      }, patience * 1000);
+      child.on('message', onMessage).on('exit', onExit).on('error', onError);
+      child.send(message);
+    });
+  }
+}
