@@ -16,7 +16,10 @@ const webviews = fs
 
 await Promise.all([
   esbuild.build({ ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] }),
-  esbuild.build({ ...forNode, entryPoints: { 'wp-signpost': 'server/src/cli/main.ts' } }),
+  esbuild.build({
+    ...forNode,
+    entryPoints: { 'wp-signpost': 'server/src/cli/main.ts', 'scan-worker': 'server/src/workspace/scan-worker.ts' },
+  }),
   esbuild.build({
     ...shared,
     entryPoints: webviews,

@@ -1,5 +1,6 @@
 import { callbackFeature } from './callbacks';
 import type { Feature } from './feature';
+import { inventoryFeature } from './inventory';
 import { menuFeature } from './menus';
 import { pageFeature } from './pages';
 import { previewFeature } from './preview';
@@ -22,4 +23,5 @@ export const FEATURES: readonly Feature[] = [
   routeFeature,
   pageFeature,
   previewFeature,
+  inventoryFeature,
 ];

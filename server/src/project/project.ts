@@ -55,4 +55,6 @@ export interface Project {
   readonly problems: readonly InputProblem[];
   /** The URL chosen with "Preview as This Page". */
   readonly previewUrl?: string;
+  /** Made of the open documents alone, to answer a hover or a completion while a large workspace is being indexed. */
+  readonly partial?: boolean;
 }

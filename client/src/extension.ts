@@ -1,0 +1,46 @@
+import * as vscode from 'vscode';
+import type { App } from './app';
+import { whenWordPress } from './detection';
+import { registerPages } from './pages';
+import { registerPreview } from './preview';
+import { registerScaffolds } from './scaffold';
+import { Server } from './server';
+import { registerStatusBar } from './status';
+import { registerTrees } from './trees';
+import { registerUrlTester } from './url-tester';
+import { registerWizard } from './wizard';
+import { registerWorkspaceCommands } from './workspace-commands';
+
+const PARTS = [
+  registerTrees,
+  registerStatusBar,
+  registerWorkspaceCommands,
+  registerPages,
+  registerPreview,
+  registerUrlTester,
+  registerWizard,
+  registerScaffolds,
+];
+
+let running: Server | undefined;
+
+/** Other extensions, and the tests, may send the server's requests through what this returns. */
+export function activate(context: vscode.ExtensionContext): Pick<App, 'request'> & { readonly isRunning: boolean } {
+  const server = (running = new Server(context));
+  context.subscriptions.push(
+    server.output,
+    ...PARTS.flatMap((register) => register(server)),
+    vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
+    whenWordPress(() => void server.start()),
+  );
+  return {
+    request: (method, params) => server.request(method, params),
+    get isRunning() {
+      return server.isRunning;
+    },
+  };
+}
+
+export function deactivate(): Promise<void> | undefined {
+  return running?.dispose();
+}

@@ -1,0 +1,41 @@
+// What the scripts share. It needs no package, since it runs before any is installed.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+
+export function which(name) {
+  const endings = process.platform === 'win32' ? ['.cmd', '.exe'] : [''];
+  return (process.env.PATH ?? '')
+    .split(path.delimiter)
+    .flatMap((folder) => endings.map((ending) => path.join(folder, name + ending)))
+    .find((file) => fs.existsSync(file));
+}
+
+/** Runs a program in the project's root, and throws if it fails. */
+export function run(program, args, options = {}) {
+  // Windows starts `npm` and `code`, which are batch files there, only through a shell.
+  const shell = process.platform === 'win32' && program !== process.execPath;
+  const [file, ...rest] = [program, ...args].map((word) => (shell ? `"${word}"` : word));
+  const { status, error, stdout } = spawnSync(file, rest, {
+    cwd: ROOT,
+    stdio: 'inherit',
+    encoding: 'utf8',
+    shell,
+    ...options,
+  });
+  if (error) throw error;
+  if (status !== 0) throw new Error(`${[path.basename(program), ...args].join(' ')} ended with status ${status}`);
+  return stdout;
+}
+
+/** Installs the locked packages unless they are there, then builds. */
+export function installAndBuild() {
+  const changed = (name) => fs.statSync(path.join(ROOT, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+  if (changed('node_modules/.package-lock.json') < changed('package-lock.json') - 5000) {
+    run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  }
+  run(process.execPath, ['scripts/build.mjs']);
+}

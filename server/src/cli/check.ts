@@ -1,0 +1,42 @@
+import { checkableFiles, checkFile, type OnFault } from '../checks/run';
+import { type Command, EXIT } from './command';
+import { githubReport } from './reports/github';
+import { jsonReport } from './reports/json';
+import type { Reported, Reporter } from './reports/report';
+import { sarifReport } from './reports/sarif';
+import { textReport } from './reports/text';
+
+const REPORTERS: Readonly<Record<string, Reporter>> = {
+  text: textReport,
+  json: jsonReport,
+  sarif: sarifReport,
+  github: githubReport,
+};
+
+export const checkCommand: Command = {
+  name: 'check',
+  usage: '[DIR]',
+  summary: 'Reports every problem in a plugin, a theme or a site.',
+  operands: [0, 1],
+  options: { root: { type: 'string' } },
+  formats: Object.keys(REPORTERS),
+  async run({ operands: [folder], format, open, print, warn }) {
+    const { project } = await open(folder);
+    const onFault: OnFault = (check, { uri }, error) =>
+      warn(
+        `${check.id} failed on ${project.files.displayPath(uri)}: ${error instanceof Error ? error.stack : String(error)}`,
+      );
+    const problems = checkableFiles(project)
+      .sort((a, b) => (a.uri < b.uri ? -1 : 1))
+      .flatMap((file) =>
+        checkFile(project, file, onFault).map((problem): Reported => ({
+          ...problem,
+          file,
+          path: project.files.displayPath(file.uri),
+        })),
+      );
+    const report = REPORTERS[format]!(problems, project);
+    if (report) print(report);
+    return problems.some(({ severity }) => severity === 'error' || severity === 'warning') ? EXIT.failed : EXIT.fine;
+  },
+};

@@ -1,0 +1,98 @@
+import { treeNodes } from '../features/service';
+import type { Project } from '../project/project';
+import type { Inventory, Source, View } from '../protocol';
+import type { Location } from '../text/location';
+import { UserError } from '../text/user-error';
+import { type Command, EXIT, type Invocation, type OpenedWorkspace } from './command';
+import { columns, json, printable, styled } from './terminal';
+
+interface Listing {
+  readonly data: unknown;
+  readonly text: string;
+}
+type Lister = (workspace: OpenedWorkspace, invocation: Invocation) => Promise<Listing>;
+
+const LISTERS: Readonly<Record<string, Lister>> = {
+  shortcodes: fromInventory('shortcodes', 'shortcode', ({ tag, callback }) => [`[${tag}]`, callback ?? '']),
+  rules: fromInventory('rules', 'rule', ({ regex, query }) => [regex, query]),
+  'query-vars': fromInventory('queryVars', 'query-var', ({ name }) => [name]),
+  routes: fromInventory('routes', 'route', ({ methods, pattern, library }) => [methods.join(','), pattern, library]),
+  menus: async ({ project }) => ({ data: [], text: outline(project, 'menus').join('\n') }),
+  pages: async ({ project, request }) => ({
+    data: nest((await request('signpost/pages', {})).pages),
+    text: outline(project, 'pages').join('\n'),
+  }),
+};
+
+export const listCommand: Command = {
+  name: 'list',
+  usage: `${Object.keys(LISTERS).join('|')} [--root DIR] [--live]`,
+  summary: 'Lists what the code registers, or the pages and menus of the site.',
+  operands: [1, 1],
+  options: { root: { type: 'string' }, live: { type: 'boolean' } },
+  formats: ['text', 'json'],
+  async run(invocation) {
+    const {
+      operands: [kind = ''],
+      format,
+      open,
+      print,
+    } = invocation;
+    if (!Object.hasOwn(LISTERS, kind)) {
+      throw new UserError(`There is no list of "${kind}". Choose from ${Object.keys(LISTERS).join(', ')}.`);
+    }
+    const { data, text } = await LISTERS[kind]!(await open(), invocation);
+    print(format === 'json' ? json(data) : text || `No ${kind}.`);
+    return EXIT.fine;
+  },
+};
+
+function fromInventory<K extends Exclude<keyof Inventory, 'unresolved'>>(
+  key: K,
+  unresolvedKind: string,
+  cells: (entry: Inventory[K][number]) => string[],
+): Lister {
+  return async ({ project, request }, { options }) => {
+    const inventory = await request('signpost/inventory', { live: options.live === true });
+    const entries: readonly Inventory[K][number][] = inventory[key];
+    const unresolved = inventory.unresolved
+      .filter(({ kind }) => kind === unresolvedKind)
+      .map((entry) => [entry.known ?? '…', entry.reason, origin(project, entry)]);
+    const text = columns(entries.map((entry) => [...cells(entry), origin(project, entry)]));
+    return {
+      data: entries,
+      text: unresolved.length > 0 ? `${text}\n\nUnresolved:\n${columns(unresolved)}`.trimStart() : text,
+    };
+  };
+}
+
+function origin({ files }: Project, { location, source }: { location?: Location; source?: Source }): string {
+  const place = location
+    ? `${files.displayPath(location.uri)}:${location.range.start.line + 1}`
+    : source === 'core'
+      ? 'WordPress'
+      : '';
+  return source === 'run' ? `${place} (seen by running)` : place;
+}
+
+/** The sidebar's tree, in full. */
+function outline(project: Project, view: View, parent?: string, depth = 0): string[] {
+  return treeNodes(project, { view, parent }).flatMap(({ id, label, description = '', children }) => [
+    `${'  '.repeat(depth)}${printable(label)}  ${styled('dim', description)}`.trimEnd(),
+    ...(children ? outline(project, view, id, depth + 1) : []),
+  ]);
+}
+
+/** A page whose parent is missing, or which is its own ancestor, stands at the top. */
+function nest<Page extends { id: number; parent: number }>(pages: readonly Page[]): unknown[] {
+  const nodes = new Map(pages.map((page) => [page.id, { ...page, children: [] as unknown[] }]));
+  const isOwnAncestor = (page: Page) => {
+    const seen = new Set<number>();
+    for (let at = nodes.get(page.parent); at && !seen.has(at.id); at = nodes.get(at.parent)) seen.add(at.id);
+    return seen.has(page.id);
+  };
+  const top: unknown[] = [];
+  for (const node of nodes.values())
+    ((isOwnAncestor(node) ? undefined : nodes.get(node.parent)?.children) ?? top).push(node);
+  return top;
+}

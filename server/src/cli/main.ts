@@ -1,0 +1,10 @@
+#!/usr/bin/env node
+import { installationOf } from '../workspace/installation';
+import { runProgram } from './program';
+
+// A reader that has seen enough, such as `head`, closes the pipe.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+void runProgram(process.argv.slice(2), installationOf(__filename)).then((code) => (process.exitCode = code));

@@ -1,0 +1,61 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { answer } from '../features/service';
+import type { InputProblem, Project } from '../project/project';
+import { messageOf, UserError } from '../text/user-error';
+import type { Installation } from '../workspace/installation';
+import { uriOf } from '../workspace/uri';
+import { Workspace } from '../workspace/workspace';
+import type { OpenedWorkspace } from './command';
+import { printable } from './terminal';
+
+let shown = '';
+
+/** Shows progress in place on a terminal, and nothing in a log. */
+function report(message: string, percentage?: number): void {
+  if (!process.stderr.isTTY) return;
+  const text = percentage === undefined ? message : `${message} ${Math.round(percentage)}%`;
+  if (text !== shown) process.stderr.write(`\r\x1b[K${printable((shown = text))}`);
+}
+
+export function describeProblem({ files }: Project, { location, message }: InputProblem): string {
+  return `${files.displayPath(location.uri)}:${location.range.start.line + 1}: ${message}`;
+}
+
+export async function openWorkspace(
+  folder: string,
+  trusted: boolean,
+  installation: Installation,
+): Promise<OpenedWorkspace & { close(): Promise<void> }> {
+  try {
+    fs.opendirSync(folder).closeSync();
+  } catch (error) {
+    const cause = { ENOENT: 'there is no such folder', ENOTDIR: 'it is not a folder' }[
+      (error as { code: string }).code
+    ];
+    throw new UserError(`Cannot read ${folder}: ${cause ?? messageOf(error)}.`);
+  }
+  const workspace = new Workspace({
+    roots: [uriOf(path.resolve(folder))],
+    trusted,
+    installation,
+    progress: () => ({ report, done: () => report('') }),
+    log: () => undefined,
+  });
+  const project = await workspace.current();
+  const { unreadableConfig } = workspace;
+  if (unreadableConfig) throw new UserError(describeProblem(project, unreadableConfig));
+
+  return {
+    project,
+    async request(method, params) {
+      const { signal } = new AbortController();
+      try {
+        return await answer(method, params, { project: await workspace.current(), signal, report });
+      } finally {
+        report('');
+      }
+    },
+    close: () => workspace.dispose(),
+  };
+}

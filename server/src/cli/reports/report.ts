@@ -1,0 +1,10 @@
+import type { Problem } from '../../checks/run';
+import type { Project, SourceFile } from '../../project/project';
+
+export interface Reported extends Problem {
+  readonly file: SourceFile;
+  /** Relative to the folder that was checked. */
+  readonly path: string;
+}
+
+export type Reporter = (problems: readonly Reported[], project: Project) => string;

@@ -1,0 +1,50 @@
+import { version } from '../../../../package.json';
+import { CATALOGUE } from '../../checks/catalogue';
+import type { Location } from '../../text/location';
+import { isWithin } from '../../workspace/uri';
+import { json } from '../terminal';
+import type { Reporter } from './report';
+
+const LEVELS = { error: 'error', warning: 'warning', information: 'note', hint: 'note' } as const;
+const ROOT = '%SRCROOT%';
+
+export const sarifReport: Reporter = (problems, { roots: [root = ''] }) => {
+  const physical = ({ uri, range: { start, end } }: Location) => ({
+    artifactLocation: isWithin(uri, root) ? { uri: uri.slice(root.length + 1), uriBaseId: ROOT } : { uri },
+    region: {
+      startLine: start.line + 1,
+      startColumn: start.character + 1,
+      endLine: end.line + 1,
+      endColumn: end.character + 1,
+    },
+  });
+  const rules = CATALOGUE.map(({ id, summary, severity }) => ({
+    id,
+    shortDescription: { text: summary },
+    defaultConfiguration: { level: LEVELS[severity] },
+  }));
+  const results = problems.map(({ id, severity, message, file, range, related }) => ({
+    ruleId: id,
+    ruleIndex: rules.findIndex((rule) => rule.id === id),
+    level: LEVELS[severity],
+    message: { text: message },
+    locations: [{ physicalLocation: physical({ uri: file.uri, range }) }],
+    relatedLocations: related?.map(({ location, message: text }, index) => ({
+      id: index,
+      physicalLocation: physical(location),
+      message: { text },
+    })),
+  }));
+  return json({
+    $schema: 'https://json.schemastore.org/sarif-2.1.0.json',
+    version: '2.1.0',
+    runs: [
+      {
+        tool: { driver: { name: 'wp-signpost', version, rules } },
+        originalUriBaseIds: { [ROOT]: { uri: `${root}/` } },
+        columnKind: 'utf16CodeUnits',
+        results,
+      },
+    ],
+  });
+};

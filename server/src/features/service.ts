@@ -1,0 +1,57 @@
+import type { CodeAction, CodeLens, CompletionItem, InlayHint } from 'vscode-languageserver-types';
+import type { Project, SourceFile } from '../project/project';
+import type { Method, Params, Result, TreeNode, TreeParams } from '../protocol';
+import type { Range } from '../text/location';
+import { UserError } from '../text/user-error';
+import { FEATURES } from './all';
+import type { Cursor, MarkdownHover, RequestContext, RequestHandlers } from './feature';
+import { Navigation } from './names/navigation';
+
+// The facade over all features, for the language server and the command line alike.
+
+const HANDLERS: RequestHandlers = Object.assign(
+  { 'signpost/tree': (params, { project }) => treeNodes(project, params) } satisfies RequestHandlers,
+  ...FEATURES.map(({ requests }) => requests),
+);
+
+export const navigation = new Navigation(FEATURES.flatMap(({ names }) => names ?? []));
+
+export const ANSWERED_METHODS = Object.keys(HANDLERS) as readonly Method[];
+
+export async function answer<M extends Method>(
+  method: M,
+  params: Params<M>,
+  context: RequestContext,
+): Promise<Result<M>> {
+  const handler: RequestHandlers[M] = HANDLERS[method];
+  if (!handler) throw new UserError(`There is no request ${method}.`);
+  return handler(params, context);
+}
+
+export function treeNodes(project: Project, params: TreeParams): readonly TreeNode[] {
+  return FEATURES.flatMap(({ trees }) => trees?.[params.view]?.(project, params) ?? []);
+}
+
+export async function hover(cursor: Cursor): Promise<MarkdownHover | undefined> {
+  for (const feature of FEATURES) {
+    const found = await feature.hover?.(cursor);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export function complete(cursor: Cursor): CompletionItem[] {
+  return FEATURES.flatMap((feature) => feature.complete?.(cursor) ?? []);
+}
+
+export function codeLenses(project: Project, file: SourceFile): CodeLens[] {
+  return FEATURES.flatMap((feature) => feature.codeLenses?.(project, file) ?? []);
+}
+
+export function inlayHints(project: Project, file: SourceFile, range: Range): InlayHint[] {
+  return FEATURES.flatMap((feature) => feature.inlayHints?.(project, file, range) ?? []);
+}
+
+export function refactorings(project: Project, file: SourceFile, range: Range): CodeAction[] {
+  return FEATURES.flatMap((feature) => feature.codeActions?.(project, file, range) ?? []);
+}

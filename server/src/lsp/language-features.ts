@@ -1,0 +1,98 @@
+import {
+  type CancellationToken,
+  CodeActionKind,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+  type TextDocumentPositionParams,
+  TextDocumentSyncKind,
+} from 'vscode-languageserver';
+import type { Awaitable, Cursor } from '../features/feature';
+import { quickFixes } from '../features/quick-fixes';
+import * as service from '../features/service';
+import type { Project, SourceFile } from '../project/project';
+import { overlaps } from '../text/location';
+import { canonicalUri } from '../workspace/uri';
+import type { ClientProfile } from './client-profile';
+import { problemsIn, toDiagnostic } from './diagnostics';
+import { withoutCommandLinks, withoutSnippet } from './plain-client';
+import { respond, type Session } from './session';
+
+export function capabilitiesFor(client: ClientProfile): ServerCapabilities {
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    hoverProvider: true,
+    completionProvider: { triggerCharacters: ['[', ' ', '=', '"', "'", '&', '?', ','] },
+    definitionProvider: true,
+    referencesProvider: true,
+    renameProvider: client.preparesRename ? { prepareProvider: true } : true,
+    workspaceSymbolProvider: true,
+    codeLensProvider: {},
+    inlayHintProvider: true,
+    codeActionProvider: true,
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+  };
+}
+
+/** The standard requests. Each finds its file and hands over to the features. */
+export function serveLanguageFeatures(session: Session): void {
+  const { connection, workspace, client } = session;
+  const { navigation } = service;
+
+  const inFile =
+    <P extends { textDocument: TextDocumentIdentifier }, R>(
+      handle: (project: Project, file: SourceFile, params: P) => Awaitable<R | undefined>,
+      projectOf = () => workspace.current(),
+    ) =>
+    (params: P, token: CancellationToken) =>
+      respond(session, token, async (signal) => {
+        const project = await projectOf();
+        const file = project.files.get(canonicalUri(params.textDocument.uri));
+        return (file && !signal.aborted ? await handle(project, file, params) : undefined) ?? null;
+      });
+  const atCursor = <P extends TextDocumentPositionParams, R>(
+    handle: (cursor: Cursor, params: P) => Awaitable<R | undefined>,
+    projectOf?: () => Promise<Project>,
+  ) => inFile<P, R>((project, file, params) => handle({ project, file, position: params.position }, params), projectOf);
+  const promptly = () => workspace.prompt();
+
+  connection.onHover(
+    atCursor(async (cursor) => {
+      const found = await service.hover(cursor);
+      if (!found) return undefined;
+      const markdown = client.commands ? found.markdown : withoutCommandLinks(found.markdown);
+      const note = cursor.project.partial ? '\n\n_Still indexing: this comes from the open files alone._' : '';
+      return { contents: { kind: 'markdown' as const, value: markdown + note }, range: found.range };
+    }, promptly),
+  );
+  connection.onCompletion(
+    atCursor((cursor) => {
+      const items = service.complete(cursor).map((item) => (client.snippets ? item : withoutSnippet(item)));
+      return cursor.project.partial ? { isIncomplete: true, items } : items;
+    }, promptly),
+  );
+  connection.onDefinition(atCursor((cursor) => navigation.definition(cursor)));
+  connection.onReferences(
+    atCursor((cursor, { context }) => navigation.references(cursor, context?.includeDeclaration ?? true)),
+  );
+  connection.onPrepareRename(atCursor((cursor) => navigation.prepareRename(cursor)));
+  connection.onRenameRequest(atCursor((cursor, { newName }) => navigation.rename(cursor, newName)));
+  connection.onWorkspaceSymbol(({ query }, token) =>
+    respond(session, token, async () => navigation.symbols(await workspace.current(), query)),
+  );
+  connection.onCodeLens(
+    inFile((project, file) => (session.settings.codeLens ? service.codeLenses(project, file) : [])),
+  );
+  connection.languages.inlayHint.on(
+    inFile((project, file, { range }) => (session.settings.inlayHints ? service.inlayHints(project, file, range) : [])),
+  );
+  connection.onCodeAction(
+    inFile((project, file, { range, context }) => {
+      const fixes = problemsIn(session, project, file)
+        .filter((problem) => overlaps(problem.range, range))
+        .flatMap((problem) => quickFixes(problem, toDiagnostic(session, problem)));
+      return [...fixes, ...service.refactorings(project, file, range)].filter(
+        ({ kind = CodeActionKind.Empty }) => context?.only?.some((wanted) => kind.startsWith(wanted)) ?? true,
+      );
+    }),
+  );
+}

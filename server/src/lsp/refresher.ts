@@ -1,0 +1,63 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Project } from '../project/project';
+import type { Status } from '../protocol';
+import { DiagnosticPublisher } from './diagnostics';
+import { logFault, type Session } from './session';
+
+/** Views and panels follow typing closely; closed files wait for a pause. */
+const VIEWS_AFTER_MS = 80;
+const CLOSED_FILES_AFTER_MS = 400;
+
+/** After each change, brings all that the client shows up to date, the most urgent first. A newer change takes over. */
+export class Refresher {
+  private readonly diagnostics: DiagnosticPublisher;
+  private generation = 0;
+  private last?: Project;
+
+  constructor(private readonly session: Session) {
+    this.diagnostics = new DiagnosticPublisher(session);
+  }
+
+  schedule(): void {
+    const generation = ++this.generation;
+    this.refresh(() => generation !== this.generation).catch((error: unknown) =>
+      logFault(this.session, 'Indexing', error),
+    );
+  }
+
+  stop(): void {
+    this.generation++;
+  }
+
+  announce(indexing: boolean): void {
+    const { connection, client, workspace } = this.session;
+    if (!client.commands) return;
+    const { site, previewUrl } = this.last ?? {};
+    const status: Status = {
+      indexing,
+      site: site && { kind: site.kind, title: site.title, home: String(site.options.home) },
+      engine: workspace.engine.status,
+      previewUrl,
+    };
+    void connection.sendNotification('signpost/didChange', status);
+  }
+
+  private async refresh(isStale: () => boolean): Promise<void> {
+    const { connection, client, workspace } = this.session;
+    const stillCurrentAfter = async (delay: number) => !(await sleep(delay, undefined, { ref: false }).then(isStale));
+
+    // Lets a burst of changes that have already arrived become one pass.
+    if (!(await stillCurrentAfter(0))) return;
+    const project = (this.last = await workspace.current());
+    await this.diagnostics.publishOpen(project, isStale);
+
+    if (!(await stillCurrentAfter(VIEWS_AFTER_MS))) return;
+    this.announce(false);
+    if (client.refreshesCodeLenses) connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined);
+    if (client.refreshesInlayHints) connection.languages.inlayHint.refresh().catch(() => undefined);
+
+    if (!(await stillCurrentAfter(CLOSED_FILES_AFTER_MS))) return;
+    await workspace.saveCache();
+    await this.diagnostics.publishClosed(project, isStale);
+  }
+}

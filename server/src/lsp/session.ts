@@ -1,0 +1,43 @@
+import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import { messageOf, UserError } from '../text/user-error';
+import type { Installation } from '../workspace/installation';
+import type { Workspace } from '../workspace/workspace';
+import type { ClientProfile } from './client-profile';
+import type { Settings } from './settings';
+
+/** What the handlers of one initialised connection share. */
+export interface Session {
+  readonly connection: Connection;
+  readonly client: ClientProfile;
+  readonly installation: Installation;
+  readonly workspace: Workspace;
+  /** How the client spelled each open document's URI, by the canonical one. */
+  readonly spellings: Map<string, string>;
+  settings: Settings;
+}
+
+export function logFault({ connection }: Session, doing: string, error: unknown): void {
+  connection.console.error(`${doing} failed: ${error instanceof Error ? error.stack : String(error)}`);
+}
+
+/** Runs a handler so that cancelling it answers at once, and a refusal reaches the user in its own words. */
+export async function respond<T>(
+  session: Session,
+  token: CancellationToken,
+  handle: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const controller = new AbortController();
+  const cancelled = new Promise<never>((_, reject) => {
+    token.onCancellationRequested(() => {
+      reject(new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.'));
+      controller.abort();
+    });
+  });
+  try {
+    return await Promise.race([cancelled, handle(controller.signal)]);
+  } catch (error) {
+    if (error instanceof ResponseError) throw error;
+    if (!(error instanceof UserError)) logFault(session, 'A request', error);
+    throw new ResponseError(LSPErrorCodes.RequestFailed, messageOf(error));
+  }
+}

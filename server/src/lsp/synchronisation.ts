@@ -1,0 +1,55 @@
+import {
+  DidChangeWatchedFilesNotification,
+  DidChangeWorkspaceFoldersNotification,
+  TextDocuments,
+  type WorkspaceFolder,
+} from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { canonicalUri, isFileUri } from '../workspace/uri';
+import { logFault, type Session } from './session';
+import { parseSettings } from './settings';
+
+/** Passes on what the client says of documents and files. */
+export function followDocuments({ connection, workspace, spellings }: Session): void {
+  const documents = new TextDocuments(TextDocument);
+  documents.onDidChangeContent(({ document }) => {
+    const uri = canonicalUri(document.uri);
+    spellings.set(uri, document.uri);
+    workspace.setDocument(uri, { languageId: document.languageId, text: document.getText() });
+  });
+  documents.onDidSave(({ document }) => workspace.touch(canonicalUri(document.uri)));
+  documents.onDidClose(({ document }) => {
+    const uri = canonicalUri(document.uri);
+    workspace.touch(uri);
+    workspace.setDocument(uri, undefined);
+  });
+  documents.listen(connection);
+  connection.onDidChangeWatchedFiles(({ changes }) => changes.forEach(({ uri }) => workspace.touch(canonicalUri(uri))));
+}
+
+/** What may be asked of a client only once it has sent `initialized`. */
+export function followWorkspace(session: Session, onSettings: () => void): void {
+  const { connection, client, workspace } = session;
+  if (client.watchesFiles) {
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers: [{ globPattern: '**/*' }] })
+      .catch((error: unknown) => logFault(session, 'Watching files', error));
+  }
+  connection.onNotification(DidChangeWorkspaceFoldersNotification.type, ({ event }) => {
+    const urisOf = (folders: WorkspaceFolder[]) => folders.map(({ uri }) => canonicalUri(uri)).filter(isFileUri);
+    const removed = urisOf(event.removed);
+    workspace.setRoots((roots) => [
+      ...new Set([...roots.filter((root) => !removed.includes(root)), ...urisOf(event.added)]),
+    ]);
+  });
+
+  const readSettings = async (pushed?: { signpost?: unknown }) => {
+    const value: unknown = client.hasSettings
+      ? await connection.workspace.getConfiguration('signpost').catch(() => null)
+      : null;
+    session.settings = parseSettings(value ?? pushed?.signpost);
+    onSettings();
+  };
+  connection.onDidChangeConfiguration(({ settings }) => void readSettings(settings));
+  void readSettings();
+}

@@ -1,0 +1,56 @@
+import * as z from 'zod/mini';
+
+export const CONFIG_VERSION = 1;
+
+function described<T extends z.ZodMiniType>(schema: T, description: string): z.ZodMiniOptional<T> {
+  const optional = z.optional(schema);
+  z.globalRegistry.add(optional as z.ZodMiniType, { description });
+  return optional;
+}
+
+const text = z.string().check(z.minLength(1));
+const option = (description: string) => described(z.string(), description);
+
+/** The one description of `signpost.json`. The JSON schema that editors get is generated from it. */
+export const configSchema = z.strictObject({
+  $schema: z.optional(z.string()),
+  version: described(z.literal(CONFIG_VERSION), 'The version of this format. Without it, 1 is meant.'),
+  content: described(
+    z.union([z.array(text), text], { error: 'expected a glob or a list of globs' }),
+    'Globs of WXR exports or saved site snapshots. By default, those found in the workspace.',
+  ),
+  options: described(
+    z.catchall(
+      z.object({
+        permalink_structure: option('Such as /%postname%/, which is the default. Empty for plain permalinks.'),
+        home: described(
+          z
+            .string()
+            .check(z.regex(/^https?:\/\/[^\s/?#]+(\/[^\s?#]*)?$/i, 'expected a URL such as https://example.test')),
+          "The site's address. By default, the export's.",
+        ),
+        category_base: option('The first part of category URLs.'),
+        tag_base: option('The first part of tag URLs.'),
+      }),
+      z.unknown(),
+    ),
+    "WordPress options by their own names, any plugin's included.",
+  ),
+  menuLocations: described(z.record(z.string(), text), 'Theme location to menu slug. By default, matched by name.'),
+  wordpress: described(
+    text,
+    "A folder or zip of WordPress core for previews. By default the workspace's own, else the bundled one.",
+  ),
+  plugins: described(z.array(text), 'The active plugins, by folder name or as folder/file.php. By default, all.'),
+  theme: described(text, "The active theme's folder name. By default the only theme, or the only child theme."),
+  exclude: described(
+    z.array(text),
+    'Globs left out of the index, besides node_modules, version control folders, uploads and caches.',
+  ),
+  checks: described(
+    z.record(z.string(), z.enum(['off', 'hint', 'information', 'warning', 'error'])),
+    'Diagnostic id to severity, or to "off".',
+  ),
+});
+
+export type ConfigData = z.infer<typeof configSchema>;

@@ -1,0 +1,112 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { Layout } from '../registry/unit';
+import { memoize } from '../text/memoize';
+import type { Configuration } from './configuration';
+import { findNamedContent, type NamedContent } from './content-globs';
+import { Exclusions } from './exclusions';
+import { CONFIG_FILE } from './file-kinds';
+import type { FileStore } from './file-store';
+import { type Headers, readHeaders } from './headers';
+import { readSource } from './read-source';
+import { childUri, isWithin, nameOf, parentUri, pathOf } from './uri';
+import { type DiskEntry, type Folder, kindOnDisk, type Listing, statEntry, walk } from './walk';
+
+const themeHeadersOf = memoize((entry: DiskEntry) => readHeaders(readSource(entry).text, 'Theme Name'));
+
+/** Keeps the store's picture of the disk up to date. Anything but an edit to a known file means a new walk. */
+export class Disk {
+  /** Rises with each walk. */
+  shapeVersion = 0;
+  content: NamedContent = { problems: [] };
+  private listing: Listing = { entries: new Map(), folders: new Map(), cores: [] };
+  private exclusions = new Map<string, Exclusions>();
+  private walkedFor?: string;
+
+  constructor(private readonly store: FileStore) {}
+
+  get folders(): Folder[] {
+    return [...this.listing.folders.values()];
+  }
+
+  get themeHeaders(): Map<string, Headers> {
+    const headers = new Map<string, Headers>();
+    for (const entry of this.listing.entries.values()) {
+      const found = entry.kind === 'stylesheet' && themeHeadersOf(entry);
+      if (found) headers.set(entry.uri, found);
+    }
+    return headers;
+  }
+
+  get core(): Layout['core'] {
+    const [root] = this.listing.cores.toSorted((a, b) => a.length - b.length);
+    if (!root) return undefined;
+    const { text } = readSource({ path: path.join(pathOf(root), 'wp-includes', 'version.php'), size: 0 });
+    const version = /\$wp_version\s*=\s*['"]([^'"]+)/.exec(text)?.[1];
+    return version ? { root, version } : undefined;
+  }
+
+  /** Whether a change there can matter. Changes inside `.git`, `node_modules` and the like cannot. */
+  concerns(uri: string): boolean {
+    const { entries, folders } = this.listing;
+    return this.walkedFor === undefined || entries.has(uri) || folders.has(uri) || folders.has(parentUri(uri));
+  }
+
+  isExcluded(uri: string): boolean {
+    for (const [root, exclusions] of this.exclusions) {
+      if (isWithin(uri, root) && exclusions.byGlob(uri)) return true;
+    }
+    return this.listing.cores.some((core) => isWithin(uri, `${core}/wp-includes`) || isWithin(uri, `${core}/wp-admin`));
+  }
+
+  /** Comes first, since it says what to walk. */
+  refreshConfigFiles(roots: readonly string[]): void {
+    for (const root of roots) this.store.setOnDisk(childUri(root, CONFIG_FILE), configEntry(root));
+  }
+
+  async refresh(roots: readonly string[], configuration: Configuration, touched: Iterable<string>): Promise<void> {
+    const scope = JSON.stringify([
+      roots,
+      configuration.files.map(({ root, data }) => [root, data.exclude, data.content]),
+    ]);
+    if (scope === this.walkedFor && [...touched].every((uri) => this.refreshInPlace(uri))) return;
+
+    this.exclusions = new Map(roots.map((root) => [root, new Exclusions(root, configuration.excludesOf(root))]));
+    const listing = await walk([...this.exclusions].map(([uri, exclusions]) => ({ uri, exclusions })));
+    this.content = findNamedContent(configuration);
+    for (const entry of [...(this.content.entries ?? []), ...roots.flatMap((root) => configEntry(root) ?? [])]) {
+      listing.entries.set(entry.uri, entry);
+    }
+    this.listing = listing;
+    this.store.replaceDisk(listing.entries);
+    this.walkedFor = scope;
+    this.shapeVersion++;
+  }
+
+  /** False when it takes a walk to know what happened. */
+  private refreshInPlace(uri: string): boolean {
+    const known = this.listing.entries.get(uri);
+    if (!known) {
+      const isFolder = this.listing.folders.has(uri) || isFolderOnDisk(pathOf(uri));
+      return !isFolder && !kindOnDisk(nameOf(uri)) && this.content.problems.length === 0;
+    }
+    const entry = statEntry(uri, known.path, known.kind);
+    if (!entry) return false;
+    this.listing.entries.set(uri, entry);
+    this.store.setOnDisk(uri, entry);
+    if (entry.kind === 'stylesheet') this.shapeVersion++;
+    return true;
+  }
+}
+
+function configEntry(root: string): DiskEntry | undefined {
+  return statEntry(childUri(root, CONFIG_FILE), path.join(pathOf(root), CONFIG_FILE), 'config');
+}
+
+function isFolderOnDisk(file: string): boolean {
+  try {
+    return fs.statSync(file).isDirectory();
+  } catch {
+    return false;
+  }
+}

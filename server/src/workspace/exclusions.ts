@@ -1,0 +1,52 @@
+import picomatch from 'picomatch';
+import { nameOf, parentUri, relativePath } from './uri';
+
+const NEVER_SOURCE = new Set(['node_modules', 'bower_components', '.git', '.hg', '.svn', '.cache', '.vscode-test']);
+const GENERATED_CONTENT = new Set(['uploads', 'cache', 'upgrade', 'upgrade-temp-backup', 'languages']);
+const DROP_INS =
+  /^(advanced-cache|db|db-error|install|maintenance|object-cache|php-error|fatal-error-handler|sunrise|blog-\w+)\.php$/;
+const CORE_ENTRIES = /^(wp-admin|wp-includes|wp-[\w-]+\.php|xmlrpc\.php|index\.php|readme\.html|license\.txt)$/;
+
+/** Whether a folder with these entries is WordPress itself. */
+export function isCoreFolder(names: ReadonlySet<string>): boolean {
+  return names.has('wp-includes') && names.has('wp-settings.php');
+}
+
+/** Decides what one root leaves out of the index: the defaults, and the `exclude` globs on top of them. */
+export class Exclusions {
+  private readonly matchesGlob?: (path: string) => boolean;
+
+  constructor(
+    private readonly root: string,
+    globs: readonly string[],
+  ) {
+    // `build` and `build/` both mean the folder with all that is in it.
+    const patterns = globs.map((glob) => glob.replace(/^\.?\/|\/$/g, '')).filter(Boolean);
+    if (patterns.length > 0) {
+      this.matchesGlob = picomatch([...patterns, ...patterns.map((glob) => `${glob}/**`)], { dot: true });
+    }
+  }
+
+  /** Gives the test for the entries of one folder, whose names tell what kind of folder it is. */
+  within(folder: string, names: ReadonlySet<string>): (name: string, uri: string) => boolean {
+    const isCore = isCoreFolder(names);
+    const isContent = this.isContentFolder(folder, names);
+    return (name, uri) =>
+      NEVER_SOURCE.has(name) ||
+      name === 'wp-config.php' ||
+      (isCore && CORE_ENTRIES.test(name)) ||
+      (isContent && (GENERATED_CONTENT.has(name) || DROP_INS.test(name))) ||
+      this.byGlob(uri);
+  }
+
+  byGlob(uri: string): boolean {
+    return this.matchesGlob?.(relativePath(uri, this.root)) ?? false;
+  }
+
+  /** A plugin may well keep code in a folder named `cache`, so only `wp-content`'s own is left out. */
+  private isContentFolder(folder: string, names: ReadonlySet<string>): boolean {
+    if (nameOf(folder) === 'wp-content') return true;
+    const isBedrock = nameOf(folder) === 'app' && nameOf(parentUri(folder)) === 'web';
+    return isBedrock || (folder === this.root && names.has('plugins') && names.has('themes'));
+  }
+}

@@ -1,0 +1,40 @@
+import fs from 'node:fs';
+import { childUri } from './uri';
+import type { Folder } from './walk';
+
+/** Watches the folders that the editor does not: all of them for a plain client, else those behind links. */
+export class FolderWatcher {
+  private readonly watchers = new Map<string, { watcher: fs.FSWatcher; identity: string }>();
+
+  constructor(private readonly onChange: (uri: string) => void) {}
+
+  watch(folders: readonly Folder[]): void {
+    const stale = new Set(this.watchers.keys());
+    for (const folder of folders) {
+      try {
+        // A folder that was removed and made again needs a new watcher.
+        const { ino, birthtimeMs } = fs.statSync(folder.path);
+        const identity = `${ino}:${birthtimeMs}`;
+        stale.delete(folder.uri);
+        if (this.watchers.get(folder.uri)?.identity !== identity) this.start(folder, identity);
+      } catch {
+        // It vanished, or the system has no more watchers. Saving a file or reindexing still catches up.
+      }
+    }
+    for (const uri of stale) this.stop(uri);
+  }
+
+  private start({ uri, path }: Folder, identity: string): void {
+    this.stop(uri);
+    const watcher = fs.watch(path, { persistent: false }, (_event, name) =>
+      this.onChange(name ? childUri(uri, name) : uri),
+    );
+    watcher.on('error', () => this.stop(uri));
+    this.watchers.set(uri, { watcher, identity });
+  }
+
+  private stop(uri: string): void {
+    this.watchers.get(uri)?.watcher.close();
+    this.watchers.delete(uri);
+  }
+}

@@ -1,0 +1,30 @@
+export type Headers = Readonly<Record<string, string>>;
+
+/** WordPress looks no further. */
+const HEADER_LENGTH = 8 * 1024;
+const NAMES = [
+  'Plugin Name',
+  'Theme Name',
+  'Template',
+  'Version',
+  'Requires at least',
+  'Requires PHP',
+  'Requires Plugins',
+  'Text Domain',
+];
+const PATTERNS = NAMES.map((name) => [name, new RegExp(`^(?:[ \\t]*<\\?php)?[ \\t/*#@]*${name}:(.*)$`, 'im')] as const);
+
+/** The header comment of a plugin's main file or a theme's stylesheet, if the file has that `required` header. */
+export function readHeaders(text: string, required: 'Plugin Name' | 'Theme Name'): Headers | undefined {
+  const head = text.slice(0, HEADER_LENGTH);
+  if (!/(plugin|theme) name:/i.test(head)) return undefined;
+  const headers: Record<string, string> = {};
+  for (const [name, pattern] of PATTERNS) {
+    const value = pattern
+      .exec(head)?.[1]
+      ?.replace(/(\*\/|\?>).*/, '')
+      .trim();
+    if (value) headers[name] = value;
+  }
+  return headers[required] ? headers : undefined;
+}

@@ -1,0 +1,152 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Engine } from '../engine';
+import type { Project, SourceFile } from '../project/project';
+import type { Layout } from '../registry/unit';
+import { plural } from '../text/plural';
+import { CodeIndex, type SavedIndex } from './code-index';
+import { Configuration } from './configuration';
+import { Disk } from './disk';
+import { CONFIG_FILE, kindByLanguage, kindByName } from './file-kinds';
+import { FileStore } from './file-store';
+import { IndexCache } from './index-cache';
+import type { Installation } from './installation';
+import { findLayout } from './layout';
+import { SiteLoader } from './site-loader';
+import { childUri, isFileUri, nameOf } from './uri';
+
+/** A smaller workspace is read again faster than its cache would be worth. */
+const MIN_CACHED_FILES = 100;
+
+export interface OpenDocument {
+  readonly languageId: string;
+  readonly text: string;
+}
+
+/** The world outside, as it stood when a pass began. */
+export interface Inputs {
+  readonly roots: readonly string[];
+  readonly documents: ReadonlyMap<string, OpenDocument>;
+  /** What changed on disk since the last pass. */
+  readonly touched: ReadonlySet<string>;
+  readonly diskVersion: number;
+  readonly previewUrl?: string;
+}
+
+export type Report = (message: string, percentage?: number) => void;
+
+/** Turns inputs into a project, one pass at a time, redoing only what changed since the last. */
+export class Indexer {
+  private readonly store = new FileStore();
+  private readonly code = new CodeIndex(this.store);
+  private readonly sites = new SiteLoader();
+  readonly disk = new Disk(this.store);
+  private configuration = new Configuration([]);
+  private layout?: { readonly value: Layout; readonly basis: readonly unknown[] };
+  private opened: readonly string[] = [];
+  private cache?: IndexCache<SavedIndex>;
+
+  constructor(
+    private readonly installation: Installation,
+    private readonly engine: Engine,
+    private readonly useCache: boolean,
+  ) {}
+
+  get phpFileCount(): number {
+    return this.store.ofKind('php').length;
+  }
+
+  async pass(inputs: Inputs, report: Report): Promise<Project> {
+    const { roots } = inputs;
+    const saved = this.openCache(roots);
+    const configUris = roots.map((root) => childUri(root, CONFIG_FILE));
+    this.disk.refreshConfigFiles(roots);
+    for (const uri of configUris) {
+      const document = inputs.documents.get(uri);
+      this.store.setInEditor(uri, document && { kind: 'config', text: document.text });
+    }
+    const configFiles = configUris.flatMap((uri) => this.store.get(uri) ?? []);
+    if (!this.configuration.isOf(configFiles)) this.configuration = new Configuration(configFiles);
+    const { config } = this.configuration;
+
+    await this.disk.refresh(roots, this.configuration, inputs.touched);
+    this.syncDocuments(inputs.documents, configUris);
+    await this.code.update(this.store.takeChanged(), {
+      saved: await saved,
+      workerScript: this.installation.scanWorker,
+      report: (done, total) => report(`Scanning ${plural(total, 'PHP file')}`, (60 * done) / total),
+    });
+
+    const layout = this.layoutOf(roots);
+    const { entries: named, problems: contentProblems } = this.disk.content;
+    const candidates: readonly SourceFile[] =
+      named?.flatMap(({ uri }) => this.store.get(uri) ?? []) ?? this.store.ofKind('site');
+    const { site, problems } = await this.sites.load({ candidates, configured: named !== undefined, config, report });
+    report('Resolving registrations');
+    const registry = await this.code.reader.read({ layout, options: site.options });
+
+    return {
+      roots,
+      config,
+      layout,
+      files: this.store.view(roots, inputs.diskVersion),
+      code: this.code.reader.code,
+      registry,
+      site,
+      engine: this.engine,
+      problems: [...this.configuration.problems(layout), ...contentProblems, ...this.code.problems, ...problems],
+      previewUrl: inputs.previewUrl,
+    };
+  }
+
+  /** Why the configuration cannot be relied on, if so. */
+  get unreadableConfig(): Project['problems'][number] | undefined {
+    return this.configuration.files.find(({ unreadable }) => unreadable)?.unreadable;
+  }
+
+  async saveCache(): Promise<void> {
+    if (this.code.hasNews && this.code.size >= MIN_CACHED_FILES) await this.cache?.save(this.code.save());
+  }
+
+  /** Gives the saved index on the first pass alone. */
+  private async openCache(roots: readonly string[]): Promise<SavedIndex | undefined> {
+    const { cacheFolder, build } = this.installation;
+    if (this.cache || !build) return undefined;
+    this.cache = new IndexCache(cacheFolder, roots, build);
+    return this.useCache ? this.cache.load() : undefined;
+  }
+
+  private syncDocuments(documents: Inputs['documents'], configUris: readonly string[]): void {
+    for (const uri of new Set([...this.opened, ...documents.keys()])) {
+      if (configUris.includes(uri)) continue;
+      const document = documents.get(uri);
+      const kind = document && this.kindOf(uri, document);
+      this.store.setInEditor(uri, kind && { kind, text: document.text });
+    }
+    this.opened = [...documents.keys()];
+  }
+
+  private kindOf(uri: string, { languageId }: OpenDocument): SourceFile['kind'] | undefined {
+    if (isFileUri(uri)) {
+      const named = this.disk.isExcluded(uri)
+        ? undefined
+        : (kindByName(nameOf(uri)) ?? (languageId === 'php' ? 'php' : undefined));
+      return this.store.kindOnDisk(uri) ?? named;
+    }
+    // An old revision in a diff view must not register everything a second time.
+    const kind = kindByLanguage(languageId);
+    return kind === 'content' || uri.startsWith('untitled:') ? kind : undefined;
+  }
+
+  private layoutOf(roots: readonly string[]): Layout {
+    const { config } = this.configuration;
+    const basis = [this.code.shapeVersion, this.disk.shapeVersion, config];
+    if (this.layout?.basis.every((part, index) => part === basis[index])) return this.layout.value;
+    const { themeHeaders, core } = this.disk;
+    const phpFiles = this.store.ofKind('php').map(({ uri }) => uri);
+    const found = findLayout({ roots, phpFiles, pluginHeaders: this.code.pluginHeaders, themeHeaders, core }, config);
+    const before = this.layout?.value;
+    const same = before && isDeepStrictEqual([before.units, before.core], [found.units, found.core]);
+    this.layout = { value: same ? before : found, basis };
+    return this.layout.value;
+  }
+}

@@ -1,0 +1,27 @@
+import fs from 'node:fs';
+import { decodeText } from '../text/decode';
+import { messageOf } from '../text/user-error';
+
+const MEGABYTE = 1024 * 1024;
+/** The largest PHP file in twenty popular plugins is under 3 MB. */
+export const MAX_SOURCE_BYTES = 16 * MEGABYTE;
+
+export type Source = { readonly text: string; readonly skipped?: string };
+
+/** Never throws: a file that cannot be used is empty, with the reason. */
+export function readSource(file: { path: string; size: number }): Source {
+  if (file.size > MAX_SOURCE_BYTES) return tooLarge(file.size);
+  try {
+    return { text: decodeText(fs.readFileSync(file.path)) };
+  } catch (error) {
+    return { text: '', skipped: `This file was left out, because it could not be read: ${messageOf(error)}` };
+  }
+}
+
+export function tooLarge(size: number): Source {
+  const limit = MAX_SOURCE_BYTES / MEGABYTE;
+  return {
+    text: '',
+    skipped: `This file was left out: at ${Math.ceil(size / MEGABYTE)} MB it is over the file size limit of ${limit} MB.`,
+  };
+}

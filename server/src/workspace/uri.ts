@@ -1,0 +1,42 @@
+import { URI } from 'vscode-uri';
+
+/** Clients spell one file in several ways (`C:` or `c%3A`, `@` or `%40`). Everything inside uses this one. */
+export function canonicalUri(uri: string): string {
+  return URI.parse(uri)
+    .toString()
+    .replace(/(?<=[^/])\/$/, '');
+}
+
+export function uriOf(path: string): string {
+  return canonicalUri(URI.file(path).toString());
+}
+
+export function pathOf(uri: string): string {
+  return URI.parse(uri).fsPath;
+}
+
+export function isFileUri(uri: string): boolean {
+  return uri.startsWith('file:');
+}
+
+/** The same as `uriOf` on the joined path, and far cheaper for the usual plain name. */
+export function childUri(folder: string, name: string): string {
+  const segment = /^[\w.~-]+$/.test(name) ? name : URI.file(`/_${name}`).toString().slice('file:///_'.length);
+  return folder.endsWith('/') ? folder + segment : `${folder}/${segment}`;
+}
+
+export function parentUri(uri: string): string {
+  return uri.slice(0, uri.lastIndexOf('/'));
+}
+
+export function nameOf(uri: string): string {
+  return decodeURIComponent(uri.slice(uri.lastIndexOf('/') + 1));
+}
+
+export function isWithin(uri: string, folder: string): boolean {
+  return uri.startsWith(folder) && (uri.length === folder.length || uri[folder.length] === '/' || folder.endsWith('/'));
+}
+
+export function relativePath(uri: string, folder: string): string {
+  return decodeURIComponent(uri.slice(folder.length).replace(/^\//, ''));
+}

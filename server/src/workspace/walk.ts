@@ -1,0 +1,102 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import type { FileKind } from '../project/project';
+import { Pacer } from '../text/pacer';
+import { type Exclusions, isCoreFolder } from './exclusions';
+import { kindByName } from './file-kinds';
+import { childUri, pathOf } from './uri';
+
+export interface DiskEntry {
+  readonly uri: string;
+  readonly path: string;
+  /** A stylesheet matters only for its theme header. */
+  readonly kind: FileKind | 'stylesheet';
+  readonly size: number;
+  readonly stamp: string;
+}
+
+export interface Folder {
+  readonly uri: string;
+  readonly path: string;
+  /** Reached through a symbolic link, where an editor's own watcher does not look. */
+  readonly linked: boolean;
+}
+
+export interface Listing {
+  readonly entries: Map<string, DiskEntry>;
+  readonly folders: Map<string, Folder>;
+  /** The URIs of folders that hold WordPress itself. */
+  readonly cores: string[];
+}
+
+export function kindOnDisk(name: string): DiskEntry['kind'] | undefined {
+  return name === 'style.css' ? 'stylesheet' : kindByName(name);
+}
+
+/** Undefined when it is gone, or is no regular file. */
+export function statEntry(uri: string, file: string, kind: DiskEntry['kind']): DiskEntry | undefined {
+  const stats = attempt(() => fs.statSync(file));
+  if (!stats?.isFile()) return undefined;
+  // The change time catches a tool that restores the modification time, and a change of permissions.
+  return { uri, path: file, kind, size: stats.size, stamp: `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` };
+}
+
+/** Lists the files that matter under the roots. Each real folder is visited once, so links may loop. */
+export async function walk(roots: readonly { uri: string; exclusions: Exclusions }[]): Promise<Listing> {
+  type Pending = Folder & { readonly exclusions: Exclusions; readonly real: string };
+  const listing: Listing = { entries: new Map(), folders: new Map(), cores: [] };
+  const visited = new Set<string>();
+  const pacer = new Pacer();
+  const direct: Pending[] = [];
+  // Links wait, so that a folder which is also there in person keeps its own name.
+  const links: Pending[] = [];
+
+  for (const { uri, exclusions } of roots.toReversed()) {
+    const real = attempt(() => fs.realpathSync(pathOf(uri)));
+    if (real) direct.push({ uri, path: pathOf(uri), linked: false, exclusions, real });
+  }
+
+  for (let folder; (folder = direct.pop() ?? links.shift());) {
+    if (visited.has(folder.real)) continue;
+    visited.add(folder.real);
+    const { uri: folderUri, path: folderPath, linked, exclusions } = folder;
+    const children = attempt(() => fs.readdirSync(folderPath, { withFileTypes: true })) ?? [];
+    const names = new Set(children.map(({ name }) => name));
+    const isExcluded = exclusions.within(folderUri, names);
+    listing.folders.set(folderUri, { uri: folderUri, path: folderPath, linked });
+    if (isCoreFolder(names)) listing.cores.push(folderUri);
+
+    for (const child of children) {
+      const kind = kindOnDisk(child.name);
+      if (!kind && child.isFile()) continue;
+      const uri = childUri(folderUri, child.name);
+      if (isExcluded(child.name, uri)) continue;
+      const childPath = folderPath + path.sep + child.name;
+      if (child.isDirectory()) {
+        direct.push({ uri, path: childPath, linked, exclusions, real: path.join(folder.real, child.name) });
+        continue;
+      }
+      const entry = kind && statEntry(uri, childPath, kind);
+      if (entry) listing.entries.set(uri, entry);
+      const real = !entry && child.isSymbolicLink() ? linkedFolder(childPath, folder.real) : undefined;
+      if (real) links.push({ uri, path: childPath, linked: true, exclusions, real });
+    }
+    if (pacer.due) await pacer.rest();
+  }
+  return listing;
+}
+
+/** A link up to one of its own ancestors would pull in everything beside the workspace. */
+function linkedFolder(link: string, holder: string): string | undefined {
+  const real = attempt(() => (fs.statSync(link).isDirectory() ? fs.realpathSync(link) : undefined));
+  return real && !path.join(holder, path.sep).startsWith(path.join(real, path.sep)) ? real : undefined;
+}
+
+/** Files vanish and permissions change while we look. */
+function attempt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch {
+    return undefined;
+  }
+}

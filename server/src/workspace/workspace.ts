@@ -1,0 +1,174 @@
+import { setTimeout } from 'node:timers/promises';
+import { Engine } from '../engine';
+import type { InputProblem, Project } from '../project/project';
+import { messageOf } from '../text/user-error';
+import { FolderWatcher } from './folder-watcher';
+import { Indexer, type Inputs, type OpenDocument, type Report } from './indexer';
+import type { Installation } from './installation';
+
+/** A request waits this long into a pass before it settles for an answer from the open documents alone. */
+const PATIENCE_MS = 1000;
+/** Indexing fewer files is over too soon for such an answer to be worth having. */
+const LARGE_WORKSPACE_FILES = 2000;
+
+export interface WorkspaceOptions {
+  readonly roots: readonly string[];
+  readonly trusted: boolean;
+  readonly installation: Installation;
+  /** The folders to watch itself. By default none: a command reads once and ends. */
+  readonly watch?: 'all' | 'linked';
+  /** `current()` would now give another project. */
+  onChange?(): void;
+  /** Called as each pass begins; `done` is called as it ends. */
+  progress?(): { report: Report; done(): void };
+  log(message: string): void;
+}
+
+/** Owns the current state. Changes are noted at once and applied, in order, when someone asks for the project. */
+export class Workspace {
+  readonly engine: Engine;
+  private readonly documents = new Map<string, OpenDocument>();
+  private readonly watcher = new FolderWatcher((uri) => this.touch(uri));
+  private indexer: Indexer;
+  private roots: readonly string[];
+  private touched = new Set<string>();
+  private diskVersion = 0;
+  private previewUrl?: string;
+  private watchedShape?: number;
+  /** The last pass in line. Until it starts, it takes in every new change. */
+  private latest?: Promise<Project>;
+  private latestHasStarted = false;
+  private stale = true;
+  private runningSince?: number;
+  private disposed = false;
+
+  constructor(private readonly options: WorkspaceOptions) {
+    const { installation, trusted, log } = options;
+    const { engineAssets: assets, cacheFolder } = installation;
+    this.roots = options.roots;
+    this.engine = new Engine({ assets, cacheFolder, trusted, log, onChange: () => this.changed() });
+    this.indexer = new Indexer(installation, this.engine, true);
+  }
+
+  get unreadableConfig(): InputProblem | undefined {
+    return this.indexer.unreadableConfig;
+  }
+
+  /** The project with every change so far. */
+  current(): Promise<Project> {
+    if (!this.latest || (this.stale && this.latestHasStarted)) {
+      const previous = this.latest?.catch(() => undefined);
+      this.latestHasStarted = false;
+      this.latest = (async () => {
+        await previous;
+        return this.runPass();
+      })();
+    }
+    return this.latest;
+  }
+
+  /** As `current`, but while a large workspace is being indexed it gives a partial project without waiting. */
+  async prompt(): Promise<Project> {
+    const complete = this.current();
+    const settled = new AbortController();
+    const impatient = async (): Promise<Project> => {
+      const runningFor = () => performance.now() - (this.runningSince ?? performance.now());
+      do await setTimeout(10, undefined, { signal: settled.signal });
+      while (runningFor() < PATIENCE_MS || this.indexer.phpFileCount < LARGE_WORKSPACE_FILES);
+      const aside = new Indexer({ ...this.options.installation, build: undefined }, this.engine, false);
+      const project = await aside.pass({ ...this.inputs(), roots: [] }, () => undefined);
+      return { ...project, partial: true };
+    };
+    return Promise.race([complete, impatient()]).finally(() => settled.abort());
+  }
+
+  setDocument(uri: string, document: OpenDocument | undefined): void {
+    if (document) this.documents.set(uri, document);
+    else this.documents.delete(uri);
+    this.changed();
+  }
+
+  /** Something happened to a file or folder on disk. */
+  touch(uri: string): void {
+    if (this.runningSince === undefined && !this.indexer.disk.concerns(uri)) return;
+    this.touched.add(uri);
+    this.diskVersion++;
+    this.changed();
+  }
+
+  setRoots(change: (roots: readonly string[]) => readonly string[]): void {
+    this.roots = change(this.roots);
+    this.diskVersion++;
+    this.changed();
+  }
+
+  setPreviewUrl(url: string | undefined): void {
+    this.previewUrl = url;
+    this.changed();
+  }
+
+  /** Forgets everything that was read, and ignores the cache. */
+  reindex(): Promise<Project> {
+    this.startOver();
+    this.changed();
+    return this.current();
+  }
+
+  async saveCache(): Promise<void> {
+    if (this.runningSince !== undefined) return;
+    await this.indexer
+      .saveCache()
+      .catch((error: unknown) => this.options.log(`The index was not cached: ${messageOf(error)}`));
+  }
+
+  async dispose(): Promise<void> {
+    this.disposed = true;
+    this.watcher.watch([]);
+    await Promise.all([this.saveCache(), this.engine.dispose()]);
+  }
+
+  private changed(): void {
+    this.stale = true;
+    if (!this.disposed) this.options.onChange?.();
+  }
+
+  private startOver(): void {
+    this.indexer = new Indexer(this.options.installation, this.engine, false);
+    this.watchedShape = undefined;
+    this.diskVersion++;
+  }
+
+  private inputs(): Inputs {
+    const { roots, touched, diskVersion, previewUrl } = this;
+    return { roots, touched, diskVersion, previewUrl, documents: new Map(this.documents) };
+  }
+
+  private async runPass(): Promise<Project> {
+    const inputs = this.inputs();
+    const progress = this.options.progress?.();
+    this.touched = new Set();
+    this.stale = false;
+    this.latestHasStarted = true;
+    this.runningSince = performance.now();
+    try {
+      const project = await this.indexer.pass(inputs, progress?.report ?? (() => undefined));
+      this.watchFolders();
+      return project;
+    } catch (error) {
+      // A pass that broke off leaves the indexer half updated.
+      this.startOver();
+      throw error;
+    } finally {
+      this.runningSince = undefined;
+      progress?.done();
+    }
+  }
+
+  private watchFolders(): void {
+    const { watch } = this.options;
+    const { disk } = this.indexer;
+    if (!watch || this.disposed || this.watchedShape === disk.shapeVersion) return;
+    this.watchedShape = disk.shapeVersion;
+    this.watcher.watch(disk.folders.filter(({ linked }) => linked || watch === 'all'));
+  }
+}
