@@ -1,11 +1,65 @@
+import type { Location, TextEdit } from 'vscode-languageserver-types';
+
 export interface PageEntry {
   id: number;
+  /** 0 at the top, where a page whose parent is missing also goes. */
   parent: number;
   title: string;
+  /** By its place in the tree, whatever the permalinks: `/about/team/`. */
   path: string;
   status: string;
+  /** What a visitor would open. */
+  url: string;
+}
+
+export interface PostDocument {
+  /** The URI under which the content is opened. */
+  uri: string;
+  text: string;
+  /** Where the post is in its export or snapshot. */
+  source?: Location;
+}
+
+export interface SiteEntry {
+  kind: 'export' | 'snapshot';
+  title: string;
+  home: string;
+  /** Relative to their root. */
+  files: string[];
+  uris: string[];
+  inUse: boolean;
+}
+
+export interface PullParams {
+  url: string;
+  /** With an application password. The server keeps neither. */
+  credentials?: { user: string; password: string };
+}
+
+export interface PullResult {
+  /** Of the snapshot. */
+  uri: string;
+  home: string;
+  pages: number;
+  /** Of every other type. */
+  posts: number;
+  terms: number;
+  menus: number;
+  /** What the site would not give, in words. */
+  missing: string[];
 }
 
 export interface PageRequests {
+  /** Parents come before their children, and siblings are in menu order. */
   'signpost/pages': { params: object; result: { pages: PageEntry[] } };
+  /** A post by its id or its document's URI. */
+  'signpost/postDocument': { params: { id: number } | { uri: string }; result: PostDocument };
+  /** The page that a place in a document, an export or a snapshot belongs to. */
+  'signpost/pageAt': { params: { location: Location }; result: PageEntry | null };
+  /** PHP that lists the pages under one, to insert at a place. */
+  'signpost/pageListCall': { params: { id: number; location?: Location }; result: { text: string } };
+  'signpost/sites': { params: object; result: { sites: SiteEntry[] } };
+  /** The edits to `signpost.json`, which may not exist yet, that make these files the content. */
+  'signpost/chooseSite': { params: { uris: string[] }; result: { uri: string; edits: TextEdit[] } };
+  'signpost/pullSite': { params: PullParams; result: PullResult };
 }

@@ -1,0 +1,37 @@
+import { UserError } from '../../../text/user-error';
+
+const LOCAL_HOST = /^(?:127(?:\.\d+){3}|\[::1\]|(?:.+\.)?localhost|.+\.(?:test|local))$/;
+
+/** A site's home, with a closing slash, from any of its addresses that people paste. */
+export function siteAddress(typed: string): URL {
+  const text = typed.trim();
+  const hasScheme = /^[a-z][a-z0-9+.-]*:\/\//i.test(text);
+  const written = hasScheme ? text : `https://${text}`;
+  const url = URL.canParse(written) ? new URL(written) : undefined;
+  if (!url || !isWeb(url))
+    throw new UserError('That is not the address of a site. Give one such as https://example.com.');
+  if (url.username || url.password) {
+    throw new UserError('Leave the user name and password out of the address: they are given separately.');
+  }
+  if (!hasScheme && LOCAL_HOST.test(url.hostname)) return siteAddress(`http://${text}`);
+  const path = url.pathname.replace(/\/(?:wp-admin|wp-json|wp-login\.php|index\.php)(?:\/.*)?$/, '');
+  return new URL(`${url.origin}${path.replace(/\/*$/, '/')}`);
+}
+
+export function isWeb({ protocol }: URL): boolean {
+  return protocol === 'http:' || protocol === 'https:';
+}
+
+/** Throws unless the password that was given for `site` may be sent to `target`. */
+export function assertMayReceivePassword(site: URL, target: URL): void {
+  const upgraded = target.protocol === 'https:' && target.host === site.host;
+  if (target.origin !== site.origin && !upgraded) {
+    throw new UserError(
+      `${site.origin} redirects to ${target.origin}, and the application password is not sent to another host. ` +
+        'If that is your site, pull from that address.',
+    );
+  }
+  if (target.protocol === 'http:' && !LOCAL_HOST.test(target.hostname)) {
+    throw new UserError(`The application password is not sent to ${target.host} unencrypted. Use https://.`);
+  }
+}

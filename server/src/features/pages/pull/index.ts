@@ -1,0 +1,69 @@
+import { randomUUID } from 'node:crypto';
+import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { basename, dirname, join } from 'node:path';
+import { URI } from 'vscode-uri';
+import type { PullResult } from '../../../protocol';
+import { SNAPSHOT_SUFFIX, SNAPSHOT_VERSION, type Snapshot } from '../../../site/snapshot/format';
+import { messageOf, UserError } from '../../../text/user-error';
+import { siteAddress } from './address';
+import type { Connection } from './http';
+import { readSite } from './site-puller';
+
+const DEFAULT_TIMEOUT_SECONDS = 30;
+
+export interface PullOptions extends Pick<Connection, 'credentials' | 'signal' | 'report'> {
+  readonly url: string;
+  /** Where the snapshot goes, under a name made from the address. */
+  readonly folder: string;
+  /** The snapshot's path instead. */
+  readonly file?: string;
+  readonly timeoutSeconds?: number;
+}
+
+/** Reads a site through its REST API into a snapshot. The old file stays as it is until the new one is whole. */
+export async function pullSite(options: PullOptions): Promise<PullResult> {
+  const site = siteAddress(options.url);
+  const file = options.file ?? join(options.folder, snapshotName(site));
+  await assertReplaceable(file);
+  const snapshot = await readSite({
+    ...options,
+    site,
+    timeoutSeconds: options.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS,
+  });
+  options.signal.throwIfAborted();
+  await replace(file, snapshot);
+  const pages = snapshot.posts.filter((post) => post.type === 'page').length;
+  const { home, posts, terms, menus, missing } = snapshot;
+  const counts = { pages, posts: posts.length - pages, terms: terms.length, menus: menus.length };
+  return { uri: URI.file(file).toString(), home, ...counts, missing };
+}
+
+function snapshotName({ host, pathname }: URL): string {
+  return `${host}${pathname}`.replace(/[^\w.]+/g, '-').replace(/^-|-$/g, '') + SNAPSHOT_SUFFIX;
+}
+
+async function assertReplaceable(file: string): Promise<void> {
+  if (!file.toLowerCase().endsWith(SNAPSHOT_SUFFIX)) {
+    throw new UserError(`A snapshot's name ends in ${SNAPSHOT_SUFFIX}, and ${basename(file)} does not.`);
+  }
+  const old = await readFile(file, 'utf8').catch(() => '');
+  const version = Number(/"version":\s*(\d+)/.exec(old)?.[1]);
+  if (version > SNAPSHOT_VERSION) {
+    throw new UserError(
+      `${basename(file)} is a version ${version} snapshot, and this Signpost writes version ${SNAPSHOT_VERSION}. ` +
+        'Update Signpost, or delete the file first.',
+    );
+  }
+}
+
+async function replace(file: string, snapshot: Snapshot): Promise<void> {
+  const draft = `${file}.${randomUUID()}.tmp`;
+  try {
+    await mkdir(dirname(file), { recursive: true });
+    await writeFile(draft, `${JSON.stringify(snapshot, undefined, 2)}\n`, { flush: true });
+    await rename(draft, file);
+  } catch (error) {
+    await rm(draft, { force: true }).catch(() => undefined);
+    throw new UserError(`Could not write ${file}: ${messageOf(error)}`);
+  }
+}
