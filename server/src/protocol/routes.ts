@@ -1,11 +1,159 @@
+import type { Location } from 'vscode-languageserver-types';
 import type { RouteEntry } from './routers';
 
+/** A run of a URL, a pattern or a target. Runs with the same `group` belong to one capture. */
+export interface Segment {
+  text: string;
+  group?: number;
+  /** Not part of what the rule matched. */
+  outside?: boolean;
+}
+
+export interface TracedRule {
+  regex: string;
+  query: string;
+  /** In the matching order, from 1. Absent for a rule that is not in the table. */
+  position?: number;
+  /** What made it: `WordPress: pages`, `post type book`. */
+  origin: string;
+  location?: Location;
+}
+
+export interface WinningRule extends TracedRule {
+  ruleCount: number;
+  urlSegments: Segment[];
+  regexSegments: Segment[];
+  querySegments: Segment[];
+}
+
+export interface OtherRule extends TracedRule {
+  verdict: 'later' | 'no-page' | 'invalid' | 'too-slow' | 'replaced';
+  reason: string;
+}
+
+export interface Link {
+  label: string;
+  location: Location;
+}
+
+export interface TracedVar {
+  name: string;
+  /** An array is given as JSON. */
+  value: string;
+  from: 'rule' | 'url' | 'wordpress' | 'filter' | 'route';
+  /** The capture that fills it. */
+  group?: number;
+  /** Why it does not reach the query. Absent when it is kept. */
+  dropped?: string;
+  /** Where it is made public. */
+  location?: Location;
+  readers: Link[];
+}
+
+/** Code that takes the request: the web server, a router's route or a hand-made virtual page. */
+export interface TracedHandler {
+  /** Relative to WordPress's rules. */
+  phase: 'server' | 'before-rules' | 'instead-of-rules' | 'after-rules';
+  /** Apache, the library, or the hook. */
+  by: string;
+  /** The `.htaccess` line, or the route or path that matched. */
+  pattern: string;
+  location?: Location;
+  parameters: Record<string, string>;
+  callback?: Link;
+  template?: { path: string; location?: Location };
+  notes: string[];
+}
+
+export interface TemplateCandidate {
+  name: string;
+  /** Given when the workspace's theme has it. The first such is the one that WordPress takes. */
+  file?: Link;
+}
+
+export interface RouteOutcome {
+  /** Absent when code decides it, or content that the workspace lacks. */
+  status?: number;
+  summary: string;
+  /** A path from the host's root, where that is known. */
+  redirect?: string;
+  /** The post, term or handler. */
+  location?: Location;
+  /** The conditional tags that hold: `is_page`. */
+  conditionals: string[];
+}
+
+export interface NotFound {
+  cause: string;
+  /** A URL that was probably meant. */
+  suggestion?: string;
+  /** `urlSegments` show how far it got. */
+  nearest?: TracedRule & { reason: string; urlSegments: Segment[] };
+}
+
+export interface Remark {
+  message: string;
+  location?: Location;
+}
+
+export interface RouteRun {
+  status: number;
+  redirect?: string;
+  /** Absent, with `queryVars`, when the request ended before WordPress parsed it. */
+  rule?: string | null;
+  queryVars?: Record<string, unknown>;
+  template?: { path: string; location?: Location };
+  /** The hook in which the code ended the request. */
+  endedIn?: string;
+  problems: Remark[];
+  /** Empty when running agrees with reading. */
+  differences: { subject: string; read: string; run: string }[];
+}
+
 export interface RouteAnswer {
+  /** Where `rule` and `queryVars` come from. All else but `run` comes from reading. */
+  source: 'read' | 'run';
   rule: string | null;
   queryVars: Record<string, unknown>;
   route?: RouteEntry;
+
+  /** As a browser would send it, from the host's root. */
+  url: string;
+  method: string;
+  outcome: RouteOutcome;
+  notFound?: NotFound;
+  match?: WinningRule;
+  /** Why there is no `match`. */
+  noMatch?: string;
+  otherRules: OtherRule[];
+  vars: TracedVar[];
+  /** In the order in which they run. */
+  handlers: TracedHandler[];
+  templates: TemplateCandidate[];
+  /** Callbacks that may choose another template. */
+  templateFilters: Link[];
+  notes: Remark[];
+  /** What could not be worked out, and may change the answer. */
+  unknowns: Remark[];
+  site: { home: string; permalinkStructure: string; sample: boolean; theme?: string };
+  run?: RouteRun;
+}
+
+export interface RouteParams {
+  url: string;
+  method?: string;
+  live?: boolean;
+}
+
+export interface UrlSuggestion {
+  url: string;
+  method?: string;
+  /** What it leads to. */
+  label: string;
 }
 
 export interface RouteRequests {
-  'signpost/route': { params: { url: string; method?: string; live?: boolean }; result: RouteAnswer };
+  'signpost/route': { params: RouteParams; result: RouteAnswer };
+  /** URLs worth trying: those of the workspace's rules, routes and pages. Those written at `at` come first. */
+  'signpost/suggestUrls': { params: { at?: Location }; result: { urls: UrlSuggestion[]; here?: UrlSuggestion } };
 }

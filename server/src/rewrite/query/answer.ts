@@ -13,7 +13,7 @@ export type Missing =
   | { readonly kind: 'term'; readonly taxonomy: string; readonly key: string | number }
   | { readonly kind: 'author'; readonly key: string | number }
   | { readonly kind: 'no-posts' }
-  | { readonly kind: 'page-number'; readonly asked: number; readonly pages: number }
+  | { readonly kind: 'page-number'; readonly asked: number; readonly pages: number; readonly post?: Post }
   | { readonly kind: 'feed'; readonly name: string };
 
 /** What the content holds for a question. */

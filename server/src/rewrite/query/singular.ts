@@ -20,7 +20,7 @@ export function answerSingular(question: Question, routing: Routing, isVisible: 
   const pages = pageCountOf(routing.site, post);
   const asked = values.number('page');
   // Even page 1 is refused of a post that is not split.
-  return pages > 1 && asked <= pages ? { post } : { post, missing: { kind: 'page-number', asked, pages } };
+  return pages > 1 && asked <= pages ? { post } : { post, missing: { kind: 'page-number', asked, pages, post } };
 }
 
 interface Candidates {

@@ -1,0 +1,94 @@
+import { nearest } from '../../text/nearest';
+import { compileRule, type Pattern, toBytes } from '../pcre';
+import type { Settings } from '../settings';
+import type { TableRule } from '../table/rule';
+import { formsOf } from './match';
+import type { ParsedRequest } from './parse-request';
+
+/** How a rule that does not match falls short. All but `partial` name a change that would make it match. */
+export type Shortfall =
+  | { readonly kind: 'leading-slash' | 'trailing-slash' | 'query-string' | 'home-path' }
+  | { readonly kind: 'letter-case' | 'spelling' | 'front'; readonly path: string }
+  | { readonly kind: 'partial' };
+
+export interface NearMiss {
+  readonly rule: TableRule;
+  readonly shortfall: Shortfall;
+  /** How many bytes of the path it got through. */
+  readonly reached: number;
+}
+
+/** The rule that the URL was most likely meant for. Only rules that start in a definite way can be near. */
+export function nearMissOf(
+  request: ParsedRequest,
+  rules: readonly TableRule[],
+  settings: Settings,
+): NearMiss | undefined {
+  const { path } = request.subject;
+  let best: (NearMiss & { score: number }) | undefined;
+  for (const rule of rules) {
+    const isWritten = rule.origin.kind === 'rule' || rule.origin.kind === 'filter';
+    const opening = openingOf(rule.regex.text);
+    const { pattern } = compileRule(rule.regex.text);
+    if (!pattern || (opening === '' && !isWritten) || matches(pattern, path)) continue;
+    const result = pattern.match(path);
+    const reached = result.kind === 'none' ? result.reached : 0;
+    const shortfall =
+      (isWritten ? mistakeOf(pattern, request, settings) : undefined) ??
+      slipOf(pattern, opening, path, settings) ??
+      (isPartial(rule, opening, path, reached) ? ({ kind: 'partial' } as const) : undefined);
+    if (!shortfall) continue;
+    // Of rules that do equally well, a written one or a short one says more than the feed rule of an attachment.
+    const distance = shortfall.kind === 'partial' ? (isWritten ? reached : opening.length) : path.length + 1;
+    const score = distance + (isWritten ? 0.5 : 0) + 0.4 / rule.regex.text.length;
+    if (!best || score > best.score) best = { rule, shortfall, reached, score };
+  }
+  return best;
+}
+
+/** The plain text that a pattern starts with, up to its last whole directory or word. */
+function openingOf(regex: string): string {
+  const [, literal = ''] = /^\^?\\?\/?((?:(?:[^\\^$.|?*+()[{]|\\\W)(?![?*{]))*)/.exec(regex)!;
+  return toBytes(literal.replace(/\\(.)/g, '$1').replace(/\/$/, ''));
+}
+
+function matches(pattern: Pattern, path: string): boolean {
+  return formsOf(path).some((form) => pattern.match(form).kind === 'match');
+}
+
+/** The rule expects something that WordPress takes off first. */
+function mistakeOf(
+  pattern: Pattern,
+  { subject: { path }, address }: ParsedRequest,
+  { homePath }: Settings,
+): Shortfall | undefined {
+  const expects = (...forms: string[]) => forms.some((form) => matches(pattern, form));
+  if (expects(`${path}/`)) return { kind: 'trailing-slash' };
+  if (expects(`/${path}`, `/${path}/`)) return { kind: 'leading-slash' };
+  if (address.query && expects(`${path}?${address.query}`, `${path}/?${address.query}`))
+    return { kind: 'query-string' };
+  return homePath && expects(`${homePath}/${path}`) ? { kind: 'home-path' } : undefined;
+}
+
+/** The URL is a slip away from one that the rule takes. */
+function slipOf(pattern: Pattern, opening: string, path: string, { structure }: Settings): Shortfall | undefined {
+  const lower = path.replace(/%[\da-f]{2}|[A-Z]/gi, (found) => (found.length > 1 ? found : found.toLowerCase()));
+  if (lower !== path && matches(pattern, lower)) return { kind: 'letter-case', path: lower };
+
+  const front = /^\/*([^%]*)%/.exec(structure)?.[1];
+  if (front && opening.startsWith(front) && matches(pattern, front + path))
+    return { kind: 'front', path: front + path };
+
+  const typed = path.split('/', opening.split('/').length).join('/');
+  const mended = opening + path.slice(typed.length);
+  return nearest(typed, [opening]) && matches(pattern, mended) ? { kind: 'spelling', path: mended } : undefined;
+}
+
+function isPartial({ regex }: TableRule, opening: string, path: string, reached: number): boolean {
+  const [first = ''] = path.split('/', 1);
+  if (opening === '') return reached > first.length + 1 && !/\.[+*]/.test(regex.text);
+  return (
+    formsOf(`${path}/`).some((form) => form.startsWith(`${opening}/`)) ||
+    reached > Math.max(first.length, opening.length)
+  );
+}
