@@ -6,10 +6,10 @@ import { checkableFiles, checkFile } from '../../server/src/checks/run';
 import { startServer } from '../../server/src/lsp/server';
 import { userCacheFolder } from '../../server/src/workspace/index-cache';
 import { Editor } from './editor';
+import { engineAssets } from './engine-assets';
 import { folderWith, REPOSITORY } from './folder';
 
 const INSTALLATION = {
-  engineAssets: path.join(REPOSITORY, 'dist/engine'),
   diagnosticDocs: path.join(REPOSITORY, 'docs/diagnostics'),
   cacheFolder: userCacheFolder(),
 };

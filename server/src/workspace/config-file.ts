@@ -21,8 +21,8 @@ export interface ConfigFile {
   readonly problems: readonly InputProblem[];
   /** Why none of it can be relied on. */
   readonly unreadable?: InputProblem;
-  /** A problem on the value at `path`. */
-  problemAt(path: Path, message: string): InputProblem;
+  /** A problem on the value of a key, or on this item of it where it is a list. */
+  problemWith(key: keyof ConfigData, item: string, message: string): InputProblem;
 }
 
 export const readConfigFile = memoize((file: SourceFile): ConfigFile => {
@@ -38,11 +38,13 @@ export const readConfigFile = memoize((file: SourceFile): ConfigFile => {
     };
   };
   const problemAt = (path: Path, message: string) => problemOn(nodeAt(path), message);
+  const problemWith: ConfigFile['problemWith'] = (key, item, message) =>
+    problemOn(nodeAt([key])?.children?.find((child) => child.value === item) ?? nodeAt([key]), message);
   const refuse = (problem: InputProblem, data: ConfigData = {}) => ({
     data,
     problems: [problem],
     unreadable: problem,
-    problemAt,
+    problemWith,
   });
 
   const value: unknown = tree ? structuredClone(getNodeValue(tree)) : {};
@@ -77,7 +79,7 @@ export const readConfigFile = memoize((file: SourceFile): ConfigFile => {
 
   const data = value as ConfigData;
   const [error] = errors;
-  if (!error) return { data, problems, problemAt };
+  if (!error) return { data, problems, problemWith };
   const cause = printParseErrorCode(error.error)
     .replace(/\B[A-Z]/g, ' $&')
     .toLowerCase();

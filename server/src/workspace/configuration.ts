@@ -42,16 +42,18 @@ export class Configuration {
   problems({ units }: Layout): InputProblem[] {
     const plugins = units.filter(({ kind }) => kind === 'plugin').flatMap((unit) => namesOfPlugin(unit));
     const themes = units.filter(({ kind }) => kind === 'theme').map(({ slug }) => slug);
-    return this.files.flatMap(({ data, problems, problemAt }) => {
-      const absent = (at: PropertyKey[], what: string, name: string | undefined, known: string[]) => {
+    return this.files.flatMap(({ data, problems, problemWith }) => {
+      const absent = (key: 'plugins' | 'theme', what: string, name: string | undefined, known: string[]) => {
         if (name === undefined || known.includes(name)) return [];
         const meant = nearest(name, known);
-        return [problemAt(at, `The workspace has no ${what} "${name}".${meant ? ` Did you mean "${meant}"?` : ''}`)];
+        return [
+          problemWith(key, name, `The workspace has no ${what} "${name}".${meant ? ` Did you mean "${meant}"?` : ''}`),
+        ];
       };
       return [
         ...problems,
-        ...(data.plugins ?? []).flatMap((name, index) => absent(['plugins', index], 'plugin', name, plugins)),
-        ...absent(['theme'], 'theme', data.theme, themes),
+        ...(data.plugins ?? []).flatMap((name) => absent('plugins', 'plugin', name, plugins)),
+        ...absent('theme', 'theme', data.theme, themes),
       ];
     });
   }

@@ -18,12 +18,11 @@ export function findNamedContent({ files }: Configuration): NamedContent {
   if (naming.length === 0) return { problems: [] };
   const entries = new Map<string, DiskEntry>();
   const problems: InputProblem[] = [];
-  for (const { root, data, problemAt } of naming) {
-    for (const [index, glob] of [data.content!].flat().entries()) {
+  for (const { root, data, problemWith } of naming) {
+    for (const glob of [data.content!].flat()) {
       const found = expand(root, glob).flatMap((file) => statEntry(uriOf(file), file, 'site') ?? []);
       for (const entry of found) entries.set(entry.uri, entry);
-      const at = Array.isArray(data.content) ? ['content', index] : ['content'];
-      if (found.length === 0) problems.push(problemAt(at, `No file matches "${glob}".`));
+      if (found.length === 0) problems.push(problemWith('content', glob, `No file matches "${glob}".`));
     }
   }
   return { entries: [...entries.values()], problems };

@@ -78,9 +78,15 @@ export class Indexer {
 
     const layout = this.layoutOf(roots);
     const { entries: named, problems: contentProblems } = this.disk.content;
-    const candidates: readonly SourceFile[] =
-      named?.flatMap(({ uri }) => this.store.get(uri) ?? []) ?? this.store.ofKind('site');
-    const { site, problems } = await this.sites.load({ candidates, configured: named !== undefined, config, report });
+    const found = this.store.ofKind('site');
+    const candidates = named?.flatMap(({ uri }) => this.store.get(uri) ?? []) ?? found;
+    const { site, problems } = await this.sites.load({
+      candidates,
+      found,
+      configured: named !== undefined,
+      config,
+      report,
+    });
     report('Resolving registrations');
     const registry = await this.code.reader.read({ layout, options: site.options });
 
