@@ -3,8 +3,9 @@ import { type Runtime, init } from 'php-runtime';
 import { type Disk, DiskFull } from './disk';
 import { rememberOpenFiles, replaceFileSystem } from './file-system';
 import { OUTPUT_LIMIT, type Refusal, closeExits } from './guards';
+import { type Pages, copyPages, restorePages } from './pages';
 
-export const PHP_INI = '/signpost/php.ini';
+const PHP_INI = '/signpost/php.ini';
 const UNWOUND_STACK_SIZE = 64 * 1024;
 const NO_REPLY = -1;
 
@@ -41,7 +42,7 @@ export interface Run {
 
 /** All of PHP's state but its disk. */
 export interface Image {
-  readonly memory: Uint8Array;
+  readonly pages: Pages;
   readonly stackPointer: number;
   readonly reopenFiles: () => void;
   readonly run: Run;
@@ -61,6 +62,7 @@ export class Machine {
   private runtime!: Runtime;
   private exports!: Exports;
   private fresh!: Image;
+  private restored: Pages = [];
   private unwoundStack = 0;
   private rewinding = false;
   private outputSize = 0;
@@ -70,6 +72,8 @@ export class Machine {
     const machine = new Machine();
     await machine.instantiate(wasm);
     replaceFileSystem(machine.runtime.FS, diskOf);
+    // The opcode cache works only under the name of a web server's interface, and plugins expect one too.
+    machine.call('wasm_set_sapi_name', 'fpm-fcgi');
     machine.call('wasm_set_phpini_path', PHP_INI);
     machine.exports.php_wasm_init();
     machine.unwoundStack = machine.exports.malloc(UNWOUND_STACK_SIZE);
@@ -100,7 +104,7 @@ export class Machine {
     const { memory, __stack_pointer: stackPointer } = this.exports;
     const heapEnd = new DataView(memory.buffer).getUint32(this.exports.emscripten_get_sbrk_ptr(), true);
     return {
-      memory: new Uint8Array(memory.buffer.slice(0, heapEnd)),
+      pages: copyPages(Buffer.from(memory.buffer), heapEnd, [this.restored]),
       stackPointer: stackPointer.value,
       reopenFiles: rememberOpenFiles(this.runtime.FS),
       run: copyOf(this.run),
@@ -108,7 +112,8 @@ export class Machine {
   }
 
   private restore(image: Image): void {
-    new Uint8Array(this.exports.memory.buffer).set(image.memory);
+    restorePages(Buffer.from(this.exports.memory.buffer), image.pages);
+    this.restored = image.pages;
     this.exports.__stack_pointer.value = image.stackPointer;
     image.reopenFiles();
     this.run = copyOf(image.run);

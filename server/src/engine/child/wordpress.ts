@@ -6,10 +6,11 @@ import { blame, partAt, problemOf } from './blame';
 import type { DiskState } from './disk';
 import { MEGABYTE } from './guards';
 import { loadContent } from './install';
+import { sizeOfPages } from './pages';
 import type { Report } from './report';
 import type { Checkpoint, Server } from './server';
 
-const CHECKPOINT_BUDGET = 400 * MEGABYTE;
+const CHECKPOINT_BUDGET = 256 * MEGABYTE;
 
 /**
  * One site, built in stages: installed, filled with content, activated, loaded for a visit, queried.
@@ -121,11 +122,12 @@ export class WordPress {
       checkpoint = this.server.checkpoint();
     }
     this.checkpoints.delete(key);
-    let size = checkpoint.image.memory.length;
-    for (const [older, { image }] of [...this.checkpoints].reverse()) {
-      if ((size += image.memory.length) > CHECKPOINT_BUDGET) this.checkpoints.delete(older);
-    }
     this.checkpoints.set(key, checkpoint);
+    const size = () => sizeOfPages([...this.checkpoints.values()].map(({ image }) => image.pages));
+    for (const older of this.checkpoints.keys()) {
+      if (older === key || size() <= CHECKPOINT_BUDGET) break;
+      this.checkpoints.delete(older);
+    }
     return checkpoint;
   }
 }
