@@ -29,7 +29,7 @@ export function lowerAscii(value: string): string {
   return value.replace(/[A-Z]+/g, (letters) => letters.toLowerCase());
 }
 
-/** A `<` before white space is text; any other opens a tag that runs to its `>` or to the end. */
-export function stripTags(value: string): string {
-  return value.replace(/<!--.*?(?:-->|$)|<(?![ \t\n\r\v\f])(?:"[^"]*"?|'[^']*'?|[^>"'])*>?/gs, '');
+/** What is left of a value that code prints only `if ( ! empty( … ) )`. */
+export function unlessEmpty(value: string): string {
+  return isTruthy(value) ? value : '';
 }

@@ -1,6 +1,7 @@
 // What core's own filters make of a title on its way to the page.
+import { stripTags } from '../../site/titles';
 import { escapeHtml } from './escape';
-import { stripTags, trim } from './php-strings';
+import { trim } from './php-strings';
 import { texturize } from './texturize';
 
 /** `the_title` */
