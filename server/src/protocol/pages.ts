@@ -16,8 +16,15 @@ export interface PostDocument {
   /** The URI under which the content is opened. */
   uri: string;
   text: string;
-  /** Where the post is in its export or snapshot. */
-  source?: Location;
+  /** False for the sample site, and for a zipped or very large source. */
+  editable: boolean;
+}
+
+/** A change to an export or a snapshot. It holds only while the range still has `oldText`. */
+export interface SourceEdit {
+  location: Location;
+  oldText: string;
+  newText: string;
 }
 
 export interface SiteEntry {
@@ -54,6 +61,8 @@ export interface PageRequests {
   'signpost/pages': { params: object; result: { pages: PageEntry[] } };
   /** A post by its id or its document's URI. */
   'signpost/postDocument': { params: { id: number } | { uri: string }; result: PostDocument };
+  /** The edit that gives a post's document this text in its source. */
+  'signpost/postEdit': { params: { uri: string; text: string }; result: SourceEdit };
   /** The page that a place in a document, an export or a snapshot belongs to. */
   'signpost/pageAt': { params: { location: Location }; result: PageEntry | null };
   /** PHP that lists the pages under one, to insert at a place. */

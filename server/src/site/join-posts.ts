@@ -55,5 +55,5 @@ export function joinPosts(
 }
 
 function changed(post: SourcePost, changes: Partial<Post>): SourcePost {
-  return { ...post, ...changes, content: () => post.content() };
+  return { ...post, ...changes, content: () => post.content(), contentLocation: () => post.contentLocation() };
 }

@@ -39,6 +39,7 @@ export function joinSources(sources: readonly [SiteSource, ...SiteSource[]]): Si
     partial: sources.some((source) => source.partial),
     choices: [],
     contentOf: contentReader(),
+    contentLocationOf: (post) => (isSourcePost(post) ? post.contentLocation() : undefined),
   };
 }
 
@@ -68,10 +69,14 @@ function joinAuthors(listed: readonly Author[], posts: readonly Post[]): Author[
 function contentReader(): Site['contentOf'] {
   const recent = new Map<Post, SourcedText>();
   return (post) => {
-    const content = recent.get(post) ?? ('content' in post ? (post as SourcePost).content() : unsourced(''));
+    const content = recent.get(post) ?? (isSourcePost(post) ? post.content() : unsourced(''));
     recent.delete(post);
     recent.set(post, content);
     if (recent.size > REMEMBERED_CONTENTS) recent.delete(recent.keys().next().value!);
     return content;
   };
+}
+
+function isSourcePost(post: Post): post is SourcePost {
+  return 'content' in post;
 }

@@ -121,4 +121,6 @@ export interface Site {
   readonly choices: readonly SiteChoice[];
   /** Kept apart from the post, since a large export's content does not stay in memory. */
   contentOf(post: Post): SourcedText;
+  /** What holds the content in its source: the body of an element, or a JSON string with its quotes. */
+  contentLocationOf(post: Post): Location | undefined;
 }

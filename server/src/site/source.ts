@@ -4,6 +4,7 @@ import type { Author, Options, Post, Term } from './site';
 
 export interface SourcePost extends Post {
   content(): SourcedText;
+  contentLocation(): Location | undefined;
 }
 
 /** A term as a file gives it: the id may be 0 or taken, and the parent is a slug. */

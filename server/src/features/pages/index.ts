@@ -1,3 +1,33 @@
+import { URI } from 'vscode-uri';
+import { postAt } from '../../site/post-uri';
+import { UserError } from '../../text/user-error';
 import type { Feature } from '../feature';
+import { chooseSite, siteEntries } from './choose-site';
+import { postDocument, postEdit, postNamed } from './documents';
+import { entryOf, pageEntries } from './entries';
+import { pageListCall } from './page-list-call';
+import { pullSite } from './pull';
+import { pagesTree } from './tree';
 
-export const pageFeature: Feature = {};
+export const pageFeature: Feature = {
+  trees: { pages: pagesTree },
+  requests: {
+    'signpost/pages': (_params, { project }) => ({ pages: pageEntries(project) }),
+    'signpost/postDocument': (params, { project }) => postDocument(project, params),
+    'signpost/postEdit': (params, { project }) => postEdit(project, params),
+    'signpost/pageAt': ({ location: { uri, range } }, { project }) => {
+      const post = postAt(project.site, uri, range.start);
+      return post && post.type !== 'nav_menu_item' ? entryOf(project, post) : null;
+    },
+    'signpost/pageListCall': ({ id, location }, { project }) => ({
+      text: pageListCall(project, postNamed(project, { id }), location),
+    }),
+    'signpost/sites': (_params, { project }) => ({ sites: siteEntries(project) }),
+    'signpost/chooseSite': ({ uris }, { project }) => chooseSite(project, uris),
+    'signpost/pullSite': ({ url, credentials }, { project, signal, report }) => {
+      const [root] = project.roots;
+      if (!root) throw new UserError('Open a folder first: the snapshot is saved in it.');
+      return pullSite({ url, credentials, folder: URI.parse(root).fsPath, signal, report });
+    },
+  },
+};

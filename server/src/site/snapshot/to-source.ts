@@ -51,6 +51,7 @@ function postOf({ content, protected: hasPassword, ...post }: SnapshotPost, path
     bracketWords: bracketWordsIn(content),
     location: places?.locate(path),
     content: () => places?.string(`${path}.content`) ?? unsourced(content),
+    contentLocation: () => places?.locate(`${path}.content`),
   };
 }
 

@@ -83,6 +83,10 @@ export class ExportPost implements Post {
     return this.#record()?.sourced('content:encoded') ?? unsourced('');
   }
 
+  contentLocation(): Location | undefined {
+    return this.#record()?.bodyLocation('content:encoded');
+  }
+
   #record(): ExportRecord | undefined {
     return this.#store.reread(this.#offset, this.#length, this.#position());
   }

@@ -67,3 +67,8 @@ function readRun(raw: string, start: number, end: number, special: RegExp, emit:
   }
   flush(end);
 }
+
+/** A field's body as WordPress writes it. */
+export function cdata(text: string): string {
+  return CDATA_OPEN + text.replaceAll(CDATA_CLOSE, `]]${CDATA_CLOSE}${CDATA_OPEN}>`) + CDATA_CLOSE;
+}

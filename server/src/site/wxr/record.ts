@@ -77,9 +77,21 @@ export class ExportRecord {
   sourced(name: string): SourcedText {
     const field = this.child(name);
     if (!field) return unsourced('');
-    const before = this.between(this.element.start, field.bodyStart);
-    const start = shifted(this.position, new LineIndex(before).positionAt(before.length));
-    return sourcedFieldText(this.between(field.bodyStart, field.bodyEnd), this.origin.uri, start);
+    const body = this.between(field.bodyStart, field.bodyEnd);
+    return sourcedFieldText(body, this.origin.uri, this.positionAt(field.bodyStart));
+  }
+
+  /** Undefined for a field that is absent, or written as one empty tag. */
+  bodyLocation(name: string): Location | undefined {
+    const field = this.child(name);
+    if (!field || field.bodyStart === field.end) return undefined;
+    const range = { start: this.positionAt(field.bodyStart), end: this.positionAt(field.bodyEnd) };
+    return { uri: this.origin.uri, range };
+  }
+
+  private positionAt(offset: number): Position {
+    const before = this.between(this.element.start, offset);
+    return shifted(this.position, new LineIndex(before).positionAt(before.length));
   }
 
   private child(name: string, parent = this.element): Element | undefined {

@@ -1,0 +1,76 @@
+import { type Neighbour, neighboursUnder } from '../../project/page-neighbours';
+import type { Project } from '../../project/project';
+import type { TreeNode, TreeParams } from '../../protocol';
+import { hierarchyOf } from '../../site/hierarchy';
+import { postById, postsOfType } from '../../site/lookup';
+import type { Post } from '../../site/site';
+import { readablePath } from '../../site/slugs';
+import { displayTitle } from '../../site/titles';
+import { pageNode } from './page-node';
+
+/** More siblings than this are shown in runs of this many, so that opening a node stays quick. */
+const RUN_LENGTH = 500;
+const NEIGHBOUR_KINDS = {
+  'post-type': { label: 'post type', icon: 'files' },
+  'virtual-page': { label: 'virtual page', icon: 'symbol-event' },
+  route: { label: 'route', icon: 'milestone' },
+  rule: { label: 'rewrite rule', icon: 'regex' },
+} as const;
+
+/** Ids are `post/12`, `type/book` and, for a run of the children of one of those, `post/12@500`. */
+export function pagesTree(project: Project, { parent = 'post/0' }: TreeParams): TreeNode[] {
+  const [, owner = '', kind, key = '', from] = /^((post|type)\/(.+?))(?:@(\d+))?$/.exec(parent) ?? [];
+  if (!kind) return [];
+  const id = kind === 'post' ? Number(key) : 0;
+  const type = kind === 'type' ? key : (postById(project.site, id)?.type ?? 'page');
+  const posts = hierarchyOf(project.site, type).childrenOf(id);
+  const nodesOf = (run: readonly Post[]): TreeNode[] => run.map((post) => pageNode(project, post));
+  if (from !== undefined) return nodesOf(posts.slice(Number(from), Number(from) + RUN_LENGTH));
+  return [
+    ...(owner === 'post/0' ? notices(project) : []),
+    ...(posts.length > RUN_LENGTH ? runNodes(owner, posts) : nodesOf(posts)),
+    ...(kind === 'post' ? neighboursUnder(project, id) : []).map((neighbour) => neighbourNode(project, neighbour)),
+  ];
+}
+
+function runNodes(owner: string, posts: readonly Post[]): TreeNode[] {
+  return Array.from({ length: Math.ceil(posts.length / RUN_LENGTH) }, (_, index) => {
+    const from = index * RUN_LENGTH;
+    const to = Math.min(from + RUN_LENGTH, posts.length);
+    return {
+      id: `${owner}@${from}`,
+      label: `${from + 1}–${to}`,
+      description: `${displayTitle(posts[from]!)} … ${displayTitle(posts[to - 1]!)}`,
+      icon: 'ellipsis',
+      children: 'collapsed',
+    };
+  });
+}
+
+function neighbourNode({ site }: Project, { kind, path, source, url, location }: Neighbour): TreeNode {
+  const { label, icon } = NEIGHBOUR_KINDS[kind];
+  const isType = kind === 'post-type';
+  return {
+    id: isType ? `type/${source}` : `${kind}/${path}`,
+    label: readablePath(path),
+    description: `${label} · ${source}`,
+    icon,
+    children: isType && postsOfType(site, source).length > 0 ? 'collapsed' : undefined,
+    location,
+    ...(url && { kind: 'url', data: { url, path } }),
+  };
+}
+
+/** Says where the pages come from, when that is not what the user would assume. */
+function notices({ site, problems }: Project): TreeNode[] {
+  const choose = { title: 'Choose Site Content', command: 'signpost.chooseSite' };
+  if (site.kind === 'sample') {
+    const tooltip =
+      'These pages are a sample. Put an export (Tools > Export in WordPress) in the workspace, or pull from a running site.';
+    const description = 'not your content';
+    return [{ id: 'notice/sample', label: 'Sample site', description, tooltip, icon: 'info', command: choose }];
+  }
+  if (!problems.some(({ code }) => code === 'input/several-sites')) return [];
+  const description = 'one of several sites: click to choose';
+  return [{ id: 'notice/several', label: site.title || 'Untitled site', description, icon: 'info', command: choose }];
+}
