@@ -41,8 +41,8 @@ export function itemClasses({ plan, current }: Simulation, marks: Marks, shown: 
   const { node, depth, level, hasSubmenu, included } = shown;
   // WordPress drops the class at the depth that it was given, even where the plugin shows more levels than that.
   const depthGiven = plan.look.flat ? 1 : plan.filters.depth.levels || Infinity;
-  const classes = marks.classesOf(node.item).filter((name) => name !== HAS_CHILDREN);
-  if (hasSubmenu && depth + 1 < depthGiven) classes.push(HAS_CHILDREN);
+  const hasChildren = hasSubmenu && depth + 1 < depthGiven;
+  const classes = [...marks.classesOf(node.item), HAS_CHILDREN].filter((name) => hasChildren || name !== HAS_CHILDREN);
   classes.push(`cmw-level-${level}`);
   if (hasSubmenu) classes.push('cmw-has-submenu');
   if (node.children.length > 0) classes.push('cmw-menu-item-had-children');
