@@ -1,25 +1,27 @@
-// Bundles the extension, the server and the webviews into dist/.
+// Bundles the extension, the server and the webviews into dist/, with all that they need at run time.
 import fs from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { buildEngine } from './build-engine.mjs';
+import { writeNotices } from './build-notices.mjs';
+import { writeConfigSchema } from './build-schema.mjs';
+import { ROOT } from './shell.mjs';
 
-const root = path.resolve(import.meta.dirname, '..');
-const shared = { absWorkingDir: root, bundle: true, metafile: true, logLevel: 'warning' };
+const dist = path.join(ROOT, 'dist');
+const shared = { absWorkingDir: ROOT, bundle: true, metafile: true, logLevel: 'warning' };
 // Some packages' UMD builds hide their `require` calls from a bundler.
-const forNode = { ...shared, platform: 'node', target: 'node20', mainFields: ['module', 'main'], outdir: 'dist' };
+const forNode = { ...shared, platform: 'node', target: 'node20', mainFields: ['module', 'main'], outdir: dist };
 
 const webviews = fs
-  .readdirSync(path.join(root, 'client/webviews'))
+  .readdirSync(path.join(ROOT, 'client/webviews'))
   .map((name) => `client/webviews/${name}/main.tsx`)
-  .filter((entry) => fs.existsSync(path.join(root, entry)));
+  .filter((entry) => fs.existsSync(path.join(ROOT, entry)));
+const serverEntries = { 'wp-signpost': 'server/src/cli/main.ts', 'scan-worker': 'server/src/workspace/scan-worker.ts' };
 
-await Promise.all([
+const [engine, ...bundles] = await Promise.all([
+  buildEngine(path.join(dist, 'engine')),
   esbuild.build({ ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] }),
-  esbuild.build({
-    ...forNode,
-    entryPoints: { 'wp-signpost': 'server/src/cli/main.ts', 'scan-worker': 'server/src/workspace/scan-worker.ts' },
-  }),
+  esbuild.build({ ...forNode, entryPoints: serverEntries }),
   esbuild.build({
     ...shared,
     entryPoints: webviews,
@@ -27,5 +29,6 @@ await Promise.all([
     outdir: 'dist/webviews',
     minify: true,
   }),
-  buildEngine(path.join(root, 'dist/engine')),
 ]);
+await writeConfigSchema(path.join(dist, 'signpost.schema.json'));
+writeNotices(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), [...engine, ...bundles.map(({ metafile }) => metafile)]);

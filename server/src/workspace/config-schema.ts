@@ -1,6 +1,7 @@
 import * as z from 'zod/mini';
 
 export const CONFIG_VERSION = 1;
+export const LEVELS = ['off', 'hint', 'information', 'warning', 'error'] as const;
 
 function described<T extends z.ZodMiniType>(schema: T, description: string): z.ZodMiniOptional<T> {
   const optional = z.optional(schema);
@@ -47,10 +48,7 @@ export const configSchema = z.strictObject({
     z.array(text),
     'Globs left out of the index, besides node_modules, version control folders, uploads and caches.',
   ),
-  checks: described(
-    z.record(z.string(), z.enum(['off', 'hint', 'information', 'warning', 'error'])),
-    'Diagnostic id to severity, or to "off".',
-  ),
+  checks: described(z.record(z.string(), z.enum(LEVELS)), 'Diagnostic id to severity, or to "off".'),
 });
 
 export type ConfigData = z.infer<typeof configSchema>;

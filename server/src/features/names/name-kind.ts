@@ -20,6 +20,8 @@ export interface NameKind {
   declarations(project: Project, name?: string): readonly Declaration[];
   /** Each covers the name alone. */
   uses(project: Project, name: string): readonly Location[];
+  /** What a rename replaces, where that is not every declaration and use: a name held in a constant is spelled once. */
+  spellings?(project: Project, name: string): readonly Location[];
   /**
    * Given when such names can be renamed, by replacing every declaration and use.
    * Says why this one cannot be, or not to `newName`.

@@ -38,7 +38,8 @@ export class Navigation {
     const target = this.renameTarget(cursor, newName);
     if (!target) return undefined;
     const changes: Record<string, TextEdit[]> = {};
-    for (const location of this.references(cursor, true)) {
+    const spellings = target.kind.spellings?.(cursor.project, target.name) ?? this.references(cursor, true);
+    for (const location of unique(spellings)) {
       // Half a rename is worse than none.
       if (isComputedAt(cursor.project, location, target.name)) {
         throw new UserError(

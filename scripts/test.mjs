@@ -1,0 +1,65 @@
+// Installs, builds and runs every check. `npm test -- unit lsp` runs only the steps named.
+import fs from 'node:fs';
+import path from 'node:path';
+import { installAndBuild, ROOT, run } from './shell.mjs';
+import { canInstallWorkbench } from './workbench/install.mjs';
+
+const node = (args, options) => run(process.execPath, args, options);
+const mocha = (folder, options) =>
+  node(['node_modules/mocha/bin/mocha.js', '--forbid-only', `test/${folder}/**/*.test.ts`], options);
+const skip = (reason) => console.log(`Skipped: ${reason}`);
+
+const STEPS = {
+  lint() {
+    node(['node_modules/eslint/bin/eslint.js', '.', '--max-warnings', '0']);
+    node(['node_modules/prettier/bin/prettier.cjs', '--check', '--log-level', 'warn', '.']);
+  },
+  types() {
+    for (const project of ['.', 'client/webviews']) node(['node_modules/typescript/bin/tsc', '--project', project]);
+  },
+  unit: () => mocha('unit'),
+  lsp: () => mocha('lsp'),
+  conformance() {
+    const runner = path.join(ROOT, '../shared/conformance/run.mjs');
+    if (!fs.existsSync(runner)) {
+      if (process.env.CI) throw new Error(`CI requires the conformance suites, and ${runner} is missing.`);
+      return skip('the conformance suites are not in ../shared.');
+    }
+    node([runner, 'menu-wizard']);
+    node([runner, 'routes']);
+    const plugins = process.env.SIGNPOST_PLUGINS;
+    if (!plugins) return skip('the registrations suite needs SIGNPOST_PLUGINS, a folder of the recorded plugins.');
+    node([runner, 'registrations', plugins]);
+    node([runner, 'registrations', plugins, '--live']);
+  },
+  host: () => node(['scripts/test-in-host.mjs']),
+  async editor() {
+    const { packageExtension } = await import('./package.mjs');
+    const vsix = await packageExtension();
+    if (!canInstallWorkbench()) return skip('clicking through the .vsix needs code-server, on Debian with Node.js 20.');
+    mocha('editor', { env: { ...process.env, SIGNPOST_VSIX: vsix } });
+  },
+  package: () => mocha('package'),
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(STEPS);
+const unknown = chosen.find((name) => !Object.hasOwn(STEPS, name));
+if (unknown) {
+  console.error(`There is no step "${unknown}". The steps are: ${Object.keys(STEPS).join(', ')}.`);
+  process.exit(2);
+}
+
+installAndBuild();
+const failed = [];
+for (const name of chosen) {
+  console.log(`\n== ${name}`);
+  try {
+    await STEPS[name]();
+  } catch (error) {
+    console.error(error.message);
+    failed.push(name);
+  }
+}
+if (failed.length > 0) console.log(`\nFailed: ${failed.join(', ')}`);
+console.log(`\nsteps: ${chosen.length - failed.length} passed, ${failed.length} failed`);
+process.exitCode = failed.length > 0 ? 1 : 0;

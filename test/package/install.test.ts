@@ -1,0 +1,55 @@
+import assert from 'node:assert/strict';
+import { execFileSync, spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { folderWith, REPOSITORY } from '../support/folder';
+
+const shell = process.platform === 'win32';
+// Those of the npm script that runs this test would steer the installs.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_local_prefix)/.test(name)),
+);
+const npm = (cwd, ...args) =>
+  execFileSync('npm', [...args, '--no-audit', '--no-fund', '--loglevel=error'], { cwd, env, shell, encoding: 'utf8' });
+
+const SOURCES = {
+  'npm pack': () => {
+    const folder = folderWith();
+    npm(REPOSITORY, 'pack', '--ignore-scripts', '--pack-destination', folder);
+    return path.join(folder, fs.readdirSync(folder)[0]);
+  },
+  'a git URL': () => `git+${pathToFileURL(REPOSITORY).href}`,
+};
+
+for (const [name, source] of Object.entries(SOURCES)) {
+  describe(`the command line, installed from ${name}`, function () {
+    this.timeout(900_000);
+    let run;
+
+    before(() => {
+      const home = folderWith({ 'package.json': { private: true } });
+      npm(home, 'install', source());
+      fs.cpSync(path.join(REPOSITORY, 'examples'), path.join(home, 'site'), { recursive: true });
+      const options = {
+        cwd: path.join(home, 'site'),
+        env: { ...env, XDG_CACHE_HOME: folderWith() },
+        shell,
+        encoding: 'utf8',
+      };
+      run = (...args) => spawnSync(path.join(home, 'node_modules/.bin/wp-signpost'), args, options);
+    });
+
+    it('checks a site', () => {
+      const { status, stdout } = run('check', '--format', 'json');
+      assert.equal(status, 1);
+      assert.ok(JSON.parse(stdout).some(({ code }) => code === 'rewrite/invalid-pattern'));
+    });
+
+    it('renders a shortcode in WordPress', () => {
+      const { status, stdout, stderr } = run('render', '[sitemap]', '--live');
+      assert.equal(status, 0, stderr);
+      assert.match(stdout, /<a href="https:\/\/larkspur\.example\/grow\/plots\/raised-beds\/">Raised Beds<\/a>/);
+    });
+  });
+}
