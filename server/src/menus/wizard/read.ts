@@ -41,10 +41,14 @@ export function alternativeText(content: string): string {
     .trim();
 }
 
+export function alternativeAttributes(content: string): Attributes {
+  return attributeValues(parseAttributes(alternativeText(values.cleanText(alternativeText(content)))));
+}
+
 function readAlternative(value: string | undefined, content: string, menu: NavMenu): Alternative | undefined {
   const trigger = parseSwitch(value);
   if (!trigger) return undefined;
-  const attributes = attributeValues(parseAttributes(alternativeText(values.cleanText(alternativeText(content)))));
+  const attributes = alternativeAttributes(content);
   const filters = readFilters(attributes, menu);
   if (filters.primary.kind === 'unknown-title') return undefined;
   return { ...trigger, filters, look: readLook(attributes, menu, values.cleanText) };

@@ -136,7 +136,7 @@ const CURRENT: readonly Option[] = [
       'Takes the title from current or branch, or from an ancestor: current-parent, current-root, branch2, branch-2. The current item wins.',
     ],
     ['title_linked', 'Link it', 'switch', 'Links a title that came from an item.'],
-    ['title_tag', 'Element', 'tag', 'The name of the title’s element.', { usual: 'h2' }],
+    ['title_tag', 'Element', 'tag', 'The name of the title’s element, in place of h2.'],
   ]),
   ...MARKUP,
   ...group('Other', [
