@@ -1,4 +1,5 @@
 import { joinSources, configured } from '../../server/src/site/join';
+import { cdata } from '../../server/src/site/wxr/field-text';
 import { ExportReader } from '../../server/src/site/wxr/reader';
 
 export interface PostSpec {
@@ -166,8 +167,4 @@ function itemPost(site: SiteSpec, menu: string, item: ItemSpec, index: number): 
 
 function field(name: string, value: string) {
   return `<${name}>${cdata(value)}</${name}>`;
-}
-
-function cdata(value: string) {
-  return `<![CDATA[${value.replaceAll(']]>', ']]]]><![CDATA[>')}]]>`;
 }

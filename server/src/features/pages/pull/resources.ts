@@ -72,7 +72,7 @@ export type RestMenu = z.output<typeof restMenu>;
 export type RestMenuItem = z.output<typeof restMenuItem>;
 
 /** Asking for these alone spares the site from rendering the rest. */
-export function fieldsOf(schema: z.ZodObject): string {
+export function fieldsOf(schema: Pick<z.ZodObject, 'shape'>): string {
   return Object.keys(schema.shape).join(',');
 }
 

@@ -182,18 +182,15 @@ class SitePuller {
     return Object.fromEntries(all.filter(([name]) => !INTERNAL.test(name)));
   }
 
-  private list<Schema extends z.ZodObject & z.ZodType<{ id: number }>>(
+  private list<Item extends { id: number }>(
     what: string,
     percentage: number,
     route: string,
-    schema: Schema,
+    schema: z.ZodType<Item> & Pick<z.ZodObject, 'shape'>,
     query: Record<string, string> = {},
-  ): Promise<z.output<Schema>[]> {
-    return this.api.all(
-      route,
-      schema as z.ZodType<z.output<Schema>>,
-      { _fields: fieldsOf(schema), ...query },
-      (count, total) => this.connection.report(progressOf(what, count, total), percentage),
+  ): Promise<Item[]> {
+    return this.api.all(route, schema, { _fields: fieldsOf(schema), ...query }, (count, total) =>
+      this.connection.report(progressOf(what, count, total), percentage),
     );
   }
 
