@@ -23,12 +23,14 @@ export class Editor {
   /** Errors that the server logged. */
   faults = [];
   cursor;
+  onPublished;
 
   constructor(connection, root) {
     this.connection = connection;
     this.root = root;
     connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => {
       this.published.set(this.nameOf(uri), diagnostics);
+      this.onPublished?.(this.nameOf(uri));
     });
     connection.onNotification('window/logMessage', ({ type, message }) => type === 1 && this.faults.push(message));
     connection.onRequest((method, params) =>

@@ -1,7 +1,6 @@
 import type { SourceFile } from '../project/project';
 
 const DIRECTIVE = /(\/\/|#|\/\*+|<!--)\s*signpost-ignore\b(?![-:])([^\r\n]*)/;
-const ID = /[a-z-]+\/[a-z-]*[a-z]/g;
 
 /** Whether a `signpost-ignore` comment on this line, or alone on the lines just above, names `id` or names nothing. */
 export function isSuppressed(file: SourceFile, line: number, id: string): boolean {
@@ -10,8 +9,13 @@ export function isSuppressed(file: SourceFile, line: number, id: string): boolea
     const directive = DIRECTIVE.exec(text);
     const standsAlone = directive !== null && /^\s*(<\?php\s*|\{)?$/.test(text.slice(0, directive.index));
     if (at < line && !standsAlone) return false;
-    const ids: readonly string[] | undefined = directive ? (directive[2]!.match(ID) ?? [id]) : undefined;
-    if (ids?.includes(id)) return true;
+    if (directive && names(directive[2]!, id)) return true;
   }
   return false;
+}
+
+/** What follows `--` is the reason. */
+function names(list: string, id: string): boolean {
+  const words: readonly string[] = list.split(/--|\*\/|\?>|#\}/)[0]!.match(/[\w/-]+/g) ?? [];
+  return words.length === 0 || words.includes(id);
 }

@@ -1,0 +1,153 @@
+// Times the built server over stdio, as an editor meets it.
+import fs from 'node:fs';
+import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { launchServer } from '../support/built';
+import { folderWith } from '../support/folder';
+import { findIntelephense, indexWithIntelephense, parseEverything, phpFilesIn, readAndScan } from './baselines';
+import { generateSite } from './generated-site';
+
+const EDITS = 1000;
+const EDITED_FILES = 20;
+const REQUESTS = 200;
+const CAPABILITIES = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
+
+async function time(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+const percentile95 = (times) => times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.95)];
+const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
+
+/** In MB, from Linux's accounts. `VmHWM` is the peak, `VmRSS` the present. */
+function memory({ child }, field) {
+  const file = `/proc/${child.pid}/status`;
+  return fs.existsSync(file)
+    ? Number(new RegExp(`${field}:\\s*(\\d+)`).exec(fs.readFileSync(file, 'utf8'))[1]) / 1024
+    : NaN;
+}
+
+const launch = (folder, cache) => launchServer(folder, { env: { XDG_CACHE_HOME: cache }, capabilities: CAPABILITIES });
+
+/** From the start of the process to the complete inventory; the median of three. */
+async function startTime(folder, cacheFor) {
+  const times = [];
+  for (let run = 0; run < 3; run++) {
+    let server;
+    times.push(await time(async () => (server = await launch(folder, cacheFor())).request('signpost/inventory')));
+    await server.stop();
+  }
+  return median(times);
+}
+
+/** Types and deletes letters inside registrations of the site's own files, and waits for each file's diagnostics. */
+async function typingTimes(server, places, count) {
+  const times = [];
+  for (const { uri, range } of places) {
+    const name = server.nameOf(uri);
+    const saved = server.text(name);
+    const publish = (text) =>
+      new Promise((resolve) => {
+        server.onPublished = (file) => file === name && resolve();
+        server.edit(name, text);
+      });
+    await publish(saved);
+    const start = server.documents.get(name).offsetAt(range.start);
+    const at = start + Math.max(0, saved.slice(start, start + 200).search(/(?<=['"])/));
+    for (let edit = 0; edit < count / places.length; edit++) {
+      times.push(await time(() => publish(saved.slice(0, at) + 'x'.repeat(1 + (edit % 9)) + saved.slice(at))));
+    }
+    server.closeDocument(name);
+  }
+  return times;
+}
+
+async function requestTimes(send) {
+  const times = [];
+  for (let index = 0; index < REQUESTS; index++) times.push(await time(() => send(index)));
+  return times;
+}
+
+async function editing(folder) {
+  const server = await launch(folder, folderWith());
+  server.edit('untitled:bench', '[gal$0lery]', 'html');
+  let indexed = false;
+  const inventory = server.request('signpost/inventory').finally(() => (indexed = true));
+  const duringIndexing = [];
+  do {
+    duringIndexing.push(await time(() => server.hover()));
+    await sleep(20);
+  } while (!indexed);
+
+  const { shortcodes, rules } = await inventory;
+  const located = [...shortcodes, ...rules].flatMap(({ location }) => location ?? []);
+  const perFile = [...new Map(located.map((location) => [location.uri, location])).values()];
+  const places = perFile.filter((_, index) => index % Math.ceil(perFile.length / EDITED_FILES) === 0);
+  const tags = shortcodes.map(({ tag }) => tag);
+
+  const early = await typingTimes(server, places, EDITS / 2);
+  const halfway = memory(server, 'VmRSS');
+  const typing = [...early, ...(await typingTimes(server, places, EDITS / 2))];
+  const growth = memory(server, 'VmRSS') - halfway;
+
+  server.edit('untitled:bench', tags.map((tag) => `[${tag} ]`).join('\n'));
+  const cursorAt = (index, character) => {
+    const line = index % tags.length;
+    server.cursor = { ...server.cursor, position: { line, character: character ?? tags[line].length + 2 } };
+    return server;
+  };
+  const hover = await requestTimes((index) => cursorAt(index, 2).hover());
+  const completion = await requestTimes((index) => cursorAt(index, index % 2 ? 1 : undefined).complete());
+  const trace = await requestTimes((index) =>
+    server.request('signpost/route', { url: `/section-${index}/map/${index}/` }),
+  );
+  const peak = memory(server, 'VmHWM');
+  await server.stop();
+  return [
+    { name: 'Keystroke to diagnostics, median', value: median(typing), unit: 'ms' },
+    { name: 'Keystroke to diagnostics, 95th percentile', value: percentile95(typing), unit: 'ms', target: 50 },
+    { name: 'Hover, 95th percentile', value: percentile95(hover), unit: 'ms', target: 20 },
+    { name: 'Completion, 95th percentile', value: percentile95(completion), unit: 'ms', target: 20 },
+    { name: 'URL trace, 95th percentile', value: percentile95(trace), unit: 'ms', target: 20 },
+    { name: 'Hover during indexing, median', value: median(duringIndexing), unit: 'ms' },
+    { name: 'Hover during indexing, longest', value: Math.max(...duringIndexing), unit: 'ms' },
+    { name: 'Server memory at peak', value: peak, unit: 'MB', target: 350 },
+    { name: `Memory growth over the last ${EDITS / 2} edits`, value: growth, unit: 'MB' },
+  ];
+}
+
+export async function measure(given) {
+  const folder = given ? path.resolve(given) : generateSite(20);
+  readAndScan(folder);
+  const floor = await time(() => readAndScan(folder));
+  const parsing = await time(() => parseEverything(folder));
+  const intelephense = findIntelephense();
+  const rival = intelephense && (await time(() => indexWithIntelephense(intelephense, folder)));
+
+  let cache;
+  const cold = await startTime(folder, () => (cache = folderWith()));
+  const warm = await startTime(folder, () => cache);
+  const scale = (await startTime(generateSite(40), folderWith)) / (await startTime(generateSite(4), folderWith));
+  return [
+    { name: 'PHP files', value: phpFilesIn(folder).length, unit: '' },
+    { name: 'Read and scan every file', value: floor, unit: 'ms' },
+    { name: 'php-parser on every file', value: parsing, unit: 'ms' },
+    ...(rival ? [{ name: 'Intelephense, cold index', value: rival, unit: 'ms' }] : []),
+    {
+      name: `Cold start, ${(parsing / cold).toFixed(1)} times faster than parsing`,
+      value: cold,
+      unit: 'ms',
+      target: parsing / 4,
+    },
+    {
+      name: `Warm start, ${(parsing / warm).toFixed(1)} times faster than parsing`,
+      value: warm,
+      unit: 'ms',
+      target: parsing / 15,
+    },
+    { name: 'Cold start with ten times the files (generated)', value: scale, unit: 'times', target: 10 },
+    ...(await editing(folder)),
+  ];
+}
