@@ -30,6 +30,7 @@ export class Server implements App, vscode.Disposable {
       {
         documentSelector: DOCUMENTS,
         outputChannel: this.output,
+        traceOutputChannel: withoutPasswords(this.output),
         initializationOptions: (): InitializationOptions => ({ trusted: vscode.workspace.isTrusted, commands: true }),
         synchronize: { configurationSection: 'signpost' },
         middleware,
@@ -89,4 +90,10 @@ export class Server implements App, vscode.Disposable {
       progress.report({ message: step.message, increment });
     });
   }
+}
+
+/** A trace of the protocol goes to a log file, where an application password must never be. */
+function withoutPasswords(channel: vscode.LogOutputChannel): vscode.LogOutputChannel {
+  const trace = (message: string) => channel.trace(message.replace(/("password": ?)"(?:\\.|[^"\\])*"/g, '$1"…"'));
+  return Object.create(channel, { trace: { value: trace } }) as vscode.LogOutputChannel;
 }

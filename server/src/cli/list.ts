@@ -1,6 +1,6 @@
 import { treeNodes } from '../features/service';
 import type { Project } from '../project/project';
-import type { Inventory, Source, View } from '../protocol';
+import type { Inventory, PageEntry, Source, View } from '../protocol';
 import type { Location } from '../text/location';
 import { UserError } from '../text/user-error';
 import { type Command, EXIT, type Invocation, type OpenedWorkspace } from './command';
@@ -83,16 +83,9 @@ function outline(project: Project, view: View, parent?: string, depth = 0): stri
   ]);
 }
 
-/** A page whose parent is missing, or which is its own ancestor, stands at the top. */
-function nest<Page extends { id: number; parent: number }>(pages: readonly Page[]): unknown[] {
+function nest(pages: readonly PageEntry[]): unknown[] {
   const nodes = new Map(pages.map((page) => [page.id, { ...page, children: [] as unknown[] }]));
-  const isOwnAncestor = (page: Page) => {
-    const seen = new Set<number>();
-    for (let at = nodes.get(page.parent); at && !seen.has(at.id); at = nodes.get(at.parent)) seen.add(at.id);
-    return seen.has(page.id);
-  };
   const top: unknown[] = [];
-  for (const node of nodes.values())
-    ((isOwnAncestor(node) ? undefined : nodes.get(node.parent)?.children) ?? top).push(node);
+  for (const node of nodes.values()) (nodes.get(node.parent)?.children ?? top).push(node);
   return top;
 }

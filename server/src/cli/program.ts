@@ -8,9 +8,10 @@ import { type Command, EXIT, type ExitCode, type Invocation } from './command';
 import { listCommand } from './list';
 import { lspCommand } from './lsp';
 import { describeProblem, openWorkspace } from './open-workspace';
+import { pullCommand } from './pull';
 import { printable } from './terminal';
 
-const COMMANDS: readonly Command[] = [checkCommand, listCommand, lspCommand];
+const COMMANDS: readonly Command[] = [checkCommand, listCommand, pullCommand, lspCommand];
 
 const print = (text: string) => void process.stdout.write(`${text}\n`);
 const warn = (text: string) => void process.stderr.write(`${printable(text)}\n`);

@@ -14,6 +14,8 @@ const REQUIRED_STRINGS: { readonly [M in Method]?: readonly string[] } = {
   'signpost/route': ['url'],
   'signpost/render': ['content'],
   'signpost/tree': ['view'],
+  'signpost/pullSite': ['url'],
+  'signpost/postEdit': ['uri', 'text'],
 };
 
 type Incoming<M extends Method> = Params<M> & { workDoneToken?: ProgressToken } & Record<string, unknown>;
