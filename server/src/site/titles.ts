@@ -10,7 +10,13 @@ export function displayTitle({ title }: { readonly title: string }): string {
   return plainText(title).replace(/\s+/g, ' ').trim() || '(no title)';
 }
 
-/** A `<` that white space follows is text, as it is for PHP. */
+/** As PHP's `strip_tags`, for which tags nest and a `<` that white space follows is text. */
 export function stripTags(html: string): string {
-  return html.replace(/<(?!\s)[^>]*(?:>|$)/g, '');
+  let depth = 0;
+  return html.replace(/<(?![ \t-\r])|>|[^>][^<>]*/g, (token) => {
+    if (token === '<') depth++;
+    else if (depth === 0) return token;
+    else if (token === '>') depth--;
+    return '';
+  });
 }

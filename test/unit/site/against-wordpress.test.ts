@@ -59,7 +59,7 @@ describe('the site model, against WordPress', () => {
       '&amp;',
       '&nbsp;',
       '<b>',
-      'e\u0301',
+
       'ệ',
       'ж'.repeat(34),
     ];

@@ -80,6 +80,9 @@ export function parseElement(text: string, open: Tag, prefixes: Prefixes, depth 
     const isField = children ? tag.name.includes(':') || RSS_FIELDS.has(tag.name) : tag.name.startsWith('wp:');
     if (!isField) continue;
     if (!children || tag.kind === 'close') return { unclosed: name, at: tag.start };
+    // A second id means that the tags between two items are lost.
+    const isRepeat = tag.name === 'wp:post_id' && children.some((child) => child.name === tag.name);
+    if (isRepeat) return { unclosed: name, at: tag.start };
     const child = parseElement(text, tag, prefixes, depth + 1);
     if ('unclosed' in child) return child;
     children.push(child);

@@ -24,9 +24,10 @@ export class ExportScanner {
   private at = 0;
   private queued: Buffer[] = [];
   private queuedBytes = 0;
-  private state: 'prolog' | 'channel' | 'recovering' | 'closed' = 'prolog';
+  private state: 'prolog' | 'channel' | 'recovering' | 'cut-off' | 'closed' = 'prolog';
   /** Bytes that were scanned in vain. Bounding them keeps a badly damaged file linear. */
   private wasted = 0;
+  private declaresEntities = false;
 
   constructor(
     readonly uri: string,
@@ -47,9 +48,9 @@ export class ExportScanner {
   /** `cause` is why the stream ended early, if it did. */
   end(cause?: string): void {
     this.scan(true);
-    if (this.state === 'closed' && cause === undefined) return;
+    if ((this.state === 'closed' || this.state === 'cut-off') && cause === undefined) return;
     const start = this.window.positionAt(this.window.text.length);
-    const message = `The export is cut off: ${cause ?? 'it ends before </channel>'}. All that is whole was read. Export the site again to get the rest.`;
+    const message = cutOff(cause ?? 'it ends before </channel>');
     this.listener.problem(message, { uri: this.uri, range: { start, end: start } }, true);
   }
 
@@ -64,6 +65,7 @@ export class ExportScanner {
       this.at = next ?? start;
       if (next === undefined) return;
     }
+    if (text.length - this.at > MEGABYTE) this.at = text.length;
   }
 
   /** Gives where to go on, or undefined to wait for more of the stream. */
@@ -73,7 +75,7 @@ export class ExportScanner {
     if (tag) return this.onTag(tag, canWait);
     const undecided = text.length - start < LONGEST_TAG && !text.includes('>', start);
     if (undecided && canWait) return undefined;
-    if (this.state === 'recovering') return start + 1;
+    if (this.state === 'recovering' || this.state === 'cut-off') return start + 1;
     const end = this.skipDeclaration(start);
     return end ?? (canWait ? undefined : start + 1);
   }
@@ -93,7 +95,8 @@ export class ExportScanner {
     const end = quote ? text.indexOf(quote[0], start + quote.index + 1) : -1;
     if (end < 0) return undefined;
     const message = 'Entities that an export declares are never fetched or expanded. Their names stay in the text.';
-    this.listener.problem(message, this.locate(start, 'ENTITY'), false);
+    if (!this.declaresEntities) this.listener.problem(message, this.locate(start, 'ENTITY'), false);
+    this.declaresEntities = true;
     return end;
   }
 
@@ -125,14 +128,14 @@ export class ExportScanner {
   /** An unclosed CDATA section hides the tags that follow it, so the search starts again inside the damaged record. */
   private recover(tag: Tag, { unclosed, at }: Failure): number {
     const { text } = this.window;
-    const cause =
-      at === undefined && text.length - tag.start >= MAX_RECORD_BYTES
-        ? `it is larger than ${MAX_RECORD_BYTES / MEGABYTE} MB`
-        : `<${unclosed}> is never closed`;
-    const how = at === undefined ? 'cut off' : 'damaged';
-    const message = `This <${tag.name}> is ${how} and was left out: ${cause}.`;
+    const isTooLarge = at === undefined && text.length - tag.start >= MAX_RECORD_BYTES;
+    this.state = at === undefined && !isTooLarge ? 'cut-off' : 'recovering';
+    const cause = isTooLarge ? `it is larger than ${MAX_RECORD_BYTES / MEGABYTE} MB` : `<${unclosed}> is never closed`;
+    const message =
+      this.state === 'cut-off'
+        ? cutOff(`it ends inside this <${tag.name}>`)
+        : `This <${tag.name}> is damaged and was left out: ${cause}.`;
     this.listener.problem(message, this.locate(tag.start, tag.name), true);
-    this.state = 'recovering';
     this.wasted += (at ?? text.length) - tag.start;
     return this.canWaste() ? tag.end : (at ?? text.length);
   }
@@ -144,4 +147,8 @@ export class ExportScanner {
   private locate(start: number, name: string): Location {
     return openingTagAt(this.uri, this.window.positionAt(start), name);
   }
+}
+
+function cutOff(cause: string): string {
+  return `The export is cut off: ${cause}. All that is whole was read. Export the site again to get the rest.`;
 }
