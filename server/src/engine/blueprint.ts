@@ -14,6 +14,8 @@ export interface Part {
   readonly entry: string;
   /** The folder or file that holds its code. */
   readonly root: string;
+  /** Whether it needs other plugins to be active first. */
+  readonly dependent?: boolean;
 }
 
 export interface Mount {
@@ -28,7 +30,7 @@ export interface Blueprint {
   readonly mounts: readonly Mount[];
   /** Symbolic links, so that a folder that is reachable in two ways is included once. */
   readonly links: Readonly<Record<string, string>>;
-  /** Unsaved edits. */
+  /** The documents that the editor holds. */
   readonly texts: Readonly<Record<string, string>>;
   /** When it changes, what was read from the host is checked again. */
   readonly diskVersion: number;

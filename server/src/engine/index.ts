@@ -1,21 +1,112 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { EngineStatus } from '../protocol';
+import { UserError, messageOf } from '../text/user-error';
+import type { Blueprint, Content } from './blueprint';
+import type { Job, JobKind, Jobs, Limits, Outcome } from './jobs';
+import { DEFAULT_LIMITS, Sandbox } from './sandbox';
+
+export const UNTRUSTED =
+  "Previews run the workspace's PHP, which needs a trusted workspace, or --live on the command line.";
+const IDLE_SECONDS = 300;
 
 export interface EngineOptions {
   /** The folder that the build fills with the PHP runtime and WordPress. */
   readonly assets: string;
   readonly cacheFolder: string;
   readonly trusted: boolean;
+  readonly limits?: Limits;
+  readonly idleSeconds?: number;
   /** Called when the status changes or running reveals new registrations. */
   onChange(): void;
   log(message: string): void;
 }
 
-export class Engine {
-  constructor(private readonly options: EngineOptions) {}
+/** All that decides what the engine answers. */
+export interface Setup {
+  readonly blueprint: Blueprint;
+  readonly content: Content;
+  readonly origin: NonNullable<EngineStatus['core']>['origin'];
+}
 
-  get status(): EngineStatus {
-    return { state: this.options.trusted ? 'idle' : 'untrusted' };
+/** WordPress for one workspace. It starts with the first job, and goes away when there has been none for a while. */
+export class Engine {
+  private readonly sandbox: Sandbox;
+  private current: EngineStatus;
+  private lastSetup?: Setup;
+  private origin: Setup['origin'] = 'bundled';
+  private jobs = 0;
+  private idleTimer?: NodeJS.Timeout;
+  private disposed = false;
+
+  constructor(private readonly options: EngineOptions) {
+    const { assets, cacheFolder, trusted, limits = DEFAULT_LIMITS } = options;
+    const onCoreVersion = (version: string) => this.update({ ...this.current, core: { version, origin: this.origin } });
+    this.sandbox = new Sandbox({ assets, cacheFolder, limits, onCoreVersion });
+    this.current = { state: trusted ? 'idle' : 'untrusted' };
   }
 
-  async dispose(): Promise<void> {}
+  get status(): EngineStatus {
+    return this.current;
+  }
+
+  /** The last setup again if this one equals it, so that answers can be remembered by its identity. */
+  intern(setup: Setup): Setup {
+    const last = this.lastSetup;
+    const isSame = last?.content === setup.content && isDeepStrictEqual(last.blueprint, setup.blueprint);
+    return (this.lastSetup = isSame ? last : setup);
+  }
+
+  async run<Kind extends JobKind>(
+    { blueprint, content, origin }: Setup,
+    job: Job<Kind>,
+    signal?: AbortSignal,
+  ): Promise<Outcome<Jobs[Kind]['result']>> {
+    if (!this.options.trusted) throw new UserError(UNTRUSTED);
+    if (this.disposed) throw new UserError('The preview engine has been shut down.');
+    signal?.throwIfAborted();
+    clearTimeout(this.idleTimer);
+    this.jobs++;
+    this.origin = origin;
+    if (this.current.state === 'idle') this.update({ ...this.current, state: 'starting' });
+    try {
+      const outcome = await this.sandbox.run(blueprint, content, job, signal);
+      this.update({ state: 'ready', core: this.current.core });
+      return outcome;
+    } catch (error) {
+      if (error instanceof UserError && !this.disposed) this.update({ state: 'failed', message: messageOf(error) });
+      throw error;
+    } finally {
+      const idleSeconds = this.options.idleSeconds ?? IDLE_SECONDS;
+      if (--this.jobs === 0) this.idleTimer = setTimeout(() => void this.reset(), idleSeconds * 1000).unref();
+    }
+  }
+
+  /** A file as PHP saw it at the end of the last job. */
+  read(file: string): Promise<Uint8Array | undefined> {
+    return this.sandbox.read(file);
+  }
+
+  /** Tells the editor that answers have changed. */
+  announce(): void {
+    if (!this.disposed) this.options.onChange();
+  }
+
+  /** Stops WordPress. The next job starts it afresh, and activates the plugins again. */
+  async reset(): Promise<void> {
+    clearTimeout(this.idleTimer);
+    await this.sandbox.stop();
+    if (this.options.trusted && this.jobs === 0) this.update({ state: 'idle', core: this.current.core });
+  }
+
+  async dispose(): Promise<void> {
+    this.disposed = true;
+    await this.reset();
+  }
+
+  private update(status: EngineStatus): void {
+    if (isDeepStrictEqual(status, this.current)) return;
+    this.current = status;
+    if (status.message) this.options.log(status.message);
+    this.announce();
+  }
 }

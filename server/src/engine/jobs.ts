@@ -15,15 +15,23 @@ export type Line = readonly [path: string, line: number];
 
 export type Fragment =
   | { readonly kind: 'shortcodes' | 'post'; readonly content: string }
-  /** Statements that print, or return what to show. `files` are included first, unless `needs` is declared by then. */
-  | { readonly kind: 'php'; readonly code: string; readonly needs?: readonly Declaration[] }
-  | { readonly kind: 'twig'; readonly template: string; readonly menus: Readonly<Record<string, number>> };
+  | Snippet
+  /** `menu` is what a variable with `.items` holds if neither Timber's context nor a location has its name. */
+  | { readonly kind: 'twig'; readonly file: string; readonly menu?: number; readonly autoloader: string };
 
-export interface Declaration {
-  /** Of a function or class. */
-  readonly name: string;
+/** A script that returns a closure, whose output and result are shown. Its lines are those of `file`. */
+export interface Snippet {
+  readonly kind: 'snippet';
+  readonly code: string;
   readonly file: string;
+  /** What `$this` and `self` mean. */
+  readonly className?: string;
+  /** Functions and classes by name, each with the file to include if the site has not declared it. */
+  readonly needs: Readonly<Record<string, string>>;
 }
+
+/** Ends the name of the file that a snippet runs from. */
+export const SNIPPET_SUFFIX = '.signpost-snippet';
 
 /** A shortcode that the caller renders. */
 export interface Delegated {
@@ -36,7 +44,7 @@ export interface FragmentJob {
   readonly fragment: Fragment;
   /** Also runs `wp_head` and `wp_footer`, to learn the stylesheets. */
   readonly styles?: boolean;
-  /** Tags that the caller renders unless the site registers them, and its HTML for their uses so far, in order. */
+  /** Tags that the caller renders, and its HTML for their uses so far, in order. */
   readonly delegate?: { readonly tags: readonly string[]; readonly answers: readonly string[] };
 }
 

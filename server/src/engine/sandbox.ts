@@ -7,8 +7,9 @@ import type { ChildOptions, FromChild, Job, JobKind, Jobs, Limits, Outcome, ToCh
 
 export const DEFAULT_LIMITS: Limits = { jobSeconds: 10, loadSeconds: 60 };
 
+const STOPPED = 'The preview engine was stopped. The next preview starts it again.';
+
 export interface SandboxOptions extends ChildOptions {
-  log?(message: string): void;
   onCoreVersion?(version: string): void;
 }
 
@@ -16,6 +17,7 @@ export interface SandboxOptions extends ChildOptions {
 export class Sandbox {
   private child?: ChildProcess;
   private sentContent?: Content;
+  private stops = 0;
   private queue: Promise<unknown> = Promise.resolve();
 
   constructor(private readonly options: SandboxOptions) {}
@@ -27,8 +29,10 @@ export class Sandbox {
     job: Job<Kind>,
     signal?: AbortSignal,
   ): Promise<Outcome<Jobs[Kind]['result']>> {
+    const { stops } = this;
     return this.inTurn(() => {
       signal?.throwIfAborted();
+      if (stops !== this.stops) throw new UserError(STOPPED);
       const child = (this.child ??= this.start());
       const changed = content === this.sentContent ? undefined : content;
       this.sentContent = content;
@@ -41,7 +45,9 @@ export class Sandbox {
     return this.inTurn(async () => this.child && this.ask(this.child, { kind: 'read', path: file }));
   }
 
+  /** Also drops the jobs that are waiting. */
   async stop(): Promise<void> {
+    this.stops++;
     const { child } = this;
     if (!child) return;
     this.forget(child);

@@ -1,4 +1,4 @@
-import type { Location } from 'vscode-languageserver-types';
+import type { Location, Position } from 'vscode-languageserver-types';
 
 export interface EngineStatus {
   state: 'untrusted' | 'idle' | 'starting' | 'ready' | 'failed';
@@ -7,11 +7,76 @@ export interface EngineStatus {
   message?: string;
 }
 
+export interface RunProblem {
+  message: string;
+  /** An error means that the output is missing or cut short. */
+  severity: 'error' | 'warning';
+  location?: Location;
+  /** It comes from loading the site, not from what was previewed. */
+  siteWide?: boolean;
+}
+
 export interface Rendered {
   html: string;
-  problems: { message: string; location?: Location }[];
+  problems: RunProblem[];
+}
+
+/** A whole request, as WordPress served it. */
+export interface PageRun extends Rendered {
+  status: number;
+  contentType?: string;
+  redirect?: string;
+  /** Absent, like `queryVars`, when the request ended before WordPress parsed it. */
+  rule?: string | null;
+  queryVars?: Record<string, unknown>;
+  /** What `template_include` settled on. It has a location if it is in the workspace. */
+  template?: { path: string; location?: Location };
+  /** The hook that was running when the code ended the request itself. */
+  endedIn?: string;
+}
+
+export type PreviewSubject =
+  | { kind: 'shortcodes'; content: string }
+  /** A post of the site, a content file or a Twig template, as a whole. */
+  | { kind: 'post'; id: number }
+  | { kind: 'document'; uri: string }
+  /** A call, function, walker or filter. The id stays the same while the code around it is edited. */
+  | { kind: 'code'; uri: string; id: string }
+  | { kind: 'page'; method?: string };
+
+export interface PreviewTarget {
+  subject: PreviewSubject;
+  /** The current page. By default the one chosen for all previews, else the home page. */
+  url?: string;
+}
+
+export interface PreviewParams extends PreviewTarget {
+  user?: 'visitor' | 'editor';
+  /** Replace those of the subject's outermost shortcode. Null removes one. */
+  attributes?: Record<string, string | null>;
+  /** One of the last answer's `menus`. */
+  menu?: string;
+}
+
+export interface Preview extends Rendered {
+  title: string;
+  /** Whether WordPress ran, or the answer was worked out by reading. */
+  source: 'run' | 'read';
+  url: string;
+  /** A page around `html`, with the site's own stylesheets and images inlined. It is not safe to show unsandboxed. */
+  document: string;
+  stylesheets: { name: string; loaded: boolean; location?: Location }[];
+  /** The shortcode as it was rendered. */
+  content?: string;
+  attributes?: { name: string; value?: string; default?: string }[];
+  /** What a walker, filter or template can be tried on. */
+  menus?: { id: string; label: string; chosen: boolean }[];
+  page?: Omit<PageRun, keyof Rendered>;
 }
 
 export interface PreviewRequests {
   'signpost/render': { params: { content: string; url?: string }; result: Rendered };
+  /** What can be previewed at a place. */
+  'signpost/previewTarget': { params: { uri: string; position: Position }; result: PreviewTarget | null };
+  'signpost/preview': { params: PreviewParams; result: Preview };
 }

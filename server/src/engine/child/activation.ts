@@ -2,6 +2,7 @@ import { type Blueprint, type Content, PLUGINS, type Part } from '../blueprint';
 import type { LeftOut } from '../jobs';
 import { blame, partAt, problemOf } from './blame';
 import type { DiskState } from './disk';
+import type { Report } from './report';
 import type { Server } from './server';
 
 export interface Activated {
@@ -15,57 +16,57 @@ interface Progress {
   readonly hooksRan: boolean;
 }
 
+const nameOf = ({ entry }: Part) => entry.slice(PLUGINS.length + 1);
+
 /** Activates the plugins and the theme as an administrator would, leaving out each that dies. */
 export function activate(
   server: Server,
-  installed: DiskState,
+  filled: DiskState,
   { blueprint, content }: { blueprint: Blueprint; content: Content },
   seconds: number,
 ): Activated {
   const leftOut: LeftOut[] = [];
-  let disk = installed;
+  const active = new Set<string>();
+  let disk = filled;
   let parts = blueprint.parts;
   let hooksRan = false;
-  const launch = (script: string, page: string, loaded: readonly Part[], input?: object) =>
-    server.launch({
-      script,
-      disk,
-      visit: { url: `${content.home}/${page}` },
-      seconds,
-      site: { blueprint, content, parts: loaded },
-      input: { user: content.users.administrator, options: content.options, ...input },
-    });
 
-  const active = new Set<string>();
-  const nameOf = ({ entry }: Part) => entry.slice(PLUGINS.length + 1);
-  const isWaiting = (part: Part) => part.kind === 'plugin' && !active.has(nameOf(part));
-  // A theme is switched to once the plugins that it may call are there.
-  const isLoaded = (part: Part) => !isWaiting(part) && part.kind !== 'theme';
-  for (let waiting; (waiting = parts.filter(isWaiting)).length > 0;) {
-    const attempt = (loaded: readonly Part[], next: readonly Part[]) =>
-      launch('activate.php', 'wp-admin/plugins.php', loaded, { activate: next.map(nameOf) });
-    const report = attempt(parts.filter(isLoaded), waiting.slice(0, 1));
-    const progress = report.result as Progress | undefined;
-    // A plugin may redirect to its welcome page as soon as it is active.
-    if (!report.failure && progress?.active.some((plugin) => !active.has(plugin))) {
+  function launch(script: string, page: string, loaded: readonly Part[], next: readonly Part[] = []): Report {
+    const input = { user: content.users.administrator, options: content.options, activate: next.map(nameOf) };
+    const visit = { url: `${content.home}/wp-admin/${page}` };
+    return server.launch({ script, disk, visit, seconds, site: { blueprint, content, parts: loaded }, input });
+  }
+  const attempt = (loaded: readonly Part[], next?: readonly Part[]) =>
+    launch('activate.php', 'plugins.php', loaded, next);
+
+  for (;;) {
+    const waiting = parts.filter((part) => part.kind === 'plugin' && !active.has(nameOf(part)));
+    if (waiting.length === 0) break;
+    const independent = waiting.filter((part) => !part.dependent);
+    const batch = independent.length > 0 ? independent : waiting;
+    // The theme comes last, once the plugins that it may call are there.
+    const loaded = parts.filter((part) => !waiting.includes(part) && part.kind !== 'theme');
+    const report = attempt(loaded, batch);
+
+    // A request that PHP itself ended leaves the database sound, so what it got through stands.
+    const progress = report.ending === 'exited' ? (report.result as Progress | undefined) : undefined;
+    if (progress) {
       for (const plugin of progress.active) active.add(plugin);
       hooksRan ||= progress.hooksRan;
       disk = server.files.disk.snapshot();
       continue;
     }
-    const problem = problemOf(report, 'while it was being activated');
     const culprit = report.loaded
-      ? { part: partAt(waiting, report.entered?.[0]) ?? waiting[0]!, problem }
-      : blame(parts.filter(isLoaded), report, (loaded) => attempt(loaded, []).loaded !== undefined);
+      ? { part: partAt(batch, report.entered?.[0]) ?? batch[0]!, problem: problemOf(report, 'on activation') }
+      : loaded.length > 0 && blame(loaded, report, (fewer) => attempt(fewer).loaded !== undefined);
+    if (!culprit) break;
     leftOut.push(culprit);
     parts = parts.filter((part) => part !== culprit.part);
-    if (!culprit.part) break;
   }
 
-  // Plugins finish their setup on the next page of the dashboard. What fails here shows when the site loads.
+  // What fails here fails again when the site loads, and is reported then.
   if (hooksRan || blueprint.theme) {
-    const report = launch('settle.php', 'wp-admin/index.php', parts);
-    if (!report.failure) disk = server.files.disk.snapshot();
+    if (launch('settle.php', 'index.php', parts).ending === 'exited') disk = server.files.disk.snapshot();
   }
   return { disk, leftOut };
 }

@@ -24,6 +24,8 @@ export class Files {
   private readonly own: ReadonlyMap<string, Source>;
   private workspace = new Map<string, HostSource>();
   private blueprint?: Blueprint;
+  /** The open documents that differ from the disk. */
+  private edits: Blueprint['texts'] = {};
 
   constructor(
     private readonly assets: string,
@@ -44,27 +46,38 @@ export class Files {
   /** Returns the paths that PHP may have read and that are different now. */
   update(next: Blueprint): string[] {
     const last = this.blueprint;
+    if (isDeepStrictEqual(last, next)) return [];
     this.blueprint = next;
-    const changed = Object.keys({ ...last?.texts, ...next.texts }).filter(
-      (file) => last?.texts[file] !== next.texts[file],
-    );
-    if (!isDeepStrictEqual([last?.mounts, last?.links], [next.mounts, next.links])) {
-      changed.push(...this.workspace.keys());
-      const hosts = next.mounts.map(({ host }) => host);
-      this.workspace = new Map(next.mounts.map(({ path: at, host }) => [at, new HostSource(host, hosts)]));
-    } else if (last?.diskVersion !== next.diskVersion) {
-      for (const [at, source] of this.workspace) {
-        const files = source.refresh().map((inner) => (inner === '/' ? at : at + inner));
-        changed.push(...files.filter((file) => !(file in next.texts)));
-      }
-    }
+    const onDisk = this.refreshWorkspace(last, next);
+    const lastEdits = this.edits;
+    this.edits = Object.fromEntries(Object.entries(next.texts).filter(([file, text]) => !this.isSaved(file, text)));
+    const edited = Object.keys({ ...lastEdits, ...this.edits }).filter((file) => lastEdits[file] !== this.edits[file]);
+    const changed = [...onDisk.filter((file) => !(file in this.edits)), ...edited];
     this.arrange();
     this.forgetOpcodes(changed);
-    return changed;
+    return changed.filter((file) => this.mounts.asked.has(file));
+  }
+
+  private refreshWorkspace(last: Blueprint | undefined, { mounts, links, diskVersion }: Blueprint): string[] {
+    const known = [...this.workspace];
+    if (!isDeepStrictEqual([last?.mounts, last?.links], [mounts, links])) {
+      const hosts = mounts.map(({ host }) => host);
+      this.workspace = new Map(mounts.map(({ path: at, host }) => [at, new HostSource(host, hosts)]));
+      return known.map(([at]) => at);
+    }
+    if (last?.diskVersion === diskVersion) return [];
+    return known.flatMap(([at, source]) => source.refresh().map((inner) => (inner === '/' ? at : at + inner)));
+  }
+
+  private isSaved(file: string, text: string): boolean {
+    return [...this.workspace].some(([at, source]) => {
+      const saved = isWithin(file, at) ? source.get(file.slice(at.length) || '/') : undefined;
+      return saved?.kind === 'file' && Buffer.from(text).equals(saved.read());
+    });
   }
 
   private arrange(): void {
-    const { links = {}, texts = {}, theme } = this.blueprint ?? {};
+    const { links = {}, theme } = this.blueprint ?? {};
     const sources = new Map([...this.own, ...this.workspace]);
     // A child theme cannot load without a parent.
     for (const name of [PLAIN_THEME, ...(theme ? [theme.template] : [])]) {
@@ -74,7 +87,7 @@ export class Files {
     const entries = new Map<string, Entry>([
       ...EMPTY_FOLDERS.map((folder) => [folder, FOLDER] as const),
       ...Object.entries(links).map(([at, target]) => [at, { kind: 'link', target }] as const),
-      ...Object.entries(texts).map(([at, text]) => [at, fileOf(Buffer.from(text))] as const),
+      ...Object.entries(this.edits).map(([at, text]) => [at, fileOf(Buffer.from(text))] as const),
       [`${WORDPRESS}/wp-config.php`, fileOf(Buffer.from('<?php'))],
       [`${WORDPRESS}/wp-content/db.php`, fileOf(Buffer.from("<?php require '/signpost/database.php';"))],
     ]);

@@ -1,9 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { type Entry, FOLDER, LONG_AGO, type Source } from './disk';
+import { isHiddenName } from '../paths';
+import { type Entry, FOLDER, type Source } from './disk';
 
-/** A site's secrets and history are of no use to a preview. */
-const HIDDEN = /^(wp-config\.php|\.env(\..*)?|auth\.json|\.git|\.svn|\.hg|\.ssh)$/i;
+/** PHP keeps no compiled copy of a file that is younger than this. */
+const SETTLED_MS = 3000;
 const LARGEST_FILE = 128 * 2 ** 20;
 
 /** One folder or file of the host, read on demand. A symbolic link that leads out of `allowed` does not exist. */
@@ -56,7 +57,7 @@ export class HostSource implements Source {
     if (!file || !stats?.isFile() || stats.size > LARGEST_FILE) return { stamp: 'absent' };
     const read = () => attempt(() => fs.readFileSync(file)) ?? new Uint8Array();
     return {
-      entry: { kind: 'file', size: stats.size, modified: Math.min(stats.mtimeMs, Date.now() - 5000) || LONG_AGO, read },
+      entry: { kind: 'file', size: stats.size, modified: Math.min(stats.mtimeMs, Date.now() - SETTLED_MS), read },
       stamp: `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`,
     };
   }
@@ -65,7 +66,9 @@ export class HostSource implements Source {
     const file = attempt(() => fs.realpathSync.native(inner === '/' ? this.root : path.join(this.root, inner)));
     const isVisibleIn = (folder: string) => {
       const relative = path.relative(folder, file!);
-      return !path.isAbsolute(relative) && !relative.split(path.sep).some((name) => name === '..' || HIDDEN.test(name));
+      return (
+        !path.isAbsolute(relative) && !relative.split(path.sep).some((name) => name === '..' || isHiddenName(name))
+      );
     };
     return file !== undefined && this.allowed.some(isVisibleIn) ? file : undefined;
   }

@@ -177,7 +177,7 @@ export class Machine {
           imports.env._abort_js = imports.env.__assert_fail = Object.assign(halt('crash'), { sig: 'vppip' });
           WebAssembly.instantiate(wasm, imports)
             .then(({ instance, module }) => {
-              this.exports = instance.exports as Exports;
+              this.exports = instance.exports as unknown as Exports;
               receive(instance, module);
             })
             .catch(reject);

@@ -4,6 +4,8 @@ import { type Entry, FOLDER, type Source } from './disk';
 
 /** Sources and single entries, each at a path of its own. The innermost wins. */
 export class Mounts implements Source {
+  /** Every path that was ever looked for, found or not. */
+  readonly asked = new Set<string>();
   private sources: [path: string, source: Source][] = [];
   private entries: ReadonlyMap<string, Entry> = new Map();
   /** The folders that lead to a source or an entry, with the names that do so. */
@@ -22,6 +24,7 @@ export class Mounts implements Source {
   }
 
   get(path: string): Entry | undefined {
+    this.asked.add(path);
     const own = this.entries.get(path) ?? (this.leads.has(path) ? FOLDER : undefined);
     if (own) return own;
     const [source, inner] = this.sourceOf(path);

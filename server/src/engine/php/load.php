@@ -3,7 +3,7 @@
 
 namespace Signpost;
 
-require __DIR__ . '/config.php';
+require_once __DIR__ . '/config.php';
 require __DIR__ . '/origins.php';
 require_once ABSPATH . 'wp-includes/plugin.php';
 
@@ -77,7 +77,7 @@ add_filter( 'wp_die_handler', report_death( ... ), PHP_INT_MAX );
 chdir( ABSPATH );
 
 foreach ( $signpost_settings['autoloaders'] as $signpost_file ) {
-	require_once $signpost_file;
+	is_file( $signpost_file ) && require_once $signpost_file;
 }
 require ABSPATH . 'wp-settings.php';
 

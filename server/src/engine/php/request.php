@@ -4,15 +4,15 @@
 define( 'WP_USE_THEMES', true );
 $wp_did_header = true;
 
-ob_start();
-require __DIR__ . '/load.php';
+require __DIR__ . '/config.php';
+require_once ABSPATH . 'wp-includes/plugin.php';
 require __DIR__ . '/printed.php';
+Signpost\watch_printing();
+require __DIR__ . '/load.php';
 
 // Rules come from the code as it is now, as if permalinks had just been saved.
 update_option( 'rewrite_rules', '' );
 $wp_rewrite->wp_rewrite_rules();
-
-Signpost\report_printed( 'while WordPress was loading' );
 
 while ( true ) {
 	post_message_to_js( 'pause' );
