@@ -65,16 +65,16 @@ export class RestApi {
       const reply = await get(this.connection, this.urlOf(route, { ...query, ...paging }));
       if (page > 1 && reply.status === 400 && reply.body.includes('invalid_page_number')) break;
       const batch = valueOf(reply, route, z.array(schema));
-      const before = items.size;
-      for (const item of batch) items.set(item.id, item);
-      const pages = countIn(reply, 'x-wp-totalpages');
-      onPage?.(items.size, countIn(reply, 'x-wp-total'));
-      if (pages === undefined ? batch.length < PAGE_SIZE : page >= pages) break;
-      if (batch.length > 0 && items.size === before) {
+      if (batch.length > 0 && batch[0]?.id === items.keys().next().value) {
         throw new UserError(
           `${route} gave the same items for page ${page} as before. A cache may ignore its query string.`,
         );
       }
+      const before = items.size;
+      for (const item of batch) items.set(item.id, item);
+      const pages = countIn(reply, 'x-wp-totalpages');
+      onPage?.(items.size, countIn(reply, 'x-wp-total'));
+      if (pages === undefined ? batch.length < PAGE_SIZE || items.size === before : page >= pages) break;
     }
     return [...items.values()];
   }
