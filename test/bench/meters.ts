@@ -1,0 +1,16 @@
+import fs from 'node:fs';
+
+/** In milliseconds. */
+export async function time(work) {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** In MB, from Linux's accounts. `VmHWM` is the peak, `VmRSS` the present. */
+export function memory({ child }, field) {
+  const file = `/proc/${child.pid}/status`;
+  return fs.existsSync(file)
+    ? Number(new RegExp(`${field}:\\s*(\\d+)`).exec(fs.readFileSync(file, 'utf8'))[1]) / 1024
+    : NaN;
+}
