@@ -15,6 +15,7 @@ const WORDS_BY_NAME: readonly (readonly [RegExp, readonly string[]])[] = [
   [/^c?page$|paged|_page$/, ['2']],
   [/(^|_)id$|^p$/, ['42']],
   [/lang|locale/, ['en']],
+  [/^rest_route$/, ['wp/v2/posts']],
 ];
 
 /**
@@ -25,10 +26,11 @@ export function examplePaths(pattern: Pattern, varNames: ReadonlyMap<number, str
   return exampleSubjects(pattern, varNames).map(encodePath);
 }
 
-/** The same in bytes, as the matcher takes them. */
-export function exampleSubjects(pattern: Pattern, varNames: ReadonlyMap<number, string> = new Map()): string[] {
+/** The same in bytes, as the matcher takes them. `values` offers texts for vars, by name. */
+export function exampleSubjects(pattern: Pattern, varNames: ReadonlyMap<number, string> = new Map(), values: Readonly<Record<string, readonly string[]>> = {}): string[] {
+  const offered = new Map(Object.entries(values));
   const wordsByGroup = new Map(
-    [...varNames].map(([group, name]) => [group, WORDS_BY_NAME.find(([test]) => test.test(name))?.[1] ?? []]),
+    [...varNames].map(([group, name]) => [group, offered.get(name) ?? WORDS_BY_NAME.find(([test]) => test.test(name))?.[1] ?? []]),
   );
   const widest = descendantsOf(pattern.tree).reduce(
     (most, node) => (node.kind === 'alternation' ? Math.max(most, node.branches.length) : most),

@@ -1,6 +1,7 @@
 import { ANY, NOT_NEWLINE, single, VERTICAL_SPACE, type ByteSet } from './byte-set';
 import type { Span } from './bytes';
 import { readCharacterEscape } from './characters';
+import { checkBracesAfterN } from './counts';
 import type { Scanner } from './scanner';
 import type { Anchor, Node } from './syntax';
 
@@ -65,8 +66,7 @@ function crlfOr(set: ByteSet, span: Span): Node {
 }
 
 function readNotNewline(scanner: Scanner): Node {
-  if (scanner.sees(/\{U\+/y)) scanner.fail('unicode-name');
-  if (scanner.sees(/\{(?!\d+(,\d*)?\})/y)) scanner.fail('perl-escape');
+  checkBracesAfterN(scanner);
   return { kind: 'byte', set: NOT_NEWLINE, ...scanner.span() };
 }
 

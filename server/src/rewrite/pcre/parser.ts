@@ -1,12 +1,11 @@
 import { ANY, NOT_NEWLINE } from './byte-set';
 import { readClass } from './classes';
+import { type Counts, readCounts } from './counts';
 import { literal, readEscape } from './escapes';
 import { readParenthesised } from './groups';
-import { excessDigits, type Scanner } from './scanner';
+import type { Scanner } from './scanner';
 import type { Node } from './syntax';
 
-const QUANTIFIER = /[*+?]|\{(\d+)(,(\d*))?\}/y;
-const MAX_COUNT = 65535;
 
 export function readPattern(scanner: Scanner): Node {
   const tree = readAlternation(scanner, false);
@@ -67,21 +66,7 @@ function skipIgnored(scanner: Scanner): void {
   }
 }
 
-function readCounts(scanner: Scanner): { min: number; max: number } | undefined {
-  const found = scanner.take(QUANTIFIER);
-  if (!found) return undefined;
-  const [text, low, comma, high] = found;
-  if (low === undefined) return { min: text === '+' ? 1 : 0, max: text === '?' ? 1 : Infinity };
-  const count = (digits: string, end: number) => {
-    const excess = excessDigits(digits, MAX_COUNT);
-    return excess === undefined ? Number(digits) : scanner.fail('count-size', end - excess);
-  };
-  const min = count(low, found.index + 1 + low.length);
-  const max = high ? count(high, scanner.at - 1) : comma ? Infinity : min;
-  return max < min ? scanner.fail('count-order', scanner.at - 1) : { min, max };
-}
-
-function repeat(scanner: Scanner, body: Node, counts: { min: number; max: number }): Node {
+function repeat(scanner: Scanner, body: Node, counts: Counts): Node {
   const possessive = scanner.eat('+');
   const lazy = (!possessive && scanner.eat('?')) !== (scanner.flags.ungreedy ?? false);
   const mode = possessive ? 'possessive' : lazy ? 'lazy' : 'greedy';

@@ -1,0 +1,66 @@
+import assert from 'node:assert/strict';
+import fc from 'fast-check';
+import { findBlowup } from '../../../server/src/rewrite/analysis/backtracking';
+import { examplePaths } from '../../../server/src/rewrite/analysis/examples';
+import { searchPaths } from '../../../server/src/rewrite/analysis/path-search';
+import { describePattern } from '../../../server/src/rewrite/analysis/words';
+import { compileRule } from '../../../server/src/rewrite/pcre';
+import { grammarPatterns } from './generators';
+
+const patternOf = (regex) => compileRule(regex).pattern;
+
+describe('pattern analysis', () => {
+  for (const [regex, words] of [
+    ['^city/([^/]+)/?$', 'is `city/`, then one or more characters other than `/` **(1)**, then optionally `/`'],
+    ['(\\d{4})-[a-z0-9-]*', 'starts with 4 digits **(1)**, then `-`, then any number of lower-case letters, digits or `-`'],
+    ['(?i)café$', 'is `café` in any case'],
+    ['a(?:/(rss|atom))?$', 'is `a`, then optionally (`/`, then (`rss` or `atom`) **(1)**)'],
+    ['a$|b', 'is `a`; or that holds `b`'],
+    ['(?!x).+?$', 'is not looking at `x`, then one or more characters, as few as will do'],
+    ['$', 'is empty'],
+  ]) {
+    it(`puts ${regex} into words`, () => assert.equal(describePattern(patternOf(regex)), words));
+  }
+
+  it('writes examples that suit the vars', () => {
+    const names = new Map([
+      [1, 'year'],
+      [2, 'monthnum'],
+      [3, 'paged'],
+    ]);
+    assert.deepEqual(examplePaths(patternOf('é/(\\d+)/(\\d+)(?:/page/(\\d+))?/?$'), names), [
+      '%C3%A9/2024/05',
+      '%C3%A9/2024/05/page/2',
+    ]);
+  });
+
+  it('searches for an example when the plain one is ruled out', () => {
+    assert.deepEqual(examplePaths(patternOf('(?!example)\\w+$')), ['a']);
+  });
+
+  for (const regex of ['(\\w+/?)+$', 'x/(a|aa)+b$', '(\\w|\\d)+$', '((.+)/)+x$', 'p/([a-z]+-?)*/end$']) {
+    it(`provokes ${regex}`, () => {
+      const { path } = findBlowup(patternOf(regex));
+      assert.equal(patternOf(regex).match(path).kind, 'limit');
+    });
+  }
+
+  for (const regex of ['(\\w+/)+x$', '(\\w++/?)+$', '(?>\\w+/?)+$', '(\\w+/?)+', '(.+?)/(.+?)/(.+?)/x$', '(a|b)+$']) {
+    it(`finds nothing slow in ${regex}`, () => assert.equal(findBlowup(patternOf(regex)), undefined));
+  }
+
+  it('never proves what a short path refutes', () => {
+    const segments = ['a', 'b', '1', 'A', '-', 'aa', 'ab', 'ba', 'a1', 'a.', 'aaa', 'aab'];
+    const paths = segments.flatMap((first) => [first, ...segments.map((second) => `${first}/${second}`)]);
+    const patterns = grammarPatterns({ verbs: true }).map(patternOf).filter(Boolean);
+    let proofs = 0;
+    const property = fc.property(patterns, patterns, (matching, avoided) => {
+      if (searchPaths({ matching, avoiding: [avoided] }).kind !== 'none') return;
+      proofs++;
+      const refutes = (path) => matching.match(path, 2000).kind === 'match' && avoided.match(path, 2000).kind === 'none';
+      assert.equal(paths.find(refutes), undefined, `${matching.source} within ${avoided.source}`);
+    });
+    fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: 600 });
+    assert.ok(proofs > 100, `only ${proofs} proofs`);
+  });
+});
