@@ -1,3 +1,4 @@
 import type { Check } from '../check';
+import { orphanCheck } from './orphan';
 
-export const pageChecks: readonly Check[] = [];
+export const pageChecks: readonly Check[] = [orphanCheck];

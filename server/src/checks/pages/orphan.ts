@@ -1,0 +1,73 @@
+import type { SourceFile } from '../../project/project';
+import { postById, postsOfType, termById } from '../../site/lookup';
+import { describeOrphaning, orphaningOf } from '../../site/orphans';
+import type { MenuItem, Post, Site } from '../../site/site';
+import { displayTitle, plainText } from '../../site/titles';
+import { memoize } from '../../text/memoize';
+import type { Check, Finding, Fix } from '../check';
+
+const findingsIn = memoize((site: Site, file: SourceFile) => [...orphanedPages(site, file), ...deadItems(site, file)]);
+
+export const orphanCheck: Check = {
+  id: 'page/orphan',
+  severity: 'hint',
+  summary: 'A published page whose parent is missing, unpublished or in a cycle, or a menu item whose target is gone.',
+  appliesTo: ['site'],
+  run: ({ site }, file) => (site.sources.includes(file.uri) ? findingsIn(site, file) : []),
+};
+
+function* orphanedPages(site: Site, file: SourceFile): Generator<Finding> {
+  for (const page of postsOfType(site, 'page')) {
+    const orphaning = orphaningOf(site, page);
+    if (!orphaning || page.location?.uri !== file.uri) continue;
+    const parent = orphaning.kind === 'unpublished' ? orphaning.parent.location : undefined;
+    yield {
+      range: page.location.range,
+      message: `The page “${displayTitle(page)}” is an orphan. ${describeOrphaning(page, orphaning)} Give it another parent.`,
+      related: parent && [{ location: parent, message: 'The parent' }],
+      fixes: orphaning.kind === 'unpublished' ? [] : moveToTop(page, file),
+    };
+  }
+}
+
+function* deadItems(site: Site, file: SourceFile): Generator<Finding> {
+  for (const menu of site.menus) {
+    for (const item of menu.items) {
+      const fate = item.status === 'publish' && item.location?.uri === file.uri && fateOfTarget(site, item);
+      if (!fate) continue;
+      yield {
+        range: item.location.range,
+        message:
+          `This item of the menu “${plainText(menu.name)}” leads to ${item.object} ${item.objectId}, which is ${fate}, ` +
+          'so WordPress leaves it out. Remove the item, or restore its target.',
+      };
+    }
+  }
+}
+
+/** An export of one post type says nothing about the others. */
+function fateOfTarget(site: Site, { type, object, objectId }: MenuItem): string | undefined {
+  if (type === 'post_type' && postById(site, objectId)?.status === 'trash') return 'in the trash';
+  const isGone =
+    type === 'post_type'
+      ? !postById(site, objectId) && postsOfType(site, object).length > 0
+      : type === 'taxonomy' &&
+        !termById(site, objectId) &&
+        site.terms.some((term) => term.taxonomy === object && term.location);
+  return isGone && !site.partial ? "not in the site's content" : undefined;
+}
+
+function moveToTop({ parent, location }: Post, file: SourceFile): Fix[] {
+  if (!location || /\.gz$/i.test(file.uri) || !file.text) return [];
+  // CDATA is matched so as to be passed over: a post may quote an export.
+  const field = /<(?:\w+:)?post_parent>\s*(?:<!\[CDATA\[)?(\d+)|(?<!\\)"parent":\s*(\d+)|<!\[CDATA\[[^]*?\]\]>/g;
+  field.lastIndex = file.lines.offsetAt(location.range.start);
+  for (let match = field.exec(file.text); match; match = field.exec(file.text)) {
+    const written = match[1] ?? match[2];
+    if (written === undefined) continue;
+    if (Number(written) !== parent) break;
+    const range = file.lines.rangeOf(field.lastIndex - written.length, field.lastIndex);
+    return [{ title: 'Move the page to the top level', edits: [{ location: { uri: file.uri, range }, newText: '0' }] }];
+  }
+  return [];
+}
