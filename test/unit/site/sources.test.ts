@@ -33,6 +33,11 @@ describe("a workspace's content", () => {
     assert.match((await project.diagnostics('phpcs.xml'))[0].message, /not a WordPress export/);
   });
 
+  it('says so when a file that is named like an export is empty', async () => {
+    const project = await openProject({ 'shop.WordPress.2024-05-06.xml': '' });
+    assert.match((await project.diagnostics())[0].message, /it is empty/);
+  });
+
   it('follows unsaved edits, and the disk again once they are dropped', async () => {
     const project = await openProject({ 'site.xml': wxr(BAKERY) });
     project.edit('site.xml', wxr(BAKERY).replace('[About]', '[Story]'));

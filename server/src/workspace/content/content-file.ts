@@ -13,6 +13,9 @@ import { Spool } from './spool';
 /** Far enough for any PHP notices that precede the declaration. */
 const HEAD_BYTES = 1024 * 1024;
 
+/** As WordPress and WP-CLI name their exports. */
+const EXPORT_NAME = /\.wxr$|\.wordpress\.\d{4}-[^/]*$/i;
+
 export interface ContentFile extends SiteIdentity {
   readonly uri: string;
   readonly kind: 'export' | 'snapshot';
@@ -55,7 +58,7 @@ async function inspectExport(file: SourceFile): Promise<ContentFile | Refusal> {
   const head = await headOf(file);
   if (!looksLikeExport(head.toString('latin1'))) {
     const reason = head.length === 0 ? 'it is empty' : 'it is not a WordPress export (WXR). Tools > Export makes one';
-    return { uri: file.uri, reason, foreign: true };
+    return { uri: file.uri, reason, foreign: !EXPORT_NAME.test(file.uri) };
   }
   const reader = new ExportReader(file.uri, (offset, length) => head.subarray(offset, offset + length));
   reader.write(head);
