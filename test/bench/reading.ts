@@ -1,33 +1,19 @@
 // Times the built server over stdio, as an editor meets it.
-import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { launchServer } from '../support/built';
 import { folderWith } from '../support/folder';
 import { findIntelephense, indexWithIntelephense, parseEverything, phpFilesIn, readAndScan } from './baselines';
 import { generateSite } from './generated-site';
+import { memory, time } from './meters';
 
 const EDITS = 1000;
 const EDITED_FILES = 20;
 const REQUESTS = 200;
 const CAPABILITIES = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
 
-async function time(work) {
-  const start = performance.now();
-  await work();
-  return performance.now() - start;
-}
-
 const percentile95 = (times) => times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.95)];
 const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
-
-/** In MB, from Linux's accounts. `VmHWM` is the peak, `VmRSS` the present. */
-function memory({ child }, field) {
-  const file = `/proc/${child.pid}/status`;
-  return fs.existsSync(file)
-    ? Number(new RegExp(`${field}:\\s*(\\d+)`).exec(fs.readFileSync(file, 'utf8'))[1]) / 1024
-    : NaN;
-}
 
 const launch = (folder, cache) => launchServer(folder, { env: { XDG_CACHE_HOME: cache }, capabilities: CAPABILITIES });
 

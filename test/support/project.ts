@@ -81,7 +81,10 @@ export const mochaHooks = {
 export async function openFolder(root, { trusted = false, capabilities = CAPABILITIES, commands = true, roots } = {}) {
   // The server's connection ends the process when its input ends, so these streams are never closed.
   const [toServer, toClient] = [new PassThrough(), new PassThrough()];
-  const started = startServer(createConnection(toServer, toClient), INSTALLATION);
+  const started = startServer(createConnection(toServer, toClient), {
+    ...INSTALLATION,
+    engineAssets: trusted ? engineAssets() : '',
+  });
   const project = new TestProject(createMessageConnection(toClient, toServer), root);
   await project.initialize({ capabilities, roots, initializationOptions: { trusted, commands } });
   project.session = await started;

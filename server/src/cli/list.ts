@@ -17,7 +17,10 @@ const LISTERS: Readonly<Record<string, Lister>> = {
   rules: fromInventory('rules', 'rule', ({ regex, query }) => [regex, query]),
   'query-vars': fromInventory('queryVars', 'query-var', ({ name }) => [name]),
   routes: fromInventory('routes', 'route', ({ methods, pattern, library }) => [methods.join(','), pattern, library]),
-  menus: async ({ project }) => ({ data: [], text: outline(project, 'menus').join('\n') }),
+  menus: async ({ project, request }) => ({
+    data: (await request('signpost/menus', {})).menus,
+    text: outline(project, 'menus').join('\n'),
+  }),
   pages: async ({ project, request }) => ({
     data: nest((await request('signpost/pages', {})).pages),
     text: outline(project, 'pages').join('\n'),
@@ -47,13 +50,14 @@ export const listCommand: Command = {
   },
 };
 
-function fromInventory<K extends Exclude<keyof Inventory, 'unresolved'>>(
+function fromInventory<K extends Exclude<keyof Inventory, 'unresolved' | 'problems'>>(
   key: K,
   unresolvedKind: string,
   cells: (entry: Inventory[K][number]) => string[],
 ): Lister {
-  return async ({ project, request }, { options }) => {
+  return async ({ project, request }, { options, warn }) => {
     const inventory = await request('signpost/inventory', { live: options.live === true });
+    for (const { message } of inventory.problems) warn(message);
     const entries: readonly Inventory[K][number][] = inventory[key];
     const unresolved = inventory.unresolved
       .filter(({ kind }) => kind === unresolvedKind)

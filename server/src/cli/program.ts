@@ -9,9 +9,10 @@ import { listCommand } from './list';
 import { lspCommand } from './lsp';
 import { describeProblem, openWorkspace } from './open-workspace';
 import { pullCommand } from './pull';
+import { renderCommand } from './render';
 import { printable } from './terminal';
 
-const COMMANDS: readonly Command[] = [checkCommand, listCommand, pullCommand, lspCommand];
+const COMMANDS: readonly Command[] = [checkCommand, listCommand, renderCommand, pullCommand, lspCommand];
 
 const print = (text: string) => void process.stdout.write(`${text}\n`);
 const warn = (text: string) => void process.stderr.write(`${printable(text)}\n`);

@@ -11,6 +11,8 @@ export interface Inventory {
   queryVars: { name: string; source: Source; location?: Location }[];
   routes: RouteEntry[];
   unresolved: { kind: string; reason: string; known?: string; location: Location }[];
+  /** What went wrong while running, such as a plugin that was left out. */
+  problems: { message: string; location?: Location }[];
 }
 
 export interface InventoryRequests {

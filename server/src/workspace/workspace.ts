@@ -108,7 +108,8 @@ export class Workspace {
   }
 
   /** Forgets everything that was read, and ignores the cache. */
-  reindex(): Promise<Project> {
+  async reindex(): Promise<Project> {
+    await this.engine.reset();
     this.startOver();
     this.changed();
     return this.current();
