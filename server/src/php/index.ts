@@ -1,10 +1,18 @@
-export type FileSummary = object;
-
-export interface Sources {
-  /** The current text, unsaved edits included. */
-  text(uri: string): string | undefined;
-}
-
-export class Codebase {
-  constructor(readonly sources: Sources) {}
-}
+export { callsAround, type CallSite, callSitesIn, writtenNames } from './call-sites';
+export { Codebase, type Resolution, type RunOptions } from './codebase';
+export type { Call, Native, Target } from './evaluator/call';
+export type { Observer } from './evaluator/machine';
+export type { Sources } from './symbols/file-index';
+export type { DeclaredFunction, PhpClass } from './symbols/php-class';
+export type { FileSummary } from './symbols/summary';
+export * from './syntax/ast';
+export { PhpFile } from './syntax/file';
+export { shortName } from './syntax/names';
+export { childrenOf, walk } from './syntax/walk';
+export { type Entry, PhpArray } from './values/array';
+export { integerOf, toArray, toText, truthOf } from './values/convert';
+export { either } from './values/merge';
+export type { PhpObject } from './values/object';
+export { fromPlain, type Plain, toPlain } from './values/plain';
+export { knownPartOf, type PhpString, sourcedOf, str, textOf } from './values/string';
+export { alternativesOf, bool, int, NULL, type Unknown, unknown, type Value } from './values/value';

@@ -12,6 +12,8 @@ export interface Rule {
   /** Parts that could not be worked out are left out, and `queryComplete` is false. */
   readonly query: SourcedText;
   readonly queryComplete: boolean;
+  /** Each `$matches[1]` that PHP read as a variable, as it does in double quotes, and so left out of `query`. */
+  readonly interpolated?: readonly Location[];
   /** The call or array entry that added it. Core's rules have none. */
   readonly location?: Location;
 }

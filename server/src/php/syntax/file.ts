@@ -34,6 +34,11 @@ export class PhpFile {
     return this.context.tooDeep;
   }
 
+  /** False when braces did not match, so that bodies were told apart by their indentation. */
+  get balanced(): boolean {
+    return !this.context.byIndentation;
+  }
+
   get lines(): LineIndex {
     return (this.lineIndex ??= new LineIndex(this.text));
   }

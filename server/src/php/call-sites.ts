@@ -1,0 +1,40 @@
+import { type CallNode, isCall, type Node } from './syntax/ast';
+import type { PhpFile } from './syntax/file';
+import { shortName } from './syntax/names';
+
+export interface CallSite {
+  readonly node: CallNode;
+  /** The nodes that hold it, outermost first. */
+  readonly path: readonly Node[];
+}
+
+/** `fn`, `Class::method`, `->method` or `new Class`, as it is written. A namespaced function may go by two. */
+export function writtenNames(node: CallNode): string[] {
+  if (node.kind === 'call')
+    return node.callee.kind === 'name' ? [node.callee.resolved, node.callee.fallback ?? ''] : [];
+  if (node.kind === 'new') return node.class.kind === 'name' ? [`new ${node.class.resolved}`] : [];
+  if (typeof node.name !== 'string') return [];
+  if (node.kind === 'methodCall') return [`->${node.name}`];
+  return node.class.kind === 'name' ? [`${node.class.resolved}::${node.name}`] : [];
+}
+
+/** The innermost call around each place where a pattern matches. Only the functions that hold one are parsed. */
+export function callsAround(file: PhpFile, pattern: RegExp): CallSite[] {
+  const sites = new Map<CallNode, CallSite>();
+  for (const { index } of file.text.matchAll(pattern)) {
+    const path = file.pathAt(index + 1);
+    const node = path.findLast((each) => isCall(each) || each.kind === 'function');
+    if (node && isCall(node)) sites.set(node, { node, path });
+  }
+  return [...sites.values()];
+}
+
+/** The calls that are written with one of these names. */
+export function callSitesIn(file: PhpFile, names: readonly string[]): CallSite[] {
+  const wanted = new Set(names.map((name) => name.toLowerCase()));
+  const words = names.map((name) => shortName(name).replace(/^.*\W/, ''));
+  const pattern = new RegExp(`\\b(?:${words.join('|')})\\b|\\bnew\\s`, 'gi');
+  return callsAround(file, pattern).filter(({ node }) =>
+    writtenNames(node).some((name) => wanted.has(name.toLowerCase())),
+  );
+}

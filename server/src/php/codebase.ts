@@ -1,0 +1,231 @@
+import type { Location } from '../text/location';
+import { memoize } from '../text/memoize';
+import { concat, type SourcedText, unsourced } from '../text/sourced-text';
+import { callSitesIn } from './call-sites';
+import { type Entrance, needsReceiver, runFunction, runTopLevel, typicalObject } from './evaluator/alone';
+import type { Call } from './evaluator/call';
+import { callFromOutside } from './evaluator/calls';
+import { evaluate } from './evaluator/expressions';
+import { Frame, Scope } from './evaluator/frame';
+import { share } from './evaluator/store';
+import { type Library, Machine, type Observer } from './evaluator/machine';
+import { callableTarget } from './evaluator/targets';
+import type { FileIndex } from './symbols/file-index';
+import type { DeclaredFunction, PhpClass } from './symbols/php-class';
+import { type FileSummary, symbolKey } from './symbols/summary';
+import { Symbols } from './symbols/symbols';
+import type { Expression, Node } from './syntax/ast';
+import type { PhpFile } from './syntax/file';
+import { shortName } from './syntax/names';
+import { walk } from './syntax/walk';
+import { either } from './values/merge';
+import { unknown, type Value } from './values/value';
+
+export type Resolution =
+  | { readonly kind: 'found'; readonly function: DeclaredFunction; readonly className?: string }
+  /** Not in the workspace. It may still be PHP's or the application's. */
+  | { readonly kind: 'missing'; readonly what: 'function' | 'class' | 'method'; readonly name: string }
+  | { readonly kind: 'unknown' };
+
+export interface RunOptions {
+  /** Parameters beyond these take their defaults. With no list, all are unknown. */
+  readonly args?: readonly Value[];
+  /** The class of `$this` and `static`, when that is a subclass of the method's own. */
+  readonly className?: string;
+  readonly observer?: Observer;
+}
+
+/** The application that the code runs in. */
+export interface Host {
+  readonly library: Library;
+  /** Gives a new machine the application's globals. */
+  prepare(machine: Machine): void;
+}
+
+const STEPS_TO_A_PLACE = 8_000;
+const STEPS_OF_A_RUN = 30_000;
+
+const stringsOf = memoize((file: PhpFile) => {
+  const strings: SourcedText[] = [];
+  walk(file.statements, (node, parent) => {
+    if (node.kind === 'string' && parent?.kind !== 'template') strings.push(file.sourced(node));
+    if (node.kind !== 'template') return;
+    strings.push(
+      concat(node.parts.map((part) => (part.kind === 'string' ? file.sourced(part) : unsourced(file.textOf(part))))),
+    );
+  });
+  return strings;
+});
+
+/** Answers questions about the workspace's PHP as it is now, parsing and evaluating only what each needs. */
+export class Codebase {
+  constructor(
+    private readonly index: FileIndex,
+    private readonly host: Host,
+  ) {}
+
+  summaryOf(uri: string): FileSummary | undefined {
+    return this.index.summaryOf(uri);
+  }
+
+  /** Whether a watched name occurs in a file, even in a comment. Reads no text. */
+  mentions(uri: string, name: string): boolean {
+    return this.summaryOf(uri)?.mentions?.includes(name.toLowerCase()) ?? false;
+  }
+
+  filesMentioning(name: string): readonly string[] {
+    return this.index.lookUp(`mention ${name.toLowerCase()}`);
+  }
+
+  bracketedWords(uri: string): readonly string[] {
+    return this.summaryOf(uri)?.bracketed ?? [];
+  }
+
+  filesWithBracketed(word: string): readonly string[] {
+    return this.index.lookUp(`bracket ${word}`);
+  }
+
+  /** The short names, in lower case, that follow `extends` in a file. Reads no text. */
+  extendedIn(uri: string): string[] {
+    const prefix = symbolKey('subclass', '');
+    return (
+      this.summaryOf(uri)?.declares?.flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : [])) ?? []
+    );
+  }
+
+  filesExtending(className: string): readonly string[] {
+    return this.index.lookUp(symbolKey('subclass', shortName(className)));
+  }
+
+  file(uri: string): PhpFile | undefined {
+    return this.index.file(uri);
+  }
+
+  /** Literals, inline HTML, and templates with their variables as written. */
+  stringsIn(uri: string): readonly SourcedText[] {
+    const file = this.file(uri);
+    return file ? stringsOf(file) : [];
+  }
+
+  findFunction(name: string, fromUri?: string): DeclaredFunction | undefined {
+    return this.newSymbols().findFunction(name.replace(/^\\/, ''), fromUri);
+  }
+
+  findClass(name: string, fromUri?: string): PhpClass | undefined {
+    return this.newSymbols().findClass(name, fromUri);
+  }
+
+  classesIn(uri: string): PhpClass[] {
+    const symbols = this.newSymbols();
+    const file = symbols.file(uri);
+    return file?.classes.flatMap((node) => symbols.classOf(node, file) ?? []) ?? [];
+  }
+
+  /** The innermost function that holds the start of a location. */
+  functionOf(location: Location | undefined): DeclaredFunction | undefined {
+    const file = location && this.file(location.uri);
+    return file && this.newSymbols().functionOn(file.pathAt(file.offsetAt(location.range.start)), file);
+  }
+
+  resolveCallable(value: Value, fromUri: string): Resolution {
+    const file = this.file(fromUri);
+    const machine = this.newMachine();
+    const target = file && callableTarget(value, callFromOutside(file, machine).frame);
+    if (target?.function && !target.magic)
+      return { kind: 'found', function: target.function, className: target.calledClass?.name };
+    return target?.missing ? { kind: 'missing', ...target.missing } : { kind: 'unknown' };
+  }
+
+  /** The calls written as `fn`, `Class::method`, `->method` or `new Class`. One in a loop comes once for each round. */
+  callsIn(uri: string, names: readonly string[]): Call[] {
+    const file = this.file(uri);
+    const sites = file ? callSitesIn(file, names) : [];
+    const calls = new Map<Node, Call[]>(sites.map(({ node }) => [node, []]));
+    for (const { node, path } of sites) {
+      if (calls.get(node)!.length > 0) continue;
+      const fresh = new Map<Node, Call[]>([...calls].filter(([, found]) => found.length === 0));
+      const call = (made: Call) => void (made.direct && fresh.get(made.node)?.push(made));
+      this.runTo(node, path, file!, { call }, () => calls.get(node)!.length > 0);
+    }
+    return [...calls.values()].flat();
+  }
+
+  /** The value of an expression where it stands, whatever the arguments of the function around it. */
+  evaluate(file: PhpFile, expression: Expression): Value {
+    const values: Value[] = [];
+    const value = (node: Expression, found: Value) => void (node === expression && values.push(share(found)));
+    this.runTo(expression, file.pathAt(expression.start), file, { value }, () => values.length > 0);
+    return values.length > 0 ? values.reduce(either) : unknown('code that is not reached');
+  }
+
+  /** Runs a function on its own. `complete` is false when a limit cut it short. */
+  run(
+    declared: DeclaredFunction,
+    { args, className, observer = {} }: RunOptions = {},
+  ): { value: Value; complete: boolean } {
+    const machine = this.newMachine();
+    const entrance = this.entrance(declared, machine, className);
+    let value: Value = unknown('a function over the limit on steps');
+    machine.observer = observer;
+    const limit = machine.attempt(STEPS_OF_A_RUN, () => {
+      value = runFunction(declared, machine, { ...entrance, given: args && { values: args } });
+    });
+    return { value, complete: limit === undefined };
+  }
+
+  /** Runs the code around a place, and failing that, the expression there with no knowledge of its variables. */
+  private runTo(
+    goal: Expression,
+    path: readonly Node[],
+    file: PhpFile,
+    observer: Observer,
+    reached: () => boolean,
+  ): void {
+    const machine = this.newMachine();
+    const named = path.findLastIndex((node) => node.kind === 'function' && ['function', 'method'].includes(node.form));
+    const declared = machine.symbols.functionOn(path.slice(0, named + 1), file);
+    const frame = new Frame(machine, file, new Scope(0, true));
+    frame.class = frame.calledClass = declared?.owner;
+    if (readsVariables(goal)) {
+      const entrance = declared && this.entrance(declared, machine, undefined);
+      frame.receiver = entrance?.receiver;
+      machine.observer = observer;
+      machine.attempt(STEPS_TO_A_PLACE, () =>
+        declared ? runFunction(declared, machine, { ...entrance, goal }) : runTopLevel(file, machine, goal),
+      );
+    }
+    machine.observer = observer;
+    if (!reached()) machine.attempt(STEPS_TO_A_PLACE, () => evaluate(goal, frame));
+  }
+
+  /** Sets the scene for a function: its file's globals, and an object for `$this`. */
+  private entrance(declared: DeclaredFunction, machine: Machine, className: string | undefined): Entrance {
+    const { file, owner } = declared;
+    if (/\bglobal\s|\$GLOBALS/.test(file.textOf(declared.node)))
+      machine.attempt(STEPS_TO_A_PLACE, () => runTopLevel(file, machine));
+    const calledClass = (className && machine.symbols.findClass(className, file.uri)) || owner;
+    return {
+      calledClass,
+      receiver: calledClass && needsReceiver(declared) ? typicalObject(calledClass, machine) : undefined,
+    };
+  }
+
+  private newSymbols(): Symbols {
+    return new Symbols(this.index, { sees: () => true, isModelled: (name) => this.host.library.classes.has(name) });
+  }
+
+  private newMachine(): Machine {
+    const machine = new Machine(this.newSymbols(), this.host.library);
+    this.host.prepare(machine);
+    return machine;
+  }
+}
+
+function readsVariables(expression: Expression): boolean {
+  let found = false;
+  walk(expression, (node) => {
+    found ||= node.kind === 'variable';
+    return !found && node.kind !== 'function';
+  });
+  return found;
+}

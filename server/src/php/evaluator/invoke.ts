@@ -1,0 +1,121 @@
+import type { DeclaredFunction } from '../symbols/php-class';
+import type { Block, Parameter, Span } from '../syntax/ast';
+import { PhpArray } from '../values/array';
+import { either } from '../values/merge';
+import { str } from '../values/string';
+import { NULL, unknown, type Value } from '../values/value';
+import { land } from './branching';
+import type { Arguments, Target } from './call';
+import { evaluate } from './expressions';
+import { Frame, Scope } from './frame';
+import { type Machine, Thrown } from './machine';
+import { runBlock } from './statements';
+
+export const MAX_CALL_DEPTH = 100;
+const MAX_DOUBTS = 40;
+
+/** Runs a function of the workspace. */
+export function invoke(
+  declared: DeclaredFunction,
+  target: Target,
+  given: Arguments,
+  machine: Machine,
+  goal?: Span,
+): Value {
+  const { node, file, owner } = declared;
+  if (!node.bodySpan) return unknown(`the abstract method ${declared.label}()`);
+  const obstacle = obstacleTo(declared, machine);
+  if (obstacle) return unknown(obstacle);
+  const frame = new Frame(machine, file, new Scope(machine.store.now));
+  frame.function = declared;
+  frame.receiver = node.modifiers.includes('static') ? undefined : target.receiver;
+  frame.class = owner;
+  frame.calledClass = target.calledClass ?? owner;
+  frame.goal = goal;
+  for (const [name, item] of target.captured ?? []) {
+    if ('kind' in item) frame.scope.define(name, item);
+    else frame.scope.places.set(name, item);
+  }
+  bind(node.parameters, target.magic ? { values: [str(target.magic), PhpArray.list(given.values)] } : given, frame);
+  machine.observer.enter?.(frame);
+  const depth = machine.stack.push({ node, doubts: machine.doubts });
+  try {
+    const result = runBody(node.body, frame, NULL);
+    return frame.yielded ?? result;
+  } finally {
+    machine.stack.length = depth - 1;
+  }
+}
+
+/** Recursion whose end cannot be told is followed once. */
+function obstacleTo({ node, label }: DeclaredFunction, machine: Machine): string | undefined {
+  if (machine.stack.length >= MAX_CALL_DEPTH) {
+    machine.limitHit = 'depth';
+    return 'calls nested past the limit';
+  }
+  if (machine.certain) return undefined;
+  if (machine.doubts > MAX_DOUBTS) return 'too many conditions';
+  const inDoubt = machine.stack.filter((running) => running.node === node && running.doubts < machine.doubts);
+  return inDoubt.length > 1 ? `the recursion in ${label}()` : undefined;
+}
+
+function bind(parameters: readonly Parameter[], given: Arguments, frame: Frame): void {
+  const { scope, receiver, machine } = frame;
+  frame.args = given.values;
+  for (const [position, parameter] of parameters.entries()) {
+    const { name } = parameter;
+    const place = parameter.byReference && !parameter.variadic ? given.places?.[position] : undefined;
+    if (place) {
+      scope.places.set(name, place);
+      continue;
+    }
+    const value = parameter.variadic
+      ? remaining(given, position)
+      : (given.values[position] ?? given.named?.get(name) ?? missing(parameter, given, frame));
+    scope.define(name, value).assumed = given.assumed === true && value.kind !== 'object';
+    if (parameter.promoted && receiver?.kind === 'object') receiver.define(name, undefined).set(value, machine.store);
+  }
+}
+
+function missing(parameter: Parameter, { rest }: Arguments, frame: Frame): Value {
+  if (parameter.default && !rest) return evaluate(parameter.default, frame);
+  const type = parameter.type?.names.find((name) => name !== 'null');
+  return (type && frame.machine.standIn?.(type, frame)) || unknown(`the parameter $${parameter.name}`);
+}
+
+function remaining({ values, rest }: Arguments, from: number): PhpArray {
+  const array = PhpArray.list(values.slice(from));
+  if (rest?.kind === 'unknown') array.rest = rest;
+  return array;
+}
+
+/** Runs the statements of a function or a file, and gives what any path through them returns. */
+export function runBody(body: Block, frame: Frame, fallThrough: Value): Value {
+  const { machine } = frame;
+  const { doubts, guards } = machine;
+  const time = machine.store.now;
+  const results: Value[] = [];
+  try {
+    const end = runBlock(body, frame);
+    results.push(end?.to === 'return' ? end.value : fallThrough);
+  } catch (error) {
+    if (!(error instanceof Thrown)) throw error;
+    const survivor = frame.waiting.pop();
+    if (!survivor) return stopped(error, frame, time, doubts);
+    machine.store.restore(survivor.state);
+    results.push(survivor.jump.to === 'return' ? survivor.jump.value : fallThrough);
+  }
+  for (const { jump } of frame.waiting) if (jump.to === 'return') results.push(jump.value);
+  land(frame, 0, () => true, undefined);
+  machine.doubts = doubts;
+  machine.guards = guards;
+  return results.reduce(either);
+}
+
+/** An exception that nothing catches, on a site that works, shows a gap in what is known. The caller goes on. */
+function stopped(error: Thrown, { machine }: Frame, time: number, doubts: number): Value {
+  machine.store.releaseAfter(time);
+  machine.doubts = doubts;
+  if (machine.catchers > 0 && error.value) throw error;
+  return unknown('code that throws or exits');
+}

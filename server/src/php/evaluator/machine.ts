@@ -1,0 +1,152 @@
+import type { Symbols } from '../symbols/symbols';
+import type { Expression, FunctionNode, Span, Statement } from '../syntax/ast';
+import type { PhpFile } from '../syntax/file';
+import { unknown, type Value } from '../values/value';
+import type { Call, Native } from './call';
+import { type Frame, Scope } from './frame';
+import { Cell, Store } from './store';
+
+/** What PHP and the application around the code provide. Functions, classes and methods are named in lower case. */
+export interface Library {
+  readonly functions: ReadonlyMap<string, Native>;
+  /** A method that a class lacks goes to its `__call`, if it has one. */
+  readonly classes: ReadonlyMap<string, ReadonlyMap<string, Native>>;
+  constant(name: string): Value | undefined;
+  /** Whether a function or class exists outside the workspace. Undefined when that cannot be told. */
+  provides(kind: 'function' | 'class', name: string): boolean | undefined;
+}
+
+export interface Observer {
+  /** Hears of each call before it is made. A value that it returns is the call's result. */
+  call?(call: Call): Value | undefined | void;
+  index?(base: Value, key: Value, node: Expression, file: PhpFile): void;
+  value?(node: Expression, value: Value, file: PhpFile): void;
+  statement?(node: Statement, file: PhpFile): void;
+  /** A function's body is about to run. */
+  enter?(frame: Frame): void;
+  /** Code is passed over because of a condition that is known. */
+  skip?(span: Span, file: PhpFile): void;
+}
+
+export type Limit = 'steps' | 'depth';
+
+/** Unwinds to the nearest `Machine.attempt`. */
+export class OutOfSteps {}
+
+/** A PHP exception on its way up, or with no value, `exit`. */
+export class Thrown {
+  constructor(readonly value?: Value) {}
+}
+
+/** The state of one abstract PHP request. */
+export class Machine {
+  readonly store = new Store();
+  readonly globals = new Scope(0, true);
+  readonly constants = new Map<string, Value>();
+  readonly included = new Map<string, true>();
+  /** The functions and classes of the files that were included, as `symbolKey`s. */
+  readonly declared = new Map<string, true>();
+  /** The functions that are running, outermost first. */
+  readonly stack: { readonly node: FunctionNode; readonly doubts: number }[] = [];
+  observer: Observer = {};
+  /** Gives an object for a parameter of a class's type, when the caller is not known. */
+  standIn: ((className: string, frame: Frame) => Value | undefined) | undefined;
+  hasAutoloader = false;
+  stepsLeft = 0;
+  /** How many conditions that could not be worked out the running code is under. */
+  doubts = 0;
+  /** How many conditions that rest on an assumption it is under. */
+  guards = 0;
+  /** Rises whenever something assumed is read. */
+  assumptions = 0;
+  /** How many `try` blocks are open. */
+  catchers = 0;
+  includeDepth = 0;
+  limitHit: Limit | undefined;
+  private readonly statics = new Map<object, Map<unknown, Cell>>();
+  private undo: (() => void)[] | undefined;
+
+  constructor(
+    readonly symbols: Symbols,
+    readonly library: Library,
+    /** The files that this request is there to load. Others count as loaded. None for code that is looked at alone. */
+    private readonly own?: (uri: string) => boolean,
+  ) {}
+
+  /** Whether includes are followed, and loading a class runs its file. */
+  get loadsFiles(): boolean {
+    return this.own !== undefined;
+  }
+
+  loads(uri: string): boolean {
+    return this.own?.(uri) ?? false;
+  }
+
+  get certain(): boolean {
+    return this.doubts === 0;
+  }
+
+  step(count = 1): void {
+    if ((this.stepsLeft -= count) < 0) throw new OutOfSteps();
+  }
+
+  assume<Assumed>(value: Assumed): Assumed {
+    this.assumptions++;
+    return value;
+  }
+
+  /** The one cell for a static property, a static variable or a class constant. */
+  staticCell(owner: object, key: unknown, initial: () => Value | undefined): Cell {
+    let cells = this.statics.get(owner);
+    if (!cells) this.statics.set(owner, (cells = new Map()));
+    let cell = cells.get(key);
+    if (!cell) {
+      this.put(cells, key, (cell = new Cell(0, unknown('a value that is defined by itself'))));
+      cell.value = initial();
+    }
+    return cell;
+  }
+
+  /** Sets something that holds on every later path, whichever path set it. `isolated` takes it back. */
+  put<Key, Item>(map: Map<Key, Item>, key: Key, item: Item): void {
+    const old = map.get(key);
+    this.undo?.push(() => (old === undefined ? map.delete(key) : map.set(key, old)));
+    map.set(key, item);
+  }
+
+  /** Does work within a number of steps, and says which limit cut it short, if one did. */
+  attempt(steps: number, work: () => void): Limit | undefined {
+    const { stepsLeft, doubts, guards, catchers, limitHit } = this;
+    const depth = this.stack.length;
+    const time = this.store.now;
+    this.stepsLeft = steps;
+    this.limitHit = undefined;
+    try {
+      work();
+      return this.limitHit;
+    } catch (error) {
+      if (error instanceof Thrown) return this.limitHit;
+      if (error instanceof OutOfSteps) return 'steps';
+      if (error instanceof RangeError) return 'depth';
+      throw error;
+    } finally {
+      Object.assign(this, { stepsLeft: stepsLeft - (steps - this.stepsLeft), doubts, guards, catchers, limitHit });
+      this.stack.length = depth;
+      this.store.releaseAfter(time);
+    }
+  }
+
+  /** Does work that leaves no trace in the request. */
+  isolated<Result>(work: () => Result): Result {
+    const outer = this.undo;
+    const undo: (() => void)[] = (this.undo = []);
+    const before = this.store.snapshot();
+    try {
+      return work();
+    } finally {
+      this.store.restore(before);
+      for (const step of undo.reverse()) step();
+      this.undo = outer;
+    }
+  }
+}

@@ -1,0 +1,19 @@
+import { posix } from 'node:path';
+
+/** The path that PHP code sees for a file: `__FILE__`. */
+export function pathOfUri(uri: string): string {
+  const path = uri.replace(/^[a-z][\w+.-]*:(?:\/\/)?/i, '');
+  try {
+    return path.includes('%') ? decodeURIComponent(path) : path;
+  } catch {
+    return path;
+  }
+}
+
+export function normalisePath(path: string): string {
+  return posix.normalize(path.replaceAll('\\', '/')).replace(/(?<=.)\/$/, '');
+}
+
+export function folderOf(path: string): string {
+  return posix.dirname(path);
+}

@@ -1,0 +1,78 @@
+import type { PhpArray } from './array';
+import { agreed, anyOf, not, numberIn, toText, truthOf } from './convert';
+import { textOf } from './string';
+import type { Value } from './value';
+
+type Equality = (a: Value, b: Value) => boolean | undefined;
+
+function overOptions(a: Value, b: Value, equal: Equality): boolean | undefined {
+  if (a.kind === 'unknown' && a.options) return agreed(a.options, (option) => equal(option, b));
+  if (b.kind === 'unknown' && b.options) return agreed(b.options, (option) => equal(a, option));
+  return undefined;
+}
+
+/** Whether a partly known string cannot be this value. */
+function differs(partial: Value, other: Value): boolean {
+  if (partial.kind !== 'unknown' || !partial.parts || other.kind === 'unknown') return false;
+  return other.kind !== 'string' || partial.parts.some((part) => !other.text.includes(textOf(part) ?? ''));
+}
+
+/** `===` */
+export function identical(a: Value, b: Value): boolean | undefined {
+  if (a.kind === 'unknown' || b.kind === 'unknown') {
+    return differs(a, b) || differs(b, a) ? false : overOptions(a, b, identical);
+  }
+  if (a === b) return true;
+  if (a.kind !== b.kind) return false;
+  if (a.kind === 'string') return a.text === textOf(b);
+  if (a.kind === 'array' && b.kind === 'array') return sameEntries(a, b, true);
+  return 'value' in a && 'value' in b ? a.value === b.value : a.kind === 'null';
+}
+
+/** `==`, as PHP 8 has it. */
+export function looselyEqual(a: Value, b: Value): boolean | undefined {
+  if (a.kind === 'unknown' || b.kind === 'unknown') return overOptions(a, b, looselyEqual);
+  if (a.kind === 'array' && b.kind === 'array') return sameEntries(a, b, false);
+  if (a.kind === 'object' && b.kind === 'object') return a === b || (a.className === b.className && undefined);
+  const order = compare(a, b);
+  return order === undefined ? undefined : order === 0;
+}
+
+function sameEntries(a: PhpArray, b: PhpArray, strictly: boolean): boolean | undefined {
+  if (!a.exact || !b.exact)
+    return agreed([a, b], (array) => truthOf(array) !== undefined) && truthOf(a) !== truthOf(b) ? false : undefined;
+  if (a.size !== b.size) return false;
+  const slots = [...b.slots.keys()];
+  const differences = [...a.slots].map(([slot, { value }], index) => {
+    const other = b.slots.get(slot);
+    if (!other || (strictly && slots[index] !== slot)) return true;
+    return not((strictly ? identical : looselyEqual)(value, other.value));
+  });
+  return not(anyOf(differences));
+}
+
+/** `<=>` */
+export function compare(a: Value, b: Value): number | undefined {
+  if (a.kind === 'unknown' || b.kind === 'unknown') return undefined;
+  if (a.kind === 'null' && b.kind === 'string') return compareText('', b.text);
+  if (a.kind === 'string' && b.kind === 'null') return compareText(a.text, '');
+  if ([a, b].some(({ kind }) => kind === 'bool' || kind === 'null')) {
+    const [left, right] = [truthOf(a), truthOf(b)];
+    return left === undefined || right === undefined ? undefined : Number(left) - Number(right);
+  }
+  if (a.kind === 'array' || b.kind === 'array') return a.kind === b.kind ? undefined : a.kind === 'array' ? 1 : -1;
+  const [left, right] = [numericValue(a), numericValue(b)];
+  if (left !== undefined && right !== undefined) return Math.sign(left - right) + 0;
+  const [first, second] = [textOf(toText(a)), textOf(toText(b))];
+  return first === undefined || second === undefined ? undefined : compareText(first, second);
+}
+
+export function numericValue(value: Value): number | undefined {
+  if (value.kind === 'string') return numberIn(value.text, true)?.value;
+  return value.kind === 'int' || value.kind === 'float' ? value.value : undefined;
+}
+
+/** Byte by byte. */
+export function compareText(a: string, b: string): number {
+  return a === b ? 0 : Buffer.compare(Buffer.from(a), Buffer.from(b));
+}

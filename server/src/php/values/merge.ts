@@ -1,0 +1,65 @@
+import { PhpArray } from './array';
+import { identical } from './compare';
+import { alternativesOf, NULL, unknown, unknownFrom, type Value } from './value';
+
+const MAX_OPTIONS = 8;
+
+/** The value of something that is `a` on one path and `b` on another. */
+export function either(a: Value, b: Value): Value {
+  if (a === b) return a;
+  if (a.kind === 'array' && b.kind === 'array') return eitherArray(a, b, either);
+  const options = [...alternativesOf(a)];
+  for (const option of alternativesOf(b)) {
+    const same = options.findIndex((other) => isSameOption(option, other));
+    if (same < 0) options.push(option);
+    else if (option.kind === 'array') options[same] = either(options[same]!, option);
+  }
+  if (options.length === 1) return options[0]!;
+  const { reason } = unknownFrom([a, b], 'a condition');
+  return options.length > MAX_OPTIONS ? unknown(reason) : { kind: 'unknown', reason, options };
+}
+
+function isSameOption(a: Value, b: Value): boolean {
+  return a === b || (a.kind === b.kind && (a.kind === 'array' || (a.kind !== 'unknown' && identical(a, b) === true)));
+}
+
+/** The value of something that a loop of unknown length changes from `a` to `b` in one round. */
+export function widened(a: Value, b: Value): Value {
+  if (a === b) return a;
+  const more = unknown('a loop over unknown values');
+  if (a.kind !== 'array' || b.kind !== 'array') return either(either(a, b), more);
+  const merged = eitherArray(a, b, widened);
+  merged.rest ??= more;
+  return merged;
+}
+
+/** An object that is made on first use is there whichever path made it. Otherwise each use would make another. */
+export function eitherStored(a: Value | undefined, b: Value | undefined, merge: typeof either): Value | undefined {
+  if (a === b) return a;
+  if (a?.kind === 'object' && isVacant(b)) return a;
+  if (b?.kind === 'object' && isVacant(a)) return b;
+  return merge(a ?? NULL, b ?? NULL);
+}
+
+function isVacant(value: Value | undefined): boolean {
+  return !value || value.kind === 'null' || (value.kind === 'bool' && !value.value);
+}
+
+function eitherArray(a: PhpArray, b: PhpArray, merge: typeof either): PhpArray {
+  const [larger, smaller] = a.size >= b.size ? [a, b] : [b, a];
+  const merged = larger.copy();
+  merged.rest ??= smaller.rest;
+  for (const [slot, entry] of larger.slots) {
+    const other = smaller.slots.get(slot);
+    if (other === entry) continue;
+    const value = other ? merge(entry.value, other.value) : entry.value;
+    merged.slots.set(slot, { key: entry.key, value, maybe: !other || other.maybe || entry.maybe });
+  }
+  for (const [slot, { key, value }] of smaller.slots) if (!larger.slots.has(slot)) merged.set(key, value, true);
+  return merged;
+}
+
+/** Applies `work` to each thing that a value may be. */
+export function mapOptions(value: Value, work: (option: Value) => Value): Value {
+  return value.kind === 'unknown' && value.options ? value.options.map(work).reduce(either) : work(value);
+}

@@ -1,0 +1,129 @@
+import { includeFile } from '../../php/evaluator/includes';
+import { MAX_NESTING } from '../../php/syntax/parser';
+import { isTestCode } from '../../php/symbols/symbols';
+import { startOfLine } from '../../text/location';
+import { RECOGNISERS } from '../recognisers';
+import type { Unit } from '../unit';
+import { ACTIVATION, DEACTIVATION } from '../wordpress/hooks';
+import { calledListeners, callListener, doAction, STEPS_OF_A_CALLBACK } from './firing';
+import { isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP } from './lifecycle';
+import { type Run, UNPLACED } from './run';
+import { traceOf } from './trace';
+import { filesWithTriggers, UnreachedCode } from './unreached';
+
+const STEPS_OF_ACTIVATION = 20_000;
+const WIDGETS_PRIORITY = 1;
+const ANNOUNCES_A_PLUGIN = /(?:loaded|init|ready|setup|boot)\w*$/i;
+
+/** Follows a front-end request, then the code that it did not reach. Yields between pieces of work. */
+export function* boot(run: Run): Generator<void> {
+  run.machine.observer = run.note(traceOf).observer;
+  for (const phase of START_UP) yield* goThrough(run, phase);
+  yield* followOtherPlugins(run);
+  fireLibraryActions(run);
+  const unreached = new UnreachedCode(run);
+  yield* unreached.callListeners();
+  switchOnAndOff(run);
+  yield* unreached.enter();
+  fireLibraryActions(run);
+  for (const recogniser of RECOGNISERS) run.attempt(STEPS_OF_A_CALLBACK, undefined, () => recogniser.finish?.(run));
+  reportDeepFiles(run);
+}
+
+function* goThrough(run: Run, phase: Phase): Generator<void> {
+  const moment = { phase: phaseOf(phase), priority: 0 };
+  if (phase.startsWith('load ')) {
+    const units = run.units.filter(({ kind }) => phase === `load ${kind === 'loose' ? 'plugin' : kind}`);
+    for (const unit of units) {
+      for (const uri of entriesOf(unit, run)) {
+        yield run.under({ timing: { kind: 'load', unit: unit.kind }, moment }, () => load(run, uri));
+      }
+    }
+    return;
+  }
+  run.hooks.noteFiring(phase);
+  let widgetsAreDue = phase === 'init';
+  const startWidgets = () => {
+    widgetsAreDue = false;
+    const timing = { kind: 'hook', hook: 'init', priority: WIDGETS_PRIORITY, during: 'init' } as const;
+    run.hooks.running.push('init');
+    run.under({ timing, moment: { ...moment, priority: WIDGETS_PRIORITY } }, () =>
+      run.attempt(STEPS_OF_A_CALLBACK, undefined, () => doAction(run, 'widgets_init', [])),
+    );
+    run.hooks.running.pop();
+  };
+  for (const listener of run.hooks.inOrder(phase)) {
+    if (widgetsAreDue && listener.priority >= WIDGETS_PRIORITY) startWidgets();
+    yield void run.under({ moment }, () => callListener(run, listener, []));
+  }
+  if (widgetsAreDue) startWidgets();
+}
+
+/** Loose files are each taken to be included, if they hook or register anything. */
+function entriesOf(unit: Unit, run: Run): readonly string[] {
+  if (unit.kind !== 'loose') return unit.entries;
+  const hooking = ['add_action', 'add_filter'].flatMap((name) => run.machine.symbols.mentioning(name, unit.root));
+  const uris = new Set([...hooking.filter((uri) => run.machine.loads(uri)), ...filesWithTriggers(run)]);
+  return [...uris].filter((uri) => !isTestCode(uri.slice(unit.root.length))).sort();
+}
+
+function load(run: Run, uri: string): void {
+  run.attempt(
+    STEPS_OF_A_CALLBACK,
+    () => startOfLine(uri, 0),
+    () => includeFile(uri, run.machine),
+  );
+}
+
+/** An add-on starts on a hook of the plugin that it extends, and may then hook into the rest of the request. */
+function* followOtherPlugins(run: Run): Generator<void> {
+  const { hooks } = run;
+  const prefixOf = (hook: string) => hook.split(/[^a-z\d]/i)[0];
+  const own = new Set([...hooks.fired.keys()].map(prefixOf));
+  const isForeign = (hook: string) =>
+    ANNOUNCES_A_PLUGIN.test(hook) && !own.has(prefixOf(hook)) && !isOffTheFrontEnd(hook) && !isAfterRouting(hook);
+  for (const hook of [...hooks.listeners.keys()].filter(isForeign)) {
+    for (const listener of hooks.inOrder(hook))
+      yield void run.under({ awaits: hook }, () => callListener(run, listener, []));
+  }
+  for (const phase of START_UP) {
+    for (const listener of hooks.inOrder(phase)) {
+      if (!listener.addedUnder.awaits || run.note(calledListeners).has(listener)) continue;
+      yield void run.under({ moment: { phase: phaseOf(phase), priority: 0 } }, () => callListener(run, listener, []));
+    }
+  }
+}
+
+function fireLibraryActions(run: Run): void {
+  for (const [hook, argumentsOf] of RECOGNISERS.flatMap(({ actions = {} }) => Object.entries(actions))) {
+    const waiting = run.hooks.of(hook).filter((listener) => !run.note(calledListeners).has(listener));
+    const args = waiting.length > 0 ? argumentsOf(run) : [];
+    for (const listener of waiting) callListener(run, listener, args);
+  }
+}
+
+/** Activation is a request of its own, so nothing that it does stays. */
+function switchOnAndOff(run: Run): void {
+  const hooks = [
+    [ACTIVATION, 'activation'],
+    ['after_switch_theme', 'activation'],
+    [DEACTIVATION, 'deactivation'],
+  ] as const;
+  for (const [hook, kind] of hooks) {
+    run.machine.isolated(() => {
+      for (const listener of run.hooks.inOrder(hook)) {
+        run.under({ ...UNPLACED, timing: { kind }, quiet: true }, () =>
+          callListener(run, listener, [], STEPS_OF_ACTIVATION),
+        );
+      }
+    });
+  }
+}
+
+function reportDeepFiles(run: Run): void {
+  const reason = `Code that is nested past the limit of ${MAX_NESTING} levels was not read.`;
+  for (const [uri, file] of run.machine.symbols.files) {
+    if (file?.tooDeep && run.machine.loads(uri))
+      run.record(startOfLine(uri, 0), { type: 'unresolved', unresolved: { kind: 'other', reason } });
+  }
+}

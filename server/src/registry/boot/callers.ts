@@ -1,0 +1,22 @@
+import { type FunctionNode, type Node, type PhpFile, shortName } from '../../php';
+
+const MAX_CALLERS = 8;
+
+export function functionsOn(path: readonly Node[]): FunctionNode[] {
+  return path.filter((node) => node.kind === 'function');
+}
+
+/** A function, then those of the same file that call it by name, then their callers, and so on. */
+export function withCallers(start: FunctionNode, file: PhpFile): FunctionNode[] {
+  const found = new Set([start]);
+  for (const { name, form } of found) {
+    if (found.size > MAX_CALLERS) break;
+    if ((form !== 'function' && form !== 'method') || name.startsWith('__') || !name) continue;
+    const call = new RegExp(`${form === 'method' ? '(?:->|::)' : '(?<![\\w>:$])'}${shortName(name)}\\s*\\(`, 'gi');
+    for (const { index } of file.text.matchAll(call)) {
+      const caller = functionsOn(file.pathAt(index)).at(-1);
+      if (caller) found.add(caller);
+    }
+  }
+  return [...found];
+}

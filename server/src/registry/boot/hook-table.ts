@@ -1,0 +1,67 @@
+import type { Call, Value } from '../../php';
+import type { Machine } from '../../php/evaluator/machine';
+import { identical } from '../../php/values/compare';
+import type { Circumstances } from './run';
+
+export interface Listener {
+  readonly hook: string;
+  readonly callback: Value;
+  readonly priority: number;
+  readonly acceptedArguments: number;
+  /** The call that added it. */
+  readonly cause: Call;
+  readonly addedUnder: Circumstances;
+  /** Whether it may be there or not. */
+  readonly doubtful: boolean;
+  readonly conditional: boolean;
+}
+
+/** The callbacks of each hook, by priority and then as they were added. */
+export class HookTable {
+  readonly listeners = new Map<string, readonly Listener[]>();
+  /** How often each action has fired. */
+  readonly fired = new Map<string, number>();
+  /** The hooks that are running, outermost first. */
+  readonly running: string[] = [];
+
+  constructor(private readonly machine: Machine) {}
+
+  of(hook: string): readonly Listener[] {
+    return this.listeners.get(hook) ?? [];
+  }
+
+  add(listener: Listener): void {
+    const { hook, priority, callback } = listener;
+    const list = this.of(hook);
+    const same = list.findIndex((other) => other.priority === priority && identical(other.callback, callback) === true);
+    if (same < 0)
+      this.set(hook, list.toSpliced(list.findLastIndex((other) => other.priority <= priority) + 1, 0, listener));
+    else if (list[same]!.doubtful && !listener.doubtful) this.set(hook, list.with(same, listener));
+  }
+
+  /** Under a condition that is not known, what it matches stays, as doubtful. */
+  remove(hook: string, matches: (listener: Listener) => boolean): void {
+    const { certain } = this.machine;
+    const kept = this.of(hook).flatMap((each) => (!matches(each) ? each : certain ? [] : { ...each, doubtful: true }));
+    this.set(hook, kept);
+  }
+
+  /** Each callback in turn, with any that an earlier one adds at a later priority. */
+  *inOrder(hook: string): Generator<Listener> {
+    for (let last = -Infinity, isFirst = true; ; isFirst = false) {
+      const list = this.of(hook);
+      const next = list.find(({ priority }) => isFirst || priority > last);
+      if (!next) return;
+      last = next.priority;
+      yield* list.filter(({ priority }) => priority === next.priority);
+    }
+  }
+
+  noteFiring(hook: string): void {
+    this.machine.put(this.fired, hook, (this.fired.get(hook) ?? 0) + 1);
+  }
+
+  private set(hook: string, list: readonly Listener[]): void {
+    this.machine.put(this.listeners, hook, list);
+  }
+}

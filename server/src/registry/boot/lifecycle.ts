@@ -1,0 +1,45 @@
+/** What a front-end request goes through. The entries with a space are not hooks. */
+export const LIFECYCLE = [
+  'load mu-plugin',
+  'muplugins_loaded',
+  'load plugin',
+  'plugins_loaded',
+  'sanitize_comment_cookies',
+  'setup_theme',
+  'load theme',
+  'after_setup_theme',
+  'init',
+  'wp_loaded',
+  'not known',
+  'query_vars',
+  'after routing',
+] as const;
+
+export type Phase = (typeof LIFECYCLE)[number];
+
+export function phaseOf(name: Phase): number {
+  return LIFECYCLE.indexOf(name);
+}
+
+export const START_UP = LIFECYCLE.slice(0, phaseOf('not known'));
+
+const OFF_THE_FRONT_END =
+  /admin|^wp_ajax_|^load-|^current_screen$|^rest_|^cli_|^customize_|^(?:save|edit|delete|deleted|add|added|update|updated|transition)_|^(?:de)?activated?_|^(?:after_)?switch_theme$|^upgrader_|^login_|^wp_(?:initialize_site|login|insert_)/;
+const AFTER_ROUTING =
+  /^(?:(?:do_)?parse_(?:request|query)|request|send_headers|pre_get_posts|pre_handle_404|wp|template_\w+|\w+_template|get_(?:header|footer|sidebar)|wp_(?:head|footer|body_open|enqueue_scripts|print_\w+|nav_menu\w*)|the_\w+|loop_(?:start|end)|generate_rewrite_rules|rewrite_rules_array|shutdown)$/;
+
+export function isOffTheFrontEnd(hook: string): boolean {
+  return OFF_THE_FRONT_END.test(hook);
+}
+
+/** Whether WordPress fires a hook only when the rule table is settled. */
+export function isAfterRouting(hook: string): boolean {
+  return AFTER_ROUTING.test(hook);
+}
+
+export function isRuleFilter(hook: string): boolean {
+  return (
+    hook === 'rewrite_rules_array' ||
+    (hook.endsWith('_rewrite_rules') && !/^(?:mod|iis7_url|flush)_|_flush_/.test(hook))
+  );
+}

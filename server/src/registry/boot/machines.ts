@@ -1,0 +1,56 @@
+import type { Native } from '../../php';
+import { type Library, Machine } from '../../php/evaluator/machine';
+import { libraryOf } from '../../php/library';
+import type { FileIndex } from '../../php/symbols/file-index';
+import { Symbols } from '../../php/symbols/symbols';
+import type { Model } from '../recogniser';
+import { RECOGNISERS } from '../recognisers';
+import type { Unit } from '../unit';
+import { type Environment, Run, runOf } from './run';
+
+function mapValues<From, To>(record: Readonly<Record<string, From>> = {}, map: (item: From) => To): Record<string, To> {
+  return Object.fromEntries(Object.entries(record).map(([name, item]) => [name, map(item)]));
+}
+
+function asNative(model: Model): Native {
+  return (call) => {
+    const run = runOf(call.machine);
+    const outer = run.cause;
+    run.cause = call;
+    try {
+      return model(call, run);
+    } finally {
+      run.cause = outer;
+    }
+  };
+}
+
+export const WORDPRESS: Library = libraryOf(
+  RECOGNISERS.map(({ functions, classes, constants }) => ({
+    functions: mapValues(functions, asNative),
+    classes: mapValues(classes, (methods) => mapValues(methods, asNative)),
+    constants,
+  })),
+  () => undefined,
+);
+
+export function startRun(machine: Machine, environment: Environment, units: readonly Unit[]): Run {
+  const run = new Run(machine, environment, units);
+  for (const recogniser of RECOGNISERS) recogniser.start?.(run);
+  return run;
+}
+
+/** A request that loads `units`, and sees the declarations of all that is active. */
+export function newRun(index: FileIndex, environment: Environment, units: readonly Unit[]): Run {
+  const { layout } = environment;
+  const roots = new Set(units.map(({ root }) => root));
+  const symbols = new Symbols(index, {
+    sees: (uri) => layout.unitOf(uri)?.active !== false,
+    isModelled: (name) => WORDPRESS.classes.has(name),
+  });
+  return startRun(
+    new Machine(symbols, WORDPRESS, (uri) => roots.has(layout.unitOf(uri)?.root ?? '')),
+    environment,
+    units,
+  );
+}

@@ -1,0 +1,186 @@
+import {
+  alternativesOf,
+  type Call,
+  knownPartOf,
+  type PhpObject,
+  type PhpString,
+  textOf,
+  toText,
+  type Value,
+} from '../../php';
+import { callValue } from '../../php/evaluator/calls';
+import { newObject } from '../../php/evaluator/classes';
+import type { Frame } from '../../php/evaluator/frame';
+import type { Limit, Machine } from '../../php/evaluator/machine';
+import { MAX_CALL_DEPTH } from '../../php/evaluator/invoke';
+import { callableTarget } from '../../php/evaluator/targets';
+import type { Options, OptionValue } from '../../site/site';
+import { type Location, locationKey } from '../../text/location';
+import type { Callback, Timing, Unresolved } from '../registry';
+import type { Layout, Unit } from '../unit';
+import type { Fact, Moment, RecordedFact } from './fact';
+import { HookTable } from './hook-table';
+import { phaseOf } from './lifecycle';
+
+export interface Environment {
+  readonly layout: Layout;
+  /** The site's options, for `get_option`. */
+  readonly options: Options;
+}
+
+/** What is true of all the code that is running. */
+export interface Circumstances {
+  readonly timing: Timing;
+  readonly moment: Moment;
+  readonly dormant?: boolean;
+  readonly awaits?: string;
+  /** Whether the code is followed only a little way, so that being cut short is no news. */
+  readonly quiet?: boolean;
+}
+
+export const UNPLACED: Circumstances = {
+  timing: { kind: 'unknown' },
+  moment: { phase: phaseOf('not known'), priority: 0 },
+};
+
+const runs = new WeakMap<Machine, Run>();
+
+export function runOf(machine: Machine): Run {
+  return runs.get(machine)!;
+}
+
+/** One request to WordPress with one plugin or theme, as far as it can be followed. With no units, code on its own. */
+export class Run {
+  readonly facts: RecordedFact[] = [];
+  readonly hooks: HookTable;
+  /** The options that were read, with their values as JSON. */
+  readonly optionsRead = new Map<string, string | undefined>();
+  circumstances = UNPLACED;
+  /** The call on whose behalf a recogniser calls back into PHP. */
+  cause: Call | undefined;
+  private readonly seen = new Set<string>();
+  private readonly notes = new Map<object, unknown>();
+
+  constructor(
+    readonly machine: Machine,
+    readonly environment: Environment,
+    readonly units: readonly Unit[],
+  ) {
+    runs.set(machine, this);
+    this.hooks = new HookTable(machine);
+  }
+
+  /** A recogniser's own data for this run, made on first use. */
+  note<Note>(create: (run: Run) => Note): Note {
+    if (!this.notes.has(create)) this.notes.set(create, create(this));
+    return this.notes.get(create) as Note;
+  }
+
+  option(name: string): OptionValue | undefined {
+    const value = Object.hasOwn(this.environment.options, name) ? this.environment.options[name] : undefined;
+    this.optionsRead.set(name, JSON.stringify(value));
+    return value;
+  }
+
+  under<Result>(changes: Partial<Circumstances>, work: () => Result): Result {
+    const outer = this.circumstances;
+    this.circumstances = { ...outer, ...changes };
+    try {
+      return work();
+    } finally {
+      this.circumstances = outer;
+    }
+  }
+
+  /** Does work whose registrations are not certain. */
+  doubting<Result>(doubtful: boolean, work: () => Result): Result {
+    if (doubtful) this.machine.doubts++;
+    try {
+      return work();
+    } finally {
+      if (doubtful) this.machine.doubts--;
+    }
+  }
+
+  record(source: Call | Location, fact: Fact): void {
+    const { timing, moment, dormant = false, awaits } = this.circumstances;
+    const location = 'uri' in source ? source : source.location;
+    const certain = this.machine.certain && !dormant && fact.type !== 'unresolved';
+    const key = `${locationKey(location)} ${JSON.stringify([fact.type !== 'unresolved' && timing.kind, fact], withoutPieces)}`;
+    if (this.seen.has(key) && !certain) return;
+    this.seen.add(key);
+    const conditional = !certain || this.machine.guards > 0;
+    const registration = { location, timing, certain, dormant, conditional, order: this.facts.length };
+    this.facts.push({ fact, registration, moment, awaits });
+  }
+
+  /** Does work that records nothing, and leaves no trace. */
+  silently<Result>(work: () => Result): Result {
+    const { length } = this.facts;
+    try {
+      return this.machine.isolated(work);
+    } finally {
+      this.facts.length = length;
+    }
+  }
+
+  unresolved(source: Call | Location, kind: Unresolved['kind'], value: Value | undefined): void {
+    const reason = value?.kind === 'unknown' ? `It depends on ${value.reason}.` : 'It is not given as a string.';
+    const known = knownPartOf(value);
+    this.record(source, { type: 'unresolved', unresolved: { kind, reason, ...(known && { known }) } });
+  }
+
+  /** Gives `use` each string that a value may be, and reports what it may be besides. */
+  eachName(
+    source: Call | Location,
+    kind: Unresolved['kind'],
+    value: Value | undefined,
+    use: (name: PhpString) => void,
+  ): void {
+    const options = value ? alternativesOf(value) : [];
+    if (!value) this.unresolved(source, kind, value);
+    for (const option of options) {
+      const name = option.kind === 'int' ? toText(option) : option;
+      if (name.kind === 'string' && (name.text || options.length === 1))
+        this.doubting(options.length > 1, () => use(name));
+      else if (name.kind === 'unknown' || options.length === 1) this.unresolved(source, kind, name);
+    }
+  }
+
+  /** Does work within a number of steps. A limit that cuts it short is reported at `where`. */
+  attempt(steps: number, where: (() => Location) | undefined, work: () => void): boolean {
+    const limit = this.machine.attempt(steps, work);
+    if (limit && where && !this.circumstances.quiet)
+      this.record(where(), { type: 'unresolved', unresolved: { kind: 'other', reason: limitReason(limit, steps) } });
+    return limit === undefined;
+  }
+
+  newObject(className: string): PhpObject {
+    return newObject(className, this.machine);
+  }
+
+  invoke(callable: Value, args: readonly Value[], cause = this.cause!): Value {
+    return callValue(callable, args, cause);
+  }
+
+  callback(value: Value, location: Location, frame: Frame = this.cause!.frame): Callback {
+    const { name, function: declared, native, calledClass, magic, missing } = callableTarget(value, frame);
+    return {
+      label: declared || native || missing || magic ? name : (textOf(value) ?? name.replace(/^->/, '…::')),
+      location,
+      ...(declared && !magic && { declaration: declared.location }),
+      ...(calledClass && { className: calledClass.name }),
+      ...(missing && { missing }),
+    };
+  }
+}
+
+function withoutPieces(key: string, value: unknown): unknown {
+  return key === 'pieces' ? undefined : value;
+}
+
+function limitReason(limit: Limit, steps: number): string {
+  const name =
+    limit === 'steps' ? `${steps.toLocaleString('en-US')} evaluation steps` : `${MAX_CALL_DEPTH} nested calls`;
+  return `Reading stopped at the limit of ${name}, so what this code registers may be missing.`;
+}

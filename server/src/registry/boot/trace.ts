@@ -1,0 +1,63 @@
+import type { FunctionNode, Node, Observer, PhpFile, PhpObject, Span } from '../../php';
+import type { Frame } from '../../php/evaluator/frame';
+import type { Location } from '../../text/location';
+import type { Timing } from '../registry';
+import type { Circumstances, Run } from './run';
+
+export interface Visit {
+  readonly frame: Frame;
+  readonly circumstances: Circumstances;
+}
+
+/** What a run went through, and what it passed over. */
+export class Trace {
+  readonly reached = new Set<Node>();
+  /** The first run of each function. */
+  readonly visits = new Map<FunctionNode, Visit>();
+  /** By the function's label in lower case. */
+  readonly timings = new Map<string, Timing[]>();
+  readonly objects: PhpObject[] = [];
+  /** By where each stretch starts. */
+  readonly skipped = new Map<PhpFile, Map<number, Span>>();
+  /** Reads of `$matches[n]` where there is no such variable. */
+  readonly strayMatches: Location[] = [];
+
+  constructor(private readonly run: Run) {}
+
+  noteTiming(label: string, timing: Timing): void {
+    const key = label.toLowerCase();
+    const known = this.timings.get(key);
+    const hookOf = (each: Timing) => (each.kind === 'hook' ? each.hook : each.kind);
+    if (!known) this.timings.set(key, [timing]);
+    else if (!known.some((other) => hookOf(other) === hookOf(timing))) known.push(timing);
+  }
+
+  isSkipped(file: PhpFile, { start }: Span): boolean {
+    return [...(this.skipped.get(file)?.values() ?? [])].some((span) => span.start <= start && start < span.end);
+  }
+
+  readonly observer: Observer = {
+    call: (call) => {
+      this.reached.add(call.node);
+      if (call.name.startsWith('new ') && call.receiver?.kind === 'object' && call.receiver.class)
+        this.objects.push(call.receiver);
+    },
+    enter: (frame) => {
+      const { circumstances } = this.run;
+      const { node, label } = frame.function!;
+      if (!this.visits.has(node)) this.visits.set(node, { frame, circumstances });
+      if (circumstances.timing.kind !== 'unknown' && node.name !== '{closure}')
+        this.noteTiming(label, circumstances.timing);
+    },
+    skip: (span, file) => {
+      if (!this.skipped.has(file)) this.skipped.set(file, new Map());
+      this.skipped.get(file)!.set(span.start, span);
+    },
+    index: (base, _key, node, file) => {
+      if (base.kind !== 'null' || node.kind !== 'index' || node.base.kind !== 'variable') return;
+      if (node.base.name === 'matches') this.strayMatches.push(file.locationOf(node));
+    },
+  };
+}
+
+export const traceOf = (run: Run): Trace => new Trace(run);

@@ -1,0 +1,212 @@
+import {
+  type CallSite,
+  callsAround,
+  type DeclaredFunction,
+  type FunctionNode,
+  type PhpClass,
+  type PhpFile,
+  shortName,
+  textOf,
+  unknown,
+  type Value,
+} from '../../php';
+import { type Entrance, needsReceiver, runFunction, runTopLevel } from '../../php/evaluator/alone';
+import { callFromOutside, callTarget, construct, UNKNOWN_ARGUMENTS } from '../../php/evaluator/calls';
+import { callableTarget } from '../../php/evaluator/targets';
+import { isTestCode } from '../../php/symbols/symbols';
+import { TRIGGER_PATTERN, TRIGGERS } from '../watched-names';
+import { functionsOn, withCallers } from './callers';
+import { calledListeners, callListener } from './firing';
+import type { Listener } from './hook-table';
+import { isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP } from './lifecycle';
+import { type Circumstances, type Run, UNPLACED } from './run';
+import { traceOf } from './trace';
+
+interface Site extends CallSite {
+  readonly file: PhpFile;
+}
+
+const STEPS = 10_000;
+const MAX_RECEIVERS = 60;
+const UNKNOWN_HOOK_ARGUMENTS = Array.from({ length: 6 }, () => unknown('the arguments of the hook'));
+
+export function filesWithTriggers({ machine, units }: Run): string[] {
+  const found = units.flatMap(({ root }) => {
+    const uris = TRIGGERS.flatMap((name) => machine.symbols.mentioning(name, root));
+    return uris.filter((uri) => machine.loads(uri) && !isTestCode(uri.slice(root.length)));
+  });
+  return [...new Set(found)].sort();
+}
+
+/** The files whose every function may bear on the result. */
+export const searchedFiles = (): Set<string> => new Set();
+
+/** Reads the registering calls that following the request did not get to. */
+export class UnreachedCode {
+  private readonly trace;
+  private readonly sites: Site[];
+  private skippedWords: Set<string> | undefined;
+
+  constructor(private readonly run: Run) {
+    this.trace = run.note(traceOf);
+    this.sites = filesWithTriggers(run).flatMap((uri) => {
+      const file = run.machine.symbols.file(uri);
+      return file ? callsAround(file, TRIGGER_PATTERN).map((site) => ({ ...site, file })) : [];
+    });
+  }
+
+  /** First, those in callbacks of hooks that the request did not fire. */
+  *callListeners(): Generator<void> {
+    for (const site of this.sites) {
+      if (this.isReached(site)) continue;
+      this.run.note(searchedFiles).add(site.file.uri);
+      yield this.callListenersOf(site);
+    }
+  }
+
+  /** Then the rest, by whatever way in can be found. */
+  *enter(): Generator<void> {
+    for (const site of this.sites) {
+      if (this.isReached(site)) continue;
+      const dormant = this.isPassedOver(site);
+      yield this.run.under({ dormant }, () => this.tentatively(() => this.reach(site)));
+    }
+  }
+
+  private isReached({ node }: Site): boolean {
+    return this.trace.reached.has(node);
+  }
+
+  /** What such code does to variables is taken back. The hooks that it adds stay. */
+  private tentatively(work: () => void): void {
+    const { store } = this.run.machine;
+    const before = store.snapshot();
+    this.run.under({ quiet: true }, work);
+    store.restore(before);
+  }
+
+  private attempt(work: () => void): void {
+    this.run.attempt(STEPS, undefined, () => this.run.doubting(true, work));
+  }
+
+  private reach(site: Site): void {
+    const { machine } = this.run;
+    const { file, path } = site;
+    const named = path.findLastIndex(
+      (node) => node.kind === 'function' && (node.form === 'function' || node.form === 'method'),
+    );
+    const declared = machine.symbols.functionOn(path.slice(0, named + 1), file);
+    if (!machine.included.has(file.uri)) this.attempt(() => runTopLevel(file, machine));
+    this.callListenersOf(site);
+    if (this.isReached(site)) return;
+    if (!declared) return this.force(site, UNPLACED, () => runTopLevel(file, machine, site.node));
+    const visit = this.trace.visits.get(declared.node);
+    if (visit) {
+      const { function: visited, receiver, calledClass, args } = visit.frame;
+      const entrance = { receiver, calledClass, given: { values: args }, goal: site.node };
+      return this.force(site, visit.circumstances, () => runFunction(visited!, machine, entrance));
+    }
+    const entrances = this.entrancesTo(declared);
+    this.callListenersOf(site);
+    for (const node of withCallers(declared.node, file).reverse()) {
+      const caller = machine.symbols.functionOn(file.pathAt(node.nameSpan.start), file);
+      if (this.isReached(site) || !caller) continue;
+      const ways = caller.owner === declared.owner ? entrances : this.entrancesTo(caller);
+      for (const entrance of ways) this.attempt(() => runFunction(caller, machine, entrance));
+      this.callListenersOf(site);
+    }
+    if (this.isReached(site)) return;
+    for (const entrance of entrances)
+      this.force(site, UNPLACED, () => runFunction(declared, machine, { ...entrance, goal: site.node }));
+  }
+
+  private force(site: Site, { timing, moment }: Circumstances, work: () => void): void {
+    const dormant = this.run.circumstances.dormant || this.trace.isSkipped(site.file, site.node);
+    this.run.under({ timing, moment, dormant }, () => this.attempt(work));
+  }
+
+  /** The objects that the request made, or else one of each class that has the method. */
+  private entrancesTo(declared: DeclaredFunction): Entrance[] {
+    const { owner } = declared;
+    if (!owner) return [{}];
+    const made = this.trace.objects.filter((object) => object.class?.isA(owner.name)).slice(0, MAX_RECEIVERS);
+    if (made.length > 0) return made.map((receiver) => ({ receiver, calledClass: receiver.class }));
+    const { machine } = this.run;
+    const heirs = owner.instantiable ? [] : machine.symbols.subclassesOf(owner);
+    const concrete = heirs.filter(
+      ({ instantiable, file }) => instantiable && machine.loads(file.uri) && !isTestCode(file.uri),
+    );
+    return (concrete.length > 0 ? concrete.slice(0, MAX_RECEIVERS) : [owner]).map((calledClass) => ({
+      calledClass,
+      receiver: needsReceiver(declared) ? this.instantiate(calledClass) : undefined,
+    }));
+  }
+
+  private instantiate(type: PhpClass): Value {
+    const cause = callFromOutside(type.file, this.run.machine);
+    let object: Value = unknown('$this');
+    this.attempt(() =>
+      construct(type, cause.frame, (constructor) => {
+        object = constructor.receiver!;
+        return callTarget(constructor, UNKNOWN_ARGUMENTS, cause);
+      }),
+    );
+    return object;
+  }
+
+  private callListenersOf(site: Site): void {
+    const innermost = functionsOn(site.path).at(-1);
+    if (!innermost || this.isReached(site)) return;
+    const leading = [...withCallers(innermost, site.file), ...functionsOn(site.path).slice(0, -1).reverse()];
+    const called = this.run.note(calledListeners);
+    for (const listener of [...this.run.hooks.listeners.values()].flat()) {
+      if (called.has(listener) || listener.hook.includes(' ') || !leadsTo(listener, leading)) continue;
+      this.tentatively(() => this.callLate(listener));
+    }
+  }
+
+  private callLate(listener: Listener): void {
+    const { hook, addedUnder } = listener;
+    const isEarly = (START_UP as readonly string[]).includes(hook);
+    const dormant = isOffTheFrontEnd(hook);
+    const phase = phaseOf(isEarly ? (hook as Phase) : dormant || isAfterRouting(hook) ? 'after routing' : 'not known');
+    const addedTooLate = isEarly && addedUnder.timing.kind !== 'unknown' && !listener.doubtful;
+    const awaits = phase === phaseOf('not known') ? hook : undefined;
+    this.run.under({ ...UNPLACED, moment: { phase, priority: 0 }, dormant: dormant || addedTooLate, awaits }, () =>
+      callListener(this.run, listener, UNKNOWN_HOOK_ARGUMENTS, STEPS),
+    );
+  }
+
+  /** Whether code that the request passed over holds the call, or names its function, class or file. */
+  private isPassedOver({ file, node, path }: Site): boolean {
+    if (this.trace.isSkipped(file, node)) return true;
+    const words = (this.skippedWords ??= this.wordsInSkippedCode());
+    const type = path.find((each) => each.kind === 'class');
+    const [outermost] = functionsOn(path);
+    if (!this.run.machine.included.has(file.uri) && words.has(file.uri.slice(file.uri.lastIndexOf('/') + 1)))
+      return true;
+    if (!type)
+      return outermost !== undefined && !this.trace.visits.has(outermost) && words.has(shortName(outermost.name));
+    const isUsed = type.methods.some((method) => this.trace.visits.has(method));
+    if (!isUsed) return words.has(shortName(type.name));
+    const own = [...(this.trace.skipped.get(file)?.values() ?? [])];
+    return outermost !== undefined && own.some((span) => new RegExp(`\\b${outermost.name}\\b`).test(file.textOf(span)));
+  }
+
+  private wordsInSkippedCode(): Set<string> {
+    const words = new Set<string>();
+    for (const [file, spans] of this.trace.skipped) {
+      for (const span of spans.values())
+        for (const word of file.textOf(span).match(/[\w-]+\.php|\w{4,}/g) ?? []) words.add(word);
+    }
+    return words;
+  }
+}
+
+/** The name is compared first, since finding what a callback leads to may mean parsing a file. */
+function leadsTo({ callback, cause }: Listener, functions: readonly FunctionNode[]): boolean {
+  const name = textOf(callback.kind === 'array' ? callback.get(1) : callback)?.toLowerCase();
+  if (name !== undefined && !functions.some((node) => name.endsWith(shortName(node.name).toLowerCase()))) return false;
+  const target = callableTarget(callback, cause.frame).function;
+  return target !== undefined && functions.includes(target.node);
+}

@@ -1,0 +1,107 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { RewriteChange, RewriteStep, Rule, Stage } from '../../rewrite/setup';
+import type { Fact, Moment, RecordedFact } from '../boot/fact';
+import { phaseOf } from '../boot/lifecycle';
+import type { NamedRegistration, Registration, Registry, RewriteCall, Timing } from '../registry';
+import { assembleRoutes } from '../routers';
+import type { Findings } from './findings';
+
+export type Lists = Omit<Registry, 'rewrites' | 'timingsAt'> & {
+  readonly steps: readonly RewriteStep[];
+  /** What routers put in front of the finished table. */
+  readonly routerRules: readonly Rule[];
+};
+
+const CORE_RULES_PRIORITY = 10;
+
+/** Merges what each plugin and theme does into the order of one request. A list that is as before keeps its identity. */
+export function assemble(all: readonly Findings[], previous: Lists | undefined): Lists {
+  const facts = all.flatMap(({ facts: own }) => own.map((each) => settled(each, all)));
+  facts.sort((a, b) => a.moment.phase - b.moment.phase || a.moment.priority - b.moment.priority);
+  const pick = <Type extends Fact['type'], Details>(
+    type: Type,
+    details: (fact: Extract<Fact, { type: Type }>) => Details,
+  ) =>
+    facts.flatMap(({ fact, registration }) =>
+      fact.type === type ? { ...details(fact as Extract<Fact, { type: Type }>), ...registration } : [],
+    );
+  const { routes, faults, rules, vars } = assembleRoutes(pick('route', ({ route }) => route));
+  const routerRules = rules.flatMap((rule) =>
+    rule.location ? byRouter({ kind: 'rule', rule, after: 'top' }, 'rewrite_rules_array', rule.location) : [],
+  );
+  const lists: Lists = {
+    shortcodes: pick('shortcode', ({ shortcode }) => shortcode),
+    hooks: pick('hook', ({ hook }) => hook),
+    menuLocations: menuLocationsOf(facts),
+    postStatuses: pick('post-status', ({ status }) => status),
+    rewriteCalls: [...pick('rewrite', ({ change }) => change), ...routerRules],
+    calls: pick('call', ({ call }) => call),
+    routes,
+    routeFaults: faults,
+    unresolved: facts.flatMap(({ fact, registration: { location } }) =>
+      fact.type === 'unresolved' ? { ...fact.unresolved, location } : [],
+    ),
+    steps: [
+      ...facts.flatMap(stepOf),
+      ...vars.map(({ name, location }): RewriteStep => ({
+        kind: 'query-var',
+        name,
+        via: 'query_vars',
+        location,
+        certain: true,
+      })),
+    ],
+    routerRules: rules,
+  };
+  const kept = Object.entries(previous ?? {}).filter(([name, list]) =>
+    isDeepStrictEqual(list, lists[name as keyof Lists]),
+  );
+  return { ...lists, ...Object.fromEntries(kept) };
+}
+
+/** What waits for another plugin's hook happens when that is fired, and otherwise only perhaps. */
+function settled(recorded: RecordedFact, all: readonly Findings[]): RecordedFact {
+  const { awaits, registration, moment } = recorded;
+  if (awaits === undefined) return recorded;
+  const firing = all.find(({ firings }) => firings.has(awaits))?.firings.get(awaits);
+  if (!firing) return { ...recorded, registration: { ...registration, certain: false, conditional: true } };
+  return moment.phase === phaseOf('not known') ? { ...recorded, moment: firing } : recorded;
+}
+
+function byRouter(change: RewriteChange, hook: string, location: Registration['location']): RewriteCall {
+  const timing: Timing = { kind: 'hook', hook, priority: 10, during: hook };
+  return { ...change, location, timing, certain: true, dormant: false, conditional: false, order: 0 };
+}
+
+function menuLocationsOf(facts: readonly RecordedFact[]): NamedRegistration[] {
+  let locations: NamedRegistration[] = [];
+  for (const { fact, registration } of facts) {
+    if (fact.type === 'menu-location') locations.push({ ...fact.menu, ...registration });
+    if (fact.type === 'menu-location-removal' && registration.certain)
+      locations = locations.filter(({ name }) => name.text !== fact.name);
+  }
+  return locations;
+}
+
+function stepOf({ fact, registration, moment }: RecordedFact): RewriteStep[] {
+  if (fact.type !== 'rewrite' || fact.filtered || !reachesTheTable(fact.change, registration, moment)) return [];
+  return [{ ...fact.change, location: registration.location, certain: registration.certain, stage: stageOf(moment) }];
+}
+
+function reachesTheTable(
+  { kind }: RewriteChange,
+  { timing, dormant, certain }: Registration,
+  { phase }: Moment,
+): boolean {
+  if (dormant || timing.kind === 'activation' || timing.kind === 'deactivation' || phase === phaseOf('after routing'))
+    return false;
+  if (!certain && (kind.startsWith('remove-') || kind === 'property')) return false;
+  const isLoose = timing.kind === 'load' && timing.unit === 'loose';
+  return phase >= phaseOf('setup_theme') || isLoose || kind === 'post-type' || kind === 'taxonomy';
+}
+
+function stageOf({ phase, priority }: Moment): Stage {
+  const init = phaseOf('init');
+  if (phase < init || (phase === init && priority < 0)) return 'before-init';
+  return phase === init && priority < CORE_RULES_PRIORITY ? 'early-init' : 'late';
+}

@@ -1,0 +1,56 @@
+import { firstFirings } from '../boot/firing';
+import type { Moment, RecordedFact } from '../boot/fact';
+import type { Run } from '../boot/run';
+import { traceOf } from '../boot/trace';
+import { searchedFiles } from '../boot/unreached';
+import { ruleListeners } from '../recognisers/rule-filters';
+import type { Listener } from '../boot/hook-table';
+import { phaseOf } from '../boot/lifecycle';
+import type { Timing } from '../registry';
+
+/** What reading one plugin or theme found. Plain data. */
+export interface Findings {
+  readonly facts: readonly RecordedFact[];
+  /** The callbacks that change the rule table or a request's vars, as `filtersOf` lists them. */
+  readonly filters: readonly { readonly hook: string; readonly priority: number }[];
+  /** When it first fires each action. */
+  readonly firings: ReadonlyMap<string, Moment>;
+  /** By a function's label in lower case. */
+  readonly timings: ReadonlyMap<string, readonly Timing[]>;
+}
+
+/** What findings rest on. Plain data. */
+export interface Basis {
+  /** Keys of the file index, with their answers. */
+  readonly answers: Map<string, string>;
+  readonly options: ReadonlyMap<string, string | undefined>;
+  /** By file, where each function that ran starts. Null for a file of which any function may matter. */
+  readonly ran: Map<string, readonly number[] | null>;
+}
+
+export function filtersOf(run: Run): Listener[] {
+  const listeners = [...ruleListeners(run), ...run.hooks.of('request')];
+  return listeners.filter(
+    ({ addedUnder }) => !addedUnder.dormant && addedUnder.moment.phase !== phaseOf('after routing'),
+  );
+}
+
+/** A copy, since a slice of a source file would keep all of it alive. */
+export function findingsOf(run: Run): Findings {
+  return structuredClone({
+    facts: run.facts,
+    filters: filtersOf(run).map(({ hook, priority }) => ({ hook, priority })),
+    firings: run.note(firstFirings),
+    timings: run.note(traceOf).timings,
+  });
+}
+
+export function basisOf(run: Run): Basis {
+  const ran = new Map<string, number[] | null>();
+  for (const [{ start }, { frame }] of run.note(traceOf).visits) {
+    if (!ran.has(frame.file.uri)) ran.set(frame.file.uri, []);
+    ran.get(frame.file.uri)!.push(start);
+  }
+  for (const uri of run.note(searchedFiles)) ran.set(uri, null);
+  return structuredClone({ answers: run.machine.symbols.dependencies, options: run.optionsRead, ran });
+}

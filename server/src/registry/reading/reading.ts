@@ -1,0 +1,152 @@
+import { createHash } from 'node:crypto';
+import type { PhpFile } from '../../php';
+import type { FileIndex } from '../../php/symbols/file-index';
+import type { FilteredRequest, FilteredRules, QueryVars, Rewriter, Rule } from '../../rewrite/setup';
+import type { Pacer } from '../../text/pacer';
+import { boot } from '../boot/boot';
+import { traceOf } from '../boot/trace';
+import type { Environment, Run } from '../boot/run';
+import { filterRequest } from '../recognisers/query-vars';
+import { filterRules } from '../recognisers/rule-filters';
+import { type Basis, basisOf, filtersOf, type Findings, findingsOf } from './findings';
+import { editBetween, isHarmless, moved, movedOffset } from './harmless-edit';
+
+/** What a filter did to one list of rules. A number stands for the rule at that position in it. */
+interface FilterResult extends Omit<FilteredRules, 'rules'> {
+  readonly input: string;
+  readonly rules: readonly (Rule | number)[];
+}
+
+/** Plain data, for the cache. */
+export interface SavedReading {
+  findings: Findings;
+  basis: Basis;
+  /** By the filter's position in `findings.filters`. */
+  filtered: (FilterResult | undefined)[];
+}
+
+/** The findings for one plugin or theme, kept for as long as what they rest on holds. */
+export class Reading {
+  /** The request as it was left, for running filters in. Made again when it is needed and gone. */
+  private run: Run | undefined;
+
+  constructor(
+    readonly saved: SavedReading,
+    private readonly start: () => Run,
+  ) {}
+
+  static async read(start: () => Run, pacer: Pacer): Promise<Reading> {
+    const run = start();
+    for (const work = boot(run); !work.next().done;) if (pacer.due) await pacer.rest();
+    const reading = new Reading({ findings: findingsOf(run), basis: basisOf(run), filtered: [] }, start);
+    if (reading.findings.filters.length > 0) reading.run = run;
+    return reading;
+  }
+
+  get findings(): Findings {
+    return this.saved.findings;
+  }
+
+  /** Brings it up to date with the changed keys of the index, if that can be done without reading again. */
+  update(
+    index: FileIndex,
+    changes: ReadonlySet<string> | undefined,
+    previous: ReadonlyMap<string, PhpFile | undefined>,
+    { options }: Environment,
+  ): boolean {
+    const { answers, options: read } = this.saved.basis;
+    for (const [name, json] of read)
+      if (JSON.stringify(Object.hasOwn(options, name) ? options[name] : undefined) !== json) return false;
+    for (const key of keysToCheck(answers, changes)) {
+      const answer = index.lookUp(key).join('\n');
+      if (answer === answers.get(key)) continue;
+      const before = key.startsWith('text ') ? previous.get(key.slice('text '.length)) : undefined;
+      const after = before && index.file(before.uri);
+      if (!after || !this.absorb(before, after)) return false;
+      answers.set(key, answer);
+    }
+    return true;
+  }
+
+  filterRules(position: number, rules: readonly Rule[], rewriter: Rewriter): FilteredRules {
+    const texts = rules.flatMap(({ regex, query }) => [regex.text, query.text]);
+    const input = createHash('sha1')
+      .update(JSON.stringify([rewriter.properties, texts]))
+      .digest('hex');
+    const known = this.saved.filtered[position];
+    if (known?.input === input)
+      return { ...known, rules: known.rules.map((rule) => (typeof rule === 'number' ? rules[rule]! : rule)) };
+    let isPure = true;
+    const watched: Rewriter = {
+      properties: rewriter.properties,
+      addTag: (...args) => ((isPure = false), rewriter.addTag(...args)),
+      generate: (...args) => ((isPure = false), rewriter.generate(...args)),
+    };
+    const { unknowns: _, ...result } = this.withRun((run) =>
+      filterRules(run, filtersOf(run)[position]!, rules, watched),
+    );
+    const positions = new Map(rules.map((rule, index) => [rule, index]));
+    const compact = result.rules.map((rule) => positions.get(rule) ?? rule);
+    this.saved.filtered[position] = isPure ? { ...result, input, rules: compact } : undefined;
+    return result;
+  }
+
+  filterRequest(position: number, vars: QueryVars): FilteredRequest {
+    return this.withRun((run) => filterRequest(run, filtersOf(run)[position]!, vars));
+  }
+
+  /** Filters may run code that the request did not, so the basis may grow. */
+  private withRun<Result>(work: (run: Run) => Result): Result {
+    if (!this.run) for (const steps = boot((this.run = this.start())); !steps.next().done;);
+    const extent = extentOf(this.run);
+    const result = work(this.run);
+    if (extentOf(this.run) > extent) this.saved.basis = widened(this.saved.basis, basisOf(this.run));
+    return result;
+  }
+
+  private absorb(before: PhpFile, after: PhpFile): boolean {
+    const { saved } = this;
+    const edit = editBetween(before, after);
+    const ran = saved.basis.ran.get(before.uri);
+    if (ran === null || !isHarmless(edit, ran ?? [])) return false;
+    if (ran)
+      saved.basis.ran.set(
+        before.uri,
+        ran.map((start) => movedOffset(start, edit)),
+      );
+    const facts = moved(saved.findings.facts, edit);
+    const filtered = moved(saved.filtered, edit);
+    if (facts !== saved.findings.facts || filtered !== saved.filtered) saved.findings = { ...saved.findings, facts };
+    saved.filtered = filtered;
+    this.run = undefined;
+    return true;
+  }
+}
+
+function extentOf(run: Run): number {
+  return run.machine.symbols.dependencies.size + run.note(traceOf).visits.size + run.optionsRead.size;
+}
+
+function widened(old: Basis, more: Basis): Basis {
+  const ran = new Map(old.ran);
+  for (const [uri, starts] of more.ran) {
+    const known = ran.get(uri);
+    ran.set(uri, starts && known !== null ? [...new Set([...(known ?? []), ...starts])] : null);
+  }
+  return {
+    answers: new Map([...old.answers, ...more.answers]),
+    options: new Map([...old.options, ...more.options]),
+    ran,
+  };
+}
+
+/** A key may have a second line that narrows it. Such keys are few, and all start with `mention`. */
+function keysToCheck(answers: ReadonlyMap<string, string>, changes: ReadonlySet<string> | undefined): string[] {
+  if (!changes) return [...answers.keys()];
+  const keys = [...changes].filter((key) => answers.has(key));
+  if (![...changes].some((key) => key.startsWith('mention '))) return keys;
+  return [
+    ...keys,
+    ...[...answers.keys()].filter((key) => key.startsWith('mention ') && changes.has(key.split('\n')[0]!)),
+  ];
+}

@@ -1,0 +1,45 @@
+import type { FilteredRequest, FilteredRules, RewriteSetup, Rule } from '../../rewrite/setup';
+import type { Lists } from './assemble';
+import type { Reading } from './reading';
+
+/** `readings` are in load order, which settles the order of callbacks that have the same priority. */
+export function rewriteSetupOf({ steps, routerRules }: Lists, readings: readonly Reading[]): RewriteSetup {
+  const filters = readings
+    .flatMap((reading) => reading.findings.filters.map((filter, position) => ({ ...filter, position, reading })))
+    .sort((a, b) => a.priority - b.priority);
+  const on = (name: string) => filters.filter(({ hook }) => hook === name);
+  const setup: RewriteSetup = {
+    steps,
+    filter(hook, rules, rewriter) {
+      const start = hook === 'rewrite_rules_array' ? inFront(routerRules, rules) : rules;
+      return on(hook).reduce<FilteredRules>(
+        (sofar, { reading, position }) => {
+          const next = reading.filterRules(position, sofar.rules, rewriter);
+          return {
+            rules: next.rules,
+            external: [...sofar.external, ...next.external],
+            complete: sofar.complete && next.complete,
+          };
+        },
+        { rules: start, external: [], complete: true },
+      );
+    },
+  };
+  if (on('request').length === 0) return setup;
+  return {
+    ...setup,
+    filterRequest: (vars) =>
+      on('request').reduce<FilteredRequest>(
+        (sofar, { reading, position }) => {
+          const next = reading.filterRequest(position, sofar.vars);
+          return { vars: next.vars, complete: sofar.complete && next.complete };
+        },
+        { vars, complete: true },
+      ),
+  };
+}
+
+function inFront(first: readonly Rule[], others: readonly Rule[]): readonly Rule[] {
+  const taken = new Set(first.map(({ regex }) => regex.text));
+  return first.length === 0 ? others : [...first, ...others.filter(({ regex }) => !taken.has(regex.text))];
+}

@@ -1,0 +1,110 @@
+import { type Call, fromPlain, NULL, PhpArray, str, toArray, toPlain, unknown, type Value } from '../../php';
+import type { Arguments, FilteredRules, Rewriter, Rule } from '../../rewrite/setup';
+import { locate } from '../../text/sourced-text';
+import { callListener } from '../boot/firing';
+import type { Listener } from '../boot/hook-table';
+import { isRuleFilter, phaseOf } from '../boot/lifecycle';
+import type { Recogniser, Run } from '../recogniser';
+import { rewriteObject } from './rewrite-object';
+import { ruleOf } from './rules';
+
+const STEPS_OF_A_FILTER = 300_000;
+
+/** While the table is being built. */
+export const flushing = (): { rewriter?: Rewriter } => ({});
+
+function arrayOf(rules: readonly Rule[]): PhpArray {
+  return rules.reduce((array, { regex, query }) => array.set(str(regex), str(query)), new PhpArray());
+}
+
+/** `$wp_rewrite->generate_rewrite_rules()`. `names` are those of the arguments after the structure. */
+export function generateRules(call: Call, run: Run, names: readonly string[], defaults: Arguments = {}): Value {
+  const structure = call.argument(0, 'permalink_structure');
+  const { rewriter } = run.note(flushing);
+  if (structure?.kind !== 'string' || !rewriter) return unknown('$wp_rewrite->generate_rewrite_rules()');
+  const given = names.flatMap((name, index) =>
+    call.argument(index + 1, name) ? [[name, toPlain(call.argument(index + 1, name)!)]] : [],
+  );
+  return arrayOf(rewriter.generate(structure.text, { ...defaults, ...Object.fromEntries(given) }, call.location));
+}
+
+/** Passes rules through one callback, leaving no trace. `unknowns` are the parts that could not be worked out. */
+export function filterRules(
+  run: Run,
+  listener: Listener,
+  rules: readonly Rule[],
+  rewriter?: Rewriter,
+): FilteredRules & { unknowns: Value[] } {
+  const { machine } = run;
+  const object = run.note(rewriteObject);
+  const set = (name: string, value: Value) =>
+    (object.properties.get(name) ?? object.define(name, undefined)).set(value, machine.store);
+  return run.silently(() => {
+    run.note(flushing).rewriter = rewriter;
+    for (const [name, value] of Object.entries(rewriter?.properties ?? {})) set(name, fromPlain(value));
+    const isAction = listener.hook === 'generate_rewrite_rules';
+    const input = arrayOf(rules);
+    if (isAction) set('rules', input);
+    set('non_wp_rules', new PhpArray());
+    const returned = callListener(
+      run,
+      { ...listener, doubtful: false },
+      [isAction ? object : input],
+      STEPS_OF_A_FILTER,
+    );
+    run.note(flushing).rewriter = undefined;
+    const output = isAction ? (object.get('rules') ?? NULL) : returned;
+    const unknowns: Value[] = [];
+    const kept = rulesIn(output, rules, listener, run, unknowns);
+    const external = rulesIn(object.get('non_wp_rules') ?? NULL, [], listener, run, unknowns);
+    const isExact = output.kind !== 'unknown' && toArray(output).exact;
+    return { rules: kept, external, complete: isExact && !listener.doubtful && unknowns.length === 0, unknowns };
+  });
+}
+
+/** What cannot be followed is taken to keep the rules that it was given. */
+function rulesIn(output: Value, input: readonly Rule[], listener: Listener, run: Run, unknowns: Value[]): Rule[] {
+  const given = new Map(input.map((rule) => [rule.regex.text, rule]));
+  const array = output.kind === 'array' || output.kind === 'unknown' ? toArray(output) : new PhpArray();
+  const rules = array.entries().flatMap(({ key, value }): Rule | never[] => {
+    const regex = key.kind === 'int' ? str(String(key.value)) : key;
+    if (regex.kind !== 'string') return (unknowns.push(regex), []);
+    const old = given.get(regex.text);
+    given.delete(regex.text);
+    if (old && (value.kind === 'unknown' ? !value.parts : value.kind === 'string' && value.text === old.query.text))
+      return old;
+    return ruleOf(run, regex, value, locate(regex.sourced) ?? listener.cause.location);
+  });
+  if (array.rest && unknowns.length === 0) unknowns.push(array.rest);
+  const mayDrop = !listener.doubtful && (!array.open || given.size < input.length);
+  return mayDrop ? rules : [...rules, ...given.values()];
+}
+
+export function ruleListeners({ hooks }: Run): Listener[] {
+  return [...hooks.listeners].flatMap(([hook, listeners]) => (isRuleFilter(hook) ? listeners : []));
+}
+
+/** Records the rules that each callback adds to an empty list, so that they can be checked and found. */
+export const ruleFilters: Recogniser = {
+  finish(run) {
+    for (const listener of ruleListeners(run)) {
+      const { hook, priority, doubtful, addedUnder, cause } = listener;
+      const { rules, external, unknowns } = filterRules(run, listener, []);
+      const timing = { kind: 'hook', hook, priority, during: hook } as const;
+      const moment = { phase: phaseOf('after routing'), priority };
+      run.under({ timing, moment, dormant: addedUnder.dormant }, () =>
+        run.doubting(doubtful, () => {
+          for (const rule of rules)
+            run.record(rule.location!, {
+              type: 'rewrite',
+              change: { kind: 'rule', rule, after: 'top' },
+              filtered: true,
+            });
+          for (const rule of external)
+            run.record(rule.location!, { type: 'rewrite', change: { kind: 'external-rule', rule }, filtered: true });
+          for (const value of unknowns) run.unresolved(cause, 'rule', value);
+        }),
+      );
+    }
+  },
+};

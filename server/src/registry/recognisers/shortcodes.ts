@@ -1,0 +1,43 @@
+import { bool, NULL, textOf } from '../../php';
+import { CORE_SHORTCODES } from '../../shortcodes/core';
+import { unsourced } from '../../text/sourced-text';
+import type { Recogniser, Run } from '../recogniser';
+
+/** Whether each tag is registered. Null stands for perhaps. */
+const registered = (): Map<string, boolean | null> => new Map([...CORE_SHORTCODES.keys()].map((tag) => [tag, true]));
+
+function mark(run: Run, tag: string, exists: boolean): void {
+  const tags = run.note(registered);
+  const isSettled = run.machine.certain || tags.get(tag) === exists;
+  if (!run.circumstances.dormant) run.machine.put(tags, tag, isSettled ? exists : null);
+}
+
+export const shortcodes: Recogniser = {
+  triggers: ['add_shortcode', 'remove_shortcode'],
+  functions: {
+    add_shortcode: (call, run) =>
+      run.eachName(call, 'shortcode', call.argument(0, 'tag'), (tag) => {
+        const callback = run.callback(call.argument(1, 'callback') ?? NULL, call.locationOf(1, 'callback'));
+        run.record(call, { type: 'shortcode', shortcode: { kind: 'add', tag: tag.sourced, callback } });
+        mark(run, tag.text, true);
+      }),
+    remove_shortcode: (call, run) => {
+      const tag = call.argument(0, 'tag');
+      if (tag?.kind !== 'string') return;
+      run.record(call, { type: 'shortcode', shortcode: { kind: 'remove', tag: tag.sourced } });
+      mark(run, tag.text, false);
+    },
+    remove_all_shortcodes: (call, run) => {
+      if (!run.machine.certain) return;
+      for (const tag of run.note(registered).keys()) {
+        run.record(call, { type: 'shortcode', shortcode: { kind: 'remove', tag: unsourced(tag) } });
+        mark(run, tag, false);
+      }
+    },
+    shortcode_exists: (call, run) => {
+      const tag = textOf(call.argument(0, 'tag'));
+      const exists = tag !== undefined && run.machine.loadsFiles ? run.note(registered).get(tag) : null;
+      return run.machine.assume(bool(exists === null ? undefined : exists === true));
+    },
+  },
+};

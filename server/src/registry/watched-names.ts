@@ -1,0 +1,28 @@
+import { RECOGNISERS } from './recognisers';
+
+/** Names that features ask `Codebase.mentions` about. Variables go without their `$`. */
+const ASKED = `
+  add_action add_filter
+  do_shortcode apply_shortcodes has_shortcode shortcode_exists shortcode_atts wc_post_content_has_shortcode
+  pre_do_shortcode_tag post_gallery
+  get_query_var set_query_var query_vars wp_query pre_get_posts parse_query _GET _REQUEST INPUT_GET REQUEST_URI
+  flush_rewrite_rules flush_rules
+  wp_nav_menu has_nav_menu get_nav_menu_locations wp_get_nav_menu_name wp_get_nav_menu_items wp_get_nav_menu_object
+  theme_location get_menu get_menu_by get_pages_menu wp_nav_menu_container_allowedtags
+  wp_list_pages get_pages wp_list_categories wp_page_menu wp_dropdown_pages get_page_by_path is_page get_permalink
+  get_the_permalink get_page_link get_page_uri get_the_title get_post get_page get_post_field get_post_ancestors
+  get_children get_posts query_posts get_page_children wp_insert_post post_title post_content
+`;
+
+/** A name that starts with one of these is watched too. */
+const PREFIXES = ['shortcode_atts_'];
+
+export const TRIGGERS: readonly string[] = [...new Set(RECOGNISERS.flatMap(({ triggers = [] }) => triggers))];
+
+function patternFor(names: readonly string[], prefixes: readonly string[] = []): RegExp {
+  const escaped = names.map((name) => name.replace(/\W/g, '\\$&'));
+  return new RegExp(`\\b(?:${[...prefixes.map((prefix) => `${prefix}[\\w-]*`), ...escaped].join('|')})\\b`, 'gi');
+}
+
+export const TRIGGER_PATTERN = patternFor(TRIGGERS);
+export const WATCHED_PATTERN = patternFor([...ASKED.trim().split(/\s+/), ...TRIGGERS], PREFIXES);

@@ -1,0 +1,171 @@
+import {
+  alternativesOf,
+  bool,
+  type Call,
+  int,
+  integerOf,
+  NULL,
+  str,
+  textOf,
+  toArray,
+  unknown,
+  type Value,
+} from '../../php';
+import { sharing } from '../../php/library/natives';
+import { identical } from '../../php/values/compare';
+import { applyFilters, doAction } from '../boot/firing';
+import { isRuleFilter } from '../boot/lifecycle';
+import { traceOf } from '../boot/trace';
+import type { Model, Recogniser, Run } from '../recogniser';
+
+/** Stand for hooks whose real names hold the plugin's file. */
+export const ACTIVATION = 'on activation';
+export const DEACTIVATION = 'on deactivation';
+
+const DEFAULT_PRIORITY = 10;
+
+/** Code that adds to one of these is read even if nothing is found to lead to it. */
+const ROUTING_HOOKS = `query_vars rewrite_rules_array generate_rewrite_rules post_rewrite_rules page_rewrite_rules
+  date_rewrite_rules root_rewrite_rules comments_rewrite_rules search_rewrite_rules author_rewrite_rules
+  category_rewrite_rules post_tag_rewrite_rules do_parse_request parse_request pre_handle_404 the_posts posts_pre_query
+  template_include template_redirect wp_nav_menu_objects wp_nav_menu_items wp_nav_menu_args nav_menu_css_class
+  wp_list_pages_excludes page_css_class`.split(/\s+/);
+const CONCERNS_URLS_OR_MENUS =
+  /^(?:request|wp|send_headers|status_header|parse_query|pre_get_posts|posts_results|redirect_canonical|(?:post|post_type|page|term)_link|[a-z\d]+_template(?:_hierarchy)?|(?:pre_|wp_(?:get_|setup_)?|walker_)?nav_menu\w*|wp_list_(?:pages|categories)|wp_page_menu\w*|get_pages|page_menu_link_attributes)$/;
+
+function isWatched(hook: string): boolean {
+  return ROUTING_HOOKS.includes(hook) || isRuleFilter(hook) || CONCERNS_URLS_OR_MENUS.test(hook);
+}
+
+const hookOf = (call: Call) => textOf(call.argument(0, 'hook_name'));
+
+function integerOr(value: Value | undefined, otherwise: number): number | undefined {
+  return value && value.kind !== 'null' ? integerOf(value) : otherwise;
+}
+
+function listen(
+  run: Run,
+  cause: Call,
+  hook: string,
+  callback: Value,
+  priority = DEFAULT_PRIORITY,
+  acceptedArguments = 9,
+): void {
+  const { machine, circumstances: addedUnder } = run;
+  const doubtful = !machine.certain;
+  run.hooks.add({
+    hook,
+    callback,
+    priority,
+    acceptedArguments,
+    cause,
+    addedUnder,
+    doubtful,
+    conditional: machine.guards > 0,
+  });
+  const label = labelOf(callback);
+  if (label && !hook.includes(' ')) run.note(traceOf).noteTiming(label, { kind: 'hook', hook, priority, during: hook });
+}
+
+/** As `DeclaredFunction.label` would have it, but with no search for the declaration. */
+function labelOf(callback: Value): string | undefined {
+  if (callback.kind !== 'array') return textOf(callback)?.replace(/^\\/, '');
+  const [owner, method] = [callback.get(0), textOf(callback.get(1))];
+  if (!method) return undefined;
+  return owner?.kind === 'object'
+    ? owner.class?.findMethod(method)?.label
+    : `${textOf(owner)?.replace(/^\\/, '')}::${method}`;
+}
+
+const addListener: Model = (call, run) => {
+  const names = alternativesOf(call.argument(0, 'hook_name') ?? NULL);
+  const callback = call.argument(1, 'callback') ?? NULL;
+  const priority = integerOr(call.argument(2, 'priority'), DEFAULT_PRIORITY);
+  const acceptedArguments = integerOr(call.argument(3, 'accepted_args'), 1);
+  for (const name of names.filter((each) => each.kind === 'string')) {
+    run.doubting(names.length > 1, () => {
+      listen(run, call, name.text, callback, priority, acceptedArguments);
+      if (!isWatched(name.text)) return;
+      const described = run.callback(callback, call.locationOf(1, 'callback'));
+      run.record(call, {
+        type: 'hook',
+        hook: { hook: name.sourced, callback: described, priority, acceptedArguments },
+      });
+    });
+  }
+  return bool(true);
+};
+
+const removeListener: Model = (call, run) => {
+  const callback = call.argument(1, 'callback') ?? NULL;
+  const priority = integerOr(call.argument(2, 'priority'), DEFAULT_PRIORITY);
+  if (run.circumstances.dormant) return unknown('remove_filter()');
+  run.hooks.remove(
+    hookOf(call) ?? '',
+    (each) => each.priority === priority && identical(each.callback, callback) === true,
+  );
+  return unknown('remove_filter()');
+};
+
+const inArray = (call: Call) => toArray(call.argument(1, 'args') ?? NULL).values();
+const afterName = (call: Call) => [
+  ...call.args.slice(1),
+  ...[...(call.given.named ?? [])].filter(([name]) => name !== 'hook_name').map(([, value]) => value),
+];
+
+const firing =
+  (argumentsOf: (call: Call) => Value[]): Model =>
+  (call, run) => {
+    const hook = hookOf(call);
+    if (hook) doAction(run, hook, argumentsOf(call));
+  };
+
+const filtering =
+  (argumentsOf: (call: Call) => Value[]): Model =>
+  (call, run) =>
+    applyFilters(run, hookOf(call) ?? '', argumentsOf(call));
+
+/** Outside a request that is being followed, nothing is known of what has fired. */
+const aboutHooks =
+  (answer: (hook: string | undefined, run: Run, call: Call) => Value): Model =>
+  (call, run) =>
+    run.circumstances.timing.kind === 'unknown' ? unknown(`${call.name}()`) : answer(hookOf(call), run, call);
+
+export const hooks: Recogniser = {
+  triggers: ROUTING_HOOKS,
+  functions: {
+    ...sharing('add_action add_filter', addListener),
+    ...sharing('remove_action remove_filter', removeListener),
+    ...sharing<Model>('remove_all_actions remove_all_filters', (call, run) =>
+      run.hooks.remove(hookOf(call) ?? '', () => true),
+    ),
+    do_action: firing(afterName),
+    ...sharing('do_action_ref_array do_action_deprecated', firing(inArray)),
+    apply_filters: filtering(afterName),
+    ...sharing('apply_filters_ref_array apply_filters_deprecated', filtering(inArray)),
+    did_action: aboutHooks((hook = '', { hooks: table }) => {
+      const count = table.fired.get(hook);
+      return count === undefined && /loaded$/.test(hook) && !/^(?:wp|plugins)_/.test(hook)
+        ? unknown(`the hook ${hook}`)
+        : int(count ?? 0);
+    }),
+    ...sharing(
+      'doing_action doing_filter',
+      aboutHooks((hook, { hooks: { running } }) => bool(hook ? running.includes(hook) : running.length > 0)),
+    ),
+    ...sharing(
+      'current_action current_filter',
+      aboutHooks((_hook, { hooks: { running } }) => (running.length > 0 ? str(running.at(-1)!) : bool(false))),
+    ),
+    ...sharing(
+      'has_action has_filter',
+      aboutHooks((hook = '', run, call) => {
+        const callback = call.argument(1, 'callback');
+        const found = run.hooks.of(hook).find((each) => !callback || identical(each.callback, callback) === true);
+        return found && callback ? int(found.priority) : bool(found !== undefined);
+      }),
+    ),
+    register_activation_hook: (call, run) => listen(run, call, ACTIVATION, call.argument(1, 'callback') ?? NULL),
+    register_deactivation_hook: (call, run) => listen(run, call, DEACTIVATION, call.argument(1, 'callback') ?? NULL),
+  },
+};

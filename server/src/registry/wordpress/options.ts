@@ -1,0 +1,97 @@
+import {
+  bool,
+  type Call,
+  either,
+  fromPlain,
+  NULL,
+  PhpArray,
+  type Plain,
+  str,
+  textOf,
+  unknown,
+  type Value,
+} from '../../php';
+import { sharing } from '../../php/library/natives';
+import type { Model, Recogniser, Run } from '../recogniser';
+import { applyFilters } from '../boot/firing';
+import { pluginBasename } from './locations';
+import { pathOfUri } from '../../php/symbols/paths';
+
+const FRESH_INSTALL: Readonly<Record<string, Plain>> = {
+  blog_charset: 'UTF-8',
+  blog_public: '1',
+  category_base: '',
+  tag_base: '',
+  show_on_front: 'posts',
+  page_on_front: '0',
+  page_for_posts: '0',
+  posts_per_page: '10',
+  rewrite_rules: undefined,
+};
+
+function storedValue(name: string, run: Run): Value | undefined {
+  const configured = run.option(name);
+  if (configured !== undefined) return fromPlain(configured);
+  if (Object.hasOwn(FRESH_INSTALL, name))
+    return FRESH_INSTALL[name] === undefined ? unknown(`the option ${name}`) : fromPlain(FRESH_INSTALL[name]);
+  if (name !== 'active_plugins') return undefined;
+  const entries = run.environment.layout.units.flatMap(({ kind, active, entries }) =>
+    kind === 'plugin' && active ? entries : [],
+  );
+  return PhpArray.list(entries.map((uri) => str(pluginBasename(pathOfUri(uri), run))));
+}
+
+function cellOf(name: string, run: Run) {
+  return run.machine.staticCell(run, name, () => storedValue(name, run));
+}
+
+/** An option that the site does not give is unset. Code that is looked at alone may meet any value. */
+function read(name: string | undefined, fallback: Value, run: Run): Value {
+  if (name === undefined) return unknown('an option with a computed name');
+  const value = run.machine.assume(cellOf(name, run).get());
+  return value ?? (run.machine.loadsFiles ? fallback : either(fallback, unknown(`the option ${name}`)));
+}
+
+const getOption: Model = (call, run) => {
+  const name = textOf(call.argument(0, 'option'));
+  const value = read(name, call.argument(1, 'default_value') ?? bool(false), run);
+  return applyFilters(run, `option_${name}`, [value, call.argument(0, 'option') ?? NULL]);
+};
+
+/** What `signpost.json` or the site says stands, whatever an installer would write. */
+const writing =
+  (valueOf: (call: Call, old: Value | undefined) => Value | undefined): Model =>
+  (call, run) => {
+    const name = textOf(call.argument(0, 'option'));
+    if (name !== undefined && run.machine.certain && run.option(name) === undefined) {
+      const cell = cellOf(name, run);
+      cell.set(valueOf(call, cell.get()), run.machine.store);
+    }
+    return bool(true);
+  };
+
+export const options: Recogniser = {
+  functions: {
+    ...sharing('get_option get_site_option', getOption),
+    ...sharing(
+      'update_option update_site_option',
+      writing((call) => call.argument(1, 'value')),
+    ),
+    ...sharing(
+      'add_option add_site_option',
+      writing((call, old) => old ?? call.argument(1, 'value') ?? str('')),
+    ),
+    ...sharing(
+      'delete_option delete_site_option',
+      writing(() => undefined),
+    ),
+    ...sharing<Model>('get_blog_option get_network_option', (call, run) =>
+      read(textOf(call.argument(1)), call.argument(2) ?? bool(false), run),
+    ),
+    get_theme_mod: (call, run) =>
+      read(`theme_mod ${textOf(call.argument(0, 'name'))}`, call.argument(1, 'default_value') ?? bool(false), run),
+    ...sharing<Model>('get_transient get_site_transient wp_cache_get', (call, { machine }) =>
+      machine.assume(machine.loadsFiles ? bool(false) : unknown(`${call.name}()`)),
+    ),
+  },
+};

@@ -1,0 +1,81 @@
+import { bool, fromPlain, NULL, PhpArray, type Plain, str, textOf, unknown } from '../../php';
+import { sharing } from '../../php/library/natives';
+import { Thrown } from '../../php/evaluator/machine';
+import type { Model, Recogniser, Run } from '../recogniser';
+
+/** The request that is followed is an anonymous visitor's GET, on a single site. Code that is looked at alone may meet any. */
+const assumed =
+  (data: Plain): Model =>
+  (call, { machine }) =>
+    machine.assume(machine.loadsFiles ? fromPlain(data) : unknown(`${call.name}()`));
+
+const CURRENT_VERSION = '7.1';
+
+function versionOf({ environment }: Run): string {
+  return environment.layout.core?.version ?? CURRENT_VERSION;
+}
+
+const themeFeatures = (): Map<string, true> => new Map();
+
+export const request: Recogniser = {
+  functions: {
+    ...sharing(
+      `is_admin is_network_admin is_user_admin is_blog_admin wp_doing_ajax wp_doing_cron wp_installing is_multisite
+      is_user_logged_in current_user_can is_super_admin is_customize_preview wp_is_json_request wp_is_serving_rest_request
+      wp_is_rest_endpoint is_login wp_is_recovery_mode is_admin_bar_showing wp_verify_nonce wp_using_ext_object_cache
+      is_plugin_active_for_network is_rtl`,
+      assumed(false),
+    ),
+    ...sharing('is_main_site is_main_network is_blog_installed', assumed(true)),
+    ...sharing('get_locale determine_locale get_user_locale', assumed('en_US')),
+    get_current_user_id: assumed(0),
+    get_current_blog_id: assumed(1),
+    filter_input: assumed(null),
+    wp_get_environment_type: assumed('production'),
+    wp_get_wp_version: (_call, run) => str(versionOf(run)),
+    get_bloginfo: (call, run) =>
+      textOf(call.argument(0)) === 'version' ? str(versionOf(run)) : unknown('get_bloginfo()'),
+    ...sharing<Model>('is_wp_version_compatible is_php_version_compatible', () => bool(true)),
+    is_wp_error: ({ args: [value = NULL] }) =>
+      bool(value.kind === 'unknown' ? undefined : value.kind === 'object' && value.className === 'WP_Error'),
+    add_theme_support: (call, run) => run.machine.put(run.note(themeFeatures), textOf(call.argument(0)) ?? '', true),
+    current_theme_supports: (call, run) => bool(run.note(themeFeatures).get(textOf(call.argument(0)) ?? '')),
+    ...sharing<Model>('wp_die wp_send_json wp_send_json_error wp_send_json_success', () => {
+      throw new Thrown();
+    }),
+  },
+  constants: {
+    WP_DEBUG: false,
+    SCRIPT_DEBUG: false,
+    WPINC: 'wp-includes',
+    MINUTE_IN_SECONDS: 60,
+    HOUR_IN_SECONDS: 3_600,
+    DAY_IN_SECONDS: 86_400,
+    WEEK_IN_SECONDS: 604_800,
+    MONTH_IN_SECONDS: 2_592_000,
+    YEAR_IN_SECONDS: 31_536_000,
+  },
+  start(run) {
+    const { globals, loadsFiles } = run.machine;
+    globals.define('wp_version', str(versionOf(run)));
+    for (const name of [
+      'wpdb',
+      'wp_query',
+      'wp_the_query',
+      'post',
+      'wp_filter',
+      'wp_roles',
+      'wp_locale',
+      'shortcode_tags',
+      'wp_post_types',
+      'wp_taxonomies',
+      'current_user',
+      'wp_embed',
+    ]) {
+      globals.define(name, unknown(`the global $${name}`));
+    }
+    if (!loadsFiles) return;
+    for (const name of ['_GET', '_POST', '_REQUEST', '_COOKIE', '_FILES']) globals.define(name, new PhpArray());
+    globals.define('pagenow', str('index.php')).assumed = true;
+  },
+};
