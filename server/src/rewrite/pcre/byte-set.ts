@@ -12,7 +12,19 @@ export function setMatching(test: RegExp): ByteSet {
 }
 
 export function complement(set: ByteSet): ByteSet {
-  return set.map((flag) => flag ^ 1);
+  const others = new Uint8Array(256);
+  for (let byte = 0; byte < 256; byte++) others[byte] = set[byte]! ^ 1;
+  return others;
+}
+
+const MAX_INTERNED = 1024;
+const internedSets = new Map<string, ByteSet>();
+
+/** A table writes `[^/]` thousands of times. Sharing the set saves memory, and work in each analysis. */
+export function interned(set: ByteSet): ByteSet {
+  const key = Buffer.from(set).toString('latin1');
+  if (!internedSets.has(key) && internedSets.size < MAX_INTERNED) internedSets.set(key, set);
+  return internedSets.get(key) ?? set;
 }
 
 export function membersOf(set: ByteSet): number[] {

@@ -1,4 +1,4 @@
-import { complement, otherCase, POSIX_CLASSES, type ByteSet } from './byte-set';
+import { complement, interned, otherCase, POSIX_CLASSES, type ByteSet } from './byte-set';
 import { readCharacterEscape } from './characters';
 import { checkBracesAfterN } from './counts';
 import type { Scanner } from './scanner';
@@ -21,7 +21,7 @@ export function readClass(scanner: Scanner): Node {
   scanner.take(nothing);
   if (scanner.done && scanner.bytes.endsWith('\\E')) scanner.fail('trailing-backslash');
   const set = readMembers(scanner, start);
-  return { kind: 'byte', set: negated ? complement(set) : set, ...scanner.span(start) };
+  return { kind: 'byte', set: interned(negated ? complement(set) : set), ...scanner.span(start) };
 }
 
 function readMembers(scanner: Scanner, classStart: number): ByteSet {
@@ -78,9 +78,9 @@ function readMember(scanner: Scanner, endsRange: boolean): number | ByteSet {
   if (scanner.eat('g')) return 'g'.charCodeAt(0);
   if (scanner.take(/[BRX]/y)) scanner.fail('class-escape', scanner.at - 1);
   if (scanner.eat('N')) {
- checkBracesAfterN(scanner);
- scanner.fail('class-newline');
-}
+    checkBracesAfterN(scanner);
+    scanner.fail('class-newline');
+  }
   if (endsRange && scanner.take(/[ACGKZkzpP]/y)) scanner.fail('bad-range');
   if (scanner.take(/[ACGKZkz]/y)) scanner.fail('class-escape', scanner.at - 1);
   const member = readCharacterEscape(scanner);

@@ -10,7 +10,7 @@ const MAX_COUNT = 65535;
 
 /** Reads a quantifier, less any `?` or `+` after it. `failAt` overrides the offset of errors. */
 export function readCounts(scanner: Scanner, failAt?: number): Counts | undefined {
-  const found = scanner.take(QUANTIFIER);
+  const found = '*+?{'.includes(scanner.peek()) && scanner.take(QUANTIFIER);
   if (!found) return undefined;
   const [text, low, comma, high] = found;
   if (low === undefined) return { min: text === '+' ? 1 : 0, max: text === '?' ? 1 : Infinity };

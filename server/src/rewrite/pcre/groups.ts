@@ -115,7 +115,7 @@ class GroupReader {
   }
 
   private assertion(): Condition {
-    const { scanner } = this;
+    const scanner: Scanner = this.scanner;
     if (scanner.take(/\?C(?=[^])/y)) {
       skipCallout(scanner);
       if (!scanner.eat('(')) scanner.fail('assertion-expected');

@@ -6,7 +6,6 @@ import { readParenthesised } from './groups';
 import type { Scanner } from './scanner';
 import type { Node } from './syntax';
 
-
 export function readPattern(scanner: Scanner): Node {
   const tree = readAlternation(scanner, false);
   if (!scanner.done) scanner.fail('unopened-group', scanner.at, scanner.span(scanner.at, scanner.at + 1));
@@ -56,7 +55,7 @@ function isRepeatable(node: Node): boolean {
 
 /** Passes over what PCRE drops before it looks for a quantifier: quote marks, comments, and blanks under `(?x)`. */
 function skipIgnored(scanner: Scanner): void {
-  for (;;) {
+  while (scanner.flags.extended || scanner.peek() === '\\' || scanner.peek(2) === '#') {
     scanner.itemStart = scanner.at;
     if (scanner.eat('\\E')) scanner.quoting = false;
     else if (scanner.quoting) return;

@@ -72,8 +72,11 @@ export class Scanner {
   }
 
   span(start = this.itemStart, end = this.at): Span {
-    const own = (offset: number) => Math.max(0, Math.min(offset, this.bytes.length) - this.prefix.length);
-    return this.toSpan(own(start), own(end));
+    return this.toSpan(this.inSource(start), this.inSource(end));
+  }
+
+  private inSource(offset: number): number {
+    return Math.max(0, Math.min(offset, this.bytes.length) - this.prefix.length);
   }
 
   fail(code: ErrorCode, offset = this.at, span = this.span(this.itemStart, Math.max(this.at, offset))): never {

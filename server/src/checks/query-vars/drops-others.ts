@@ -1,0 +1,74 @@
+import { alternativesOf, type DeclaredFunction, fromPlain, type Plain, textOf, type Value } from '../../php';
+import type { Project } from '../../project/project';
+import type { HookRegistration, Registry } from '../../registry/registry';
+import { groupBy } from '../../site/lookup';
+import { memoize } from '../../text/memoize';
+import { type Fault, phpCheck } from '../rewrite/rule-check';
+import { insertionAfter } from '../rewrite/statements';
+
+/** Stands for the entries of core and other plugins. */
+const OTHERS = 'entry_of_others';
+
+const FILTERS: Readonly<Record<string, { readonly given: Plain; readonly loss: string }>> = {
+  query_vars: { given: [OTHERS], loss: "every other query var, core's included, so that each URL shows the home page" },
+  rewrite_rules_array: {
+    given: { [OTHERS]: `index.php?${OTHERS}=1` },
+    loss: "every other rule, core's included, so that no permalink works after the next flush",
+  },
+};
+
+const hooksByFile = memoize((hooks: Registry['hooks']) =>
+  groupBy(
+    hooks.filter(({ hook, callback }) => Object.hasOwn(FILTERS, hook.text) && callback.declaration),
+    ({ callback }) => callback.declaration!.uri,
+  ),
+);
+
+export const dropsOthers = phpCheck(
+  {
+    id: 'query-var/drops-others',
+    severity: 'error',
+    summary: 'A filter of the query vars or rules that loses the entries of others.',
+  },
+  (project, uri) =>
+    (hooksByFile(project.registry.hooks).get(uri) ?? []).flatMap((hooked) => inCallback(project, hooked)),
+);
+
+function inCallback({ code }: Project, { hook, callback }: HookRegistration): Fault[] {
+  const fn = code.functionOf(callback.declaration!);
+  if (!fn?.node.bodySpan) return [];
+  const { given, loss } = FILTERS[hook.text]!;
+  const { value, complete } = code.run(fn, { args: [fromPlain(given)], className: callback.className });
+  const results = alternativesOf(value);
+  const location = fn.file.locationOf(
+    fn.node.form === 'closure' || fn.node.form === 'arrow'
+      ? { start: fn.node.start, end: fn.node.parametersSpan.end }
+      : fn.node.nameSpan,
+  );
+  const list = fn.node.parameters[0]?.name;
+  if (complete && results.some(({ kind }) => kind === 'null')) {
+    const always = results.length === 1;
+    const message = `This ${hook.text} callback ${always ? 'returns' : 'can return'} nothing, and WordPress then loses ${loss}. Return the array${always ? '' : ' on every path'}.`;
+    return [{ location, message, fixes: returning(fn, list) }];
+  }
+  if (!complete || !results.every(lacksOthers)) return [];
+  const advice = list ? `Add to $${list} and return that.` : 'Take the array as a parameter, add to it, and return it.';
+  return [
+    {
+      location,
+      message: `This ${hook.text} callback returns only its own entries, so WordPress loses ${loss}. ${advice}`,
+    },
+  ];
+}
+
+function lacksOthers(result: Value): boolean {
+  if (result.kind !== 'array') return result.kind !== 'unknown';
+  const mayBeOthers = (value: Value) => value.kind === 'unknown' || (textOf(value)?.includes(OTHERS) ?? false);
+  return !result.open && ![...result.entries()].some(({ key, value }) => mayBeOthers(key) || mayBeOthers(value));
+}
+
+function returning({ file, node }: DeclaredFunction, list: string | undefined): Fault['fixes'] {
+  const last = node.body.at(-1);
+  if (!list || !last || last.kind === 'return') return [];
+  return [{ title: `Return $${list}`, edits: [insertionAfter(file, last, [`return $${list};`])] }];
+}

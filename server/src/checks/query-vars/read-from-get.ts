@@ -1,0 +1,130 @@
+import { type Expression, type Node, type PhpFile, textOf, walk } from '../../php';
+import type { Project, SourceFile } from '../../project/project';
+import { declarationsOf } from '../../project/query-var-declarations';
+import { usesIn } from '../../project/query-var-reads';
+import { functionNameOf } from '../../project/query-var-syntax';
+import { varsInTarget } from '../../project/query-var-targets';
+import { writtenRulesOf } from '../../project/written-rules';
+import { ALL_CORE_VARS } from '../../rewrite/analysis/core-vars';
+import { groupBy } from '../../site/lookup';
+import { contains, type Location } from '../../text/location';
+import { memoize } from '../../text/memoize';
+import type { Check, Finding } from '../check';
+import { momentOf } from '../rewrite/moments';
+
+interface Filled {
+  readonly name: string;
+  /** The rule or endpoint that fills it. */
+  readonly location: Location;
+}
+
+/** Words that mark code which no rule runs for, in its path, its name or its text. */
+const OFF_THE_FRONT = /admin|ajax|(?<![a-z])rest(?![a-z])|nonce|wp_send_json/i;
+
+const filledByUnit = memoize((project: Project) => {
+  const byRules = writtenRulesOf(project)
+    .filter(({ placed }) => placed)
+    .flatMap(varsInTarget)
+    .filter(({ value }) => value.includes('$matches['));
+  const byEndpoints = declarationsOf(project).flatMap(({ name, via, call }) =>
+    via === 'endpoint' ? [{ name, location: call.location }] : [],
+  );
+  const filled: Filled[] = [...byRules, ...byEndpoints].filter(({ name }) => !ALL_CORE_VARS.has(name));
+  return groupBy(filled, ({ location }) => project.layout.unitOf(location.uri));
+});
+
+export const readFromGet: Check = {
+  id: 'query-var/read-from-get',
+  severity: 'warning',
+  summary: 'A read from $_GET of a var that a rule fills.',
+  appliesTo: ['php'],
+  run(project, file) {
+    const { code, layout } = project;
+    if (!['_GET', '_REQUEST', 'INPUT_GET'].some((name) => code.mentions(file.uri, name))) return [];
+    // Another plugin's parameter of the same name is likely a different thing.
+    const filled = filledByUnit(project).get(layout.unitOf(file.uri)) ?? [];
+    const path = file.uri.slice(layout.unitOf(file.uri)?.root.length);
+    if (filled.length === 0 || OFF_THE_FRONT.test(path)) return [];
+    const php = code.file(file.uri);
+    if (!php) return [];
+    return requestReadsIn(php).flatMap((read) => {
+      const name =
+        read.key.kind === 'string'
+          ? read.key.value
+          : read.key.kind === 'variable'
+            ? undefined
+            : textOf(code.evaluate(php, read.key));
+      const source = filled.find((each) => each.name === name);
+      return source ? inRead(project, file, php, read, source) : [];
+    });
+  },
+};
+
+interface RequestRead {
+  readonly node: Node;
+  readonly key: Expression;
+  readonly parent?: Node;
+}
+
+function requestReadsIn(file: PhpFile): RequestRead[] {
+  const reads: RequestRead[] = [];
+  walk(file.statements, (node, parent) => {
+    if (parent?.kind === 'unset' || (parent?.kind === 'assign' && parent.target === node)) return;
+    if (node.kind === 'index' && node.index && /^\$_(?:GET|REQUEST)$/.test(file.textOf(node.base))) {
+      reads.push({ node, key: node.index, parent });
+    } else if (node.kind === 'call' && functionNameOf(node) === 'filter_input') {
+      const [source, key] = node.args;
+      if (source && key && file.textOf(source).endsWith('INPUT_GET')) reads.push({ node, key: key.value, parent });
+    }
+  });
+  return reads;
+}
+
+function inRead(
+  project: Project,
+  file: SourceFile,
+  php: PhpFile,
+  { node, key, parent }: RequestRead,
+  source: Filled,
+): Finding[] {
+  const location = php.locationOf(node);
+  const path = php.pathAt(node.start + 1);
+  const fn = path.findLast((each) => each.kind === 'function');
+  const scope = fn ?? { start: 0, end: php.text.length };
+  const className = path.findLast((each) => each.kind === 'class')?.name ?? '';
+  const moments = project.registry.timingsAt(location).map(momentOf);
+  if (moments.some((moment) => moment === 'admin' || moment === 'api')) return [];
+  if (moments.length === 0 && OFF_THE_FRONT.test(className + php.textOf(scope))) return [];
+  if (/is_admin|doing_ajax|REST_REQUEST/i.test(php.textOf(scope)) && !moments.includes('page')) return [];
+
+  const { range } = php.locationOf(scope);
+  const alsoReadsTheVar = usesIn(project, file).some(
+    (use) => use.name === source.name && contains(range, use.location.range.start),
+  );
+  if (alsoReadsTheVar) return [];
+
+  const early = moments.some((moment) => moment !== 'page' && moment !== 'unknown');
+  const isShortcode = project.registry.shortcodes.some(
+    ({ callback }) => callback?.declaration?.uri === file.uri && contains(range, callback.declaration.range.start),
+  );
+  const onTheFront = !fn || isShortcode || moments.some((moment) => moment !== 'unknown');
+  const replacement = `get_query_var( ${php.textOf(key)} )`;
+  // get_query_var() gives '' and never null, which these would notice.
+  const replaceable =
+    node.kind === 'index' &&
+    !early &&
+    parent?.kind !== 'isset' &&
+    parent?.kind !== 'template' &&
+    !(parent?.kind === 'binary' && parent.operator === '??');
+  return [
+    {
+      range: location.range,
+      message: `A rule puts "${source.name}" into the query vars, not into $_GET, so this is empty on the pretty URL. Read it with ${replacement}${early ? ', on parse_query or later' : ''}.`,
+      severity: onTheFront ? undefined : 'hint',
+      related: [{ location: source.location, message: 'Filled here.' }],
+      fixes: replaceable
+        ? [{ title: 'Read it with get_query_var()', edits: [{ location, newText: replacement }] }]
+        : [],
+    },
+  ];
+}

@@ -1,0 +1,35 @@
+import { declarationsOf, mayBeRegisteredUnseen } from '../../project/query-var-declarations';
+import { usesIn, usesOf } from '../../project/query-var-reads';
+import { targetsSetting } from '../../project/query-var-targets';
+import { publicQueryVarsOf } from '../../project/rewrites';
+import { ALL_CORE_VARS } from '../../rewrite/analysis/core-vars';
+import { nearest } from '../../text/nearest';
+import type { Check } from '../check';
+
+export const unknown: Check = {
+  id: 'query-var/unknown',
+  severity: 'hint',
+  summary: 'A call of get_query_var() with a name that nothing registers or sets.',
+  appliesTo: ['php'],
+  *run(project, file) {
+    if (!project.code.mentions(file.uri, 'get_query_var')) return;
+    const known = publicQueryVarsOf(project);
+    for (const { name, viaFunction, location, spelling } of usesIn(project, file)) {
+      if (!viaFunction || !/^[\w-]+$/.test(name) || known.has(name) || ALL_CORE_VARS.has(name)) continue;
+      if (declarationsOf(project, name).length > 0) continue;
+      const meant = nearest(name, known.keys());
+      if (!meant && mayBeRegisteredUnseen(project, name, file.uri)) continue;
+      if (usesOf(project, name).some(({ role }) => role === 'write')) continue;
+      const advice =
+        targetsSetting(project, name).length > 0
+          ? 'A rule sets it, but it must be public too.'
+          : 'Add it with the query_vars filter.';
+      yield {
+        range: location.range,
+        message: `Nothing that Signpost can see registers or sets "${name}", so get_query_var() gives its default. ${meant ? `Did you mean "${meant}"?` : advice}`,
+        fixes:
+          meant && spelling ? [{ title: `Change to "${meant}"`, edits: [{ location: spelling, newText: meant }] }] : [],
+      };
+    }
+  },
+};

@@ -1,0 +1,101 @@
+import type { Project } from '../../project/project';
+import { prettyRuleTableOf } from '../../project/rewrites';
+import { placeOf, type WrittenRule } from '../../project/written-rules';
+import { compileRule, type PatternError, type Span } from '../../rewrite/pcre';
+import type { RewriteSetup } from '../../rewrite/setup';
+import type { Location } from '../../text/location';
+import { memoize } from '../../text/memoize';
+import type { SourcedText } from '../../text/sourced-text';
+import type { Fix } from '../check';
+import { composedRulesIn, makerOf } from './composed-rules';
+import { eachRule, emptySpanAt, type Fault, phpCheck, replacing } from './rule-check';
+
+const IN_WORDPRESS = 'The rule never matches, and PHP raises a warning on each request that gets as far as it.';
+const IN_APACHE = 'Once it is written to .htaccess, Apache answers every request with an error 500.';
+
+const ADVICE: Partial<Record<PatternError['code'], string>> = {
+  delimiter: 'WordPress wraps the pattern in #…#, so this # ends it. Browsers never send a #fragment: leave it out.',
+  'no-delimiter': 'The last backslash escapes the # that WordPress ends the pattern with: remove it.',
+  'unclosed-group': 'Close the group, or write \\( for a parenthesis.',
+  'unopened-group': 'Remove it, or write \\) for a parenthesis.',
+  'unclosed-class': 'Close the class, or write \\[ for a bracket.',
+  'nothing-to-repeat': 'Put what is to repeat before it. A ?query is not part of the path that rules match.',
+  'perl-escape': 'The parts of a URL are separated by /.',
+  'unknown-escape': 'The parts of a URL are separated by /.',
+  'bad-range': 'Write \\- for a hyphen.',
+  'range-order': 'Put the lower end first, or write \\- for a hyphen.',
+  'posix-outside': 'Double the brackets, as in [[:alpha:]].',
+  'lookbehind-length': 'Before PHP 8.4, each alternative of a lookbehind must have one length.',
+};
+
+export const invalidPattern = phpCheck(
+  { id: 'rewrite/invalid-pattern', severity: 'error', summary: 'A pattern that PHP cannot compile.' },
+  (project, uri) => [...eachRule(project, uri, inRule), ...inTags(project, uri), ...inComposedRules(project, uri)],
+);
+
+function inRule({ regex, location, external }: WrittenRule): Fault[] {
+  const { error } = compileRule(regex.text);
+  // Apache has no delimiters.
+  if (!error || (external && error.code === 'delimiter')) return [];
+  return [faultOf(regex, location, error, external ? IN_APACHE : IN_WORDPRESS)];
+}
+
+/** A tag's pattern does harm only once a structure uses the tag. */
+function* inTags(project: Project, uri: string): Iterable<Fault> {
+  for (const { regex, location, error } of brokenTagsIn(project.registry.rewrites)) {
+    if (location.uri !== uri) continue;
+    if (prettyRuleTableOf(project).rules.some((rule) => rule.regex.text.includes(regex.text))) {
+      yield faultOf(regex, location, error, 'No rule made with this tag matches, and PHP raises a warning for each.');
+    }
+  }
+}
+
+function* inComposedRules(project: Project, uri: string): Iterable<Fault> {
+  for (const rule of composedRulesIn(project, uri)) {
+    const { error } = compileRule(rule.regex.text);
+    if (!error || brokenTagsIn(project.registry.rewrites).some(({ regex }) => rule.regex.text.includes(regex.text)))
+      continue;
+    const message = `WordPress makes the pattern ${rule.regex.text} for ${makerOf(rule)}, and PHP rejects it: ${error.message}. ${IN_WORDPRESS}`;
+    yield { location: rule.location, message };
+  }
+}
+
+const brokenTagsIn = memoize(({ steps }: RewriteSetup) =>
+  steps.flatMap((step) => {
+    const error = step.kind === 'tag' ? compileRule(step.regex.text).error : undefined;
+    return step.kind === 'tag' && error ? [{ regex: step.regex, location: step.location, error }] : [];
+  }),
+);
+
+function faultOf(regex: SourcedText, call: Location, error: PatternError, outcome: string): Fault {
+  return {
+    location: placeOf(regex, call, error),
+    message: [`PCRE rejects this pattern: ${error.message}.`, outcome, ADVICE[error.code] ?? ''].join(' ').trim(),
+    fixes: mendsOf(regex.text, error).flatMap(([title, span, newText]): Fix[] => {
+      const mended = regex.text.slice(0, span.start) + newText + regex.text.slice(span.end);
+      return compileRule(mended).pattern ? replacing(title, regex, span, newText) : [];
+    }),
+  };
+}
+
+/** Likely mends. One is offered only if the pattern then compiles. */
+function mendsOf(text: string, error: PatternError): [title: string, span: Span, newText: string][] {
+  const { code, start, end } = error;
+  switch (code) {
+    case 'delimiter':
+      return [['Escape the #', error, '\\#']];
+    case 'unopened-group':
+      return [['Remove the )', error, '']];
+    case 'unclosed-group':
+      return [['Close the group', emptySpanAt(text.search(/(?:\/\??)?\$?$/)), ')']];
+    case 'perl-escape':
+    case 'unknown-escape':
+      return [['Replace \\ with /', { start, end: start + 1 }, '/']];
+    case 'bad-range':
+      return [['Escape the hyphen', emptySpanAt(text.indexOf('-', start + 1)), '\\']];
+    case 'posix-outside':
+      return [['Double the brackets', error, `[${text.slice(start, end)}]`]];
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,65 @@
+import { placeOf, type WrittenRule } from '../../project/written-rules';
+import { type DeadEnd, deadEndsOf } from '../../rewrite/analysis/dead-ends';
+import { compileRule } from '../../rewrite/pcre';
+import type { Fix } from '../check';
+import { replacing, ruleCheck } from './rule-check';
+
+const QUERY_ADVICE = 'Match the path alone, and read the parameter as a query var.';
+
+const MESSAGES: Readonly<Record<DeadEnd['cause'], (text: string) => string>> = {
+  'leading-slash': () => 'The path is matched without its leading slash, so this rule never matches. Remove the slash.',
+  'trailing-slash': () =>
+    'WordPress trims the trailing slash from the path before matching, so this rule never matches. Write /? instead.',
+  host: (text) => `Rules see only the path below the home URL, so ${text} never matches. Remove it.`,
+  query: () => `Rules never see the query string, so this one never matches. ${QUERY_ADVICE}`,
+  'unescaped-query': () =>
+    `Rules never see the query string, and this ? only makes the character before it optional. ${QUERY_ADVICE}`,
+  tag: (text) =>
+    `Tags are expanded in permalink structures, not in rules, so this matches only the very text ${text}. Write a group such as ([^/]+), or use add_permastruct().`,
+  dash: (text) =>
+    `${text} is a typographic dash, so this is no range: the class takes its two ends and nothing between them. Write a hyphen.`,
+  empty: () =>
+    "This matches only the empty path, for which WordPress tries no pattern: it takes the rule whose pattern is exactly '$'.",
+  contradiction: () =>
+    'No path can meet all of this pattern, so the rule never matches. Look for a ^ or $ in the middle.',
+};
+
+/** Apache keeps the trailing slash and does match the empty path. */
+const FINE_IN_APACHE: readonly DeadEnd['cause'][] = ['trailing-slash', 'empty'];
+
+export const neverMatches = ruleCheck(
+  {
+    id: 'rewrite/never-matches',
+    severity: 'warning',
+    summary: 'A pattern that cannot match the URLs it is meant for.',
+  },
+  ({ regex, location, external }) => {
+    const { pattern } = compileRule(regex.text);
+    if (!pattern || regex.text === '$') return [];
+    return deadEndsOf(pattern)
+      .filter(({ cause }) => !external || !FINE_IN_APACHE.includes(cause))
+      .map((deadEnd) => ({
+        location: placeOf(regex, location, deadEnd),
+        message: MESSAGES[deadEnd.cause](regex.text.slice(deadEnd.start, deadEnd.end)),
+        fixes: fixesFor(regex, deadEnd),
+      }));
+  },
+);
+
+function fixesFor(regex: WrittenRule['regex'], deadEnd: DeadEnd): Fix[] {
+  const isRepeated = /[+*{]/.test(regex.text.charAt(deadEnd.end));
+  switch (deadEnd.cause) {
+    case 'leading-slash':
+      return isRepeated ? [] : replacing('Remove the leading slash', regex, deadEnd, '');
+    case 'trailing-slash':
+      return isRepeated ? [] : replacing('Make the slash optional', regex, deadEnd, '/?');
+    case 'host':
+      return replacing('Remove the host', regex, deadEnd, '');
+    case 'dash':
+      return replacing('Replace the dash with a hyphen', regex, deadEnd, '-');
+    case 'empty':
+      return replacing("Change the pattern to '$'", regex, deadEnd, '$');
+    default:
+      return [];
+  }
+}

@@ -1,0 +1,54 @@
+import type { Project } from '../../project/project';
+import { spellingOf, type WrittenRule, writtenRulesIn } from '../../project/written-rules';
+import type { Span } from '../../rewrite/pcre';
+import { type Location, locationKey } from '../../text/location';
+import type { SourcedText } from '../../text/sourced-text';
+import type { Check, Finding, Fix } from '../check';
+
+/** A finding in whichever file holds the text at fault, which need not be the one that uses it. */
+export interface Fault extends Omit<Finding, 'range'> {
+  readonly location: Location;
+}
+
+type Description = Pick<Check, 'id' | 'severity' | 'summary'>;
+
+/** Code in a loop or a helper runs many times, so each place is reported once. */
+export function phpCheck(description: Description, find: (project: Project, uri: string) => Iterable<Fault>): Check {
+  return {
+    ...description,
+    appliesTo: ['php'],
+    *run(project, { uri }) {
+      const reported = new Set<string>();
+      for (const { location, ...finding } of find(project, uri)) {
+        if (location.uri !== uri || reported.has(locationKey(location))) continue;
+        reported.add(locationKey(location));
+        yield { ...finding, range: location.range };
+      }
+    },
+  };
+}
+
+export function ruleCheck(
+  description: Description,
+  find: (rule: WrittenRule, project: Project) => Iterable<Fault>,
+): Check {
+  return phpCheck(description, (project, uri) => eachRule(project, uri, find));
+}
+
+export function eachRule(
+  project: Project,
+  uri: string,
+  find: (rule: WrittenRule, project: Project) => Iterable<Fault>,
+): Fault[] {
+  return writtenRulesIn(project, uri).flatMap((rule) => [...find(rule, project)]);
+}
+
+/** No fix where the stretch is not spelled out in one place. `newText` must read the same in any kind of quotes. */
+export function replacing(title: string, value: SourcedText, span: Span, newText: string): Fix[] {
+  const location = spellingOf(value, span);
+  return location ? [{ title, edits: [{ location, newText }] }] : [];
+}
+
+export function emptySpanAt(offset: number): Span {
+  return { start: offset, end: offset };
+}

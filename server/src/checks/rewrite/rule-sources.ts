@@ -1,0 +1,26 @@
+import type { Registry, RewriteCall } from '../../registry/registry';
+import { groupBy } from '../../site/lookup';
+import { memoize } from '../../text/memoize';
+
+/** Names what a call adds to the rules, so that two calls which add the same thing can be told to be so. */
+export function subjectOf(call: RewriteCall): string | undefined {
+  switch (call.kind) {
+    case 'rule':
+    case 'external-rule':
+      return `the rule ${call.rule.regex.text}`;
+    case 'tag':
+      return `the tag ${call.tag.text}`;
+    case 'endpoint':
+    case 'post-type':
+    case 'taxonomy':
+      return `the ${call.kind.replace('-', ' ')} "${call.name.text}"`;
+    case 'permastruct':
+    case 'feed':
+      return `the ${call.kind} "${call.name}"`;
+    default:
+      return undefined;
+  }
+}
+
+export const callsBySubject = memoize((calls: Registry['rewriteCalls']) => groupBy(calls, subjectOf));
+export const callsByFile = memoize((calls: Registry['rewriteCalls']) => groupBy(calls, ({ location }) => location.uri));

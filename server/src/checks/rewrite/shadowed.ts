@@ -1,0 +1,71 @@
+import type { Project } from '../../project/project';
+import { prettyRuleTableOf } from '../../project/rewrites';
+import { shadowingOf, urlOfPath } from '../../project/rule-reach';
+import { placeOf, type WrittenRule } from '../../project/written-rules';
+import { examplePaths } from '../../rewrite/analysis/examples';
+import { targetOf, varsByGroup } from '../../rewrite/analysis/target';
+import { compileRule } from '../../rewrite/pcre';
+import type { MadeRule, TableRule } from '../../rewrite/table/rule';
+import { locationKey } from '../../text/location';
+import { shortLocation } from '../../text/markdown';
+import { plural } from '../../text/plural';
+import type { Finding } from '../check';
+import { type Fault, ruleCheck } from './rule-check';
+import { moveToTop } from './move-to-top';
+
+export const shadowed = ruleCheck(
+  { id: 'rewrite/shadowed', severity: 'warning', summary: 'A rule that an earlier one always beats.' },
+  (rule, project) => (rule.placed ? beaten(rule, rule.placed, project) : replaced(rule, project)),
+);
+
+function beaten(rule: WrittenRule, placed: TableRule, project: Project): Fault[] {
+  const shadowing = shadowingOf(project, placed);
+  if (!shadowing?.winners.every(({ certain }) => certain)) return [];
+  const [winner, ...others] = shadowing.winners as [TableRule, ...TableRule[]];
+  // Two spellings of one rule: nothing is lost.
+  if (others.length === 0 && winner.query.text === rule.query.text) return [];
+  const rest = others.length > 0 ? `, and ${plural(others.length, 'other earlier rule')} can take the rest` : '';
+  const belowTop = placed.section === 'bottom' && shadowing.winners.every(({ section }) => section !== 'top');
+  const advice = belowTop ? "Add it with 'top'." : 'Put it ahead of that rule, or narrow that rule.';
+  return [
+    {
+      location: placeOf(rule.regex, rule.location),
+      message: `No URL reaches this rule: ${urlOfPath(project, shadowing.path)} goes to ${nameOf(winner)}, which comes first${rest}. ${advice}`,
+      // A filter that could not be followed may reorder the table.
+      severity: prettyRuleTableOf(project).gaps.some(({ location }) => !location) ? 'hint' : undefined,
+      related: relatedTo(shadowing.winners, 'This rule comes first.'),
+      fixes: belowTop ? moveToTop(project, rule.location) : [],
+    },
+  ];
+}
+
+/** Rules are keyed by their pattern, so of two with the same one only the later target survives. */
+function replaced(rule: WrittenRule, project: Project): Fault[] {
+  const { rules, replaced } = prettyRuleTableOf(project);
+  const isThis = ({ regex, location }: MadeRule) =>
+    regex.text === rule.regex.text && location && locationKey(location) === locationKey(rule.location);
+  const loser = replaced.find((pair) => isThis(pair.rule))?.rule;
+  const winner = loser && rules.find(({ regex }) => regex.text === rule.regex.text);
+  const { pattern } = compileRule(rule.regex.text);
+  if (!pattern || !loser?.certain || !winner?.certain || isThis(winner) || winner.query.text === rule.query.text)
+    return [];
+  const [path] = examplePaths(pattern, varsByGroup(rule));
+  if (path === undefined || !rule.queryComplete || !winner.queryComplete) return [];
+  return [
+    {
+      location: placeOf(rule.regex, rule.location),
+      message: `WordPress keeps one target for each pattern, the last, so ${urlOfPath(project, path)} goes to ${winner.query.text} from ${nameOf(winner)}. Change one of the patterns.`,
+      related: relatedTo([winner], 'This rule has the same pattern.'),
+    },
+  ];
+}
+
+function nameOf(rule: TableRule): string {
+  if (rule.location) return `the rule ${rule.regex.text} (${shortLocation(rule.location)})`;
+  const [first] = targetOf(rule).parameters;
+  return `core's ${first ? `${first.name} ` : ''}rule ${rule.regex.text}`;
+}
+
+function relatedTo(rules: readonly TableRule[], message: string): Finding['related'] {
+  return rules.flatMap(({ location }) => (location ? [{ location, message }] : []));
+}

@@ -1,0 +1,50 @@
+import type { Project } from '../../project/project';
+import type { RewriteCall } from '../../registry/registry';
+import { momentOf, type Moment, whenInWords } from './moments';
+import { moveToInit } from './move-to-init';
+import { type Fault, phpCheck } from './rule-check';
+import { callsByFile, callsBySubject, subjectOf } from './rule-sources';
+
+const LOST_AT_NEXT_FLUSH = 'WordPress rebuilds the rules from what the flushing request has added, so';
+
+const OUTCOMES: Partial<Record<Moment, string>> = {
+  bootstrap: '$wp_rewrite does not exist yet, so PHP stops with a fatal error.',
+  routing: 'The rules have been read by then, and saving the permalink settings never runs this, so it is not stored.',
+  page: 'The URL has been matched by then, and saving the permalink settings never runs this, so it is not stored.',
+  admin: `${LOST_AT_NEXT_FLUSH} a flush from the front end, cron or WP-CLI loses it.`,
+  api: `${LOST_AT_NEXT_FLUSH} saving the permalink settings loses it.`,
+  activation: `${LOST_AT_NEXT_FLUSH} the next flush loses it.`,
+};
+
+export const wrongHook = phpCheck(
+  {
+    id: 'rewrite/wrong-hook',
+    severity: 'warning',
+    summary: 'A rule added too early, too late, or on some requests only.',
+  },
+  (project, uri) =>
+    (callsByFile(project.registry.rewriteCalls).get(uri) ?? []).flatMap((call) => inCall(project, call)),
+);
+
+function inCall(project: Project, call: RewriteCall): Fault[] {
+  const subject = subjectOf(call);
+  const moment = momentOf(call.timing);
+  const outcome = OUTCOMES[moment];
+  if (!subject || !outcome || call.kind === 'post-type' || call.kind === 'taxonomy') return [];
+  // .htaccess is written only from the admin.
+  if (call.kind === 'external-rule' && moment === 'admin') return [];
+  const twins = callsBySubject(project.registry.rewriteCalls).get(subject) ?? [];
+  const excused =
+    moment === 'bootstrap'
+      ? !call.certain || call.dormant
+      : twins.some(({ timing }) => ['setup', 'unknown'].includes(momentOf(timing)));
+  if (excused) return [];
+  const when = `${moment === 'bootstrap' ? '' : 'only '}${whenInWords(call.timing)}`;
+  return [
+    {
+      location: call.location,
+      message: `This adds ${subject} ${when}. ${outcome} Add it on init${moment === 'activation' ? ' as well' : ''}.`,
+      fixes: moment === 'activation' ? [] : moveToInit(project, call),
+    },
+  ];
+}

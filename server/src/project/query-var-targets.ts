@@ -1,0 +1,29 @@
+import { type Parameter, targetOf } from '../rewrite/analysis/target';
+import { groupBy } from '../site/lookup';
+import type { Location } from '../text/location';
+import { memoize } from '../text/memoize';
+import type { Project } from './project';
+import { placeOf, spellingOf, type WrittenRule, writtenRulesOf } from './written-rules';
+
+/** A var in the target of one of the workspace's rules. */
+export interface VarInTarget extends Parameter {
+  readonly rule: WrittenRule;
+  readonly location: Location;
+  readonly spelling?: Location;
+}
+
+const byName = memoize((rules: readonly WrittenRule[]) => groupBy(rules.flatMap(varsInTarget), ({ name }) => name));
+
+export function targetsSetting(project: Project, name: string): readonly VarInTarget[] {
+  return byName(writtenRulesOf(project)).get(name) ?? [];
+}
+
+export function varsInTarget(rule: WrittenRule): VarInTarget[] {
+  if (rule.external) return [];
+  return targetOf(rule).parameters.map((parameter) => ({
+    ...parameter,
+    rule,
+    location: placeOf(rule.query, rule.location, parameter.nameSpan),
+    spelling: spellingOf(rule.query, parameter.nameSpan),
+  }));
+}
