@@ -1,3 +1,4 @@
+import type { Registry } from '../registry/registry';
 import type { PostType, Taxonomy } from '../rewrite/table/content-types';
 import { type LinkRule, Permalinks } from '../site/permalinks';
 import type { Site } from '../site/site';
@@ -5,20 +6,25 @@ import { memoize } from '../text/memoize';
 import type { Project } from './project';
 import { contentTypesOf } from './rewrites';
 
-const permalinksFor = memoize((site: Site, { postTypes, taxonomies }: ReturnType<typeof contentTypesOf>) => {
-  const rulesOf = <Type extends PostType | Taxonomy>(
-    types: ReadonlyMap<string, Type>,
-    ruleOf: (type: Type) => LinkRule,
-  ) => new Map([...types].filter(([, type]) => !type.builtin).map(([name, type]) => [name, ruleOf(type)]));
-  return new Permalinks(site, {
-    postTypes: rulesOf(postTypes, postTypeRule),
-    taxonomies: rulesOf(taxonomies, taxonomyRule),
-  });
-});
+const permalinksFor = memoize(
+  (site: Site, { postTypes, taxonomies }: ReturnType<typeof contentTypesOf>, statuses: Registry['postStatuses']) =>
+    new Permalinks(site, {
+      postTypes: rulesOf(postTypes, postTypeRule),
+      taxonomies: rulesOf(taxonomies, taxonomyRule),
+      publicStatuses: new Set(statuses.filter((status) => status.public).map(({ name }) => name.text)),
+    }),
+);
 
 /** The site's links, with the post types and taxonomies that the workspace's code registers. */
 export function permalinksOf(project: Project): Permalinks {
-  return permalinksFor(project.site, contentTypesOf(project));
+  return permalinksFor(project.site, contentTypesOf(project), project.registry.postStatuses);
+}
+
+function rulesOf<Type extends PostType | Taxonomy>(
+  types: ReadonlyMap<string, Type>,
+  ruleOf: (type: Type) => LinkRule,
+): Map<string, LinkRule> {
+  return new Map([...types].filter(([, type]) => !type.builtin).map(([name, type]) => [name, ruleOf(type)]));
 }
 
 function postTypeRule({ permastruct, hierarchical, queryVar, hasArchive, archive }: PostType): LinkRule {

@@ -1,4 +1,5 @@
 import type { Check } from '../check';
 import { orphanCheck } from './orphan';
+import { unknownPageCheck } from './unknown';
 
-export const pageChecks: readonly Check[] = [orphanCheck];
+export const pageChecks: readonly Check[] = [unknownPageCheck, orphanCheck];

@@ -2,7 +2,9 @@ import { URI } from 'vscode-uri';
 import { postAt } from '../../site/post-uri';
 import { UserError } from '../../text/user-error';
 import type { Feature } from '../feature';
+import { pageHints, pageHover } from './annotations';
 import { chooseSite, siteEntries } from './choose-site';
+import { completePage } from './completion';
 import { postDocument, postEdit, postNamed } from './documents';
 import { entryOf, pageEntries } from './entries';
 import { pageListCall } from './page-list-call';
@@ -10,6 +12,9 @@ import { pullSite } from './pull';
 import { pagesTree } from './tree';
 
 export const pageFeature: Feature = {
+  hover: pageHover,
+  complete: completePage,
+  inlayHints: pageHints,
   trees: { pages: pagesTree },
   requests: {
     'signpost/pages': (_params, { project }) => ({ pages: pageEntries(project) }),

@@ -1,0 +1,71 @@
+import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
+import { type PageReference, pageReferencesIn } from '../../project/page-references';
+import { type Hierarchy, hierarchyOf } from '../../site/hierarchy';
+import { readablePath } from '../../site/slugs';
+import { displayTitle } from '../../site/titles';
+import { contains, type Range } from '../../text/location';
+import { memoize } from '../../text/memoize';
+import type { Cursor } from '../feature';
+
+const MAX_COMPLETIONS = 200;
+
+const candidatesOf = memoize((hierarchy: Hierarchy) =>
+  hierarchy.posts
+    .filter(({ status }) => status !== 'trash')
+    .map((post) => {
+      const [id, title, path] = [
+        String(post.id),
+        displayTitle(post),
+        readablePath(hierarchy.pathOf(post)).slice(1, -1),
+      ];
+      return { id, title, path, hasSlug: post.slug !== '', words: `${id} ${title} ${path}`.toLowerCase() };
+    }),
+);
+
+/** The sample's ids and paths would be wrong on any real site, so it offers none. */
+export function completePage(cursor: Cursor): CompletionItem[] {
+  const { project, file, position } = cursor;
+  const slot = file.kind === 'php' && project.site.kind !== 'sample' ? slotAt(cursor) : undefined;
+  if (!slot) return [];
+  const { parameter, spelling, postType = 'page', range } = slot;
+  const typed = file.text.slice(file.lines.offsetAt(range.start), file.lines.offsetAt(position)).toLowerCase();
+  const byPath = parameter.form === 'path' || (parameter.form === 'either' && spelling === 'text');
+  const search = typed.replace(/^\//, '');
+  const items: CompletionItem[] = [];
+  for (const { id, title, path, hasSlug, words } of candidatesOf(hierarchyOf(project.site, postType))) {
+    if (items.length === MAX_COMPLETIONS) break;
+    if (!words.includes(search) || (byPath && !hasSlug)) continue;
+    items.push({
+      label: byPath ? path : id,
+      labelDetails: { description: title },
+      detail: `${title} · /${path}/ #${id}`,
+      kind: CompletionItemKind.File,
+      filterText: byPath ? `/${path} ${title}` : `${id} ${title} ${path}`,
+      sortText: String(items.length).padStart(3, '0'),
+      textEdit: { range, newText: byPath ? (spelling === 'text' ? path : `'${path}'`) : id },
+    });
+  }
+  return items;
+}
+
+function slotAt({ project, file, position }: Cursor): PageReference | undefined {
+  const references = pageReferencesIn(project, file).filter(({ spelling }) => spelling !== 'computed');
+  const under = references.find(({ text, range }) => contains(range, position) && (text !== '' || !isPoint(range)));
+  if (under) return under.range.start.line === under.range.end.line ? under : undefined;
+  // What is still to be typed has no extent: the cursor may be anywhere in the white space around it.
+  const at = file.lines.offsetAt(position);
+  const open = references.find(({ text, spelling, range }) => {
+    const gap = file.text.slice(...([at, file.lines.offsetAt(range.start)].sort((a, b) => a - b) as [number, number]));
+    return (
+      text === '' &&
+      (spelling === 'text'
+        ? gap === ''
+        : gap.trim() === '' && /[(,[>=]\s*$/.test(file.text.slice(Math.max(0, at - 200), at)))
+    );
+  });
+  return open && { ...open, range: { start: position, end: position } };
+}
+
+function isPoint({ start, end }: Range): boolean {
+  return start.line === end.line && start.character === end.character;
+}
