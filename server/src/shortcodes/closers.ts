@@ -38,7 +38,8 @@ export function pairingFaults(shortcodes: readonly Shortcode[], loose: readonly 
   /** For each tag, the pairs that are self-nested if a spare closer follows, and else swallowed. */
   const undecided = new Map<string, { outer: Shortcode; inner: Shortcode }[]>();
 
-  for (const next of [...shortcodes, ...loose].sort((a, b) => a.start - b.start)) {
+  const inOrder: (Shortcode | Closer)[] = [...shortcodes, ...loose].sort((a, b) => a.start - b.start);
+  for (const next of inOrder) {
     const { tag } = next;
     if (!undecided.has(tag)) undecided.set(tag, []);
     if ('opener' in next) {
@@ -65,4 +66,8 @@ export function pairingFaults(shortcodes: readonly Shortcode[], loose: readonly 
     reported.add(pair.outer);
   }
   return faults;
+}
+
+export function closerNameSpan({ closer }: { readonly closer?: Span }): Span | undefined {
+  return closer && { start: closer.start + 2, end: closer.end - 1 };
 }

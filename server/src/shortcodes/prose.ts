@@ -1,9 +1,13 @@
 // Content files are not posts: they have brackets of their own, and show shortcodes as examples.
 import type { Span } from './shortcode';
 import { spansOf, splice } from './spans';
+import { CLOSER } from './tag-name';
 
 /** Stands in a text for a character that a template or PHP computes. */
 export const HOLE = '\ufffc';
+
+/** Ends a string that stops inside a shortcode. */
+export const REST_OF_SHORTCODE = ` ${HOLE}]`;
 
 const LINK_LABEL = String.raw`\[(?:[^[\]\n]|\[[^[\]\n]*\]){0,300}\]`;
 const DEFINITION = /^ {0,3}\[([^[\]\n]+)\]:[ \t]*\S/gm;
@@ -56,4 +60,14 @@ export function htmlCode(text: string): Span[] {
 export function markdownCode(text: string): Span[] {
   const code = [FENCED_CODE, INLINE_CODE, INDENTED_CODE, CHANGELOG].flatMap((pattern) => spansOf(text, pattern));
   return [...code, ...htmlCode(text)];
+}
+
+const INDEXES = new RegExp(String.raw`\\\[|(?<=[\w${HOLE}])(?:\[[^[\]\s/]*\])+`, 'g');
+
+/** For text that may never reach `do_shortcode`: blanks the brackets of `field[gallery]` and of a pattern's `\[`. */
+export function withoutIndexes(text: string): string {
+  const closed = new Set(Array.from(text.matchAll(CLOSER), ([, tag]) => `[${tag}]`));
+  return text.replace(INDEXES, (indexes) =>
+    indexes.replace(/\[[^[\]]*\]?/g, (index) => (closed.has(index) ? index : index.replace(/[[\]]/g, ' '))),
+  );
 }

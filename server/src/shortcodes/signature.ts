@@ -12,17 +12,20 @@ export interface AttributeInfo {
   readonly locations: readonly Location[];
 }
 
-/** What a shortcode takes. */
-export interface Signature {
+export interface Sketch {
   readonly summary?: string;
+  /** Whether the callback uses what the shortcode encloses. */
+  readonly encloses: boolean;
+}
+
+/** What a shortcode takes. */
+export interface Signature extends Sketch {
   readonly attributes: readonly AttributeInfo[];
   /**
    * What becomes of any other attribute. `filtered`: the callback drops it, but plugins that we cannot see often take it.
    * `unknown`: the callback may read it.
    */
   readonly others: 'dropped' | 'filtered' | 'unknown';
-  /** Whether the callback uses what the shortcode encloses. */
-  readonly encloses: boolean;
 }
 
 export const UNKNOWN_SIGNATURE: Signature = { attributes: [], others: 'unknown', encloses: false };

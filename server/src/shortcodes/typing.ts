@@ -1,4 +1,5 @@
 import { parseAttributes } from './attributes';
+import { REST_OF_SHORTCODE } from './prose';
 import type { Attribute, Span } from './shortcode';
 import { TAG_CHARACTER } from './tag-name';
 
@@ -34,7 +35,7 @@ export function typingAt(text: string, offset: number): Typing | undefined {
   const tag = NAME.exec(typed.slice(Number(isCloser)))![0];
   if (tag.length + Number(isCloser) === typed.length) {
     const span = reach(tag.length, /^[\p{L}\p{N}_-]*/u);
-    const rest = after.slice(span.end - offset);
+    const rest = after.slice(span.end - offset).replace(REST_OF_SHORTCODE, '');
     if (isCloser) return { kind: 'closer', span, closed: rest.startsWith(']') };
     return {
       kind: 'tag',

@@ -1,65 +1,94 @@
+import { nearest } from '../text/nearest';
 import { parseAttributes } from './attributes';
 import { findShortcodes } from './find';
 import { bracketedMarkup } from './html';
+import type { Passage } from './passage';
 import type { Shortcode, Tags } from './shortcode';
 import { coverage } from './spans';
 import { bracketedNames } from './tag-name';
 
-/** How much a pair of brackets looks like a shortcode, from the most to the least. */
-export type Likeness =
-  /** It has named attributes, a closer or `/]`. */
-  | 'syntax'
-  /** It is a paragraph to itself, or its name is no word of prose: `[my_form]`. */
-  | 'setting'
-  /** One word in running text. */
-  | 'word'
-  /** Several words, or inside an HTML tag. */
-  | 'faint';
-
 export interface Unregistered {
   readonly shortcode: Shortcode;
-  readonly likeness: Likeness;
+  /** The registered tag that it is probably a slip for. */
+  readonly near?: string;
 }
 
-const PLAUSIBLE_TAG = /^\p{L}[\p{L}\p{N}_-]{1,63}$/u;
+/** How much a pair of brackets looks like a shortcode, from the most to the least. */
+enum Likeness {
+  /** It has named attributes, a closer or `/]`. */
+  Syntax,
+  /** It is a paragraph to itself, or its name is no word of prose: `[my_form]`. */
+  Setting,
+  /** One word in running text, or inside an HTML tag. */
+  Word,
+  /** An aside, a label, a link, an index or a selector. */
+  None,
+}
+
+const PLAUSIBLE_TAG = /^(?!data-|aria-)\p{L}[\p{L}\p{N}_-]{1,63}$/u;
+/** What writers put in brackets. */
+const ASIDE =
+  /^(?:sic|edit|update|note|source|link|more|snip|todo|emphasis|applause|laughter|inaudible|optional|\p{Lu}.*|\p{L}+(?:ed|ing|ly))$/u;
+const SHORTEST_WORD = 5;
+const SHORTEST_LONE_WORD = 7;
+const CONTEXT = 40;
 
 export function isPlausibleTag(name: string): boolean {
   return PLAUSIBLE_TAG.test(name);
 }
 
-/** What would be a shortcode if its tag were registered, less links, array indexes and CSS selectors. */
-export function findUnregistered(text: string, tags: Tags, registered: readonly Shortcode[]): Unregistered[] {
+/** What was meant as a shortcode and has a tag that is not registered. The less sure it is that a passage runs, the more it takes. */
+export function findUnregistered(passage: Passage, tags: Tags, registered: readonly Shortcode[]): Unregistered[] {
+  const { text, origin } = passage;
   const names = new Set([...bracketedNames(text)].filter((name) => isPlausibleTag(name) && !tags.has(name)));
   if (names.size === 0) return [];
-  const isTaken = coverage(registered.map((shortcode) => (shortcode.escaped ? shortcode : shortcode.opener)));
+  const openers = registered.map((shortcode) => (shortcode.escaped ? shortcode : shortcode.opener));
+  const isTaken = coverage([...openers, ...passage.examples()]);
+  const likenessOf = judge(passage, registered);
+  const nearTags = new Map<string, string | undefined>();
+
+  return findShortcodes(text, names).flatMap((shortcode) => {
+    const { tag, start, escaped } = shortcode;
+    const likeness = escaped || isTaken(start) ? Likeness.None : likenessOf(shortcode);
+    if (likeness === Likeness.None) return [];
+    if (!nearTags.has(tag)) nearTags.set(tag, nearest(tag, tags.keys()));
+    const near = nearTags.get(tag);
+    const isMeant = {
+      call: true,
+      content: likeness < Likeness.Word || tag.length >= (near ? SHORTEST_WORD : SHORTEST_LONE_WORD),
+      prose: near !== undefined && likeness < Likeness.Word,
+      string: near !== undefined && likeness === Likeness.Syntax,
+    }[origin];
+    return isMeant ? { shortcode, near } : [];
+  });
+}
+
+function judge({ text, origin }: Passage, registered: readonly Shortcode[]): (shortcode: Shortcode) => Likeness {
   const isInMarkup = coverage(bracketedMarkup(text));
   const edges = new Set(
     registered.flatMap(({ start, end, opener, closer }) => [start, end, opener.end, closer?.start]),
   );
 
-  return findShortcodes(text, names).flatMap((shortcode) => {
-    const { start, end, tag, nameSpan, attributeSpan, escaped } = shortcode;
-    if (escaped || isTaken(start) || !/[\s/\]]/.test(text.charAt(nameSpan.end))) return [];
+  return ({ start, end, tag, nameSpan, attributeSpan, closer, selfClosing }) => {
+    if (!/[\s/\]]/.test(text.charAt(nameSpan.end))) return Likeness.None;
     const attributes = parseAttributes(text, attributeSpan);
-    const before = text.slice(Math.max(0, start - 40), start);
-    const after = text.slice(end, end + 40);
-    const hasSyntax = shortcode.closer || shortcode.selfClosing || attributes[0]?.nameSpan;
-    const isJoined =
-      (!edges.has(start) && /[\p{L}\p{N}_\])$\\*]$/u.test(before)) ||
-      (!edges.has(end) && /^(?:[[(:=]|\s*[{=])/.test(after));
-    if (isJoined && !hasSyntax) return [];
+    if (closer || selfClosing || attributes[0]?.nameSpan) return isInMarkup(start) ? Likeness.Word : Likeness.Syntax;
 
+    const before = text.slice(Math.max(0, start - CONTEXT), start);
+    const after = text.slice(end, end + CONTEXT);
+    const followsCode = !edges.has(start) && /[\p{L}\p{N}_)$\\*]$/u.test(before);
+    // Two side by side are a Markdown reference or a chain of indexes, except where PHP says that they are shortcodes.
+    const isChained = (!edges.has(start) && before.endsWith(']')) || (!edges.has(end) && after.startsWith('['));
+    if (followsCode || /^(?:[(:]|[ \t]*[{=])/.test(after) || (isChained && origin !== 'call')) return Likeness.None;
+    if (origin === 'call' && start === 0) return Likeness.Setting;
+
+    const hasWords = attributes.some(({ quoted, value }) => !quoted && /^[^/\d]+$/.test(value));
+    if (hasWords || ASIDE.test(tag)) return Likeness.None;
+    const isNamedLikeCode = /[_-]/.test(tag);
+    if (isInMarkup(start)) return isNamedLikeCode && origin === 'call' ? Likeness.Word : Likeness.None;
     const isAlone =
       /(?:^|\n|<p>|<div>|-->)[ \t]*$/.test(before) && /^[ \t]*(?:$|[\r\n]|<\/(?:p|div)>|<!--)/.test(after);
-    const isNamedLikeCode = /_|\p{L}-\p{L}/u.test(tag) && tag === tag.toLowerCase();
-    const isProse = attributes.some(
-      ({ quoted, value }) => !quoted && /^[\p{L}\p{P}]+$/u.test(value) && !value.includes('/'),
-    );
-    let likeness: Likeness = 'word';
-    if (isInMarkup(start)) likeness = hasSyntax ? 'word' : 'faint';
-    else if (hasSyntax) likeness = 'syntax';
-    else if (isProse) likeness = 'faint';
-    else if (isAlone || isNamedLikeCode) likeness = 'setting';
-    return { shortcode, likeness };
-  });
+    if (isAlone || isNamedLikeCode) return Likeness.Setting;
+    return attributes.length === 0 ? Likeness.Word : Likeness.None;
+  };
 }

@@ -1,0 +1,32 @@
+import type { DeclaredFunction, PhpFile, Span } from '../../php';
+import type { Project, SourceFile } from '../../project/project';
+import type { ShortcodeRegistration } from '../../registry/registry';
+import { callbackOf } from '../../registry/shortcode-callback';
+import { groupBy } from '../../site/lookup';
+import { locationKey } from '../../text/location';
+import { memoize } from '../../text/memoize';
+
+const byDeclaringFile = memoize((registrations: readonly ShortcodeRegistration[]) => {
+  const byCallback = new Map<string, ShortcodeRegistration>();
+  for (const registration of registrations.toReversed()) {
+    const declaration = registration.callback?.declaration;
+    if (declaration) byCallback.set(locationKey(declaration), registration);
+  }
+  return groupBy(byCallback.values(), ({ callback }) => callback!.declaration!.uri);
+});
+
+/** The shortcode callbacks that a file declares, each with its first registration. */
+export function* callbacksIn(
+  { registry, code }: Project,
+  file: SourceFile,
+): Iterable<{ registration: ShortcodeRegistration; declared: DeclaredFunction }> {
+  for (const registration of byDeclaringFile(registry.shortcodes).get(file.uri) ?? []) {
+    const declared = callbackOf(code, registration);
+    if (declared) yield { registration, declared };
+  }
+}
+
+/** What parts a new statement from this one: a line break and its indentation, or a space where it shares a line. */
+export function separatorBefore({ text }: PhpFile, { start }: Span): string {
+  return /\r?\n[ \t]*$/.exec(text.slice(Math.max(0, start - 200), start))?.[0] ?? ' ';
+}

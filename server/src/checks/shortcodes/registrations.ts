@@ -1,0 +1,98 @@
+import { addsIn, alwaysRuns, declarationOf } from '../../project/shortcodes';
+import type { ShortcodeRegistration } from '../../registry/registry';
+import { isValidTag } from '../../shortcodes';
+import { groupBy } from '../../site/lookup';
+import { contains, type Location, locationKey } from '../../text/location';
+import { shortLocation } from '../../text/markdown';
+import { memoize } from '../../text/memoize';
+import type { Check } from '../check';
+
+/** The tag where it is written in the call's own file, else the call. */
+function placeOf(registration: ShortcodeRegistration): Location {
+  const written = declarationOf(registration);
+  return written.uri === registration.location.uri ? written : registration.location;
+}
+
+export const invalidName: Check = {
+  id: 'shortcode/invalid-name',
+  severity: 'error',
+  summary: 'A tag that add_shortcode refuses.',
+  appliesTo: ['php'],
+  *run(project, file) {
+    for (const registration of addsIn(project, file.uri)) {
+      const { text } = registration.tag;
+      if (isValidTag(text)) continue;
+      const location = placeOf(registration);
+      const mended = [...text]
+        .map((character) => (isValidTag(character) ? character : ' '))
+        .join('')
+        .trim()
+        .replace(/ +/g, '_');
+      const refused = [...text].find((character) => !isValidTag(character));
+      const isLiteral =
+        location !== registration.location && contains(registration.location.range, location.range.start);
+      yield {
+        range: location.range,
+        message: text.trim()
+          ? `WordPress refuses the tag "${text}", which has ${refused! > ' ' ? `"${refused}"` : 'white space'} in it, and registers nothing. A tag has no spaces and none of & / < > [ ] =.`
+          : 'WordPress refuses an empty tag, and registers nothing.',
+        fixes: mended && isLiteral ? [{ title: `Change to "${mended}"`, edits: [{ location, newText: mended }] }] : [],
+      };
+    }
+  },
+};
+
+/** Each registration that a later one undoes, with that one. */
+const clashesOf = memoize((registrations: readonly ShortcodeRegistration[]) => {
+  const clashes: { loser: ShortcodeRegistration; winner: ShortcodeRegistration }[] = [];
+  for (const sameTag of groupBy(registrations, ({ tag }) => tag.text).values()) {
+    const removal = sameTag.findLastIndex(({ kind }) => kind === 'remove');
+    const standing = sameTag.slice(removal + 1).filter(alwaysRuns);
+    const winner = standing.pop();
+    if (!winner || !isValidTag(winner.tag.text)) continue;
+    for (const loser of standing) if (differInCallback(loser, winner)) clashes.push({ loser, winner });
+  }
+  return clashes;
+});
+
+function differInCallback({ callback: a }: ShortcodeRegistration, { callback: b }: ShortcodeRegistration): boolean {
+  if (!a || !b) return false;
+  if (a.declaration && b.declaration) return locationKey(a.declaration) !== locationKey(b.declaration);
+  return a.label.toLowerCase() !== b.label.toLowerCase();
+}
+
+export const duplicate: Check = {
+  id: 'shortcode/duplicate',
+  severity: 'warning',
+  summary: 'One tag with two callbacks, of which only the last runs.',
+  appliesTo: ['php'],
+  *run(project, file) {
+    for (const { loser, winner } of clashesOf(project.registry.shortcodes)) {
+      const tag = winner.tag.text;
+      const message =
+        `[${tag}] is registered twice. ${describe(winner)} wins, being the later, and ${describe(loser)} never runs. ` +
+        `Rename one, or call remove_shortcode( '${tag}' ) first if that is meant.`;
+      if (winner.location.uri === file.uri) {
+        yield {
+          range: placeOf(winner).range,
+          message,
+          related: [{ location: placeOf(loser), message: 'This one loses' }],
+        };
+      } else if (
+        loser.location.uri === file.uri &&
+        project.layout.unitOf(file.uri) !== project.layout.unitOf(winner.location.uri)
+      ) {
+        // Its author may never open the other plugin.
+        yield {
+          range: placeOf(loser).range,
+          message,
+          related: [{ location: placeOf(winner), message: 'This one wins' }],
+        };
+      }
+    }
+  },
+};
+
+function describe({ callback, location }: ShortcodeRegistration): string {
+  return `${callback!.label} (${shortLocation(location)})`;
+}

@@ -1,0 +1,50 @@
+import type { Project, SourceFile } from '../../project/project';
+import { knownTags } from '../../project/shortcodes';
+import { findShortcodes, type Tags } from '../../shortcodes';
+import { coverage } from '../../shortcodes/spans';
+import { isPlausibleTag } from '../../shortcodes/unregistered';
+import { memoize } from '../../text/memoize';
+import type { Check, Finding } from '../check';
+import { pairingRemarks } from './pairing';
+import { quotingRemarks } from './quoting';
+import { checkedPassages, toFindings, WHERE_CONTENT_SITS } from './written';
+
+export type SyntaxId = 'shortcode/self-nested' | 'shortcode/stray-closer' | 'shortcode/bad-quoting';
+type Findings = readonly { readonly id: SyntaxId; readonly finding: Finding }[];
+
+const slotFor = memoize((_file: SourceFile, _tags: Tags, _posts: object): { findings?: Findings } => ({}));
+
+/** The three share one pass over the file, which stands until it or the set of tags changes. */
+function syntaxCheck(id: SyntaxId, summary: string): Check {
+  return {
+    id,
+    severity: 'warning',
+    summary,
+    appliesTo: WHERE_CONTENT_SITS,
+    run(project, file) {
+      const tags = knownTags(project);
+      const slot = slotFor(file, tags, file.kind === 'php' ? file : project.site.posts);
+      slot.findings ??= [...inspect(project, file, tags)];
+      return slot.findings.filter((found) => found.id === id).map(({ finding }) => finding);
+    },
+  };
+}
+
+function* inspect(project: Project, file: SourceFile, tags: Tags): Iterable<Findings[number]> {
+  for (const passage of checkedPassages(project, file, (word) => tags.has(word) || isPlausibleTag(word))) {
+    const shortcodes = findShortcodes(passage.text, tags);
+    const remarks = [...pairingRemarks(passage, shortcodes, tags), ...quotingRemarks(passage, shortcodes)];
+    if (remarks.length === 0) continue;
+    const isExample = coverage(passage.examples());
+    for (const { id, ...remark } of remarks) {
+      const isShown = isExample(remark.span.start) || (remark.related && isExample(remark.related.span.start));
+      if (!isShown) for (const finding of toFindings(passage, remark)) yield { id, finding };
+    }
+  }
+}
+
+export const syntaxChecks: readonly Check[] = [
+  syntaxCheck('shortcode/self-nested', 'A shortcode inside another with the same tag, which WordPress cannot pair.'),
+  syntaxCheck('shortcode/stray-closer', 'A closing tag that closes nothing, or another opener than was meant.'),
+  syntaxCheck('shortcode/bad-quoting', 'An attribute whose quotes WordPress does not read as quotes.'),
+];

@@ -1,0 +1,63 @@
+import type { Project, SourceFile } from '../../project/project';
+import { censusOf } from '../../project/shortcode-census';
+import { mentionsIn } from '../../project/shortcode-mentions';
+import { knownTags, partlyKnownAs, unresolvedShortcodes } from '../../project/shortcodes';
+import { findShortcodes } from '../../shortcodes';
+import { closerNameSpan } from '../../shortcodes/closers';
+import type { Passage } from '../../shortcodes/passage';
+import { findUnregistered, type Unregistered } from '../../shortcodes/unregistered';
+import type { Check } from '../check';
+import { checkedPassages, type Remark, toFindings, WHERE_CONTENT_SITS } from './written';
+
+export const unknown: Check = {
+  id: 'shortcode/unknown',
+  severity: 'warning',
+  summary: 'A shortcode whose tag nothing registers.',
+  appliesTo: WHERE_CONTENT_SITS,
+  *run(project, file) {
+    const names = [...censusOf(project, file).unregistered.keys()];
+    const suspects = new Set(names.filter((tag) => !partlyKnownAs(project, tag) && !isTestedFor(project, file, tag)));
+    if (suspects.size === 0) return;
+    const tags = knownTags(project);
+    for (const passage of checkedPassages(project, file, (word) => suspects.has(word))) {
+      for (const found of findUnregistered(passage, tags, findShortcodes(passage.text, tags))) {
+        if (suspects.has(found.shortcode.tag)) yield* toFindings(passage, remarkOn(project, file, passage, found));
+      }
+    }
+  },
+};
+
+function remarkOn(project: Project, file: SourceFile, passage: Passage, { shortcode, near }: Unregistered): Remark {
+  const { tag, nameSpan: span } = shortcode;
+  if (near) {
+    const edits = [span, closerNameSpan(shortcode) ?? []].flat().map((name) => ({ ...name, text: near }));
+    return {
+      span,
+      message: `No shortcode [${tag}] is registered, so WordPress prints it as text. Did you mean [${near}]?`,
+      fixes: [{ title: `Change to [${near}]`, edits }],
+    };
+  }
+  const isSure = passage.origin === 'call' && !mayRegisterAnyTag(project, file);
+  return {
+    span,
+    severity: isSure ? undefined : 'hint',
+    message:
+      `Nothing in this workspace registers [${tag}]. Unless another plugin does, WordPress prints it as text.` +
+      (passage.origin === 'call' ? ` Register it, or test shortcode_exists( '${tag}' ) first.` : ''),
+  };
+}
+
+/** Code that asks whether a tag exists knows that it may not. */
+function isTestedFor(project: Project, file: SourceFile, tag: string): boolean {
+  if (file.kind !== 'php' || !project.code.mentions(file.uri, 'shortcode_exists')) return false;
+  return mentionsIn(project, file.uri).some((mention) => mention.by === 'shortcode_exists' && mention.tag === tag);
+}
+
+/** Whether the file's plugin or theme is not read as active, or registers a tag of which nothing is known. */
+function mayRegisterAnyTag(project: Project, file: SourceFile): boolean {
+  const unit = project.layout.unitOf(file.uri);
+  if (unit?.active === false) return true;
+  return unresolvedShortcodes(project).some(
+    ({ known = '', location }) => known.replaceAll('…', '') === '' && project.layout.unitOf(location.uri) === unit,
+  );
+}

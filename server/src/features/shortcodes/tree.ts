@@ -1,0 +1,125 @@
+import type { Project } from '../../project/project';
+import { unregisteredCounts, useCount } from '../../project/shortcode-census';
+import { sketchOf } from '../../project/shortcode-signature';
+import { declarationOf, type KnownShortcode, knownShortcodes, unresolvedShortcodes } from '../../project/shortcodes';
+import type { TreeNode, TreeParams } from '../../protocol';
+import { groupBy } from '../../site/lookup';
+import { shortLocation } from '../../text/markdown';
+import { plural } from '../../text/plural';
+import { ownerOf, sampleOf } from './describe';
+import { holderNodes, useNodes } from './tree-uses';
+
+/** An id is the JSON of a path: a group, then a tag, then a post or a file. */
+export function shortcodesTree(project: Project, { parent }: TreeParams): TreeNode[] {
+  if (parent === undefined) return groups(project);
+  const [group = '', tag, holder] = pathOf(parent);
+  if (tag === undefined) return members(project, group);
+  const nodes = holder === undefined ? holderNodes(project, tag) : useNodes(project, tag, holder);
+  return nodes.map((node) => ({ ...node, id: idOf(...pathOf(parent), node.id) }));
+}
+
+const idOf = (...path: string[]) => JSON.stringify(path);
+
+function pathOf(id: string): string[] {
+  return Array.from(id.matchAll(/"(?:[^"\\]|\\.)*"/g), ([part]) => JSON.parse(part) as string);
+}
+
+const isOwn = ({ source }: KnownShortcode) => source === 'read' || source === 'run';
+
+/** The workspace's own come first. Those of WordPress and the wizard show only when they are used. */
+function byOwner(project: Project): Map<string, KnownShortcode[]> {
+  const all = [...knownShortcodes(project).values()].sort((a, b) => a.tag.localeCompare(b.tag));
+  const own = all.filter(isOwn).sort((a, b) => ownerOf(project, a).localeCompare(ownerOf(project, b)));
+  const builtIn = all.filter((known) => !isOwn(known) && useCount(project, known.tag) > 0);
+  return groupBy([...own, ...builtIn], (known) => `of ${ownerOf(project, known)}`);
+}
+
+function neverUsed(project: Project): KnownShortcode[] {
+  return [...byOwner(project).values()].flat().filter(({ tag }) => useCount(project, tag) === 0);
+}
+
+function groups(project: Project): TreeNode[] {
+  const owners = [...byOwner(project)];
+  const ownerNodes = owners.map(([group, shortcodes], index): TreeNode => {
+    const uses = shortcodes.reduce((sum, { tag }) => sum + useCount(project, tag), 0);
+    return {
+      id: idOf(group),
+      label: ownerOf(project, shortcodes[0]!),
+      description: `${plural(shortcodes.length, 'shortcode')}, ${plural(uses, 'use')}`,
+      tooltip:
+        uses > 0 && shortcodes.some(isOwn) ? `Without it, ${plural(uses, 'use')} would show as plain text.` : undefined,
+      icon: shortcodes.some(isOwn) ? 'plug' : 'library',
+      children: index === 0 && owners.length <= 3 ? 'expanded' : 'collapsed',
+    };
+  });
+  const group = (id: string, count: number, node: Omit<TreeNode, 'id'>): TreeNode[] =>
+    count > 0 ? [{ id: idOf(id), description: String(count), children: 'collapsed', ...node }] : [];
+  return [
+    ...ownerNodes,
+    ...group('unregistered', unregisteredCounts(project).size, {
+      label: 'Used but not registered',
+      tooltip: 'Nothing in this workspace registers these. Unless another plugin does, visitors see them as text.',
+      icon: 'warning',
+      tone: 'warning',
+    }),
+    ...group('unused', neverUsed(project).length, {
+      label: 'Never used',
+      tooltip: 'No post, content file or PHP string in this workspace uses these.',
+      icon: 'circle-slash',
+      tone: 'muted',
+    }),
+    ...group('unresolved', unresolvedShortcodes(project).length, {
+      label: 'Unresolved',
+      tooltip: 'Calls of add_shortcode whose tag could not be worked out by reading the code.',
+      icon: 'question',
+    }),
+  ];
+}
+
+function members(project: Project, group: string): TreeNode[] {
+  if (group === 'unregistered') {
+    return [...unregisteredCounts(project)]
+      .sort(([a], [b]) => a.localeCompare(b))
+      .map(([tag, count]) => ({
+        id: idOf(group, tag),
+        label: `[${tag}]`,
+        description: plural(count, 'use'),
+        icon: 'bracket-error',
+        children: 'collapsed',
+      }));
+  }
+  if (group === 'unresolved') {
+    return unresolvedShortcodes(project).map(({ known, reason, location }, index) => ({
+      id: idOf(group, String(index)),
+      label: `[${known ?? '…'}]`,
+      description: shortLocation(location),
+      tooltip: reason,
+      icon: 'question',
+      location,
+    }));
+  }
+  const shortcodes = group === 'unused' ? neverUsed(project) : (byOwner(project).get(group) ?? []);
+  return shortcodes.map((known) => tagNode(project, group, known));
+}
+
+function tagNode(project: Project, group: string, known: KnownShortcode): TreeNode {
+  const { tag, source, registration, callback, location } = known;
+  const uses = useCount(project, tag);
+  const sketch = sketchOf(project, tag);
+  const notes = [
+    group === 'unused' ? ownerOf(project, known) : plural(uses, 'use'),
+    source === 'run' && 'found by running',
+  ];
+  return {
+    id: idOf(group, tag),
+    label: `[${tag}]`,
+    description: notes.filter(Boolean).join(', '),
+    tooltip: [sketch.summary, callback && `Callback: ${callback}`].filter(Boolean).join('\n') || undefined,
+    icon: 'bracket',
+    tone: uses === 0 ? 'muted' : undefined,
+    children: uses > 0 ? 'collapsed' : undefined,
+    location: registration ? declarationOf(registration) : location,
+    kind: 'shortcode',
+    data: { content: sampleOf(tag, sketch) },
+  };
+}

@@ -1,0 +1,49 @@
+import { type Expression, type Node, type PhpFile, walk } from '../php';
+
+export const RUNNING_FUNCTIONS = ['do_shortcode', 'apply_shortcodes'];
+
+const RUNNING_CALL = /\b(?:do_shortcode|apply_shortcodes)\s*\(|\bapply_filters\s*\(\s*['"]the_content['"]/g;
+
+/** The expressions whose text reaches `do_shortcode`, each with whether it is the whole of what does. */
+export function runExpressions(file: PhpFile): Map<Node, boolean> {
+  const found = new Map<Node, boolean>();
+
+  const follow = (node: Expression, whole: boolean, scope: readonly Node[]): void => {
+    if (found.has(node)) return;
+    found.set(node, whole);
+    if (node.kind === 'ternary') {
+      for (const arm of [node.then ?? node.test, node.otherwise]) follow(arm, whole, scope);
+    } else if (/^v?sprintf$/.test(functionName(node) ?? '') && node.kind === 'call' && node.args[0]) {
+      follow(node.args[0].value, whole, scope);
+    } else if (node.kind === 'variable') {
+      const assignments = assignmentsTo(node.name, scope).filter(({ end }) => end <= node.start);
+      const isSetAtOnce = assignments.every(({ operator }) => operator === '=');
+      for (const { value } of assignments) follow(value, whole && isSetAtOnce, scope);
+    }
+  };
+
+  for (const { index } of file.text.matchAll(RUNNING_CALL)) {
+    const path = file.pathAt(index + 1);
+    const call = path.at(-2);
+    if (call?.kind !== 'call' || call.callee !== path.at(-1)) continue;
+    const content = call.args[functionName(call) === 'apply_filters' ? 1 : 0];
+    const scope = path.findLast((node) => node.kind === 'function')?.body ?? file.statements;
+    if (content) follow(content.value, true, scope);
+  }
+  return found;
+}
+
+/** In lower case and without its namespace, for a call of a function by name. */
+export function functionName(node: Node): string | undefined {
+  if (node.kind !== 'call' || node.callee.kind !== 'name') return undefined;
+  return (node.callee.fallback ?? node.callee.resolved).toLowerCase();
+}
+
+function assignmentsTo(name: unknown, scope: readonly Node[]) {
+  const assignments: Extract<Node, { kind: 'assign' }>[] = [];
+  walk(scope, (node) => {
+    if (node.kind === 'assign' && node.target.kind === 'variable' && node.target.name === name) assignments.push(node);
+    return node.kind !== 'function' && node.kind !== 'class';
+  });
+  return assignments;
+}
