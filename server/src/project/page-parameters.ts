@@ -60,7 +60,7 @@ export const QUERY_FUNCTIONS = argumentsOf(QUERY_ARGUMENTS, {
 export const PAGE_PATH: PageParameter = { form: 'path', consequence: 'get_page_by_path() returns null' };
 
 /** Other functions that take a post, and its position among their parameters. */
-export const POST_FUNCTIONS: ReadonlyMap<string, PageParameter & { readonly position?: number }> = new Map([
+export const POST_FUNCTIONS = new Map<string, PageParameter & { readonly position?: number }>([
   ['is_page', { form: 'either', list: true }],
   ['get_post_field', { ...ID, position: 1 }],
   ...(
