@@ -1,6 +1,8 @@
 import type * as vscode from 'vscode';
-import type { App } from '../app';
+import { command, type App } from '../app';
+import { newShortcode } from './shortcode';
+import { newVirtualPage } from './virtual-page';
 
-export function registerScaffolds(_app: App): vscode.Disposable[] {
-  return [];
+export function registerScaffolds(app: App): vscode.Disposable[] {
+  return [command('newVirtualPage', () => newVirtualPage(app)), command('newShortcode', () => newShortcode(app))];
 }

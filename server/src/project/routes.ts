@@ -1,7 +1,17 @@
 import type { RouteEntry } from '../protocol';
-import type { RouteMatch } from '../routing/match';
+import { addressOf } from '../rewrite/request/address';
+import { matchFastRoutes } from '../routing/fast-dispatch';
+import type { RouteMatch, RouteRequest } from '../routing/match';
 import { mainHandler, type Route } from '../routing/route';
+import { matchRuleRoutes } from '../routing/rule-dispatch';
+import { matchSegments } from '../routing/segments';
 import type { Project } from './project';
+import { parseRequestOf, rewriteSettingsOf } from './rewrites';
+import { likelyRequestsOf } from './route-addresses';
+import { queryVarsOfRoute } from './route-query';
+import { chosenTemplate, handlerEntry } from './route-templates';
+
+export { displayPathOf } from './route-addresses';
 
 export interface RouteAnswer extends RouteMatch {
   /** With the phase `instead-of-rules`: what the route leaves in `$wp->query_vars`, as far as that is known. */
@@ -9,40 +19,74 @@ export interface RouteAnswer extends RouteMatch {
 }
 
 /** The routes of every routing library, each library's in the order in which it tries them. */
-export function routesOf(_project: Project): readonly Route[] {
-  return [];
+export function routesOf(project: Project): readonly Route[] {
+  return project.registry.routes;
 }
 
 /** The route that answers a request. `queryVars` are what WordPress's own rules make of the URL. */
 export function matchRoute(
-  _project: Project,
-  _url: string,
-  _method: string,
-  _queryVars: Readonly<Record<string, unknown>>,
+  project: Project,
+  url: string,
+  method: string,
+  queryVars: Readonly<Record<string, unknown>>,
 ): RouteAnswer | undefined {
-  return undefined;
+  const routes = routesOf(project).filter(({ inert }) => !inert);
+  if (routes.length === 0) return undefined;
+  const request = requestOf(project, url, method);
+  const dispatched = (kind: Route['dispatch']['kind']) => routes.filter(({ dispatch }) => dispatch.kind === kind);
+  const match =
+    matchSegments(dispatched('segments'), request) ??
+    matchFastRoutes(dispatched('fast-route'), request) ??
+    matchRuleRoutes(routes, request, queryVars, parseRequestOf(project, url).match?.rule.regex.text);
+  if (match?.route.dispatch.kind !== 'fast-route') return match;
+
+  const { vars, complete } = queryVarsOfRoute(
+    project,
+    match.route,
+    match.route.dispatch,
+    match.parameters,
+    request.query,
+  );
+  const notes = complete ? match.notes : [...match.notes, 'Not all of the query that it builds could be worked out.'];
+  return { ...match, queryVars: vars, notes };
 }
 
 /** With a method, names the handler of that method. */
-export function routeEntry(_project: Project, route: Route, method?: string): RouteEntry {
-  const callback = mainHandler(route, method)?.callback;
+export function routeEntry(project: Project, route: Route, method?: string): RouteEntry {
+  const callback = mainHandler(route, method?.toUpperCase())?.callback;
   return {
     library: route.library.id,
     methods: [...route.methods],
     pattern: route.pattern.text,
     location: route.location,
     parameters: [...route.parameters],
-    handler: callback && { label: callback.label, location: callback.declaration ?? callback.location },
+    handler: callback && handlerEntry(callback),
+    template: chosenTemplate(project, route.templates),
     redirect: route.redirect,
   };
 }
 
 /** A request that the route answers. `url` is a path from the host's root, or whole if the route names a host. */
-export function exampleRequestOf(_project: Project, _route: Route): { url: string; method: string } | undefined {
-  return undefined;
+export function exampleRequestOf(project: Project, route: Route): { url: string; method: string } | undefined {
+  return likelyRequestsOf(project, route).find(
+    ({ url, method }) => matchRoute(project, url, method, parseRequestOf(project, url).queryVars)?.route === route,
+  );
 }
 
-/** The route's path below the home URL, for display: `/flights/{flight}/`. */
-export function displayPathOf(route: Route): string {
-  return route.pattern.text;
+/** Whether a route puts a var straight into the query, for which it need not be public. */
+export function isSetByRoute(project: Project, name: string): boolean {
+  return routesOf(project).some(({ dispatch }) => dispatch.kind === 'fast-route' && dispatch.varNames.includes(name));
+}
+
+function requestOf(project: Project, url: string, method: string): RouteRequest {
+  const { host, path, query } = addressOf(url);
+  const origin = host === undefined ? String(project.site.options.home) : url.trim();
+  return {
+    method: method.toUpperCase(),
+    scheme: /^https:/i.test(origin) ? 'https' : 'http',
+    host: (addressOf(origin).host ?? '').replace(/:\d+$/, '').toLowerCase(),
+    path,
+    query,
+    homePath: rewriteSettingsOf(project).homePath,
+  };
 }

@@ -1,7 +1,20 @@
 import type { HandlerEntry, TemplateEntry } from '../protocol';
+import { type Chain, chainsOf } from '../registry/virtual-pages';
+import { encodePath } from '../rewrite/analysis/alphabet';
+import { exampleSubjects } from '../rewrite/analysis/examples';
+import { targetOf, varsByGroup } from '../rewrite/analysis/target';
+import { compileRegex, compileRule } from '../rewrite/pcre';
 import type { Rule } from '../rewrite/setup';
+import type { TableRule } from '../rewrite/table/rule';
+import { pathOfRegex, withSlashes } from '../routing/display-path';
+import { passes, type PathTest, type TestedRequest, type VarTest } from '../routing/request-test';
 import type { Location } from '../text/location';
+import { memoize } from '../text/memoize';
 import type { Project } from './project';
+import { parseRequestOf, prettyRuleTableOf, publicQueryVarsOf, rewriteSettingsOf } from './rewrites';
+import { displayPathOfRule } from './route-addresses';
+import { chosenTemplate } from './route-templates';
+import { exampleUrlsOf, urlOfPath } from './rule-reach';
 
 /** A page that code makes by hand, as one chain: URL, query vars, handler and template. */
 export interface VirtualPage {
@@ -19,15 +32,137 @@ export interface VirtualPage {
   readonly location: Location;
 }
 
-export function virtualPagesOf(_project: Project): readonly VirtualPage[] {
-  return [];
-}
+/** Vars that lead to content, so that a test of one alone makes no page. */
+const OF_CONTENT = ['core', 'post-type', 'taxonomy'];
+const HOLD_A_SLUG = ['pagename', 'name'];
+
+const chainsFor = memoize((registry: Project['registry'], code: Project['code']) => chainsOf(code, registry.hooks));
+
+export const virtualPagesOf = memoize((project: Project): readonly VirtualPage[] =>
+  chainsFor(project.registry, project.code).flatMap((chain) => {
+    const rules = rulesFilling(project, chain);
+    return (rules.length > 0 ? rules : [undefined]).flatMap((rule) => {
+      const page = pageOf(project, chain, rule);
+      return page ? { ...page, url: likelyUrls(project, chain, rule).find((url) => reaches(project, url, chain)) } : [];
+    });
+  }),
+);
 
 /** The chains that a URL sets off, in the order of their hooks. `queryVars` are what the request leaves. */
 export function matchVirtualPages(
-  _project: Project,
-  _url: string,
-  _queryVars: Readonly<Record<string, unknown>>,
+  project: Project,
+  url: string,
+  queryVars: Readonly<Record<string, unknown>>,
 ): readonly VirtualPage[] {
-  return [];
+  const chains = chainsFor(project.registry, project.code);
+  if (chains.length === 0) return [];
+  const request = { ...testedRequest(project, url), queryVars };
+  const winner = parseRequestOf(project, url).match?.rule;
+  const passed = chains.filter(({ tests }) => tests.every((test) => passes(test, request)));
+  // Of one handler's chains, the one that asks the most is the branch that this request takes.
+  const narrowest = passed.filter(
+    (chain) =>
+      !passed.some(({ handler, tests }) => handler.node === chain.handler.node && tests.length > chain.tests.length),
+  );
+  return narrowest.flatMap((chain) => {
+    const page = pageOf(project, chain, winner && fills(project, winner, chain) ? winner : undefined);
+    return page ? { ...page, url } : [];
+  });
+}
+
+function pageOf(project: Project, chain: Chain, rule: TableRule | undefined): VirtualPage | undefined {
+  const { hook, handler, templates } = chain;
+  const vars = ownVarTests(project, chain);
+  const telling = pathTestOf(chain) ?? vars[0] ?? slugTestOf(chain);
+  if (!telling) return undefined;
+  const names = [...new Set(vars.map(({ name }) => name))];
+  const values = valuesOf(vars);
+  let path = `/?${names.map((name) => `${name}=${values.get(name) ?? '…'}`).join('&')}`;
+  if (telling.kind === 'path')
+    path = belowHome(
+      project,
+      pathOfRegex(telling.regex, () => undefined),
+    );
+  else if (rule) path = displayPathOfRule(rule, values);
+  else if (vars.length === 0) path = withSlashes(telling.value!);
+  return {
+    path,
+    rule,
+    vars: names,
+    hook,
+    handler: { label: handler.label, location: handler.location },
+    template: chosenTemplate(project, templates),
+    location: telling.location,
+  };
+}
+
+function pathTestOf({ tests }: Chain): PathTest | undefined {
+  return tests.find((test) => test.kind === 'path');
+}
+
+function slugTestOf({ tests }: Chain): VarTest | undefined {
+  return tests.filter((test) => test.kind === 'var').find(({ name, value }) => value && HOLD_A_SLUG.includes(name));
+}
+
+function ownVarTests(project: Project, { tests }: Chain): VarTest[] {
+  const known = publicQueryVarsOf(project);
+  return tests
+    .filter((test) => test.kind === 'var')
+    .filter(({ name }) => !OF_CONTENT.includes(known.get(name)?.via ?? 'core'));
+}
+
+function valuesOf(tests: readonly VarTest[]): Map<string, string> {
+  return new Map(tests.flatMap(({ name, value }) => (value === undefined ? [] : [[name, value]])));
+}
+
+/** An endpoint or a permastruct makes many rules of one page, so the shortest stands for them. */
+function rulesFilling(project: Project, chain: Chain): TableRule[] {
+  if (ownVarTests(project, chain).length === 0) return [];
+  const rules = prettyRuleTableOf(project).rules.filter((rule) => rule.location && fills(project, rule, chain));
+  const written = rules.filter(({ origin }) => origin.kind === 'rule' || origin.kind === 'filter');
+  return written.length > 0 ? written : rules.sort((a, b) => a.regex.text.length - b.regex.text.length).slice(0, 1);
+}
+
+function fills(project: Project, rule: TableRule, chain: Chain): boolean {
+  const tests = ownVarTests(project, chain);
+  if (tests.length === 0 || !tests.every(({ name }) => rule.query.text.includes(name))) return false;
+  const { parameters } = targetOf(rule);
+  return tests.every((test) =>
+    parameters.some(
+      ({ name, value }) => name === test.name && (value.includes('$matches[') || value === (test.value ?? value)),
+    ),
+  );
+}
+
+function likelyUrls(project: Project, chain: Chain, rule: TableRule | undefined): string[] {
+  const vars = ownVarTests(project, chain);
+  const values = valuesOf(vars);
+  const query = [...new Set(vars.map(({ name }) => `${name}=${encodeURIComponent(values.get(name) ?? '1')}`))].join(
+    '&',
+  );
+  const path = pathTestOf(chain);
+  const pattern = path
+    ? compileRegex(path.regex.replace(/^\^?\\?\/|\\?\/\??\$?$/g, '')).pattern
+    : rule && compileRule(rule.regex.text).pattern;
+  const choices = Object.fromEntries([...values].map(([name, value]) => [name, [value]]));
+  const paths = pattern
+    ? exampleSubjects(pattern, rule && varsByGroup(rule), choices).map(encodePath)
+    : [slugTestOf(chain)?.value ?? ''];
+  const urls = paths.flatMap((each) => [urlOfPath(project, each), `/${each}/`, `/${each}`]);
+  return [...(rule ? exampleUrlsOf(project, rule) : []), ...urls, `${urlOfPath(project, '')}?${query}`];
+}
+
+function reaches(project: Project, url: string, { tests }: Chain): boolean {
+  const request = testedRequest(project, url);
+  return tests.every((test) => passes(test, request));
+}
+
+function testedRequest(project: Project, url: string): TestedRequest {
+  const { address, subject, queryVars } = parseRequestOf(project, url);
+  return { uri: address.query ? `${address.path}?${address.query}` : address.path, request: subject.path, queryVars };
+}
+
+function belowHome(project: Project, path: string): string {
+  const home = `/${rewriteSettingsOf(project).homePath}/`;
+  return path.startsWith(home) ? path.slice(home.length - 1) : path;
 }

@@ -1,4 +1,4 @@
-import type { Location } from 'vscode-languageserver-types';
+import type { Location, TextEdit } from 'vscode-languageserver-types';
 
 export interface HandlerEntry {
   label: string;
@@ -24,4 +24,32 @@ export interface RouteEntry {
   redirect?: { to?: string; status?: number };
 }
 
-export type RouterRequests = Record<never, never>;
+/** Where new code can go. */
+export interface ScaffoldTarget {
+  /** The root of a plugin or theme. Absent for a plugin that is yet to be made. */
+  root?: string;
+  label: string;
+  description: string;
+}
+
+/** The server writes nothing: the client applies this. */
+export interface Scaffold {
+  /** None of them exists as PHP that Signpost knows. The first is the one to show. */
+  files: { uri: string; text: string }[];
+  /** Makes an existing plugin or theme load the first file. */
+  edits: { uri: string; edit: TextEdit }[];
+  /** What to do next. */
+  message: string;
+}
+
+export interface RouterRequests {
+  /** The target that holds `uri` comes first. */
+  'signpost/scaffoldTargets': { params: { uri?: string }; result: ScaffoldTarget[] };
+  /** `pattern` is like `/members/{id:\d+}/`. `url` is an example of it, as a path from the host's root. */
+  'signpost/newVirtualPage': { params: { pattern: string; root?: string }; result: Scaffold & { url?: string } };
+  /** `attributes` are written as in a shortcode, with their defaults: `size="large" title`. */
+  'signpost/newShortcode': {
+    params: { tag: string; attributes?: string; enclosing?: boolean; root?: string };
+    result: Scaffold;
+  };
+}

@@ -1,4 +1,5 @@
-import { clashOf, entriesOf, matchEntry, quoteRegex, trimSlashes, type Entry } from './fast-table';
+import { trimSlashes } from '../rewrite/settings';
+import { clashOf, entriesOf, matchEntry, quoteRegex, type Entry } from './fast-table';
 import type { RouteMatch, RouteRequest } from './match';
 import { acceptsMethod, type Route } from './route';
 

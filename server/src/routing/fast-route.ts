@@ -1,8 +1,4 @@
-/** Offsets in the pattern. */
-export interface Span {
-  readonly start: number;
-  readonly end: number;
-}
+import type { Span } from '../rewrite/pcre';
 
 export interface Placeholder extends Span {
   readonly kind: 'placeholder';

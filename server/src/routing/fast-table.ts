@@ -1,7 +1,8 @@
 import { compileRegex, fromBytes, toBytes, type Compiled } from '../rewrite/pcre';
+import { trimSlashes } from '../rewrite/settings';
 import { memoize } from '../text/memoize';
 import { parseFastRoute, placeholdersOf, regexOf, type Part } from './fast-route';
-import { placeholderFaults, type PatternFault } from './pattern-faults';
+import { placeholderFaults, strayBraces, type PatternFault } from './pattern-faults';
 import type { Route } from './route';
 
 /** One variant of a route, as FastRoute's dispatcher holds it. */
@@ -13,31 +14,31 @@ export interface Entry {
   readonly fixedPath?: string;
 }
 
-export function trimSlashes(path: string): string {
-  return path.replace(/^\/+|\/+$/g, '');
-}
-
 export function quoteRegex(text: string): string {
   return text.replace(/[.\\+*?[\]^$(){}|#]/g, '\\$&');
 }
 
 /** Paths here have no slash at either end. With a fault, FastRoute throws when it is given the route. */
-export const entriesOf = memoize((route: Route): { entries: readonly Entry[]; faults: readonly PatternFault[] } => {
-  const { text } = route.pattern;
-  // One slash stands in for those that were written, so that offsets stay within one of the pattern's.
-  const shift = text.length - text.replace(/^\/+/, '').length - 1;
-  const { variants, error } = parseFastRoute(`/${trimSlashes(text)}`, '0.7');
-  const faults = error ? [error] : placeholderFaults(variants.at(-1)!);
-  return {
-    faults: faults.map((fault) => ({ ...fault, start: fault.start + shift, end: fault.end + shift })),
-    entries: variants.map((parts) => ({
-      route,
-      parts,
-      regex: regexOf(parts, quoteRegex).slice(1),
-      fixedPath: placeholdersOf(parts).length > 0 ? undefined : regexOf(parts, String).slice(1),
-    })),
-  };
-});
+export const entriesOf = memoize(
+  (route: Route): { entries: Entry[]; faults: PatternFault[]; strays: PatternFault[] } => {
+    const { text } = route.pattern;
+    const { variants, error } = parseFastRoute(`/${trimSlashes(text)}`, '0.7');
+    const longest = variants.at(-1) ?? [];
+    // One slash stands in for any that were written, which moves the offsets.
+    const shift = text.length - text.replace(/^\/+/, '').length - 1;
+    const shifted = (fault: PatternFault) => ({ ...fault, start: fault.start + shift, end: fault.end + shift });
+    return {
+      faults: (error ? [error] : placeholderFaults(longest)).map(shifted),
+      strays: strayBraces(longest).map(shifted),
+      entries: variants.map((parts) => ({
+        route,
+        parts,
+        regex: regexOf(parts, quoteRegex).slice(1),
+        fixedPath: placeholdersOf(parts).length > 0 ? undefined : regexOf(parts, String).slice(1),
+      })),
+    };
+  },
+);
 
 export function compileEntry({ regex }: Entry): Compiled {
   return compileRegex(`^${regex}$`);

@@ -1,11 +1,28 @@
-import { compileRegex } from '../rewrite/pcre';
-import { placeholdersOf, type Part, type Span } from './fast-route';
+import { compileRegex, type Span } from '../rewrite/pcre';
+import type { Location } from '../text/location';
+import { locate, type SourcedText } from '../text/sourced-text';
+import { placeholdersOf, type Part } from './fast-route';
+import type { RouteFault } from './route';
 
 export interface PatternFault extends Span {
   /** A clause, in lower case and with no full stop. */
   readonly message: string;
   /** What to write in place of the span. */
   readonly mend?: { readonly title: string; readonly text: string };
+}
+
+/** Places a fault in the source. A mend is offered only where it can be written as it is. */
+export function placed(fault: PatternFault, pattern: SourcedText, call: Location, consequence: string): RouteFault {
+  const { start, end, message, mend } = fault;
+  const location = locate(pattern, start, end);
+  const isPlain = pattern.pieces.some(
+    (piece) => piece.verbatim && piece.offset <= start && end <= piece.offset + piece.length,
+  );
+  return {
+    location: location?.uri === call.uri ? location : call,
+    message: `In this route ${message}. ${consequence}`,
+    mend: isPlain && location?.uri === call.uri ? mend : undefined,
+  };
 }
 
 /** A name used twice, or a regular expression that is invalid or captures. */

@@ -16,14 +16,22 @@ export interface Handler {
   readonly role: 'handler' | 'title' | 'access' | 'active' | 'id' | 'before' | 'after' | 'template';
   /** Given when it serves one HTTP method only. */
   readonly method?: string;
-  readonly callback: { readonly label: string; readonly location: Location; readonly declaration?: Location };
+  readonly callback: {
+    readonly label: string;
+    /** Where it is named. */
+    readonly location: Location;
+    readonly declaration?: Location;
+    readonly className?: string;
+  };
+  /** Whether the library hands it to other code to make a callable of, so that it need not be one. */
+  readonly indirect?: boolean;
   /** How many arguments the library passes, when that is known. */
   readonly argumentCount?: number;
 }
 
 /** A file that may render a page. */
 export interface Template {
-  /** Looked for in the child theme and then its parent, or the URI of one file. */
+  /** Looked for in the child theme and then its parent, or the whole path of one file. */
   readonly kind: 'theme' | 'file';
   readonly path: string;
 }
@@ -42,6 +50,10 @@ export interface FastRouteDispatch {
   readonly mergesQueryString: boolean;
   /** Whether what the route works out becomes the main query. */
   readonly setsQuery: boolean;
+  /** The var that an added `/page/2` fills. */
+  readonly pageVar?: string;
+  /** The names of the vars that it is known to set. They need not be public. */
+  readonly varNames: readonly string[];
   readonly fixedVars?: Readonly<Record<string, Argument>>;
   readonly defaultVars?: Readonly<Record<string, Argument>>;
 }
@@ -81,6 +93,16 @@ export interface Route {
   readonly location: Location;
   /** False when it depends on a condition that could not be worked out. */
   readonly certain: boolean;
+}
+
+/** Something that keeps a route from working as it was meant to. */
+export interface RouteFault {
+  readonly location: Location;
+  readonly message: string;
+  /** Given when the route may work all the same, or when nothing but the route is lost. */
+  readonly severity?: 'warning' | 'information';
+  /** What to write at `location`. */
+  readonly mend?: { readonly title: string; readonly text: string };
 }
 
 export function acceptsMethod(route: Route, method: string): boolean {

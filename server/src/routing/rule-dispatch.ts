@@ -15,9 +15,11 @@ export function matchRuleRoutes(
   matchedRule: string | undefined,
 ): RouteMatch | undefined {
   const vars = new Map(Object.entries(queryVars));
-  const selected = routes.filter(becomesRules).filter(({ dispatch }) => isSelected(dispatch, vars));
-  const ruled = selected.filter(({ dispatch }) => dispatch.rules.some(({ regex }) => regex.text === matchedRule));
-  const candidates = ruled.length > 0 ? ruled : selected;
+  const hasWon = ({ dispatch }: RuleRoute) => dispatch.rules.some(({ regex }) => regex.text === matchedRule);
+  const selected = routes
+    .filter(becomesRules)
+    .filter((route) => (route.dispatch.selectors.length > 0 ? isSelected(route.dispatch, vars) : hasWon(route)));
+  const candidates = selected.some(hasWon) ? selected.filter(hasWon) : selected;
 
   const answering = candidates.findLast((route) => acceptsMethod(route, method));
   const route = answering ?? candidates.find(({ dispatch }) => dispatch.refusesOtherMethods);

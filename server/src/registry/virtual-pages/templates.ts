@@ -1,0 +1,50 @@
+import { posix } from 'node:path';
+import { alternativesOf, textOf } from '../../php';
+import { folderOf, normalisePath, pathOfUri } from '../../php/symbols/paths';
+import type { Expression } from '../../php/syntax/ast';
+import type { Template } from '../../routing/route';
+import { functionCall, type Scope, valueOf } from './scope';
+
+/** The templates that this very expression looks for or loads. */
+export function templatesNamedBy(expression: Expression, scope: Scope): Template[] {
+  if (expression.kind === 'include') {
+    const folder = folderOf(pathOfUri(scope.file.uri));
+    return textsOf(expression.path, scope).map((path) => file(posix.resolve(folder, path)));
+  }
+  const { name, args: [first, second] = [] } = functionCall(expression) ?? {};
+  const theme = (path: string): Template => ({ kind: 'theme', path: path.replace(/^\//, '') });
+  switch (name) {
+    case 'load_template':
+      return templatesIn(first, scope);
+    case 'locate_template':
+      return textsOf(first, scope).map(theme);
+    case 'get_query_template':
+    case 'get_template_part':
+      return textsOf(first, scope)
+        .flatMap((slug) => [
+          ...(name === 'get_template_part' ? textsOf(second, scope) : []).map((part) => `${slug}-${part}`),
+          slug,
+        ])
+        .map((slug) => theme(`${slug}.php`));
+    default:
+      return [];
+  }
+}
+
+/** The PHP files whose whole path an expression may hold. */
+export function templatesIn(expression: Expression | undefined, scope: Scope): Template[] {
+  return textsOf(expression, scope)
+    .filter((path) => posix.isAbsolute(path) && path.endsWith('.php'))
+    .map(file);
+}
+
+function textsOf(expression: Expression | undefined, scope: Scope): string[] {
+  const values = expression ? alternativesOf(valueOf(expression, scope)) : [];
+  return values
+    .flatMap((value) => (value.kind === 'array' ? value.values() : value))
+    .flatMap((value) => textOf(value) || []);
+}
+
+function file(path: string): Template {
+  return { kind: 'file', path: normalisePath(path) };
+}
