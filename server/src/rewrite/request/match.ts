@@ -6,8 +6,8 @@ import type { RuleTable } from '../table/table';
 import type { Subject } from './address';
 import { addSlashes, urlDecode, urlEncode } from './query-string';
 
-export interface RuleMatch<R extends Rule = TableRule> {
-  readonly rule: R;
+export interface RuleMatch {
+  readonly rule: TableRule;
   /** The bytes that matched: the path, or on the second try the path decoded. */
   readonly subject: string;
   readonly decoded: boolean;
@@ -96,12 +96,12 @@ export function pageGroupOf({ checksPages }: RuleTable, { query }: Rule): number
 }
 
 /** As bytes. Empty for a group that took no part. */
-export function captured({ subject, captures }: RuleMatch<Rule>, group: number): string {
+export function captured({ subject, captures }: Pick<RuleMatch, 'subject' | 'captures'>, group: number): string {
   const span = captures[group];
   return span ? subject.slice(span.start, span.end) : '';
 }
 
-export const MATCHES_REFERENCE = /\$matches\[([1-9]\d*)\]/g;
+const MATCHES_REFERENCE = /\$matches\[([1-9]\d*)\]/g;
 
 /** All up to the target's last `?` is dropped. */
 export function queryOf(target: string): string {

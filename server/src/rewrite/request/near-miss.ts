@@ -1,7 +1,7 @@
 import { nearest } from '../../text/nearest';
 import { compileRule, type Pattern, toBytes } from '../pcre';
 import type { Settings } from '../settings';
-import type { TableRule } from '../table/rule';
+import { isWritten, type TableRule } from '../table/rule';
 import { formsOf } from './match';
 import type { ParsedRequest } from './parse-request';
 
@@ -27,20 +27,20 @@ export function nearMissOf(
   const { path } = request.subject;
   let best: (NearMiss & { score: number }) | undefined;
   for (const rule of rules) {
-    const isWritten = rule.origin.kind === 'rule' || rule.origin.kind === 'filter';
+    const written = isWritten(rule);
     const opening = openingOf(rule.regex.text);
     const { pattern } = compileRule(rule.regex.text);
-    if (!pattern || (opening === '' && !isWritten) || matches(pattern, path)) continue;
+    if (!pattern || (opening === '' && !written) || matchesPath(pattern, path)) continue;
     const result = pattern.match(path);
     const reached = result.kind === 'none' ? result.reached : 0;
     const shortfall =
-      (isWritten ? mistakeOf(pattern, request, settings) : undefined) ??
+      (written ? mistakeOf(pattern, request, settings) : undefined) ??
       slipOf(pattern, opening, path, settings) ??
       (isPartial(rule, opening, path, reached) ? ({ kind: 'partial' } as const) : undefined);
     if (!shortfall) continue;
     // Of rules that do equally well, a written one or a short one says more than the feed rule of an attachment.
-    const distance = shortfall.kind === 'partial' ? (isWritten ? reached : opening.length) : path.length + 1;
-    const score = distance + (isWritten ? 0.5 : 0) + 0.4 / rule.regex.text.length;
+    const distance = shortfall.kind === 'partial' ? (written ? reached : opening.length) : path.length + 1;
+    const score = distance + (written ? 0.5 : 0) + 0.4 / rule.regex.text.length;
     if (!best || score > best.score) best = { rule, shortfall, reached, score };
   }
   return best;
@@ -52,7 +52,13 @@ function openingOf(regex: string): string {
   return toBytes(literal.replace(/\\(.)/g, '$1').replace(/\/$/, ''));
 }
 
-function matches(pattern: Pattern, path: string): boolean {
+/** Whether a path starts with the plain text that a rule starts with. */
+export function opensPath({ regex }: TableRule, path: string): boolean {
+  const opening = openingOf(regex.text);
+  return opening !== '' && formsOf(`${path}/`).some((form) => form.startsWith(`${opening}/`));
+}
+
+export function matchesPath(pattern: Pattern, path: string): boolean {
   return formsOf(path).some((form) => pattern.match(form).kind === 'match');
 }
 
@@ -62,7 +68,7 @@ function mistakeOf(
   { subject: { path }, address }: ParsedRequest,
   { homePath }: Settings,
 ): Shortfall | undefined {
-  const expects = (...forms: string[]) => forms.some((form) => matches(pattern, form));
+  const expects = (...forms: string[]) => forms.some((form) => matchesPath(pattern, form));
   if (expects(`${path}/`)) return { kind: 'trailing-slash' };
   if (expects(`/${path}`, `/${path}/`)) return { kind: 'leading-slash' };
   if (address.query && expects(`${path}?${address.query}`, `${path}/?${address.query}`))
@@ -73,22 +79,19 @@ function mistakeOf(
 /** The URL is a slip away from one that the rule takes. */
 function slipOf(pattern: Pattern, opening: string, path: string, { structure }: Settings): Shortfall | undefined {
   const lower = path.replace(/%[\da-f]{2}|[A-Z]/gi, (found) => (found.length > 1 ? found : found.toLowerCase()));
-  if (lower !== path && matches(pattern, lower)) return { kind: 'letter-case', path: lower };
+  if (lower !== path && matchesPath(pattern, lower)) return { kind: 'letter-case', path: lower };
 
   const front = /^\/*([^%]*)%/.exec(structure)?.[1];
-  if (front && opening.startsWith(front) && matches(pattern, front + path))
+  if (front && opening.startsWith(front) && matchesPath(pattern, front + path))
     return { kind: 'front', path: front + path };
 
   const typed = path.split('/', opening.split('/').length).join('/');
   const mended = opening + path.slice(typed.length);
-  return nearest(typed, [opening]) && matches(pattern, mended) ? { kind: 'spelling', path: mended } : undefined;
+  return nearest(typed, [opening]) && matchesPath(pattern, mended) ? { kind: 'spelling', path: mended } : undefined;
 }
 
-function isPartial({ regex }: TableRule, opening: string, path: string, reached: number): boolean {
+function isPartial(rule: TableRule, opening: string, path: string, reached: number): boolean {
   const [first = ''] = path.split('/', 1);
-  if (opening === '') return reached > first.length + 1 && !/\.[+*]/.test(regex.text);
-  return (
-    formsOf(`${path}/`).some((form) => form.startsWith(`${opening}/`)) ||
-    reached > Math.max(first.length, opening.length)
-  );
+  if (opening === '') return reached > first.length + 1 && !/\.[+*]/.test(rule.regex.text);
+  return opensPath(rule, path) || reached > Math.max(first.length, opening.length);
 }

@@ -62,3 +62,8 @@ export function byPattern<R extends Rule>(rules: Iterable<R>, onReplace?: (rule:
   }
   return [...keyed.values()];
 }
+
+/** Whether the workspace spells the rule out, rather than have WordPress compose it. */
+export function isWritten({ origin }: Provenance): boolean {
+  return origin.kind === 'rule' || origin.kind === 'filter';
+}

@@ -1,0 +1,29 @@
+// What the extension and the URL tester's page say to each other.
+import type { Location } from 'vscode-languageserver-types';
+import type { RouteAnswer, RouteRun, UrlSuggestion } from '../../../server/src/protocol';
+
+export interface TestedRequest {
+  url: string;
+  method: string;
+}
+
+export type RunState =
+  | { kind: 'running' | 'untrusted' }
+  | { kind: 'failed'; message: string }
+  /** `stale` once the code has changed. */
+  | { kind: 'done'; run: RouteRun; stale: boolean };
+
+export interface TesterState {
+  /** The page owns its form while the user types. It takes this over, and the focus, each time `serial` rises. */
+  given: TestedRequest & { serial: number };
+  answer?: RouteAnswer;
+  /** Why there is no answer. */
+  error?: string;
+  run?: RunState;
+  suggestions: UrlSuggestion[];
+}
+
+export type TesterMessage =
+  | ({ kind: 'trace' } & TestedRequest)
+  | { kind: 'run' | 'preview' | 'trust' | 'configure' }
+  | { kind: 'open'; location: Location };

@@ -1,0 +1,156 @@
+import type { Files } from '../project/project';
+import type { Remark, RouteAnswer, RouteRun, Segment, TracedHandler, TracedRule, TracedVar } from '../protocol';
+import type { Location } from '../text/location';
+import { printable, type Style, styled } from './terminal';
+
+type Where = (location: Location | undefined) => string;
+
+const CAPTURE_STYLES: readonly Style[] = ['cyan', 'green', 'yellow', 'blue'];
+const MOST_UNKNOWNS = 10;
+const SOURCES: Readonly<Record<TracedVar['from'], string>> = {
+  rule: 'from the rule',
+  url: 'from the query string',
+  wordpress: 'set by WordPress',
+  filter: 'set on the request filter',
+  route: 'from the route',
+};
+
+/** A trace as text, in the order in which the request goes. */
+export function routeReport(answer: RouteAnswer, files: Files): string {
+  const where: Where = (location) =>
+    location ? `${files.displayPath(location.uri)}:${location.range.start.line + 1}` : '';
+  const remark = ({ message, location }: Remark) => noted(message, where(location));
+  const handlers = (after: boolean) =>
+    answer.handlers
+      .filter(({ phase }) => (phase === 'after-rules') === after)
+      .flatMap((each) => handlerLines(each, where));
+  const { notFound, otherRules, unknowns, site } = answer;
+  const source = answer.run ? 'Read from the code, then run' : 'Read from the code, not run';
+  const facts = [source, site.home, site.permalinkStructure || 'plain permalinks', site.sample && 'sample content'];
+  return [
+    headline(answer, where),
+    section(
+      'Likely cause',
+      notFound ? [printable(notFound.cause), notFound.suggestion && `Try ${printable(notFound.suggestion)}`] : [],
+    ),
+    section('Nearest rule', notFound?.nearest ? ruleLines(notFound.nearest, notFound.nearest.reason, where) : []),
+    section('Running it', answer.run ? [...runLines(answer.run), ...answer.run.problems.map(remark)] : []),
+    section('Before the rules', handlers(false)),
+    section('Rule', matchLines(answer, where)),
+    section(
+      'Other rules',
+      otherRules.flatMap((rule) => ruleLines(rule, rule.reason, where)),
+    ),
+    section(
+      'Query vars',
+      answer.vars.flatMap((each) => varLines(each, where)),
+    ),
+    section('Handlers', handlers(true)),
+    section('Templates', templateLines(answer, where)),
+    section('Notes', answer.notes.map(remark)),
+    section('Not worked out', [
+      ...unknowns.slice(0, MOST_UNKNOWNS).map(remark),
+      unknowns.length > MOST_UNKNOWNS && `and ${unknowns.length - MOST_UNKNOWNS} more, which --format json lists`,
+    ]),
+    styled('dim', facts.filter(Boolean).join(' · ')),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+function section(title: string, lines: readonly (string | false | undefined)[]): string {
+  const body = lines.filter(Boolean).map((line) => `  ${line}`);
+  return body.length > 0 ? [styled('bold', title), ...body].join('\n') : '';
+}
+
+function noted(text: string, ...notes: readonly (string | false | undefined)[]): string {
+  return `${printable(text)}  ${styled('dim', notes.filter(Boolean).join(' · '))}`.trimEnd();
+}
+
+function coloured(segments: readonly Segment[]): string {
+  const styleOf = ({ group, outside }: Segment) =>
+    group ? CAPTURE_STYLES[(group - 1) % CAPTURE_STYLES.length] : outside && 'dim';
+  return segments
+    .map((segment) => {
+      const style = styleOf(segment);
+      return style ? styled(style, segment.text) : printable(segment.text);
+    })
+    .join('');
+}
+
+function headline(
+  { method, url, match, outcome: { status, summary, redirect, location } }: RouteAnswer,
+  where: Where,
+): string {
+  const badge =
+    status === undefined ? '' : `${styled(status < 300 ? 'green' : status < 400 ? 'yellow' : 'red', String(status))} `;
+  const request = `${styled('bold', method)} ${coloured(match?.urlSegments ?? [{ text: url }])}`;
+  return `${request}\n${badge}${noted(redirect ? `${summary}: ${redirect}` : summary, where(location))}`;
+}
+
+function matchLines({ match, noMatch = '' }: RouteAnswer, where: Where): string[] {
+  if (!match) return [printable(noMatch)];
+  const facts = [`${match.position} of ${match.ruleCount}`, match.origin, where(match.location)];
+  return [
+    coloured(match.regexSegments),
+    `→ ${coloured(match.querySegments)}`,
+    styled('dim', facts.filter(Boolean).join(' · ')),
+  ];
+}
+
+function ruleLines({ regex, position, origin, location }: TracedRule, reason: string, where: Where): string[] {
+  return [
+    noted(regex, position !== undefined && `rule ${position}`, origin, where(location)),
+    `  ${printable(reason)}`,
+  ];
+}
+
+function varLines({ name, value, from, group, dropped, readers }: TracedVar, where: Where): string[] {
+  const pair = `${name} = ${value === '' ? "''" : value}`;
+  if (dropped) return [`${printable(pair)}  ${styled('yellow', 'dropped')}  ${printable(dropped)}`];
+  return [
+    noted(pair, group ? `from group ${group}` : SOURCES[from]),
+    ...readers.map(({ label, location }) => `  read in ${noted(label, where(location))}`),
+  ];
+}
+
+function handlerLines(
+  { by, pattern, location, parameters, callback, template, notes }: TracedHandler,
+  where: Where,
+): string[] {
+  const details = [
+    ...Object.entries(parameters).map(([name, value]) => printable(`${name} = ${value}`)),
+    callback && noted(`calls ${callback.label}`, where(callback.location)),
+    template && printable(`shows ${template.path}`),
+    ...notes.map(printable),
+  ];
+  return [noted(`${by}: ${pattern}`, where(location)), ...details.flatMap((line) => (line ? `  ${line}` : []))];
+}
+
+function templateLines({ templates, templateFilters }: RouteAnswer, where: Where): string[] {
+  const chosen = templates.find(({ file }) => file);
+  return [
+    ...templates.map((each) =>
+      each === chosen
+        ? `${styled('green', each.name)}  ← ${printable(each.file!.label)}`
+        : noted(each.name, each.file?.label),
+    ),
+    ...templateFilters.map(({ label, location }) => noted(`${label} may choose another`, where(location))),
+  ];
+}
+
+function runLines({ status, redirect, template, endedIn, differences }: RouteRun): string[] {
+  const facts = [
+    `Status ${status}`,
+    redirect && `redirects to ${redirect}`,
+    template && `template ${template.path}`,
+    endedIn && `ends in ${endedIn}`,
+  ];
+  return [
+    printable(facts.filter(Boolean).join(', ')),
+    ...(differences.length === 0 ? [styled('green', 'Running agrees with reading.')] : []),
+    ...differences.map(({ subject, read, run }) =>
+      styled('yellow', `${subject}: reading gives ${read}, running gives ${run}`),
+    ),
+  ];
+}
