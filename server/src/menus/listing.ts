@@ -32,6 +32,15 @@ export function asPrinted(menu: NavMenu, depth = 0): Row<NavItem>[] {
   return [...rows, ...[...orphans.values()].flat().map((item) => ({ item, depth: 0 }))];
 }
 
+/** As Timber nests them: an item whose parent is not among them goes to the top. */
+export function asNested<T extends { readonly id: number; readonly parent: number }>(
+  items: readonly T[],
+  depth: number,
+): Row<T>[] {
+  const byId = new Map(items.map((item) => [item.id, item]));
+  return inTreeOrder(items, ({ parent }) => byId.get(parent)).filter((row) => depth <= 0 || row.depth < depth);
+}
+
 /** Every stored item by its id, each under its stored parent where that is possible. */
 export const entriesOf = memoize((menu: NavMenu): { roots: readonly Entry[]; byId: ReadonlyMap<number, Entry> } => {
   const all: (Omit<Entry, 'children' | 'problem'> & { problem?: string; children: Entry[] })[] = [

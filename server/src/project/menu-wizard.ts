@@ -24,8 +24,8 @@ export function wizardAttributeNames(tag: string): string[] {
   return optionsOf(tag).map(({ name }) => name);
 }
 
-export function wizardRequestOf(project: Project, call: WizardCall): WizardRequest {
-  return readRequest(call, menusOf(project), project.site.options);
+export function wizardRequestOf(project: Project, call: WizardCall, visitor?: Visitor): WizardRequest {
+  return readRequest(call, menusOf(project, visitor), project.site.options);
 }
 
 /** One for each page, since WordPress prints an id only once on it. With no `url`, no item is current. */
@@ -35,11 +35,12 @@ export function wizardRenderer(project: Project, url: string | undefined, visito
   let page: CurrentPage | undefined;
 
   const render: Render = (tag, attributes, content) => {
-    const request = wizardRequestOf(project, { tag, attributes, content });
+    const request = wizardRequestOf(project, { tag, attributes, content }, visitor);
     const { widget } = request;
     if (widget && !widget.found && !widget.known) problems.push({ message: widget.reason });
     if (request.kind === 'no-menu') return '';
-    if (request.kind === 'findme') return visitor.editor ? findMeHtml(siteViewOf(project), attributes.title) : '';
+    if (request.kind === 'findme')
+      return visitor.editor ? findMeHtml(siteViewOf(project, visitor), attributes.title) : '';
     const { simulation, marks } = simulateOnPage(request.plan, (page ??= pageAt(project, url, visitor)));
     return wizardHtml(simulation, marks, ids);
   };

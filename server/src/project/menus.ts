@@ -1,7 +1,7 @@
 import { type CurrentPage, currentPage } from '../menus/current-page';
 import { assignMenus, type Assignment } from '../menus/locations';
 import { type NavMenu, setUpMenu } from '../menus/nav-menu';
-import type { SiteView } from '../menus/site-view';
+import { seenByEditor, type SiteView } from '../menus/site-view';
 import type { Registry } from '../registry/registry';
 import type { Arguments, RewriteSetup } from '../rewrite/setup';
 import { postsOfType } from '../site/lookup';
@@ -40,12 +40,13 @@ const assignmentFor = memoize((site: Site, menus: readonly NavMenu[], registered
   ),
 );
 
-export function siteViewOf(project: Project): SiteView {
-  return viewFor(project.site, permalinksOf(project), contentTypesOf(project), project.registry.rewrites);
+export function siteViewOf(project: Project, { editor }: Visitor = {}): SiteView {
+  const view = viewFor(project.site, permalinksOf(project), contentTypesOf(project), project.registry.rewrites);
+  return editor ? seenByEditor(view) : view;
 }
 
-export function menusOf(project: Project): readonly NavMenu[] {
-  return menusFor(siteViewOf(project));
+export function menusOf(project: Project, visitor?: Visitor): readonly NavMenu[] {
+  return menusFor(siteViewOf(project, visitor));
 }
 
 /** The menu at each theme location that has one: as configured, else matched by name. */

@@ -61,6 +61,8 @@ export interface WizardField {
   label: string;
   summary: string;
   value: string;
+  /** Whether the shortcode gives it. */
+  isSet: boolean;
   control: 'switch' | 'text' | 'selects';
   /** One for each word of the value. The chosen values, joined by commas, make the new one. */
   selects: { chosen: string; choices: { value: string; label: string; level?: number }[] }[];

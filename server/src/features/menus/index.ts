@@ -1,3 +1,16 @@
 import type { Feature } from '../feature';
+import { completeMenu } from './completion';
+import { menuEntries } from './entries';
+import { menuHover } from './hover';
+import { locationLenses, locationNames } from './locations';
+import { timberHover } from './timber';
+import { menuTree } from './tree';
 
-export const menuFeature: Feature = {};
+export const menuFeature: Feature = {
+  hover: (cursor) => menuHover(cursor) ?? timberHover(cursor),
+  complete: completeMenu,
+  codeLenses: locationLenses,
+  names: [locationNames],
+  trees: { menus: menuTree },
+  requests: { 'signpost/menus': (_params, { project }) => ({ menus: menuEntries(project) }) },
+};

@@ -1,11 +1,8 @@
 // Changes to a written shortcode that leave the rest of it as its author had it.
 import { type Attribute, findShortcodes, type Span } from '../../shortcodes';
+import { type Edit, insertion } from '../../shortcodes/spans';
 import type { Attributes } from './settings';
 import type { Written } from './written';
-
-export interface Edit extends Span {
-  readonly text: string;
-}
 
 /** `avoid` is the quote of the string that the shortcode stands in, if any. */
 export function formatAttribute(name: string, value: string, avoid?: string): string {
@@ -53,7 +50,7 @@ export function setAttribute(
   if (!part) return enclose(written, added);
   const before = text.slice(part.span.start, part.span.end).trimEnd();
   const at = part.span.start + before.length;
-  return [{ start: at, end: at, text: inAlternative && before === '' ? added : ` ${added}` }];
+  return [insertion(at, inAlternative && before === '' ? added : ` ${added}`)];
 }
 
 /** The new closer would also close any earlier shortcode that is open, so those close themselves. */
@@ -63,7 +60,7 @@ function enclose({ text, shortcode }: Written, content: string): Edit[] {
     ({ start, closer, selfClosing }) => start < shortcode.start && !closer && !selfClosing,
   );
   return [
-    ...open.map(({ attributeSpan: { end } }) => ({ start: end, end, text: '/' })),
+    ...open.map(({ attributeSpan: { end } }) => insertion(end, '/')),
     { start: attributeSpan.end, end: opener.end, text: `]${content}[/${tag}]` },
   ];
 }

@@ -49,8 +49,6 @@ function entryHtml({ post, where, searched }: Holder, { links }: SiteView): stri
   const found = [...new Set(searched.flatMap((text) => OPENERS.filter((opener) => text.includes(opener.text))))];
   const tooltip = `${post.type} #${post.id}, ${where}, ${found.map(({ text }) => `${text}]`).join(' and ')}`;
   const prefix = post.password ? 'Protected: ' : post.status === 'private' ? 'Private: ' : '';
-  // An editor may read a private post, and so gets its real address.
-  const url = links.post(post.status === 'private' ? { ...post, status: 'publish' } : post);
-  const link = `<a href="${url}"  title="${tooltip}">${postTitle(prefix + post.title)}</a>`;
+  const link = `<a href="${links.post(post)}"  title="${tooltip}">${postTitle(prefix + post.title)}</a>`;
   return `<dt class="${found.map(({ className }) => className).join(' ')}">${link}</dt>`;
 }

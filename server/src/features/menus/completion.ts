@@ -1,0 +1,90 @@
+import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
+import { inNameOrder } from '../../menus/find-menu';
+import { PAGE_ARGUMENTS, selectPages } from '../../menus/pages-menu';
+import { mentionAt } from '../../project/menu-mentions';
+import { calledName, type Lookup } from '../../project/menu-slots';
+import { menuAssignmentOf, menusOf } from '../../project/menus';
+import type { Project } from '../../project/project';
+import { displayTitle, plainText } from '../../site/titles';
+import type { Range } from '../../text/location';
+import { plural } from '../../text/plural';
+import type { Cursor } from '../feature';
+import { registeredLocations } from './locations';
+
+type Offer = readonly [text: string, detail: string, kind: CompletionItemKind];
+
+export function completeMenu(cursor: Cursor): CompletionItem[] {
+  const { project, file, position } = cursor;
+  const mention = mentionAt(project, file.uri, position);
+  if (mention?.literal === undefined) return completePagesMenu(cursor);
+  // The sample site's menus are nobody's to name in code.
+  const lookups = mention.lookups.filter((lookup) => lookup === 'location' || project.site.kind !== 'sample');
+  const preferred = lookups.length > 1 ? lookups.filter((lookup) => lookup !== 'id') : lookups;
+  const quote = file.text.charAt(mention.expression.start);
+  return itemsOf(
+    preferred.flatMap((lookup) => offersFor(project, lookup)),
+    mention.location.range,
+    quote,
+  );
+}
+
+function offersFor(project: Project, lookup: Lookup): Offer[] {
+  if (lookup === 'location') {
+    const assignments = menuAssignmentOf(project);
+    return [...registeredLocations(project).values()].map(({ name, label }) => {
+      const menu = assignments.get(name)?.menu;
+      return [
+        name,
+        `Menu location: ${label}${menu ? `, shows ${plainText(menu.name)}` : ''}`,
+        CompletionItemKind.EnumMember,
+      ];
+    });
+  }
+  return inNameOrder(menusOf(project)).map((menu) => [
+    plainText(String(menu[lookup])),
+    `Menu ${lookup}: ${plainText(menu.name)}, ${plural(menu.items.length, 'item')}`,
+    CompletionItemKind.Value,
+  ]);
+}
+
+/** The keys of the array given to `Timber::get_pages_menu()`, and page ids for those that take one. */
+function completePagesMenu({ project, file, position }: Cursor): CompletionItem[] {
+  const php = project.code.mentions(file.uri, 'get_pages_menu') ? project.code.file(file.uri) : undefined;
+  const [call, , , item, string] = php?.pathAt(php.offsetAt(position)).slice(-5) ?? [];
+  if (!php || calledName(call) !== 'timber::get_pages_menu' || item?.kind !== 'item' || string?.kind !== 'string')
+    return [];
+  const { range } = php.locationOf(string.content);
+  if (string === (item.key ?? item.value)) {
+    return itemsOf(
+      [...PAGE_ARGUMENTS].map(([name, { summary }]) => [name, summary, CompletionItemKind.Property]),
+      range,
+    );
+  }
+  const takesIds =
+    item.key?.kind === 'string' && PAGE_ARGUMENTS.get(item.key.value)?.takesIds && project.site.kind !== 'sample';
+  const lastId = {
+    start: php.lines.positionAt(string.content.end - (/\d*$/.exec(string.value)?.[0].length ?? 0)),
+    end: range.end,
+  };
+  return takesIds
+    ? itemsOf(
+        selectPages(project.site, new Map()).map((page) => [
+          String(page.id),
+          displayTitle(page),
+          CompletionItemKind.Reference,
+        ]),
+        lastId,
+      )
+    : [];
+}
+
+function itemsOf(offers: readonly Offer[], range: Range, quote = "'"): CompletionItem[] {
+  const unique = offers.filter(([text], index) => offers.findIndex(([other]) => other === text) === index);
+  return unique.map(([label, detail, kind], index) => ({
+    label,
+    detail,
+    kind,
+    sortText: String(index).padStart(5, '0'),
+    textEdit: { range, newText: label.replace(quote === '"' ? /["\\$]/g : /['\\]/g, '\\$&') },
+  }));
+}

@@ -1,0 +1,117 @@
+import assert from 'node:assert/strict';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { folderWith } from '../support/folder';
+import { openWorkbench } from '../support/workbench';
+import { SITE, THEME } from '../unit/menus/coast';
+
+const FIRST = '[cmwizard branch=current/]';
+const OLDER = '[custom_menu_wizard children_of=102]';
+
+describe('the menu wizard in the workbench', function () {
+  this.timeout(300_000);
+  let workbench, page, panel;
+  const item = (label) => panel.getByRole('row', { name: new RegExp(`^${label} is`) });
+  const line = async (number) => {
+    const lines = page.locator('.editor-instance .view-line');
+    const placed = await lines.evaluateAll((all) => all.map((one) => [parseInt(one.style.top), one.textContent]));
+    return placed.sort(([a], [b]) => a - b)[number - 1]?.[1].replaceAll('\u00a0', ' ');
+  };
+
+  async function becomes(read, expected) {
+    for (let tries = 0; tries < 150 && (await read()) !== expected; tries++) await sleep(200);
+    assert.equal(await read(), expected);
+  }
+  const written = (expected, number = 1) => becomes(() => line(number), expected);
+  const output = (expected) =>
+    becomes(async () => (await panel.locator('.output li').allTextContents()).join(' '), expected);
+
+  before(async () => {
+    const folder = folderWith({ ...SITE, ...THEME, 'page.html': `${FIRST}\n${OLDER}\n\n` });
+    workbench = await openWorkbench(folder, { file: 'page.html', settings: { 'editor.wordWrap': 'off' } });
+    page = workbench.page;
+  });
+  after(() => workbench?.close());
+
+  it('opens from the hover, and says why there is no output', async () => {
+    await workbench.open('page.html', 1, 4);
+    await (await workbench.hover('No output')).getByText('Open in the wizard').click();
+    panel = workbench.panel();
+    await panel.getByText('Emptied at the current item stage').first().waitFor();
+  });
+
+  it('makes a clicked item current', async () => {
+    await item('Sail').click();
+    await output('Sail Dinghy Yacht');
+    assert.equal(await item('Motor').getAttribute('aria-label'), 'Motor is out: it is outside the branch (branch).');
+  });
+
+  it('writes the form into the editor, one undo step for each change', async () => {
+    await panel.getByLabel('Depth', { exact: true }).selectOption('1');
+    await output('Sail');
+    await panel.getByLabel('Title', { exact: true }).fill('Near by');
+    await page.keyboard.press('Enter');
+    await written('[cmwizard branch=current depth=1 title="Near by"/]');
+    await workbench.open('page.html', 1, 4);
+    await page.keyboard.press('Control+z');
+    await written('[cmwizard branch=current depth=1/]');
+    await becomes(() => panel.getByLabel('Title', { exact: true }).inputValue(), '');
+  });
+
+  it('follows what is typed in the editor', async () => {
+    await workbench.open('page.html', 1, 10);
+    await page.keyboard.insertText(' ancestors=1');
+    await output('Boats Sail');
+  });
+
+  it('steps through the stages', async () => {
+    await panel.getByRole('radio', { name: /^Primary filter/ }).click();
+    await becomes(() => item('Dinghy').getAttribute('class'), 'row in');
+    await page.keyboard.press('ArrowRight');
+    await becomes(() => item('Dinghy').getAttribute('class'), 'row out moved');
+    await page.keyboard.press('End');
+  });
+
+  it('ticks items by mouse and by keyboard', async () => {
+    await panel.getByRole('checkbox', { name: 'Exclude Docks' }).click();
+    await written('[cmwizard ancestors=1 branch=current depth=1 exclude=107/]');
+    await page.keyboard.press('x');
+    await written('[cmwizard ancestors=1 branch=current depth=1 exclude=107+/]');
+    await page.keyboard.press('ArrowUp');
+    await page.keyboard.press('Enter');
+    await output('Boats Motor Tug');
+  });
+
+  it('points out the pages where the menu is empty', async () => {
+    await panel.getByRole('tab', { name: /Every page/ }).click();
+    await panel.getByText('The output is empty on 2 of the menu’s 9 pages.').waitFor();
+    await panel.getByRole('option', { name: /^East/ }).click();
+    await panel.locator('.output').getByText('Emptied at the exclusions stage').waitFor();
+  });
+
+  it('follows the cursor to an older shortcode, and converts it', async () => {
+    await workbench.open('page.html', 2, 5);
+    await output('Dinghy Yacht');
+    await panel.getByRole('button', { name: 'Convert to [cmwizard]' }).click();
+    await written('[cmwizard branch=102 start_at=children/]', 2);
+    await becomes(() => panel.locator('.shortcode').textContent(), '[cmwizard branch=102 start_at=children/]');
+  });
+
+  it('creates a shortcode from a branch of the Menus tree', async () => {
+    await workbench.open('page.html', 3);
+    const tree = await workbench.view('Menus');
+    const row = (text) => tree.locator('.monaco-list-row', { hasText: text }).first();
+    await row(/Main\s*#30/)
+      .locator('.monaco-tl-twistie')
+      .click();
+    await row('Docks').click({ button: 'right' });
+    const action = page.locator('.monaco-menu .action-item', { hasText: 'Create Shortcode from This Branch' });
+    await action.hover();
+    // A menu ignores clicks for a moment after it opens.
+    await sleep(300);
+    await action.click();
+    await output('Docks East');
+    await panel.getByRole('button', { name: 'Insert at cursor' }).click();
+    await written('[cmwizard menu=main branch=107/]', 3);
+    await panel.getByRole('button', { name: 'page.html:3' }).waitFor();
+  });
+});
