@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { EngineStatus } from '../protocol';
-import { UserError, messageOf } from '../text/user-error';
+import { UserError } from '../text/user-error';
 import type { Blueprint, Content } from './blueprint';
 import type { Job, JobKind, Jobs, Limits, Outcome } from './jobs';
-import { DEFAULT_LIMITS, Sandbox } from './sandbox';
+import { DEFAULT_LIMITS, Sandbox, Stopped } from './sandbox';
 
 export const UNTRUSTED =
   "Previews run the workspace's PHP, which needs a trusted workspace, or --live on the command line.";
@@ -34,13 +34,17 @@ export class Engine {
   private current: EngineStatus;
   private lastSetup?: Setup;
   private origin: Setup['origin'] = 'bundled';
+  private core: EngineStatus['core'];
   private jobs = 0;
   private idleTimer?: NodeJS.Timeout;
   private disposed = false;
 
   constructor(private readonly options: EngineOptions) {
     const { assets, cacheFolder, trusted, limits = DEFAULT_LIMITS } = options;
-    const onCoreVersion = (version: string) => this.update({ ...this.current, core: { version, origin: this.origin } });
+    const onCoreVersion = (version: string) => {
+      this.core = { version, origin: this.origin };
+      if (this.current.state !== 'failed') this.update({ ...this.current, core: this.core });
+    };
     this.sandbox = new Sandbox({ assets, cacheFolder, limits, onCoreVersion });
     this.current = { state: trusted ? 'idle' : 'untrusted' };
   }
@@ -62,7 +66,7 @@ export class Engine {
     signal?: AbortSignal,
   ): Promise<Outcome<Jobs[Kind]['result']>> {
     if (!this.options.trusted) throw new UserError(UNTRUSTED);
-    if (this.disposed) throw new UserError('The preview engine has been shut down.');
+    if (this.disposed) throw new Stopped();
     signal?.throwIfAborted();
     clearTimeout(this.idleTimer);
     this.jobs++;
@@ -70,14 +74,17 @@ export class Engine {
     if (this.current.state === 'idle') this.update({ ...this.current, state: 'starting' });
     try {
       const outcome = await this.sandbox.run(blueprint, content, job, signal);
-      this.update({ state: 'ready', core: this.current.core });
+      this.update({ state: 'ready', core: this.core });
       return outcome;
     } catch (error) {
-      if (error instanceof UserError && !this.disposed) this.update({ state: 'failed', message: messageOf(error) });
+      if (error instanceof UserError && !(error instanceof Stopped)) {
+        this.update({ state: 'failed', message: error.message });
+      }
       throw error;
     } finally {
       const idleSeconds = this.options.idleSeconds ?? IDLE_SECONDS;
-      if (--this.jobs === 0) this.idleTimer = setTimeout(() => void this.reset(), idleSeconds * 1000).unref();
+      if (--this.jobs === 0 && !this.disposed)
+        this.idleTimer = setTimeout(() => void this.reset(), idleSeconds * 1000).unref();
     }
   }
 
@@ -94,8 +101,8 @@ export class Engine {
   /** Stops WordPress. The next job starts it afresh, and activates the plugins again. */
   async reset(): Promise<void> {
     clearTimeout(this.idleTimer);
+    if (this.options.trusted) this.update({ state: 'idle', core: this.current.core });
     await this.sandbox.stop();
-    if (this.options.trusted && this.jobs === 0) this.update({ state: 'idle', core: this.current.core });
   }
 
   async dispose(): Promise<void> {

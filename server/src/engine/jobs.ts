@@ -13,11 +13,18 @@ export interface Visit {
 /** A line of a file as PHP sees it, counted from 1. */
 export type Line = readonly [path: string, line: number];
 
-export type Fragment =
-  | { readonly kind: 'shortcodes' | 'post'; readonly content: string }
-  | Snippet
-  /** `menu` is what a variable with `.items` holds if neither Timber's context nor a location has its name. */
-  | { readonly kind: 'twig'; readonly file: string; readonly menu?: number; readonly autoloader: string };
+export type Fragment = { readonly kind: 'shortcodes' | 'post'; readonly content: string } | Snippet | TwigTemplate;
+
+export interface TwigTemplate {
+  readonly kind: 'twig';
+  readonly file: string;
+  /** Included if the site has not loaded Timber. */
+  readonly autoloader: string;
+  /** The menu for a variable with `.items` that neither Timber's context nor a location has the name of. */
+  readonly menu?: number;
+  /** Uses that menu for every such variable. */
+  readonly overrides: boolean;
+}
 
 /** A script that returns a closure, whose output and result are shown. Its lines are those of `file`. */
 export interface Snippet {
@@ -60,8 +67,6 @@ export interface PageResult {
   readonly parsed?: { readonly rule: string | null; readonly queryVars: Readonly<Record<string, unknown>> };
   /** The file that `template_include` settled on. */
   readonly template?: string;
-  /** The hook that was running when the code ended the request itself. */
-  readonly endedIn?: string;
 }
 
 export interface RegistrationsResult {
@@ -103,6 +108,8 @@ export interface LeftOut {
 export interface Outcome<Result = unknown> {
   /** Absent when the job did not finish. */
   readonly result?: Result;
+  /** The hook that was running when the code ended the request itself. */
+  readonly endedIn?: string;
   readonly status: number;
   readonly headers: readonly (readonly [name: string, value: string])[];
   /** All that PHP sent to the browser. */
@@ -134,6 +141,6 @@ export type ToChild =
 
 export type FromChild =
   /** Sent before each run of PHP, so that silence means a hang. */
-  | { readonly kind: 'working'; readonly coreVersion?: string }
+  | { readonly kind: 'working'; readonly coreVersion: string }
   | { readonly kind: 'answer'; readonly value: unknown }
   | { readonly kind: 'failure'; readonly message: string };

@@ -7,7 +7,12 @@ import type { ChildOptions, FromChild, Job, JobKind, Jobs, Limits, Outcome, ToCh
 
 export const DEFAULT_LIMITS: Limits = { jobSeconds: 10, loadSeconds: 60 };
 
-const STOPPED = 'The preview engine was stopped. The next preview starts it again.';
+/** The job was dropped on purpose: nothing is wrong with the engine. */
+export class Stopped extends UserError {
+  constructor() {
+    super('The preview engine was stopped. The next preview starts it again.');
+  }
+}
 
 export interface SandboxOptions extends ChildOptions {
   onCoreVersion?(version: string): void;
@@ -32,7 +37,7 @@ export class Sandbox {
     const { stops } = this;
     return this.inTurn(() => {
       signal?.throwIfAborted();
-      if (stops !== this.stops) throw new UserError(STOPPED);
+      if (stops !== this.stops) throw new Stopped();
       const child = (this.child ??= this.start());
       const changed = content === this.sentContent ? undefined : content;
       this.sentContent = content;
@@ -83,6 +88,7 @@ export class Sandbox {
 
   private ask<Answer>(child: ChildProcess, message: ToChild): Promise<Answer> {
     // The child enforces the limits itself. This is for when it cannot.
+    const { stops } = this;
     const patience = 2 * this.options.limits.loadSeconds + 30;
     return new Promise((resolve, reject) => {
       const settle = (finish: () => void) => {
@@ -92,14 +98,16 @@ export class Sandbox {
       };
       const fail = (reason: string) => settle(() => reject(new UserError(reason)));
       const onError = (error: Error) => fail(`The preview engine could not start: ${error.message}`);
-      const onExit = (code: number | null, signal: string | null) =>
-        fail(`The preview engine stopped (${signal ?? `exit code ${code}`}). The next preview starts it again.`);
+      const onExit = (code: number | null, signal: string | null) => {
+        if (stops !== this.stops) settle(() => reject(new Stopped()));
+        else fail(`The preview engine died (${signal ?? `exit code ${code}`}). The next preview starts it again.`);
+      };
       const onMessage = (reply: FromChild) => {
         if (reply.kind === 'answer') settle(() => resolve(reply.value as Answer));
         else if (reply.kind === 'failure') fail(reply.message);
         else {
           watchdog.refresh();
-          if (reply.coreVersion) this.options.onCoreVersion?.(reply.coreVersion);
+          this.options.onCoreVersion?.(reply.coreVersion);
         }
       };
       const watchdog = setTimeout(() => {

@@ -95,7 +95,7 @@ export async function runUrl(project: Project, { url, method, user, signal }: Ru
   const visit = { url: currentUrl(project, url), method: method?.toUpperCase(), user };
   const outcome = await project.engine.run(setupOf(project), { kind: 'page', visit, input: {} }, signal);
   keepLearning(project);
-  const { parsed, template, endedIn } = outcome.result ?? {};
+  const { parsed, template } = outcome.result ?? {};
   const header = (name: string) => outcome.headers.findLast(([key]) => key.toLowerCase() === name)?.[1];
   const location = placesOf(project.layout, project.roots).locationOf(template ? [template, 1] : undefined);
   const path = location ? project.files.displayPath(location.uri) : template?.replace(`${WORDPRESS}/`, '');
@@ -105,7 +105,7 @@ export async function runUrl(project: Project, { url, method, user, signal }: Ru
     redirect: header('location'),
     ...parsed,
     template: path ? { path, location } : undefined,
-    endedIn,
+    endedIn: outcome.endedIn,
     html: outcome.output,
     problems: problemsOf(project, outcome),
   };

@@ -17,8 +17,7 @@ let content: Content;
 
 async function start(hostCore: string): Promise<NonNullable<typeof running>> {
   const core = new Core(hostCore);
-  send({ kind: 'working', coreVersion: core.version });
-  const server = await Server.start(options.assets, core, () => send({ kind: 'working' }));
+  const server = await Server.start(options.assets, core, () => send({ kind: 'working', coreVersion: core.version }));
   return { core, server, wordpress: new WordPress(server, install(server, core, options), options.limits) };
 }
 

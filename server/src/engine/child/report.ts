@@ -8,6 +8,9 @@ interface Message {
   readonly result?: unknown;
   /** The workspace's code that is about to run, to blame if nothing more is heard. */
   readonly entering?: Line | null;
+  readonly endedIn?: string | null;
+  /** A function that it died for want of, and has a stand-in for. */
+  readonly lacks?: string;
   /** Everything before this came from loading. */
   readonly loaded?: { readonly activation: string };
 }
@@ -18,6 +21,7 @@ export interface Report extends Omit<Outcome, 'leftOut'> {
   readonly failure?: Problem;
   readonly entered?: Line;
   readonly loaded?: Message['loaded'];
+  readonly lacks?: string;
 }
 
 const REFUSALS: Readonly<Record<Refusal, string>> = {
@@ -44,6 +48,8 @@ export function reportOf(run: Run, seconds: number): Report {
     failure: problems.find(({ severity }) => severity === 'error'),
     entered,
     loaded: latest.loaded,
+    endedIn: latest.endedIn ?? undefined,
+    lacks: latest.lacks,
     result: latest.result,
     status: head.status ?? 200,
     headers: (head.headers ?? [])

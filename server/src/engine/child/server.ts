@@ -5,7 +5,7 @@ import type { Visit } from '../jobs';
 import type { Core } from './core';
 import type { DiskState } from './disk';
 import { Files, PLAIN_THEME } from './files';
-import { type Image, Machine } from './machine';
+import { type Image, Machine, type Run } from './machine';
 import { type Report, reportOf } from './report';
 
 /** A request, paused, with the disk as it was then. */
@@ -26,6 +26,9 @@ export interface Launch {
 
 /** Serves requests with our PHP scripts, on one core. */
 export class Server {
+  /** See php/stand-ins.php. */
+  private readonly standIns = new Set<string>();
+
   private constructor(
     readonly files: Files,
     private readonly machine: Machine,
@@ -39,20 +42,20 @@ export class Server {
   }
 
   launch({ script, disk, visit, seconds, site, input }: Launch): Report {
-    this.prepare(disk, { ...(site && settingsOf(site, visit)), ...input });
-    // WordPress loads every file in that folder.
-    for (const part of site?.blueprint.parts ?? []) {
-      if (part.kind === 'mu-plugin' && !site?.parts.includes(part)) this.files.disk.set(part.entry, undefined);
-    }
     const url = new URL(visit.url);
-    const method = visit.method ?? 'GET';
     const server = serverVariables(url, visit, site?.content.home ?? url.origin);
-    return reportOf(this.machine.start({ script: `/signpost/${script}`, url, method, server }, seconds), seconds);
+    const request = { script: `/signpost/${script}`, url, method: visit.method ?? 'GET', server };
+    return this.run(disk, { ...(site && settingsOf(site, visit)), ...input }, seconds, () => {
+      // WordPress loads every file in that folder.
+      for (const part of site?.blueprint.parts ?? []) {
+        if (part.kind === 'mu-plugin' && !site?.parts.includes(part)) this.files.disk.set(part.entry, undefined);
+      }
+      return this.machine.start(request, seconds);
+    });
   }
 
   resume({ image, disk }: Checkpoint, input: object, seconds: number): Report {
-    this.prepare(disk, input);
-    return reportOf(this.machine.resume(image, seconds), seconds);
+    return this.run(disk, input, seconds, () => this.machine.resume(image, seconds));
   }
 
   /** Of the request that has just paused. */
@@ -60,10 +63,16 @@ export class Server {
     return { image: this.machine.save(), disk: this.files.disk.snapshot() };
   }
 
-  private prepare(disk: DiskState, input: object): void {
-    this.beforeRun();
-    this.files.disk.restore(disk);
-    this.files.disk.writeFile('/tmp/signpost-input.json', Buffer.from(JSON.stringify(input)));
+  private run(disk: DiskState, input: object, seconds: number, execute: () => Run): Report {
+    for (;;) {
+      this.beforeRun();
+      this.files.disk.restore(disk);
+      const json = JSON.stringify({ ...input, standIns: [...this.standIns] });
+      this.files.disk.writeFile('/tmp/signpost-input.json', Buffer.from(json));
+      const report = reportOf(execute(), seconds);
+      if (report.lacks === undefined || this.standIns.has(report.lacks)) return report;
+      this.standIns.add(report.lacks);
+    }
   }
 }
 

@@ -50,14 +50,14 @@ export class WordPress {
     const needsQuery = job.kind === 'fragment' || ('queried' in job.input && job.input.queried === true);
     const stage = needsQuery ? this.queried(job.visit) : this.loaded(job.visit, job.kind === 'page');
     const report = 'image' in stage ? this.server.resume(stage, job, this.limits.jobSeconds) : stage;
-    const { result, status, headers, output, loadProblems } = report;
+    const { result, endedIn, status, headers, output, loadProblems } = report;
     let { problems } = report;
     if (job.kind !== 'page' && report.ending === 'exited' && !report.failure) {
       const problem = problemOf(report, 'image' in stage ? 'during the preview' : `at ${job.visit.url}`);
       problems = [...problems.filter(({ message }) => message !== problem.message), problem];
     }
     const leftOut = [...this.activated!.leftOut, ...this.died];
-    return { result, status, headers, output, problems, loadProblems, leftOut };
+    return { result, endedIn, status, headers, output, problems, loadProblems, leftOut };
   }
 
   private queried(visit: Visit): Checkpoint | Report {

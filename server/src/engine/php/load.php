@@ -71,6 +71,7 @@ function activation_digest(): string {
 $signpost_settings = input();
 use_settings( $signpost_settings );
 track_loading();
+add_action( 'muplugins_loaded', fn() => declare_stand_ins( $signpost_settings['standIns'] ), PHP_INT_MIN );
 add_filter( 'pre_http_request', refuse_request( ... ), PHP_INT_MAX, 3 );
 add_filter( 'pre_wp_mail', '__return_true', PHP_INT_MAX );
 add_filter( 'wp_die_handler', report_death( ... ), PHP_INT_MAX );

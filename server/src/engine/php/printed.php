@@ -2,6 +2,11 @@
 
 namespace Signpost;
 
+/** What outgrows the engine's output limit spills out, and so meets it. */
+function start_buffer(): void {
+	ob_start( null, ( 8 << 20 ) + 1 );
+}
+
 function excerpt( string $printed ): string {
 	return mb_strimwidth( preg_replace( '/\s+/', ' ', $printed ), 0, 120, '…' );
 }
@@ -17,7 +22,7 @@ function watch_printing(): void {
 			problem( 'warning', 'Output was printed while WordPress was loading: ' . excerpt( $printed ), $file ? array( $file, 1 ) : null );
 		}
 	};
-	ob_start();
+	start_buffer();
 	add_action( 'mu_plugin_loaded', $check );
 	add_action( 'plugin_loaded', $check );
 	add_action( 'plugins_loaded', $check, PHP_INT_MAX );

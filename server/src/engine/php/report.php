@@ -3,6 +3,8 @@
 
 namespace Signpost;
 
+require __DIR__ . '/stand-ins.php';
+
 const PROBLEM_LIMIT = 30;
 
 function input(): array {
@@ -79,11 +81,14 @@ function on_exception( \Throwable $error ): void {
 	$thrown = array( 'file' => $error->getFile(), 'line' => $error->getLine() );
 	$label  = $error instanceof \ParseError ? 'Parse error' : 'Uncaught ' . $error::class;
 	problem( 'error', "$label: {$error->getMessage()}", workspace_line( array( $thrown, ...$error->getTrace() ) ) );
+	ask_for_stand_in( $error );
 	headers_sent() || http_response_code( 500 );
 }
 
 function on_shutdown(): void {
 	ini_set( 'memory_limit', '-1' );
+	// A hook that was left by exit is still on the stack.
+	post( 'endedIn', $GLOBALS['wp_current_filter'][0] ?? null );
 	$error = error_get_last();
 	if ( $error && $error['type'] & ( E_ERROR | E_PARSE | E_CORE_ERROR | E_COMPILE_ERROR | E_USER_ERROR ) ) {
 		problem( 'error', "Fatal error: {$error['message']}", workspace_line( array( $error ) ) );

@@ -17,6 +17,7 @@ $wp_rewrite->wp_rewrite_rules();
 while ( true ) {
 	post_message_to_js( 'pause' );
 	$signpost_job = Signpost\input();
+	Signpost\declare_stand_ins( $signpost_job['standIns'] );
 	if ( 'query' !== $signpost_job['kind'] ) {
 		break;
 	}

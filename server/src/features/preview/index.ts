@@ -1,7 +1,41 @@
+import { URI } from 'vscode-uri';
+import type { Project } from '../../project/project';
 import { render } from '../../project/running';
+import { escapeMarkdown } from '../../text/markdown';
+import { UserError } from '../../text/user-error';
 import type { Feature } from '../feature';
+import { type CodeSubject, callAt, holds, walkersAndFiltersIn } from './code';
+import { hoverOf } from './hover-preview';
+import { codePlan } from './plan';
+import { previewOf } from './preview';
+import { targetAt } from './target';
 
 export const previewFeature: Feature = {
+  async hover({ project, file, position }) {
+    const parsed = file.kind === 'php' ? project.code.file(file.uri) : undefined;
+    if (!parsed) return undefined;
+    const offset = parsed.offsetAt(position);
+    const isNamedHere = (subject?: CodeSubject) => subject !== undefined && holds(subject.name, offset);
+    const subject = [callAt(project, parsed, offset), ...walkersAndFiltersIn(project, file.uri).subjects].find(
+      isNamedHere,
+    );
+    return (
+      subject && { markdown: await codeHover(project, file.uri, subject), range: parsed.locationOf(subject.name).range }
+    );
+  },
+
+  codeLenses(project, { uri, kind }) {
+    const { file, subjects = [] } = kind === 'php' ? walkersAndFiltersIn(project, uri) : {};
+    return subjects.map(({ id, name, menuHint }) => ({
+      range: file!.locationOf(name).range,
+      command: {
+        title: menuHint ? 'Preview menu' : 'Preview list',
+        command: 'signpost.openPreview',
+        arguments: [{ subject: { kind: 'code', uri, id } }],
+      },
+    }));
+  },
+
   requests: {
     async 'signpost/render'({ content, url }, { project, signal }) {
       const { html, problems } = await render(
@@ -11,5 +45,24 @@ export const previewFeature: Feature = {
       );
       return { html, problems };
     },
+    'signpost/previewTarget'({ uri, position }, { project }) {
+      const file = project.files.get(URI.parse(uri).toString());
+      return (file && targetAt(project, file, position)) ?? null;
+    },
+    'signpost/preview': (params, { project, signal }) => previewOf(project, params, signal),
   },
 };
+
+function codeHover(project: Project, uri: string, subject: CodeSubject): Promise<string> | string {
+  try {
+    return hoverOf(
+      project,
+      { kind: 'code', uri, id: subject.id },
+      codePlan(project, subject).fragment,
+      project.previewUrl,
+    );
+  } catch (error) {
+    if (error instanceof UserError) return `*No preview. ${escapeMarkdown(error.message)}*`;
+    throw error;
+  }
+}

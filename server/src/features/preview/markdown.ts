@@ -89,6 +89,7 @@ function inline(nodes: readonly Node[], depth: number, inLink = false): string {
     if (target) return text.replace(TRIMMED, (label) => `[${label}](${target})`);
     if (name === 'strong' || name === 'b') return wrap('**', text);
     if (name === 'em' || name === 'i') return wrap('*', text);
+    if (name === 'del' || name === 's') return wrap('~~', text);
     if (name === 'img') return placeholder('image', attribs.alt);
     if (name === 'input') return placeholder(attribs.type ?? 'text', attribs.value || attribs.placeholder);
     if (/^(iframe|video|audio|embed|object|canvas|textarea)$/.test(name)) return placeholder(name, attribs.title);

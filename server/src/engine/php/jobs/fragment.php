@@ -9,7 +9,7 @@ require __DIR__ . '/fragment/twig.php';
 /** Runs `$render`, and gives what it printed and what it returned. */
 function capture( callable $render ): array {
 	$level = ob_get_level();
-	ob_start();
+	start_buffer();
 	$returned = $render();
 	for ( $printed = ''; ob_get_level() > $level && false !== $chunk = ob_get_clean(); ) {
 		$printed = $chunk . $printed;

@@ -24,8 +24,6 @@ function watch_request(): void {
 		},
 		PHP_INT_MAX
 	);
-	// A hook that was left by exit is still on the stack.
-	add_action( 'shutdown', fn() => count( $GLOBALS['wp_current_filter'] ) > 1 && $note( array( 'endedIn' => $GLOBALS['wp_current_filter'][0] ) ), PHP_INT_MIN );
 }
 
 watch_request();

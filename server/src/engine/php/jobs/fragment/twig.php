@@ -20,8 +20,11 @@ function render_twig( array $template ): string {
 	$context = Timber::context();
 	preg_match_all( '/(?<![\w.])(\w+)\.(?:get_)?items\b/', $source, $menus );
 	foreach ( $menus[1] as $name ) {
-		$menu               = get_nav_menu_locations()[ $name ] ?? $template['menu'] ?? 0;
-		$context[ $name ] ??= $is_current ? Timber::get_menu( $menu ) : new \Timber\Menu( $menu );
+		if ( $template['overrides'] || ! isset( $context[ $name ] ) ) {
+			$located          = $template['overrides'] ? null : get_nav_menu_locations()[ $name ] ?? null;
+			$menu             = $located ?? $template['menu'] ?? 0;
+			$context[ $name ] = $is_current ? Timber::get_menu( $menu ) : new \Timber\Menu( $menu );
+		}
 	}
 
 	try {

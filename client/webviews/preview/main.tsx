@@ -1,0 +1,65 @@
+import { useState } from 'preact/hooks';
+import type { Location } from 'vscode-languageserver-types';
+import type { Choices, PreviewMessage, PreviewState } from '../../src/preview/messages';
+import { type PageProps, mount } from '../mount';
+import { Attributes, Controls } from './controls';
+import { Problems, Response, Stylesheets } from './facts';
+import { Rendered } from './rendered';
+import './preview.css';
+
+const VIEWS = ['Rendered', 'HTML'] as const;
+const HINT = 'Put the cursor on a shortcode, a post, a call such as wp_list_pages(), a Walker class or a menu filter.';
+
+function Page({ state, send }: PageProps<PreviewState, PreviewMessage>) {
+  const [view, setView] = useState<(typeof VIEWS)[number]>('Rendered');
+  const { preview, failure, busy, follows, coreVersion, subjectKey } = state;
+  const alert = failure && (
+    <p class="error" role="alert">
+      {failure}
+    </p>
+  );
+  if (!preview) return alert || <p class="muted">{busy ? 'Starting WordPress…' : HINT}</p>;
+
+  const choose = (choices: Choices) => send({ kind: 'choose', choices });
+  const visit = (url: string) => choose({ url });
+  const facts = { preview, visit, reveal: (location: Location) => send({ kind: 'reveal', location }) };
+  const copy = () => send({ kind: 'copy', text: preview.content ?? '' });
+  const output =
+    view === 'HTML' ? (
+      <pre aria-label="HTML" tabIndex={0}>
+        {preview.html}
+      </pre>
+    ) : (
+      <Rendered document={preview.document} url={preview.url} onVisit={visit} />
+    );
+  return (
+    <main aria-busy={busy} class={failure && 'stale'}>
+      <header class="toolbar">
+        <h1>{preview.title}</h1>
+        <span class="muted">
+          {preview.source === 'run' ? `Run in WordPress ${coreVersion ?? ''}` : 'Worked out by reading'}
+        </span>
+        <label class="follow">
+          <input type="checkbox" checked={follows} onChange={() => send({ kind: 'follow', follows: !follows })} />{' '}
+          Follow cursor
+        </label>
+        <span role="group" aria-label="View" class="switch">
+          {VIEWS.map((name) => (
+            <button aria-pressed={view === name} onClick={() => setView(name)}>
+              {name}
+            </button>
+          ))}
+        </span>
+      </header>
+      <Controls state={state} preview={preview} choose={choose} />
+      <Attributes key={subjectKey} preview={preview} choose={choose} copy={copy} />
+      {alert}
+      <Response {...facts} />
+      <Problems {...facts} />
+      {preview.html.trim() === '' ? <p class="muted empty">Nothing is rendered on this page.</p> : output}
+      <Stylesheets {...facts} />
+    </main>
+  );
+}
+
+mount(Page);

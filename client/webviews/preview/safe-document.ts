@@ -1,0 +1,29 @@
+/** Elements that run, embed or fetch something, or send the frame elsewhere, whatever a policy says. */
+const ACTIVE = 'script, noscript, template, iframe, frame, object, embed, base, meta, link:not([rel="stylesheet"])';
+const REMOTE_IN_CSS = /(url\(|@import)\s*["']?(https?:)?\/\//i;
+
+export interface SafeDocument {
+  readonly html: string;
+  readonly hasRemote: boolean;
+}
+
+/** The frame's sandbox stops scripts, and the policy stops requests. Removing elements covers what neither does. */
+export function safeDocument(source: string, url: string, allowRemote: boolean): SafeDocument {
+  const page = new DOMParser().parseFromString(source, 'text/html');
+  for (const element of page.querySelectorAll(ACTIVE)) element.remove();
+  // A browser may look a link's host up before it is clicked.
+  for (const link of page.querySelectorAll('a[href], area[href]')) {
+    link.setAttribute('data-href', link.getAttribute('href')!);
+    link.setAttribute('href', '#');
+  }
+  const hasRemote = page.querySelector('link, img:not([src^="data:"])') !== null || REMOTE_IN_CSS.test(source);
+
+  const remote = allowRemote ? ' https: http:' : '';
+  const policy = page.createElement('meta');
+  policy.httpEquiv = 'Content-Security-Policy';
+  policy.content = `default-src 'none'; form-action 'none'; style-src 'unsafe-inline'${remote}; img-src data:${remote}; font-src data:${remote}`;
+  const base = page.createElement('base');
+  base.href = url;
+  page.head.prepend(policy, base);
+  return { html: `<!DOCTYPE html>${page.documentElement.outerHTML}`, hasRemote };
+}

@@ -1,0 +1,65 @@
+import { URI } from 'vscode-uri';
+import type { Fragment } from '../../engine/jobs';
+import type { Project } from '../../project/project';
+import { placesOf } from '../../project/running-paths';
+import type { Preview, PreviewParams, PreviewSubject } from '../../protocol';
+import { bracketedNames } from '../../shortcodes';
+import { postById } from '../../site/lookup';
+import { postOfDocument } from '../../site/post-uri';
+import { displayTitle } from '../../site/titles';
+import { UserError } from '../../text/user-error';
+import { attributesOf, withAttributes } from './attributes';
+import { type CodeSubject, codeSubjectById } from './code';
+import { menuChoices } from './menu-choices';
+
+/** What to hand the engine for a subject, and the controls that go with it. */
+export interface Plan extends Pick<Preview, 'title' | 'content' | 'attributes' | 'menus'> {
+  readonly fragment: Fragment;
+}
+
+type Choices = Pick<PreviewParams, 'attributes' | 'menu'>;
+
+export function planOf(project: Project, subject: Exclude<PreviewSubject, { kind: 'page' }>, choices: Choices): Plan {
+  switch (subject.kind) {
+    case 'shortcodes': {
+      const content = withAttributes(subject.content, choices.attributes);
+      const [tag] = bracketedNames(content);
+      const fragment = { kind: 'shortcodes', content } as const;
+      return { title: tag ? `[${tag}]` : 'Shortcode', fragment, content, attributes: attributesOf(project, content) };
+    }
+    case 'post': {
+      const post = postById(project.site, subject.id) ?? gone(`Post ${subject.id}`);
+      return { title: displayTitle(post), fragment: { kind: 'post', content: project.site.contentOf(post).text } };
+    }
+    case 'document':
+      return documentPlan(project, URI.parse(subject.uri).toString(), choices);
+    case 'code':
+      return codePlan(project, codeSubjectById(project, subject.uri, subject.id) ?? gone('That code'), choices);
+    default:
+      throw new UserError('That is not something that can be previewed.');
+  }
+}
+
+export function codePlan(project: Project, { title, menuHint, snippet }: CodeSubject, { menu }: Choices = {}): Plan {
+  const menus = menuHint && menuChoices(project, menuHint(), menu);
+  return { title, menus, fragment: snippet(menus?.find(({ chosen }) => chosen)) };
+}
+
+function documentPlan(project: Project, uri: string, { menu }: Choices): Plan {
+  const { files, layout, roots, site } = project;
+  const post = postOfDocument(site, uri);
+  const title = post ? displayTitle(post) : files.displayPath(uri);
+  const content = files.get(uri)?.text ?? (post ? site.contentOf(post).text : gone(title));
+  if (!uri.endsWith('.twig')) return { title, fragment: { kind: 'post', content } };
+
+  const places = placesOf(layout, roots);
+  const file = places.pathOf(uri) ?? gone(title);
+  const menus = menuChoices(project, content, menu);
+  const autoloader = `${places.pathOf(layout.unitOf(uri)?.root ?? uri)}/vendor/autoload.php`;
+  const chosen = menus.find((choice) => choice.chosen)?.menuId;
+  return { title, menus, fragment: { kind: 'twig', file, autoloader, menu: chosen, overrides: menu !== undefined } };
+}
+
+function gone(what: string): never {
+  throw new UserError(`${what} is no longer in the workspace.`);
+}
