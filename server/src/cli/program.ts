@@ -10,9 +10,10 @@ import { lspCommand } from './lsp';
 import { describeProblem, openWorkspace } from './open-workspace';
 import { pullCommand } from './pull';
 import { renderCommand } from './render';
+import { routeCommand } from './route';
 import { printable } from './terminal';
 
-const COMMANDS: readonly Command[] = [checkCommand, listCommand, renderCommand, pullCommand, lspCommand];
+const COMMANDS: readonly Command[] = [checkCommand, listCommand, routeCommand, renderCommand, pullCommand, lspCommand];
 
 const print = (text: string) => void process.stdout.write(`${text}\n`);
 const warn = (text: string) => void process.stderr.write(`${printable(text)}\n`);

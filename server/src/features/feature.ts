@@ -6,6 +6,9 @@ import type { NameKind } from './names/name-kind';
 
 export type Awaitable<T> = T | Promise<T>;
 
+/** A list this long counts as cut short, and the editor asks again as the user types on. */
+export const MAX_COMPLETIONS = 200;
+
 export interface Cursor {
   readonly project: Project;
   readonly file: SourceFile;

@@ -2,6 +2,7 @@ import type { Project } from '../project/project';
 import { publicQueryVarsOf, ruleTableOf } from '../project/rewrites';
 import { routeEntry, routesOf } from '../project/routes';
 import { liveRegistrations, type LiveRegistrations, runRegistrations } from '../project/running';
+import { knownShortcodes } from '../project/shortcodes';
 import type { Inventory, Source } from '../protocol';
 import type { Location } from '../text/location';
 import type { Feature } from './feature';
@@ -28,7 +29,10 @@ function inventoryOf(project: Project, live: LiveRegistrations | undefined): Inv
     location,
   }));
   return {
-    shortcodes: project.registry.shortcodes.map(({ tag, location }) => ({ tag: tag.text, source: 'read', location })),
+    // The menu wizard's tags are simulated, not registered.
+    shortcodes: [...knownShortcodes(project).values()].flatMap(({ tag, source, callback, location }) =>
+      source === 'wizard' ? [] : [{ tag, source, callback, location }],
+    ),
     rules: withRevealed<LiveRegistrations['rules'][number]>(rules, live?.rules, ({ regex }) => regex),
     queryVars: withRevealed<LiveRegistrations['queryVars'][number]>(queryVars, live?.queryVars, ({ name }) => name),
     routes: routesOf(project).map((route) => routeEntry(project, route)),

@@ -6,7 +6,7 @@ import {
   type TextDocumentPositionParams,
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
-import type { Awaitable, Cursor } from '../features/feature';
+import { type Awaitable, type Cursor, MAX_COMPLETIONS } from '../features/feature';
 import { quickFixes } from '../features/quick-fixes';
 import * as service from '../features/service';
 import type { Project, SourceFile } from '../project/project';
@@ -67,7 +67,7 @@ export function serveLanguageFeatures(session: Session): void {
   connection.onCompletion(
     atCursor((cursor) => {
       const items = service.complete(cursor).map((item) => (client.snippets ? item : withoutSnippet(item)));
-      return cursor.project.partial ? { isIncomplete: true, items } : items;
+      return cursor.project.partial || items.length >= MAX_COMPLETIONS ? { isIncomplete: true, items } : items;
     }, promptly),
   );
   connection.onDefinition(atCursor((cursor) => navigation.definition(cursor)));
