@@ -1,8 +1,9 @@
-import { alternativesOf, type DeclaredFunction, fromPlain, type Plain, textOf, type Value } from '../../php';
+import { alternativesOf, type DeclaredFunction, fromPlain, type Plain, type Span, textOf, type Value } from '../../php';
 import type { Project } from '../../project/project';
 import type { HookRegistration, Registry } from '../../registry/registry';
 import { groupBy } from '../../site/lookup';
 import { memoize } from '../../text/memoize';
+import { emptyReturnsOf } from '../callbacks/empty-returns';
 import { type Fault, phpCheck } from '../rewrite/rule-check';
 import { insertionAfter } from '../rewrite/statements';
 
@@ -38,20 +39,18 @@ function inCallback({ code }: Project, { hook, callback }: HookRegistration): Fa
   const fn = code.functionOf(callback.declaration!);
   if (!fn?.node.bodySpan) return [];
   const { given, loss } = FILTERS[hook.text]!;
-  const { value, complete } = code.run(fn, { args: [fromPlain(given)], className: callback.className });
-  const results = alternativesOf(value);
+  const { form, start, nameSpan, parametersSpan, parameters } = fn.node;
   const location = fn.file.locationOf(
-    fn.node.form === 'closure' || fn.node.form === 'arrow'
-      ? { start: fn.node.start, end: fn.node.parametersSpan.end }
-      : fn.node.nameSpan,
+    form === 'closure' || form === 'arrow' ? { start, end: parametersSpan.end } : nameSpan,
   );
-  const list = fn.node.parameters[0]?.name;
-  if (complete && results.some(({ kind }) => kind === 'null')) {
-    const always = results.length === 1;
-    const message = `This ${hook.text} callback ${always ? 'returns' : 'can return'} nothing, and WordPress then loses ${loss}. Return the array${always ? '' : ' on every path'}.`;
-    return [{ location, message, fixes: returning(fn, list) }];
+  const list = parameters[0]?.name;
+  const { statements, fallsOffEnd } = emptyReturnsOf(code, fn);
+  if (fallsOffEnd || statements.length > 0) {
+    const message = `This ${hook.text} callback can return nothing, and WordPress then loses ${loss}. Return the array on every path.`;
+    return [{ location, message, fixes: list ? returning(fn, list, statements, fallsOffEnd) : [] }];
   }
-  if (!complete || !results.every(lacksOthers)) return [];
+  const { value, complete } = code.run(fn, { args: [fromPlain(given)], className: callback.className });
+  if (!complete || !alternativesOf(value).every(lacksOthers)) return [];
   const advice = list ? `Add to $${list} and return that.` : 'Take the array as a parameter, add to it, and return it.';
   return [
     {
@@ -62,13 +61,22 @@ function inCallback({ code }: Project, { hook, callback }: HookRegistration): Fa
 }
 
 function lacksOthers(result: Value): boolean {
-  if (result.kind !== 'array') return result.kind !== 'unknown';
+  if (result.kind !== 'array') return result.kind !== 'unknown' && result.kind !== 'null';
   const mayBeOthers = (value: Value) => value.kind === 'unknown' || (textOf(value)?.includes(OTHERS) ?? false);
   return !result.open && ![...result.entries()].some(({ key, value }) => mayBeOthers(key) || mayBeOthers(value));
 }
 
-function returning({ file, node }: DeclaredFunction, list: string | undefined): Fault['fixes'] {
-  const last = node.body.at(-1);
-  if (!list || !last || last.kind === 'return') return [];
-  return [{ title: `Return $${list}`, edits: [insertionAfter(file, last, [`return $${list};`])] }];
+function returning(
+  { file, node }: DeclaredFunction,
+  list: string,
+  bare: readonly Span[],
+  atEnd: boolean,
+): Fault['fixes'] {
+  const statement = `return $${list};`;
+  const last = atEnd ? node.body.at(-1) : undefined;
+  const edits = [
+    ...bare.map((span) => ({ location: file.locationOf(span), newText: statement })),
+    ...(last ? [insertionAfter(file, last, [statement])] : []),
+  ];
+  return edits.length > 0 ? [{ title: `Return $${list}`, edits }] : [];
 }

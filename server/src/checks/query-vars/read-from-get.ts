@@ -1,7 +1,7 @@
 import { type Expression, type Node, type PhpFile, textOf, walk } from '../../php';
 import type { Project, SourceFile } from '../../project/project';
 import { declarationsOf } from '../../project/query-var-declarations';
-import { usesIn } from '../../project/query-var-reads';
+import { readsOf } from '../../project/query-var-reads';
 import { functionNameOf } from '../../project/query-var-syntax';
 import { varsInTarget } from '../../project/query-var-targets';
 import { writtenRulesOf } from '../../project/written-rules';
@@ -20,6 +20,9 @@ interface Filled {
 
 /** Words that mark code which no rule runs for, in its path, its name or its text. */
 const OFF_THE_FRONT = /admin|ajax|(?<![a-z])rest(?![a-z])|nonce|wp_send_json/i;
+
+/** A key that is spelled out, or starts like a constant. */
+const KEY = /(?:\$_(?:GET|REQUEST)\s*\[|INPUT_GET\s*,)\s*(?:['"]([^'"]*)|[\w\\]|\$this->)/g;
 
 const filledByUnit = memoize((project: Project) => {
   const byRules = writtenRulesOf(project)
@@ -45,7 +48,11 @@ export const readFromGet: Check = {
     const filled = filledByUnit(project).get(layout.unitOf(file.uri)) ?? [];
     const path = file.uri.slice(layout.unitOf(file.uri)?.root.length);
     if (filled.length === 0 || OFF_THE_FRONT.test(path)) return [];
-    const php = code.file(file.uri);
+    const { text } = file;
+    const mayRead = [...text.matchAll(KEY)].some(
+      ([, word]) => word === undefined || filled.some(({ name }) => name === word),
+    );
+    const php = mayRead && code.file(file.uri);
     if (!php) return [];
     return requestReadsIn(php).flatMap((read) => {
       const name =
@@ -94,20 +101,19 @@ function inRead(
   const className = path.findLast((each) => each.kind === 'class')?.name ?? '';
   const moments = project.registry.timingsAt(location).map(momentOf);
   if (moments.some((moment) => moment === 'admin' || moment === 'api')) return [];
-  if (moments.length === 0 && OFF_THE_FRONT.test(className + php.textOf(scope))) return [];
-  if (/is_admin|doing_ajax|REST_REQUEST/i.test(php.textOf(scope)) && !moments.includes('page')) return [];
 
   const { range } = php.locationOf(scope);
-  const alsoReadsTheVar = usesIn(project, file).some(
-    (use) => use.name === source.name && contains(range, use.location.range.start),
-  );
-  if (alsoReadsTheVar) return [];
+  const inScope = (place: Location | undefined) => place?.uri === file.uri && contains(range, place.range.start);
+  const onAPage =
+    moments.includes('page') ||
+    (fn && project.registry.shortcodes.some(({ callback }) => inScope(callback?.declaration)));
+  if (!onAPage && OFF_THE_FRONT.test(className + php.textOf(scope))) return [];
+  const properReads = readsOf(project, source.name);
+  if (properReads.some((read) => inScope(read.location))) return [];
 
   const early = moments.some((moment) => moment !== 'page' && moment !== 'unknown');
-  const isShortcode = project.registry.shortcodes.some(
-    ({ callback }) => callback?.declaration?.uri === file.uri && contains(range, callback.declaration.range.start),
-  );
-  const onTheFront = !fn || isShortcode || moments.some((moment) => moment !== 'unknown');
+  // An author who reads the var properly elsewhere may well mean a real parameter here.
+  const isSure = onAPage || !fn || (early && properReads.length === 0);
   const replacement = `get_query_var( ${php.textOf(key)} )`;
   // get_query_var() gives '' and never null, which these would notice.
   const replaceable =
@@ -120,7 +126,7 @@ function inRead(
     {
       range: location.range,
       message: `A rule puts "${source.name}" into the query vars, not into $_GET, so this is empty on the pretty URL. Read it with ${replacement}${early ? ', on parse_query or later' : ''}.`,
-      severity: onTheFront ? undefined : 'hint',
+      severity: isSure ? undefined : 'hint',
       related: [{ location: source.location, message: 'Filled here.' }],
       fixes: replaceable
         ? [{ title: 'Read it with get_query_var()', edits: [{ location, newText: replacement }] }]

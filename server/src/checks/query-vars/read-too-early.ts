@@ -1,51 +1,43 @@
-import { usesIn, usesOf } from '../../project/query-var-reads';
+import { isCall } from '../../php';
+import { usesIn } from '../../project/query-var-reads';
 import type { Registry } from '../../registry/registry';
 import { groupBy } from '../../site/lookup';
-import { contains, locationKey } from '../../text/location';
+import { locationKey } from '../../text/location';
 import { memoize } from '../../text/memoize';
+import type { Check } from '../check';
 import { type Moment, momentOf, whenInWords } from '../rewrite/moments';
-import { phpCheck } from '../rewrite/rule-check';
+import { pathTo } from '../rewrite/statements';
 
 const OUTCOMES: Partial<Record<Moment, string>> = {
-  bootstrap: '$wp_query does not exist yet, so PHP stops with a fatal error. Read it on template_redirect',
-  setup: 'The URL has not been parsed yet, so it always gives its default. Read it on template_redirect',
-  routing:
-    'The main query is not set up yet, so it always gives its default. Read $wp->query_vars here, or read it on template_redirect',
+  bootstrap: '$wp_query does not exist yet, so PHP stops with a fatal error. Read it',
+  setup: 'The URL has not been parsed yet, so it always gives its default. Read it',
+  routing: 'The main query is not set up yet, so it always gives its default. Read $wp->query_vars here, or read it',
 };
 
-const readsByFile = memoize((calls: Registry['calls']) =>
-  groupBy(
-    calls.filter(({ name }) => name === 'get_query_var'),
-    ({ location }) => location.uri,
-  ),
-);
+const runsByPlace = memoize((calls: Registry['calls']) => groupBy(calls, ({ location }) => locationKey(location)));
 
-export const readTooEarly = phpCheck(
-  {
-    id: 'query-var/read-too-early',
-    severity: 'warning',
-    summary: 'A call of get_query_var() before the main query exists.',
-  },
-  function* (project, uri) {
-    const reads = readsByFile(project.registry.calls).get(uri) ?? [];
-    for (const runs of groupBy(reads, ({ location }) => locationKey(location)).values()) {
-      const { location, timing } = runs[0]!;
-      const outcome = OUTCOMES[momentOf(timing)];
-      const timings = [...runs.map((run) => run.timing), ...project.registry.timingsAt(location)];
-      if (!outcome || timings.some((each) => !OUTCOMES[momentOf(each)]) || runs.every(({ dormant }) => dormant))
-        continue;
-      const name = usesIn(project, project.files.get(uri)!).find((use) =>
-        contains(location.range, use.location.range.start),
-      )?.name;
-      if (
-        name !== undefined &&
-        usesOf(project, name).some(({ role, location }) => role === 'write' && location.uri === uri)
-      )
-        continue;
+export const readTooEarly: Check = {
+  id: 'query-var/read-too-early',
+  severity: 'warning',
+  summary: 'A call of get_query_var() before the main query exists.',
+  appliesTo: ['php'],
+  *run(project, file) {
+    const { code, registry } = project;
+    const uses = code.mentions(file.uri, 'get_query_var') ? usesIn(project, file) : [];
+    for (const use of new Map(uses.map((each) => [locationKey(each.location), each])).values()) {
+      if (!use.viaFunction || uses.some(({ name, role }) => role === 'write' && name === use.name)) continue;
+      const { file: php, path, span } = pathTo(project, use.location);
+      const location = php.locationOf(path.findLast((node) => isCall(node) && node.start < span.start)!);
+      const runs = runsByPlace(registry.calls).get(locationKey(location)) ?? [];
+      const timings = [...runs.map(({ timing }) => timing), ...registry.timingsAt(location)];
+      const [first] = timings;
+      if (!first || timings.some((timing) => !OUTCOMES[momentOf(timing)])) continue;
+      // Start-up was followed, so a call that it did not make is in a branch for some other occasion.
+      if (momentOf(first) !== 'routing' && runs.every(({ dormant }) => dormant)) continue;
       yield {
-        location,
-        message: `This get_query_var() runs ${whenInWords(timing)}. ${outcome}, or on any hook from parse_query on.`,
+        range: location.range,
+        message: `This get_query_var() runs ${whenInWords(first)}. ${OUTCOMES[momentOf(first)]} on template_redirect, or on any hook from parse_query on.`,
       };
     }
   },
-);
+};

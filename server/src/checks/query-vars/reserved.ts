@@ -31,7 +31,7 @@ function clashOf(project: Project, declaration: VarDeclaration): Fault[] {
       },
     ];
   }
-  if (CORE_QUERY_VARS.includes(name) || name === 'title') {
+  if (CORE_QUERY_VARS.includes(name) || ADJUSTING_VARS.has(name) || name === 'title') {
     const use = name === 'title' ? 'lists only the posts with that title' : ADJUSTING_VARS.get(name);
     const message = `"${name}" is core's own query var${use ? `, which ${use}` : ''}. If yours means something else, give it a prefix.`;
     return [{ location, message, severity: 'hint' }];

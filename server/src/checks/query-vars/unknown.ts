@@ -1,7 +1,8 @@
 import { declarationsOf, mayBeRegisteredUnseen } from '../../project/query-var-declarations';
 import { usesIn, usesOf } from '../../project/query-var-reads';
 import { targetsSetting } from '../../project/query-var-targets';
-import { publicQueryVarsOf } from '../../project/rewrites';
+import { contentTypesOf, publicQueryVarsOf } from '../../project/rewrites';
+import { isSetByRoute } from '../../project/routes';
 import { ALL_CORE_VARS } from '../../rewrite/analysis/core-vars';
 import { nearest } from '../../text/nearest';
 import type { Check } from '../check';
@@ -16,10 +17,11 @@ export const unknown: Check = {
     const known = publicQueryVarsOf(project);
     for (const { name, viaFunction, location, spelling } of usesIn(project, file)) {
       if (!viaFunction || !/^[\w-]+$/.test(name) || known.has(name) || ALL_CORE_VARS.has(name)) continue;
-      if (declarationsOf(project, name).length > 0) continue;
+      // A private taxonomy often has its var in the admin alone.
+      if (declarationsOf(project, name).length > 0 || contentTypesOf(project).taxonomies.has(name)) continue;
       const meant = nearest(name, known.keys());
       if (!meant && mayBeRegisteredUnseen(project, name, file.uri)) continue;
-      if (usesOf(project, name).some(({ role }) => role === 'write')) continue;
+      if (isSetByRoute(project, name) || usesOf(project, name).some(({ role }) => role === 'write')) continue;
       const advice =
         targetsSetting(project, name).length > 0
           ? 'A rule sets it, but it must be public too.'

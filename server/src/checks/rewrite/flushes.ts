@@ -1,7 +1,8 @@
-import type { Span } from '../../php';
+import { callSitesIn, type Span } from '../../php';
 import type { Project } from '../../project/project';
 import type { ObservedCall, Registry, RewriteCall } from '../../registry/registry';
 import { isTruthy } from '../../rewrite/arguments';
+import { locationKey } from '../../text/location';
 import { memoize } from '../../text/memoize';
 import { type Moment, momentOf, whenInWords } from './moments';
 import { type Fault, phpCheck } from './rule-check';
@@ -63,17 +64,10 @@ export const flushBeforeRegister = phpCheck(
       .flatMap((flush) => leftOutBy(project, flush)),
 );
 
-function leftOutBy({ layout, registry }: Project, flush: ObservedCall): Fault[] {
+function leftOutBy(project: Project, flush: ObservedCall): Fault[] {
+  const { layout, registry } = project;
   const unit = layout.unitOf(flush.location.uri);
   const isOwn = ({ location }: Pick<ObservedCall, 'location'>) => layout.unitOf(location.uri) === unit;
-  const flushesAgain = flushesIn(registry.calls).some(
-    (other) =>
-      isOwn(other) &&
-      (other.timing.kind === 'activation'
-        ? other.order > flush.order
-        : ['setup', 'admin'].includes(momentOf(other.timing))),
-  );
-  if (flushesAgain) return [];
   const isAddedFirst = (call: RewriteCall) =>
     callsBySubject(registry.rewriteCalls)
       .get(subjectOf(call))!
@@ -87,7 +81,7 @@ function leftOutBy({ layout, registry }: Project, flush: ObservedCall): Fault[] 
       makesRules(call) &&
       !isAddedFirst(call),
   );
-  if (!missing[0]) return [];
+  if (!missing[0] || flushesAgain(project, flush)) return [];
   const others = missing.length > 1 ? ` and ${missing.length - 1} more` : '';
   return [
     {
@@ -96,6 +90,24 @@ function leftOutBy({ layout, registry }: Project, flush: ObservedCall): Fault[] 
       related: missing.slice(0, 5).map(({ location }) => ({ location, message: 'Not added before the flush.' })),
     },
   ];
+}
+
+/** Many plugins flush once more on a later request, when they find a rule missing or a flag set. */
+function flushesAgain({ code, layout, registry }: Project, flush: ObservedCall): boolean {
+  const unit = layout.unitOf(flush.location.uri);
+  const uris = new Set(['flush_rewrite_rules', 'flush_rules'].flatMap((name) => code.filesMentioning(name)));
+  const files = [...uris].flatMap(
+    (uri) => (layout.unitOf(uri) === unit && !uri.endsWith('/uninstall.php') && code.file(uri)) || [],
+  );
+  return files.some((file) =>
+    callSitesIn(file, ['flush_rewrite_rules', '->flush_rules']).some(({ node }) => {
+      const location = file.locationOf(node);
+      const runs = flushesIn(registry.calls).filter((call) => locationKey(call.location) === locationKey(location));
+      if (runs.some(({ timing, order }) => timing.kind === 'activation' && order > flush.order)) return true;
+      const timings = [...runs.map(({ timing }) => timing), ...registry.timingsAt(location)];
+      return timings.length === 0 || timings.some((timing) => !momentOf(timing).endsWith('activation'));
+    }),
+  );
 }
 
 function makesRules(call: RewriteCall): boolean {

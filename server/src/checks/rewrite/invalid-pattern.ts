@@ -44,7 +44,11 @@ function inRule({ regex, location, external }: WrittenRule): Fault[] {
 function* inTags(project: Project, uri: string): Iterable<Fault> {
   for (const { regex, location, error } of brokenTagsIn(project.registry.rewrites)) {
     if (location.uri !== uri) continue;
-    if (prettyRuleTableOf(project).rules.some((rule) => rule.regex.text.includes(regex.text))) {
+    if (
+      prettyRuleTableOf(project).rules.some(
+        ({ regex: { text } }) => text.includes(regex.text) && compileRule(text).error,
+      )
+    ) {
       yield faultOf(regex, location, error, 'No rule made with this tag matches, and PHP raises a warning for each.');
     }
   }

@@ -6,7 +6,7 @@ import { examplePaths } from '../../rewrite/analysis/examples';
 import { targetOf, varsByGroup } from '../../rewrite/analysis/target';
 import { compileRule } from '../../rewrite/pcre';
 import type { MadeRule, TableRule } from '../../rewrite/table/rule';
-import { locationKey } from '../../text/location';
+import { type Location, locationKey } from '../../text/location';
 import { shortLocation } from '../../text/markdown';
 import { plural } from '../../text/plural';
 import type { Finding } from '../check';
@@ -15,7 +15,16 @@ import { moveToTop } from './move-to-top';
 
 export const shadowed = ruleCheck(
   { id: 'rewrite/shadowed', severity: 'warning', summary: 'A rule that an earlier one always beats.' },
-  (rule, project) => (rule.placed ? beaten(rule, rule.placed, project) : replaced(rule, project)),
+  (rule, project) => {
+    const isRoute = (place: Location) =>
+      project.registry.routes.some(({ location }) => locationKey(location) === locationKey(place));
+    const faults = rule.placed ? beaten(rule, rule.placed, project) : replaced(rule, project);
+    // One route beating another has a diagnostic of its own.
+    return faults.filter(
+      ({ related = [] }) =>
+        !(isRoute(rule.location) && related.length > 0 && related.every(({ location }) => isRoute(location))),
+    );
+  },
 );
 
 function beaten(rule: WrittenRule, placed: TableRule, project: Project): Fault[] {

@@ -35,16 +35,16 @@ export const SELECTING_VARS: ReadonlyMap<string, string> = new Map([
   ['robots', 'sends robots.txt'],
   ['favicon', 'sends the site icon'],
   ['rest_route', 'hands the request to the REST API'],
-  ['sitemap', 'sends that sitemap'],
   ['error', 'sends that error status'],
 ]);
 
-/** The same for those that only adjust it. */
+/** The same for those that only adjust it, or that plugins take over on purpose. */
 export const ADJUSTING_VARS: ReadonlyMap<string, string> = new Map([
   ['paged', 'shows that page of a list'],
   ['cpage', 'shows that page of comments'],
   ['order', 'sorts a list up or down'],
   ['orderby', 'sorts a list by that field'],
+  ['sitemap', 'sends that sitemap'],
   ['preview', 'shows the unsaved changes of a post'],
   ['exact', 'makes a search match whole titles or texts'],
   ['sentence', 'makes a search match the phrase as a whole'],
@@ -63,5 +63,6 @@ export const ALL_CORE_VARS: ReadonlySet<string> = new Set([
   ...CORE_QUERY_VARS,
   ...PRIVATE_QUERY_VARS,
   ...SELECTING_VARS.keys(),
+  ...ADJUSTING_VARS.keys(),
   ...QUERY_ARGUMENTS,
 ]);
