@@ -18,13 +18,19 @@ export function writtenNames(node: CallNode): string[] {
   return node.class.kind === 'name' ? [`${node.class.resolved}::${node.name}`] : [];
 }
 
-/** The innermost call around each place where a pattern matches. Only the functions that hold one are parsed. */
+/** The calls whose name, or literal first argument, a pattern matches. Only the functions that hold one are parsed. */
 export function callsAround(file: PhpFile, pattern: RegExp): CallSite[] {
   const sites = new Map<CallNode, CallSite>();
-  for (const { index } of file.text.matchAll(pattern)) {
-    const path = file.pathAt(index + 1);
+  for (const { 0: found, index } of file.text.matchAll(pattern)) {
+    const path = file.pathAt(index + found.length - 1);
     const node = path.findLast((each) => isCall(each) || each.kind === 'function');
-    if (node && isCall(node)) sites.set(node, { node, path });
+    if (!node || !isCall(node)) continue;
+    const last = path.at(-1)!;
+    const first = node.args[0]?.value;
+    const isInName =
+      (last === node || path.at(-2) === node) && last.kind !== 'variable' && index < (first?.start ?? node.end);
+    if (isInName || (last === first && first.kind === 'string' && first.value === found))
+      sites.set(node, { node, path });
   }
   return [...sites.values()];
 }
@@ -33,7 +39,7 @@ export function callsAround(file: PhpFile, pattern: RegExp): CallSite[] {
 export function callSitesIn(file: PhpFile, names: readonly string[]): CallSite[] {
   const wanted = new Set(names.map((name) => name.toLowerCase()));
   const words = names.map((name) => shortName(name).replace(/^.*\W/, ''));
-  const pattern = new RegExp(`\\b(?:${words.join('|')})\\b|\\bnew\\s`, 'gi');
+  const pattern = new RegExp(`\\b(?:${words.join('|')})\\b|\\bnew(?=\\s)`, 'gi');
   return callsAround(file, pattern).filter(({ node }) =>
     writtenNames(node).some((name) => wanted.has(name.toLowerCase())),
   );

@@ -2,11 +2,11 @@ import { RECOGNISERS } from './recognisers';
 
 /** Names that features ask `Codebase.mentions` about. Variables go without their `$`. */
 const ASKED = `
-  add_action add_filter
+  add_action add_filter add_theme_support
   do_shortcode apply_shortcodes has_shortcode shortcode_exists shortcode_atts wc_post_content_has_shortcode
   pre_do_shortcode_tag post_gallery
   get_query_var set_query_var query_vars wp_query pre_get_posts parse_query _GET _REQUEST INPUT_GET REQUEST_URI
-  flush_rewrite_rules flush_rules
+  flush_rewrite_rules flush_rules matched_query add_query_arg
   wp_nav_menu has_nav_menu get_nav_menu_locations wp_get_nav_menu_name wp_get_nav_menu_items wp_get_nav_menu_object
   theme_location get_menu get_menu_by get_pages_menu wp_nav_menu_container_allowedtags
   wp_list_pages get_pages wp_list_categories wp_page_menu wp_dropdown_pages get_page_by_path is_page get_permalink

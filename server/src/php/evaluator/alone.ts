@@ -3,7 +3,7 @@ import type { Span } from '../syntax/ast';
 import type { PhpFile } from '../syntax/file';
 import { truthOf } from '../values/convert';
 import { either } from '../values/merge';
-import type { PhpObject } from '../values/object';
+import { PhpObject } from '../values/object';
 import { unknown, type Value } from '../values/value';
 import type { Arguments } from './call';
 import { UNKNOWN_ARGUMENTS } from './calls';
@@ -19,7 +19,8 @@ const CONSTRUCTOR_STEPS = 5_000;
 
 /** An object as its constructor leaves it, less what other methods or code outside the class may have set since. */
 export function typicalObject(type: PhpClass, machine: Machine): PhpObject {
-  const object = newObject(type, machine);
+  let object = new PhpObject(type, machine.store.now);
+  machine.attempt(CONSTRUCTOR_STEPS, () => (object = newObject(type, machine)));
   const constructor = type.findMethod('__construct');
   const target = { name: `new ${type.name}`, receiver: object, calledClass: type };
   if (constructor) machine.attempt(CONSTRUCTOR_STEPS, () => invoke(constructor, target, UNKNOWN_ARGUMENTS, machine));

@@ -8,14 +8,12 @@ type Path = () => Jump | undefined;
 /** A path that throws or exits is taken not to happen: the requests that matter get to their end. */
 function follow(machine: Machine, path: Path): Jump | undefined | Thrown {
   const time = machine.store.now;
-  const depth = machine.stack.length;
   const { doubts } = machine;
   try {
     return path();
   } catch (error) {
     if (!(error instanceof Thrown)) throw error;
     machine.store.releaseAfter(time);
-    machine.stack.length = depth;
     machine.doubts = doubts;
     return error;
   }

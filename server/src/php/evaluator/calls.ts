@@ -11,6 +11,7 @@ import { Frame } from './frame';
 import type { Machine } from './machine';
 import type { PhpFile } from '../syntax/file';
 import { invoke } from './invoke';
+import { rationed } from './rationing';
 import { nameOf, placeOf } from './places';
 import type { Place } from './store';
 import { callableTarget, functionTarget, likelyReceiver, methodTarget } from './targets';
@@ -123,7 +124,8 @@ function perform(call: Call): Value {
   const intercepted = machine.observer.call?.(call);
   if (intercepted) return intercepted;
   if (target.native) return target.native(call) ?? NULL;
-  if (target.function) return invoke(target.function, target, given, machine);
+  const declared = target.function;
+  if (declared) return rationed(machine, declared, () => invoke(declared, target, given, machine));
   return unknown(target.receiver?.kind === 'unknown' ? target.receiver.reason : `${target.name}()`);
 }
 

@@ -85,7 +85,11 @@ export function classConstant(
   machine: Machine,
 ): Value {
   const field = typeof reference === 'object' && name ? reference.findConstant(name) : undefined;
-  if (!field) return unknown(`the constant ${reference ? nameOfClass(reference) : ''}::${name ?? ''}`);
+  if (!field) {
+    const outermost = typeof reference === 'object' ? (reference.ancestors.at(-1) ?? reference.name) : reference;
+    const written = `${outermost ?? ''}::${name ?? ''}`;
+    return machine.library.constant(written) ?? unknown(`the constant ${written}`);
+  }
   const initial = () => (field.node.role === 'case' ? enumCase(field, machine) : initialValue(field, machine));
   return machine.staticCell(field.owner, field.node, initial).get() ?? NULL;
 }

@@ -30,7 +30,7 @@ function includePath(path: string, once: boolean, frame: Frame): Value | undefin
   const uri = machine.symbols.uriAt(path.startsWith('/') ? path : `${folderOf(pathOfUri(frame.file.uri))}/${path}`);
   if (!uri) return undefined;
   if (once && machine.included.has(uri)) return TRUE;
-  if (/\/autoload(?:_packages)?\.php$/.test(uri) && loadComposer(uri, frame)) return undefined;
+  if (/\/autoload(?:_packages)?\.php$/.test(uri) && loadComposer(uri, frame)) return TRUE;
   const file = machine.symbols.file(uri);
   if (!file || !(machine.loads(uri) || onlyReturns(file))) return undefined;
   const inner = new Frame(machine, file, frame.scope);

@@ -62,6 +62,8 @@ export class Machine {
   /** How many `try` blocks are open. */
   catchers = 0;
   includeDepth = 0;
+  /** The `doubts` at the innermost call that was given steps of its own. */
+  rationedAt = 0;
   limitHit: Limit | undefined;
   private readonly statics = new Map<object, Map<unknown, Cell>>();
   private undo: (() => void)[] | undefined;
@@ -107,7 +109,7 @@ export class Machine {
     return cell;
   }
 
-  /** Sets something that holds on every later path, whichever path set it. `isolated` takes it back. */
+  /** Sets something that holds on every later path, whichever path set it. A transaction can take it back. */
   put<Key, Item>(map: Map<Key, Item>, key: Key, item: Item): void {
     const old = map.get(key);
     this.undo?.push(() => (old === undefined ? map.delete(key) : map.set(key, old)));
@@ -117,7 +119,6 @@ export class Machine {
   /** Does work within a number of steps, and says which limit cut it short, if one did. */
   attempt(steps: number, work: () => void): Limit | undefined {
     const { stepsLeft, doubts, guards, catchers, limitHit } = this;
-    const depth = this.stack.length;
     const time = this.store.now;
     this.stepsLeft = steps;
     this.limitHit = undefined;
@@ -131,21 +132,44 @@ export class Machine {
       throw error;
     } finally {
       Object.assign(this, { stepsLeft: stepsLeft - (steps - this.stepsLeft), doubts, guards, catchers, limitHit });
-      this.stack.length = depth;
       this.store.releaseAfter(time);
+    }
+  }
+
+  /** The result of work, or undefined if it ends in an exception of this kind. */
+  recovering<Result>(kind: new () => object, work: () => Result): Result | undefined {
+    const { doubts, guards, catchers } = this;
+    const time = this.store.now;
+    try {
+      return work();
+    } catch (error) {
+      if (!(error instanceof kind)) throw error;
+      this.store.releaseAfter(time);
+      Object.assign(this, { doubts, guards, catchers });
+      return undefined;
     }
   }
 
   /** Does work that leaves no trace in the request. */
   isolated<Result>(work: () => Result): Result {
+    let result: Result;
+    this.transaction(() => ((result = work()), false));
+    return result!;
+  }
+
+  /** Does work whose effects stay only if it returns true. */
+  transaction(work: () => boolean): void {
     const outer = this.undo;
-    const undo: (() => void)[] = (this.undo = []);
+    const undo = (this.undo = outer ?? []);
+    const { length } = undo;
     const before = this.store.snapshot();
+    let stays = false;
     try {
-      return work();
+      stays = work();
     } finally {
-      this.store.restore(before);
-      for (const step of undo.reverse()) step();
+      if (stays) this.store.release(before);
+      else this.store.restore(before);
+      while (!stays && undo.length > length) undo.pop()!();
       this.undo = outer;
     }
   }

@@ -4,30 +4,62 @@ import { isTestCode } from '../../php/symbols/symbols';
 import { startOfLine } from '../../text/location';
 import { RECOGNISERS } from '../recognisers';
 import type { Unit } from '../unit';
-import { ACTIVATION, DEACTIVATION } from '../wordpress/hooks';
 import { calledListeners, callListener, doAction, STEPS_OF_A_CALLBACK } from './firing';
-import { isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP } from './lifecycle';
-import { type Run, UNPLACED } from './run';
+import { ACTIVATION, isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP } from './lifecycle';
+import type { Run } from './run';
+import { basisOf } from './basis';
+import { bool } from '../../php';
 import { traceOf } from './trace';
 import { filesWithTriggers, UnreachedCode } from './unreached';
 
-const STEPS_OF_ACTIVATION = 20_000;
+const ACTIVATED = phaseOf('plugins_loaded');
+const STEPS_OF_ACTIVATION = 60_000;
 const WIDGETS_PRIORITY = 1;
 const ANNOUNCES_A_PLUGIN = /(?:loaded|init|ready|setup|boot)\w*$/i;
 
 /** Follows a front-end request, then the code that it did not reach. Yields between pieces of work. */
-export function* boot(run: Run): Generator<void> {
-  run.machine.observer = run.note(traceOf).observer;
-  for (const phase of START_UP) yield* goThrough(run, phase);
+export function* boot(start: () => Run): Generator<void, Run> {
+  const run = yield* loadAndActivate(start);
+  for (const phase of START_UP.slice(ACTIVATED)) yield* goThrough(run, phase);
   yield* followOtherPlugins(run);
   fireLibraryActions(run);
   const unreached = new UnreachedCode(run);
   yield* unreached.callListeners();
-  switchOnAndOff(run);
   yield* unreached.enter();
   fireLibraryActions(run);
   for (const recogniser of RECOGNISERS) run.attempt(STEPS_OF_A_CALLBACK, undefined, () => recogniser.finish?.(run));
   reportDeepFiles(run);
+  return run;
+}
+
+/**
+ * An active plugin was activated once, in a request that loaded it and fired nothing else. Only the options that it
+ * wrote then remain. If loading has already read one of those, it is done again.
+ */
+function* loadAndActivate(start: () => Run): Generator<void, Run> {
+  const first = yield* loaded(start());
+  const readWhileLoading = new Set(first.optionsRead.keys());
+  const { length } = first.facts;
+  first.machine.isolated(() => {
+    for (const listener of first.hooks.inOrder(ACTIVATION)) {
+      first.under({ timing: { kind: 'activation' }, quiet: true }, () =>
+        callListener(first, listener, [bool(false)], STEPS_OF_ACTIVATION),
+      );
+    }
+  });
+  if (![...first.installed.keys()].some((name) => readWhileLoading.has(name))) return first;
+  const second = start();
+  second.installed = first.installed;
+  second.earlier = basisOf(first);
+  yield* loaded(second);
+  second.facts.push(...first.facts.slice(length));
+  return second;
+}
+
+function* loaded(run: Run): Generator<void, Run> {
+  run.machine.observer = run.note(traceOf).observer;
+  for (const phase of START_UP.slice(0, ACTIVATED)) yield* goThrough(run, phase);
+  return run;
 }
 
 function* goThrough(run: Run, phase: Phase): Generator<void> {
@@ -99,24 +131,6 @@ function fireLibraryActions(run: Run): void {
     const waiting = run.hooks.of(hook).filter((listener) => !run.note(calledListeners).has(listener));
     const args = waiting.length > 0 ? argumentsOf(run) : [];
     for (const listener of waiting) callListener(run, listener, args);
-  }
-}
-
-/** Activation is a request of its own, so nothing that it does stays. */
-function switchOnAndOff(run: Run): void {
-  const hooks = [
-    [ACTIVATION, 'activation'],
-    ['after_switch_theme', 'activation'],
-    [DEACTIVATION, 'deactivation'],
-  ] as const;
-  for (const [hook, kind] of hooks) {
-    run.machine.isolated(() => {
-      for (const listener of run.hooks.inOrder(hook)) {
-        run.under({ ...UNPLACED, timing: { kind }, quiet: true }, () =>
-          callListener(run, listener, [], STEPS_OF_ACTIVATION),
-        );
-      }
-    });
   }
 }
 

@@ -1,4 +1,4 @@
-import type { Call, Value } from '../../php';
+import { type Call, textOf, type Value } from '../../php';
 import type { Machine } from '../../php/evaluator/machine';
 import { identical } from '../../php/values/compare';
 import type { Circumstances } from './run';
@@ -24,13 +24,22 @@ export class HookTable {
   /** The hooks that are running, outermost first. */
   readonly running: string[] = [];
 
+  private readonly byName = new Map<string, Listener[]>();
+
   constructor(private readonly machine: Machine) {}
 
   of(hook: string): readonly Listener[] {
     return this.listeners.get(hook) ?? [];
   }
 
+  /** Those ever added whose function or method has this short name, or `{closure}`. */
+  calling(name: string): readonly Listener[] {
+    return this.byName.get(name.toLowerCase()) ?? [];
+  }
+
   add(listener: Listener): void {
+    const name = nameIn(listener.callback).toLowerCase();
+    if (!this.byName.get(name)?.push(listener)) this.byName.set(name, [listener]);
     const { hook, priority, callback } = listener;
     const list = this.of(hook);
     const same = list.findIndex((other) => other.priority === priority && identical(other.callback, callback) === true);
@@ -64,4 +73,11 @@ export class HookTable {
   private set(hook: string, list: readonly Listener[]): void {
     this.machine.put(this.listeners, hook, list);
   }
+}
+
+function nameIn(callback: Value): string {
+  if (callback.kind === 'object') return '__invoke';
+  const name =
+    callback.kind === 'closure' ? callback.target.name : textOf(callback.kind === 'array' ? callback.get(1) : callback);
+  return name?.replace(/^.*[\\:]/, '') ?? '';
 }

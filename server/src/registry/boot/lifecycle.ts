@@ -1,3 +1,5 @@
+import type { Timing } from '../registry';
+
 /** What a front-end request goes through. The entries with a space are not hooks. */
 export const LIFECYCLE = [
   'load mu-plugin',
@@ -22,6 +24,14 @@ export function phaseOf(name: Phase): number {
 }
 
 export const START_UP = LIFECYCLE.slice(0, phaseOf('not known'));
+
+/** Stand for hooks whose real names hold the plugin's file. */
+export const ACTIVATION = 'activate_ this plugin';
+export const DEACTIVATION = 'deactivate_ this plugin';
+export const SWITCHES = new Map<string, Timing>([
+  [ACTIVATION, { kind: 'activation' }],
+  [DEACTIVATION, { kind: 'deactivation' }],
+]);
 
 const OFF_THE_FRONT_END =
   /admin|^wp_ajax_|^load-|^current_screen$|^rest_|^cli_|^customize_|^(?:save|edit|delete|deleted|add|added|update|updated|transition)_|^(?:de)?activated?_|^(?:after_)?switch_theme$|^upgrader_|^login_|^wp_(?:initialize_site|login|insert_)/;

@@ -18,6 +18,7 @@ import type { Options, OptionValue } from '../../site/site';
 import { type Location, locationKey } from '../../text/location';
 import type { Callback, Timing, Unresolved } from '../registry';
 import type { Layout, Unit } from '../unit';
+import type { Basis } from './basis';
 import type { Fact, Moment, RecordedFact } from './fact';
 import { HookTable } from './hook-table';
 import { phaseOf } from './lifecycle';
@@ -55,6 +56,10 @@ export class Run {
   readonly hooks: HookTable;
   /** The options that were read, with their values as JSON. */
   readonly optionsRead = new Map<string, string | undefined>();
+  /** The options that activation wrote. */
+  installed = new Map<string, Value | undefined>();
+  /** What the run that found `installed` rests on, when that was another. */
+  earlier: Basis | undefined;
   circumstances = UNPLACED;
   /** The call on whose behalf a recogniser calls back into PHP. */
   cause: Call | undefined;

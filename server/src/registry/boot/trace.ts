@@ -1,12 +1,15 @@
-import type { FunctionNode, Node, Observer, PhpFile, PhpObject, Span } from '../../php';
-import type { Frame } from '../../php/evaluator/frame';
+import type { DeclaredFunction, FunctionNode, Node, Observer, PhpFile, PhpObject, Span } from '../../php';
+import type { Entrance } from '../../php/evaluator/alone';
 import type { Location } from '../../text/location';
 import type { Timing } from '../registry';
 import type { Circumstances, Run } from './run';
 
 export interface Visit {
-  readonly frame: Frame;
+  readonly file: PhpFile;
+  readonly declared: DeclaredFunction;
+  readonly entrance: Entrance;
   readonly circumstances: Circumstances;
+  latest: Circumstances;
 }
 
 /** What a run went through, and what it passed over. */
@@ -19,6 +22,8 @@ export class Trace {
   readonly objects: PhpObject[] = [];
   /** By where each stretch starts. */
   readonly skipped = new Map<PhpFile, Map<number, Span>>();
+  /** The files in which a way to a call was looked for. */
+  readonly searched = new Set<string>();
   /** Reads of `$matches[n]` where there is no such variable. */
   readonly strayMatches: Location[] = [];
 
@@ -42,12 +47,18 @@ export class Trace {
       if (call.name.startsWith('new ') && call.receiver?.kind === 'object' && call.receiver.class)
         this.objects.push(call.receiver);
     },
-    enter: (frame) => {
+    enter: ({ function: declared, file, receiver, calledClass, args }) => {
       const { circumstances } = this.run;
-      const { node, label } = frame.function!;
-      if (!this.visits.has(node)) this.visits.set(node, { frame, circumstances });
-      if (circumstances.timing.kind !== 'unknown' && node.name !== '{closure}')
-        this.noteTiming(label, circumstances.timing);
+      const { node } = declared!;
+      const visit = this.visits.get(node);
+      if (visit?.latest === circumstances) return;
+      if (visit) visit.latest = circumstances;
+      else {
+        const entrance = { receiver, calledClass, given: { values: args } };
+        this.visits.set(node, { file, declared: declared!, entrance, circumstances, latest: circumstances });
+      }
+      const { timing } = circumstances;
+      if (timing.kind !== 'unknown' && node.name !== '{closure}') this.noteTiming(declared!.label, timing);
     },
     skip: (span, file) => {
       if (!this.skipped.has(file)) this.skipped.set(file, new Map());

@@ -3,10 +3,10 @@ import {
   callsAround,
   type DeclaredFunction,
   type FunctionNode,
+  type Node,
   type PhpClass,
   type PhpFile,
   shortName,
-  textOf,
   unknown,
   type Value,
 } from '../../php';
@@ -18,7 +18,7 @@ import { TRIGGER_PATTERN, TRIGGERS } from '../watched-names';
 import { functionsOn, withCallers } from './callers';
 import { calledListeners, callListener } from './firing';
 import type { Listener } from './hook-table';
-import { isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP } from './lifecycle';
+import { isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP, SWITCHES } from './lifecycle';
 import { type Circumstances, type Run, UNPLACED } from './run';
 import { traceOf } from './trace';
 
@@ -38,9 +38,6 @@ export function filesWithTriggers({ machine, units }: Run): string[] {
   return [...new Set(found)].sort();
 }
 
-/** The files whose every function may bear on the result. */
-export const searchedFiles = (): Set<string> => new Set();
-
 /** Reads the registering calls that following the request did not get to. */
 export class UnreachedCode {
   private readonly trace;
@@ -51,7 +48,10 @@ export class UnreachedCode {
     this.trace = run.note(traceOf);
     this.sites = filesWithTriggers(run).flatMap((uri) => {
       const file = run.machine.symbols.file(uri);
-      return file ? callsAround(file, TRIGGER_PATTERN).map((site) => ({ ...site, file })) : [];
+      const isModelled = (node: Node) =>
+        node.kind === 'class' && run.machine.library.classes.has(node.name.toLowerCase());
+      const sites = file ? callsAround(file, TRIGGER_PATTERN).map((site) => ({ ...site, file })) : [];
+      return sites.filter(({ path }) => !path.some(isModelled));
     });
   }
 
@@ -59,7 +59,7 @@ export class UnreachedCode {
   *callListeners(): Generator<void> {
     for (const site of this.sites) {
       if (this.isReached(site)) continue;
-      this.run.note(searchedFiles).add(site.file.uri);
+      this.trace.searched.add(site.file.uri);
       yield this.callListenersOf(site);
     }
   }
@@ -102,9 +102,8 @@ export class UnreachedCode {
     if (!declared) return this.force(site, UNPLACED, () => runTopLevel(file, machine, site.node));
     const visit = this.trace.visits.get(declared.node);
     if (visit) {
-      const { function: visited, receiver, calledClass, args } = visit.frame;
-      const entrance = { receiver, calledClass, given: { values: args }, goal: site.node };
-      return this.force(site, visit.circumstances, () => runFunction(visited!, machine, entrance));
+      const entrance = { ...visit.entrance, goal: site.node };
+      return this.force(site, visit.circumstances, () => runFunction(visit.declared, machine, entrance));
     }
     const entrances = this.entrancesTo(declared);
     this.callListenersOf(site);
@@ -159,9 +158,11 @@ export class UnreachedCode {
     if (!innermost || this.isReached(site)) return;
     const leading = [...withCallers(innermost, site.file), ...functionsOn(site.path).slice(0, -1).reverse()];
     const called = this.run.note(calledListeners);
-    for (const listener of [...this.run.hooks.listeners.values()].flat()) {
-      if (called.has(listener) || listener.hook.includes(' ') || !leadsTo(listener, leading)) continue;
-      this.tentatively(() => this.callLate(listener));
+    const { hooks } = this.run;
+    for (const listener of leading.flatMap((node) => hooks.calling(shortName(node.name)))) {
+      if (called.has(listener) || !hooks.of(listener.hook).includes(listener)) continue;
+      const target = callableTarget(listener.callback, listener.cause.frame).function;
+      if (target && leading.includes(target.node)) this.tentatively(() => this.callLate(listener));
     }
   }
 
@@ -169,10 +170,11 @@ export class UnreachedCode {
     const { hook, addedUnder } = listener;
     const isEarly = (START_UP as readonly string[]).includes(hook);
     const dormant = isOffTheFrontEnd(hook);
+    const timing = SWITCHES.get(hook) ?? UNPLACED.timing;
     const phase = phaseOf(isEarly ? (hook as Phase) : dormant || isAfterRouting(hook) ? 'after routing' : 'not known');
     const addedTooLate = isEarly && addedUnder.timing.kind !== 'unknown' && !listener.doubtful;
     const awaits = phase === phaseOf('not known') ? hook : undefined;
-    this.run.under({ ...UNPLACED, moment: { phase, priority: 0 }, dormant: dormant || addedTooLate, awaits }, () =>
+    this.run.under({ timing, moment: { phase, priority: 0 }, dormant: dormant || addedTooLate, awaits }, () =>
       callListener(this.run, listener, UNKNOWN_HOOK_ARGUMENTS, STEPS),
     );
   }
@@ -201,12 +203,4 @@ export class UnreachedCode {
     }
     return words;
   }
-}
-
-/** The name is compared first, since finding what a callback leads to may mean parsing a file. */
-function leadsTo({ callback, cause }: Listener, functions: readonly FunctionNode[]): boolean {
-  const name = textOf(callback.kind === 'array' ? callback.get(1) : callback)?.toLowerCase();
-  if (name !== undefined && !functions.some((node) => name.endsWith(shortName(node.name).toLowerCase()))) return false;
-  const target = callableTarget(callback, cause.frame).function;
-  return target !== undefined && functions.includes(target.node);
 }

@@ -2,7 +2,6 @@ import { firstFirings } from '../boot/firing';
 import type { Moment, RecordedFact } from '../boot/fact';
 import type { Run } from '../boot/run';
 import { traceOf } from '../boot/trace';
-import { searchedFiles } from '../boot/unreached';
 import { ruleListeners } from '../recognisers/rule-filters';
 import type { Listener } from '../boot/hook-table';
 import { phaseOf } from '../boot/lifecycle';
@@ -17,15 +16,6 @@ export interface Findings {
   readonly firings: ReadonlyMap<string, Moment>;
   /** By a function's label in lower case. */
   readonly timings: ReadonlyMap<string, readonly Timing[]>;
-}
-
-/** What findings rest on. Plain data. */
-export interface Basis {
-  /** Keys of the file index, with their answers. */
-  readonly answers: Map<string, string>;
-  readonly options: ReadonlyMap<string, string | undefined>;
-  /** By file, where each function that ran starts. Null for a file of which any function may matter. */
-  readonly ran: Map<string, readonly number[] | null>;
 }
 
 export function filtersOf(run: Run): Listener[] {
@@ -43,14 +33,4 @@ export function findingsOf(run: Run): Findings {
     firings: run.note(firstFirings),
     timings: run.note(traceOf).timings,
   });
-}
-
-export function basisOf(run: Run): Basis {
-  const ran = new Map<string, number[] | null>();
-  for (const [{ start }, { frame }] of run.note(traceOf).visits) {
-    if (!ran.has(frame.file.uri)) ran.set(frame.file.uri, []);
-    ran.get(frame.file.uri)!.push(start);
-  }
-  for (const uri of run.note(searchedFiles)) ran.set(uri, null);
-  return structuredClone({ answers: run.machine.symbols.dependencies, options: run.optionsRead, ran });
 }

@@ -4,11 +4,11 @@ import type { FileIndex } from '../../php/symbols/file-index';
 import type { FilteredRequest, FilteredRules, QueryVars, Rewriter, Rule } from '../../rewrite/setup';
 import type { Pacer } from '../../text/pacer';
 import { boot } from '../boot/boot';
-import { traceOf } from '../boot/trace';
 import type { Environment, Run } from '../boot/run';
 import { filterRequest } from '../recognisers/query-vars';
 import { filterRules } from '../recognisers/rule-filters';
-import { type Basis, basisOf, filtersOf, type Findings, findingsOf } from './findings';
+import { type Basis, basisOf, extentOf, widened } from '../boot/basis';
+import { filtersOf, type Findings, findingsOf } from './findings';
 import { editBetween, isHarmless, moved, movedOffset } from './harmless-edit';
 
 /** What a filter did to one list of rules. A number stands for the rule at that position in it. */
@@ -36,8 +36,10 @@ export class Reading {
   ) {}
 
   static async read(start: () => Run, pacer: Pacer): Promise<Reading> {
-    const run = start();
-    for (const work = boot(run); !work.next().done;) if (pacer.due) await pacer.rest();
+    const work = boot(start);
+    let step = work.next();
+    for (; !step.done; step = work.next()) if (pacer.due) await pacer.rest();
+    const run = step.value;
     const reading = new Reading({ findings: findingsOf(run), basis: basisOf(run), filtered: [] }, start);
     if (reading.findings.filters.length > 0) reading.run = run;
     return reading;
@@ -97,7 +99,7 @@ export class Reading {
 
   /** Filters may run code that the request did not, so the basis may grow. */
   private withRun<Result>(work: (run: Run) => Result): Result {
-    if (!this.run) for (const steps = boot((this.run = this.start())); !steps.next().done;);
+    for (const work = boot(this.start); !this.run;) this.run = work.next().value ?? undefined;
     const extent = extentOf(this.run);
     const result = work(this.run);
     if (extentOf(this.run) > extent) this.saved.basis = widened(this.saved.basis, basisOf(this.run));
@@ -121,23 +123,6 @@ export class Reading {
     this.run = undefined;
     return true;
   }
-}
-
-function extentOf(run: Run): number {
-  return run.machine.symbols.dependencies.size + run.note(traceOf).visits.size + run.optionsRead.size;
-}
-
-function widened(old: Basis, more: Basis): Basis {
-  const ran = new Map(old.ran);
-  for (const [uri, starts] of more.ran) {
-    const known = ran.get(uri);
-    ran.set(uri, starts && known !== null ? [...new Set([...(known ?? []), ...starts])] : null);
-  }
-  return {
-    answers: new Map([...old.answers, ...more.answers]),
-    options: new Map([...old.options, ...more.options]),
-    ran,
-  };
 }
 
 /** A key may have a second line that narrows it. Such keys are few, and all start with `mention`. */

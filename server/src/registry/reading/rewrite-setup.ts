@@ -11,8 +11,7 @@ export function rewriteSetupOf({ steps, routerRules }: Lists, readings: readonly
   const setup: RewriteSetup = {
     steps,
     filter(hook, rules, rewriter) {
-      const start = hook === 'rewrite_rules_array' ? inFront(routerRules, rules) : rules;
-      return on(hook).reduce<FilteredRules>(
+      const filtered = on(hook).reduce<FilteredRules>(
         (sofar, { reading, position }) => {
           const next = reading.filterRules(position, sofar.rules, rewriter);
           return {
@@ -21,8 +20,9 @@ export function rewriteSetupOf({ steps, routerRules }: Lists, readings: readonly
             complete: sofar.complete && next.complete,
           };
         },
-        { rules: start, external: [], complete: true },
+        { rules, external: [], complete: true },
       );
+      return hook === 'rewrite_rules_array' ? { ...filtered, rules: inFront(routerRules, filtered.rules) } : filtered;
     },
   };
   if (on('request').length === 0) return setup;

@@ -14,13 +14,9 @@ import {
 import { sharing } from '../../php/library/natives';
 import { identical } from '../../php/values/compare';
 import { applyFilters, doAction } from '../boot/firing';
-import { isRuleFilter } from '../boot/lifecycle';
+import { ACTIVATION, DEACTIVATION, isRuleFilter, SWITCHES } from '../boot/lifecycle';
 import { traceOf } from '../boot/trace';
 import type { Model, Recogniser, Run } from '../recogniser';
-
-/** Stand for hooks whose real names hold the plugin's file. */
-export const ACTIVATION = 'on activation';
-export const DEACTIVATION = 'on deactivation';
 
 const DEFAULT_PRIORITY = 10;
 
@@ -64,7 +60,7 @@ function listen(
     conditional: machine.guards > 0,
   });
   const label = labelOf(callback);
-  if (label && !hook.includes(' ')) run.note(traceOf).noteTiming(label, { kind: 'hook', hook, priority, during: hook });
+  if (label) run.note(traceOf).noteTiming(label, SWITCHES.get(hook) ?? { kind: 'hook', hook, priority, during: hook });
 }
 
 /** As `DeclaredFunction.label` would have it, but with no search for the declaration. */

@@ -32,6 +32,7 @@ const FRESH_INSTALL: Readonly<Record<string, Plain>> = {
 function storedValue(name: string, run: Run): Value | undefined {
   const configured = run.option(name);
   if (configured !== undefined) return fromPlain(configured);
+  if (run.installed.has(name)) return run.installed.get(name);
   if (Object.hasOwn(FRESH_INSTALL, name))
     return FRESH_INSTALL[name] === undefined ? unknown(`the option ${name}`) : fromPlain(FRESH_INSTALL[name]);
   if (name !== 'active_plugins') return undefined;
@@ -63,9 +64,12 @@ const writing =
   (valueOf: (call: Call, old: Value | undefined) => Value | undefined): Model =>
   (call, run) => {
     const name = textOf(call.argument(0, 'option'));
-    if (name !== undefined && run.machine.certain && run.option(name) === undefined) {
+    const isInstalling = run.circumstances.timing.kind === 'activation';
+    if (name !== undefined && (run.machine.certain || isInstalling) && run.option(name) === undefined) {
       const cell = cellOf(name, run);
-      cell.set(valueOf(call, cell.get()), run.machine.store);
+      const value = valueOf(call, isInstalling && run.installed.has(name) ? run.installed.get(name) : cell.get());
+      cell.set(value, run.machine.store);
+      if (isInstalling) run.installed.set(name, value);
     }
     return bool(true);
   };

@@ -1,6 +1,8 @@
 import { bool, fromPlain, NULL, PhpArray, type Plain, str, textOf, unknown } from '../../php';
 import { sharing } from '../../php/library/natives';
 import { Thrown } from '../../php/evaluator/machine';
+import { joinStrings } from '../../php/values/string';
+import { traceOf } from '../boot/trace';
 import type { Model, Recogniser, Run } from '../recogniser';
 
 /** The request that is followed is an anonymous visitor's GET, on a single site. Code that is looked at alone may meet any. */
@@ -16,6 +18,20 @@ function versionOf({ environment }: Run): string {
 }
 
 const themeFeatures = (): Map<string, true> => new Map();
+
+/** A plugin is read apart from the theme, so the theme's text has to tell. */
+function themeSupports(feature: string | undefined, run: Run): boolean | undefined {
+  const { symbols, loadsFiles } = run.machine;
+  if (feature === undefined || !loadsFiles) return undefined;
+  if (run.note(themeFeatures).has(feature)) return true;
+  const themes = run.environment.layout.units.filter(({ kind, active }) => kind === 'theme' && active);
+  const uris = themes.flatMap(({ root }) => symbols.mentioning('add_theme_support', root));
+  const declared = uris.flatMap((uri) => {
+    run.note(traceOf).searched.add(uri);
+    return [...(symbols.file(uri)?.text.matchAll(/add_theme_support\s*\(\s*['"]([\w-]+)/g) ?? [])];
+  });
+  return declared.some(([, name]) => name === feature);
+}
 
 export const request: Recogniser = {
   functions: {
@@ -39,7 +55,7 @@ export const request: Recogniser = {
     is_wp_error: ({ args: [value = NULL] }) =>
       bool(value.kind === 'unknown' ? undefined : value.kind === 'object' && value.className === 'WP_Error'),
     add_theme_support: (call, run) => run.machine.put(run.note(themeFeatures), textOf(call.argument(0)) ?? '', true),
-    current_theme_supports: (call, run) => bool(run.note(themeFeatures).get(textOf(call.argument(0)) ?? '')),
+    current_theme_supports: (call, run) => run.machine.assume(bool(themeSupports(textOf(call.argument(0)), run))),
     ...sharing<Model>('wp_die wp_send_json wp_send_json_error wp_send_json_success', () => {
       throw new Thrown();
     }),
@@ -76,6 +92,8 @@ export const request: Recogniser = {
     }
     if (!loadsFiles) return;
     for (const name of ['_GET', '_POST', '_REQUEST', '_COOKIE', '_FILES']) globals.define(name, new PhpArray());
+    const server = PhpArray.from([], unknown('$_SERVER')).put('REQUEST_METHOD', str('GET'));
+    globals.define('_SERVER', server.put('REQUEST_URI', joinStrings([str('/'), unknown('the URL')])));
     globals.define('pagenow', str('index.php')).assumed = true;
   },
 };
