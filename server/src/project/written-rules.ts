@@ -51,6 +51,11 @@ export function writtenRulesIn(project: Project, uri: string): WrittenRule[] {
   return (rulesByFile(writtenRulesOf(project)).get(uri) ?? []).map(({ rule }) => rule);
 }
 
+/** Whether a rule that is added at `location` is one that a routing library makes for a route. */
+export function isRouteAt({ registry }: Project, location: Location): boolean {
+  return registry.routes.some((route) => locationKey(route.location) === locationKey(location));
+}
+
 /** Where a stretch of a value stands, if the source has just those characters there, so that it can be edited. */
 export function spellingOf(value: SourcedText, { start, end }: Span): Location | undefined {
   const piece = value.pieces.find(({ offset, length }) => offset <= start && end <= offset + length);

@@ -1,12 +1,12 @@
 import type { Project } from '../../project/project';
 import { prettyRuleTableOf } from '../../project/rewrites';
 import { shadowingOf, urlOfPath } from '../../project/rule-reach';
-import { placeOf, type WrittenRule } from '../../project/written-rules';
+import { isRouteAt, placeOf, type WrittenRule } from '../../project/written-rules';
 import { examplePaths } from '../../rewrite/analysis/examples';
 import { targetOf, varsByGroup } from '../../rewrite/analysis/target';
 import { compileRule } from '../../rewrite/pcre';
 import type { MadeRule, TableRule } from '../../rewrite/table/rule';
-import { type Location, locationKey } from '../../text/location';
+import { locationKey } from '../../text/location';
 import { shortLocation } from '../../text/markdown';
 import { plural } from '../../text/plural';
 import type { Finding } from '../check';
@@ -16,13 +16,15 @@ import { moveToTop } from './move-to-top';
 export const shadowed = ruleCheck(
   { id: 'rewrite/shadowed', severity: 'warning', summary: 'A rule that an earlier one always beats.' },
   (rule, project) => {
-    const isRoute = (place: Location) =>
-      project.registry.routes.some(({ location }) => locationKey(location) === locationKey(place));
     const faults = rule.placed ? beaten(rule, rule.placed, project) : replaced(rule, project);
     // One route beating another has a diagnostic of its own.
     return faults.filter(
       ({ related = [] }) =>
-        !(isRoute(rule.location) && related.length > 0 && related.every(({ location }) => isRoute(location))),
+        !(
+          isRouteAt(project, rule.location) &&
+          related.length > 0 &&
+          related.every(({ location }) => isRouteAt(project, location))
+        ),
     );
   },
 );

@@ -1,7 +1,7 @@
 import { type CodeLens, type InlayHint, InlayHintKind } from 'vscode-languageserver-types';
 import type { Project, SourceFile } from '../../project/project';
 import { exampleUrlsOf, urlOfPath } from '../../project/rule-reach';
-import { spellingOf, type WrittenRule, writtenRulesIn } from '../../project/written-rules';
+import { isRouteAt, spellingOf, type WrittenRule, writtenRulesIn } from '../../project/written-rules';
 import { examplePaths } from '../../rewrite/analysis/examples';
 import { varsByGroup } from '../../rewrite/analysis/target';
 import { compileRule } from '../../rewrite/pcre';
@@ -36,7 +36,9 @@ function inlayHints(project: Project, { uri }: SourceFile, range: Range): InlayH
 }
 
 function codeLenses(project: Project, { uri }: SourceFile): CodeLens[] {
-  const rules = writtenRulesIn(project, uri).filter(({ location }) => location.uri === uri);
+  const rules = writtenRulesIn(project, uri).filter(
+    ({ location }) => location.uri === uri && !isRouteAt(project, location),
+  );
   return [...groupBy(rules, ({ location }) => locationKey(location)).values()].map(([rule]) => ({
     range: rule!.location.range,
     command: { title: 'Test URL', command: 'signpost.testUrl', arguments: [{ url: urlFor(project, rule!) }] },
