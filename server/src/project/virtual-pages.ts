@@ -1,5 +1,5 @@
 import type { HandlerEntry, TemplateEntry } from '../protocol';
-import { type Chain, chainsOf } from '../registry/virtual-pages';
+import { type Chain, chainsOf, PAGE_HOOKS } from '../registry/virtual-pages';
 import { encodePath } from '../rewrite/analysis/alphabet';
 import { exampleSubjects } from '../rewrite/analysis/examples';
 import { targetOf, varsByGroup } from '../rewrite/analysis/target';
@@ -47,6 +47,14 @@ export const virtualPagesOf = memoize((project: Project): readonly VirtualPage[]
     });
   }),
 );
+
+/** Whether a file holds or hooks a handler that may make a page. Reads no code. */
+export function hasPageHandlers({ registry }: Project, uri: string): boolean {
+  return registry.hooks.some(
+    ({ hook, callback, location }) =>
+      PAGE_HOOKS.includes(hook.text) && (location.uri === uri || callback.declaration?.uri === uri),
+  );
+}
 
 /** The chains that a URL sets off, in the order of their hooks. `queryVars` are what the request leaves. */
 export function matchVirtualPages(

@@ -1,4 +1,4 @@
-import { compileRegex, compileRule } from '../../../rewrite/pcre';
+import { compileRegex, compileRule, type Pattern } from '../../../rewrite/pcre';
 import { descendantsOf } from '../../../rewrite/pcre/syntax';
 import { parseFastRoute, placeholdersOf, regexOf, type Part, type Placeholder } from '../../../routing/fast-route';
 import { quoteRegex } from '../../../routing/fast-table';
@@ -6,7 +6,7 @@ import { placeholderFaults, strayBraces } from '../../../routing/pattern-faults'
 import { UserError } from '../../../text/user-error';
 
 export interface PagePattern {
-  readonly regex: string;
+  readonly pattern: Pattern;
   /** In the order of the groups. */
   readonly parameters: readonly string[];
   /** The text outside placeholders and optional parts. */
@@ -33,10 +33,10 @@ export function pagePatternOf(input: string): PagePattern {
     throw new UserError('Put the slash inside the optional part, as in /members[/{tab}].');
   }
   const regex = `^${required}${optional.reduceRight((inner, source) => `(?:${source}${inner})?`, '')}/?$`;
-  const rejection = compileRule(regex).error;
+  const { pattern, error: rejection } = compileRule(regex);
   if (rejection) throw new UserError(`WordPress could not use this pattern: ${rejection.message}.`);
   return {
-    regex,
+    pattern,
     parameters: placeholdersOf(longest).map(({ name }) => name),
     fixedText: variants[0]!.map((part) => (part.kind === 'text' ? part.text : ' ')).join(''),
   };

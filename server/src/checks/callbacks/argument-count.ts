@@ -1,0 +1,65 @@
+import type { FunctionNode } from '../../php';
+import { type CallbackUse, callbacksNamedIn } from '../../project/callbacks';
+import type { Project } from '../../project/project';
+import { coreHook } from '../../registry/core-hooks';
+import type { HookRegistration } from '../../registry/registry';
+import { plural } from '../../text/plural';
+import type { Fix } from '../check';
+import { type Fault, phpCheck } from '../rewrite/rule-check';
+import { pathTo } from '../rewrite/statements';
+
+const SHORTCODE_ARGUMENTS = 3;
+
+export const argumentCount = phpCheck(
+  {
+    id: 'callback/argument-count',
+    severity: 'error',
+    summary: 'A callback that needs more arguments than it is given.',
+  },
+  (project, uri) => callbacksNamedIn(project, uri).flatMap((use) => faultOf(project, use) ?? []),
+);
+
+/** An optional parameter before a required one has to be passed too. */
+export function requiredCount({ parameters }: FunctionNode): number {
+  return parameters.findLastIndex((parameter) => !parameter.default && !parameter.variadic) + 1;
+}
+
+function faultOf(project: Project, use: CallbackUse): Fault | undefined {
+  const declared = use.kind === 'route' ? undefined : project.code.functionOf(use.callback.declaration);
+  if (!declared) return undefined;
+  const needed = requiredCount(declared.node);
+  const { node, file, label } = declared;
+  const isInline = node.form === 'closure' || node.form === 'arrow';
+  const location =
+    isInline && file.uri === use.callback.location.uri ? file.locationOf(node.parametersSpan) : use.callback.location;
+  const fault = (cause: string, advice: string, fixes?: Fix[]): Fault => ({
+    location,
+    message: `${isInline ? 'This function' : `${label}()`} needs ${plural(needed, 'argument')} but ${cause}, so PHP stops with a fatal error. ${advice}`,
+    related: isInline ? undefined : [{ location: declared.location, message: 'Declared here.' }],
+    fixes,
+  });
+  const giveDefaults = 'Remove the other parameters, or give them defaults.';
+  if (use.kind !== 'hook') {
+    return needed > SHORTCODE_ARGUMENTS ? fault(`a shortcode passes ${SHORTCODE_ARGUMENTS}`, giveDefaults) : undefined;
+  }
+  const { hook, acceptedArguments: accepted } = use.registration;
+  // An action that passes nothing still hands over one empty string.
+  const passed = Math.max(1, coreHook(hook.text)?.parameters.length ?? Infinity);
+  if (needed > passed) return fault(`${hook.text} passes ${passed}`, giveDefaults);
+  if (accepted === undefined || needed <= accepted) return undefined;
+  const advice = `Set the fourth argument to ${needed}.`;
+  return fault(`is hooked to receive ${accepted}`, advice, accepting(project, use.registration, needed));
+}
+
+function accepting(project: Project, { location }: HookRegistration, count: number): Fix[] {
+  const { file, path } = pathTo(project, location);
+  const call = path.findLast(({ kind }) => kind === 'call');
+  if (call?.kind !== 'call' || !/^\\?add_(?:action|filter)$/i.test(file.textOf(call.callee))) return [];
+  const { args } = call;
+  const last = args.at(-1);
+  if (!last || args.some(({ name, spread }) => name || spread) || (args[3] && args[3].value.kind !== 'number'))
+    return [];
+  const span = args[3] ?? { start: last.end, end: last.end };
+  const newText = args[3] ? `${count}` : args[2] ? `, ${count}` : `, 10, ${count}`;
+  return [{ title: `Accept ${plural(count, 'argument')}`, edits: [{ location: file.locationOf(span), newText }] }];
+}

@@ -1,0 +1,129 @@
+import { shortName } from '../../php';
+import {
+  type CallbackUse,
+  callbacksNamedIn,
+  nameLocationOf,
+  namespaceAt,
+  type Spelling,
+  spellingOfCallback,
+} from '../../project/callbacks';
+import { functionsNear } from '../../project/callback-candidates';
+import type { Project } from '../../project/project';
+import { isKnown } from '../../registry/known-names';
+import type { Callback } from '../../registry/registry';
+import { nearest } from '../../text/nearest';
+import type { Fix } from '../check';
+import { type Fault, phpCheck } from '../rewrite/rule-check';
+import { missingCalls } from './missing-calls';
+import { mayBeSupplied, mayHaveMethod } from './unseen';
+
+export const missing = phpCheck(
+  { id: 'callback/missing', severity: 'error', summary: 'A callback that does not exist or cannot be called.' },
+  (project, uri) => [
+    ...callbacksNamedIn(project, uri).flatMap((use) => faultOf(project, use) ?? []),
+    ...missingCalls(project, uri),
+  ],
+);
+
+function faultOf(project: Project, use: CallbackUse): Fault | undefined {
+  const { callback } = use;
+  const isMethod = callback.declaration !== undefined && callback.label.includes('::');
+  if ((!callback.missing && !isMethod) || (use.kind === 'route' && use.handler.indirect)) return undefined;
+  // A callable that is put together elsewhere may be tested there before it is used.
+  const spelling = spellingOfCallback(project, callback);
+  if (!spelling) return undefined;
+  const effect = effectOf(use);
+  if (!callback.missing) return uncallable(project, callback, spelling, effect);
+  const { what, name } = callback.missing;
+  return what === 'method'
+    ? absentMethod(project, name, spelling, effect)
+    : absent(project, what, name, spelling, effect);
+}
+
+function effectOf(use: CallbackUse): string {
+  if (use.kind === 'shortcode') return 'WordPress leaves the shortcode in the content as it is';
+  return use.kind === 'hook'
+    ? `PHP 8 stops with a fatal error when ${use.registration.hook.text} fires`
+    : 'the route cannot call it';
+}
+
+function absent(
+  project: Project,
+  what: 'function' | 'class',
+  name: string,
+  spelling: Spelling,
+  effect: string,
+): Fault | undefined {
+  if (name === '' || isKnown(what, name) || (what === 'class' && !spelling.namesClass)) return undefined;
+  const { file, node } = spelling;
+  const find = (candidate: string) =>
+    what === 'class' ? project.code.findClass(candidate) : project.code.findFunction(candidate);
+  if (find(name)) return undefined;
+
+  const written = what === 'class' && node.kind === 'array' ? node.items[0]!.value : node;
+  const location = file.locationOf(written.kind === 'string' ? written.content : written);
+  const namespace = namespaceAt(file, written.start);
+  if (namespace && find(`${namespace}\\${name}`)) {
+    const at = file.locationOf({ start: written.start, end: written.start + 1 });
+    const quote = file.text[written.start];
+    const newText = `__NAMESPACE__ . ${quote}\\\\`;
+    return {
+      location,
+      message: `A name in a string is not looked up in the current namespace, so ${effect}. The ${what} is ${namespace}\\${name}.`,
+      fixes:
+        written.kind === 'string' && /['"]/.test(quote!)
+          ? [{ title: 'Add the namespace', edits: [{ location: at, newText }] }]
+          : [],
+    };
+  }
+  const meant =
+    what === 'function' ? nearest(name, functionsNear(project, file.uri, shortName(name).slice(0, 3))) : undefined;
+  if (mayBeSupplied(project, file, name, meant !== undefined)) return undefined;
+  return {
+    location,
+    ...withSuggestion(`There is no ${what} ${name}, so ${effect}.`, meant && shortName(meant), spelling),
+  };
+}
+
+function absentMethod(project: Project, name: string, spelling: Spelling, effect: string): Fault | undefined {
+  const [className = '', method = ''] = name.split('::');
+  const type = project.code.findClass(className, spelling.file.uri);
+  if (!type || mayHaveMethod(project, type, method, spelling.file)) return undefined;
+  const message = `${type.name} has no method ${method}(), so ${effect}.`;
+  return {
+    location: nameLocationOf(spelling),
+    ...withSuggestion(message, nearest(method, type.methodNames()), spelling),
+  };
+}
+
+function withSuggestion(message: string, meant: string | undefined, spelling: Spelling): Omit<Fault, 'location'> {
+  if (meant === undefined) return { message: `${message} Declare it, or correct the name.` };
+  const fix: Fix = { title: `Change to ${meant}`, edits: [{ location: nameLocationOf(spelling), newText: meant }] };
+  return { message: `${message} Did you mean ${meant}?`, fixes: [fix] };
+}
+
+/** WordPress calls it from outside the class, and with no object unless it is given one. */
+function uncallable(
+  { code }: Project,
+  { declaration, className }: Callback,
+  spelling: Spelling,
+  effect: string,
+): Fault | undefined {
+  const declared = code.functionOf(declaration);
+  const type = (className && code.findClass(className, spelling.file.uri)) || declared?.owner;
+  if (!declared || !type?.complete || type.findMethod('__call') || type.findMethod('__callStatic')) return undefined;
+  const { node, file, label } = declared;
+  const location = nameLocationOf(spelling);
+  const hidden = node.modifiers.find((modifier) => modifier === 'private' || modifier === 'protected');
+  if (hidden && type.instantiable) {
+    const start = node.start + file.text.slice(node.start, node.nameSpan.start).toLowerCase().lastIndexOf(hidden);
+    const edit = { location: file.locationOf({ start, end: start + hidden.length }), newText: 'public' };
+    const fixes = start >= node.start ? [{ title: `Make ${node.name}() public`, edits: [edit] }] : [];
+    return { location, message: `${label}() is ${hidden}, so ${effect}. Make it public.`, fixes };
+  }
+  if (!spelling.namesClass || node.modifiers.includes('static')) return undefined;
+  return {
+    location,
+    message: `${label}() is not static and no object is given, so ${effect}. Pass an object, or make it static.`,
+  };
+}

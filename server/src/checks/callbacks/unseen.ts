@@ -1,0 +1,55 @@
+import type { PhpClass, PhpFile } from '../../php';
+import { shortName } from '../../php';
+import type { Project } from '../../project/project';
+import { isKnown } from '../../registry/known-names';
+
+/** Whether code outside the workspace may declare a function or class. A near miss of one's own outweighs a dependency. */
+export function mayBeSupplied(project: Project, file: PhpFile, name: string, isNearMiss: boolean): boolean {
+  if (isTestedFor(file, shortName(name))) return true;
+  return !isNearMiss && (hasAbsentDependency(project, file.uri) || isForeign(project, file, name));
+}
+
+/** Whether an object that is known as this class may have the method after all. */
+export function mayHaveMethod({ code }: Project, type: PhpClass, method: string, file: PhpFile): boolean {
+  if (!type.complete || type.node.form === 'trait' || type.findMethod('__call') || type.findMethod('__callStatic'))
+    return true;
+  const heirsOf = (parent: PhpClass): PhpClass[] =>
+    code
+      .filesExtending(parent.name)
+      .flatMap((uri) => code.classesIn(uri))
+      .filter(
+        (heir) =>
+          heir.ancestors[0]?.toLowerCase() === parent.name.toLowerCase() && !parent.ancestors.includes(heir.name),
+      )
+      .flatMap((heir) => [heir, ...heirsOf(heir)]);
+  return !type.instantiable || isTestedFor(file, method) || heirsOf(type).some((heir) => heir.findMethod(method));
+}
+
+function isTestedFor({ text }: PhpFile, name: string): boolean {
+  const tests = text.match(/\b(?:(?:function|class|method)_exists|is_callable)\s*\([^;{]*/gi) ?? [];
+  return tests.some((test) => test.toLowerCase().split(/\W+/).includes(name.toLowerCase()));
+}
+
+function hasAbsentDependency({ layout }: Project, uri: string): boolean {
+  const { Template: parent = '', 'Requires Plugins': plugins = '' } = layout.unitOf(uri)?.headers ?? {};
+  const needed = [parent, ...plugins.split(',')].map((slug) => slug.trim()).filter(Boolean);
+  return needed.some((slug) => !layout.units.some((unit) => unit.slug === slug));
+}
+
+/** In another vendor's namespace, or with a prefix that the file also uses for other code that is not here. */
+function isForeign({ code }: Project, file: PhpFile, name: string): boolean {
+  const [prefix = '', ...rest] = name.split(/(?<=[\\_])/);
+  if (rest.length === 0) return false;
+  if (name.includes('\\')) return !file.text.includes(`namespace ${name.split('\\')[0]}`);
+  const isAbsent = (other: string) =>
+    other !== name &&
+    !isKnown('function', other) &&
+    !isKnown('class', other) &&
+    !code.findFunction(other) &&
+    !code.findClass(other);
+  const used = file.text.matchAll(/(?<!function\s+|->|::|[\w$\\])(\w+)(?=\s*\(|::)|(?:_exists|defined)\(\s*['"](\w+)/g);
+  return [...used].some(([, called, tested]) => {
+    const other = called ?? tested!;
+    return `${other}_`.toLowerCase().startsWith(prefix.toLowerCase()) && isAbsent(other);
+  });
+}

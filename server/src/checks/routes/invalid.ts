@@ -1,0 +1,37 @@
+import { callbacksNamedIn, type CallbackUse } from '../../project/callbacks';
+import type { Project } from '../../project/project';
+import type { RouteFault } from '../../routing/route';
+import { plural } from '../../text/plural';
+import { requiredCount } from '../callbacks/argument-count';
+import { type Fault, phpCheck } from '../rewrite/rule-check';
+
+export const invalid = phpCheck(
+  { id: 'route/invalid', severity: 'error', summary: 'A route that its library refuses or cannot serve as written.' },
+  (project, uri) => [
+    ...project.registry.routeFaults.filter(({ location }) => location.uri === uri).map(withFix),
+    ...callbacksNamedIn(project, uri).flatMap((use) => starvedHandler(project, use) ?? []),
+  ],
+);
+
+function withFix({ mend, ...fault }: RouteFault): Fault {
+  return {
+    ...fault,
+    fixes: mend && [{ title: mend.title, edits: [{ location: fault.location, newText: mend.text }] }],
+  };
+}
+
+function starvedHandler({ code }: Project, use: CallbackUse): Fault | undefined {
+  if (use.kind !== 'route') return undefined;
+  const { argumentCount: passed, callback } = use.handler;
+  const declared = passed === undefined ? undefined : code.functionOf(callback.declaration);
+  const needed = declared ? requiredCount(declared.node) : 0;
+  if (!declared || needed <= passed!) return undefined;
+  const isInline = declared.node.form === 'closure' || declared.node.form === 'arrow';
+  return {
+    location:
+      isInline && declared.file.uri === callback.location.uri
+        ? declared.file.locationOf(declared.node.parametersSpan)
+        : callback.location,
+    message: `${isInline ? 'This function' : `${declared.label}()`} needs ${plural(needed, 'argument')} but ${use.route.library.name} passes it ${passed} for this route, so PHP stops with a fatal error. Remove the other parameters, or give them defaults.`,
+  };
+}
