@@ -1,3 +1,4 @@
+import { queryOf } from '../rewrite/request/match';
 import type { PostType } from '../rewrite/table/content-types';
 import { groupBy, pageByPath } from '../site/lookup';
 import { pathOfUrl } from '../site/permalinks';
@@ -6,8 +7,10 @@ import type { Location } from '../text/location';
 import { memoize } from '../text/memoize';
 import { permalinksOf } from './page-links';
 import type { Project } from './project';
-import { contentTypesOf } from './rewrites';
+import { contentTypesOf, prettyRuleTableOf } from './rewrites';
+import { displayPathOfRule, tableRulesOf } from './route-addresses';
 import { displayPathOf, exampleRequestOf, routesOf } from './routes';
+import { exampleUrlsOf } from './rule-reach';
 import { virtualPagesOf } from './virtual-pages';
 
 /** Something that code, not content, puts among the pages. */
@@ -15,15 +18,15 @@ export interface Neighbour {
   readonly kind: 'post-type' | 'virtual-page' | 'route' | 'rule';
   /** Below the home URL, with placeholders: `/about/people/{person}/`. */
   readonly path: string;
-  /** The post type, the handler or the library. */
+  /** The post type, the handler, the library or the rule's target. */
   readonly source: string;
-  /** A URL that reaches it. */
-  readonly url?: string;
+  /** A URL that reaches it. Finding one takes work, so that waits until it is shown. */
+  url(): string | undefined;
   readonly location?: Location;
 }
 
 const placed = memoize((project: Project) => {
-  const all = [...postTypesUnderPages(project), ...virtualPages(project), ...routes(project)];
+  const all = [...postTypesUnderPages(project), ...virtualPages(project), ...routes(project), ...plainRules(project)];
   const distinct = [...groupBy(all, ({ path }) => path).values()].map(([first]) => first!);
   distinct.sort((a, b) => (a.path < b.path ? -1 : 1));
   return groupBy(distinct, ({ path }) => pageAbove(project.site, path));
@@ -44,12 +47,12 @@ function postTypeNeighbour(project: Project, { name, permastruct, location }: Po
   const path = `/${permastruct.structure.replace(/^\/?(?:index\.php\/)?/, '').replace(/%([\w-]+)%/g, '{$1}')}/`;
   if (pageAbove(project.site, path) === 0) return undefined;
   const archive = permalinksOf(project).archive(name);
-  return { kind: 'post-type', path, source: name, url: archive && pathOfUrl(archive), location };
+  return { kind: 'post-type', path, source: name, url: () => archive && pathOfUrl(archive), location };
 }
 
 function virtualPages(project: Project): Neighbour[] {
   return virtualPagesOf(project).map(({ path, url, handler, rule, location }) => {
-    return { kind: 'virtual-page', path, source: handler.label, url, location: rule?.location ?? location };
+    return { kind: 'virtual-page', path, source: handler.label, url: () => url, location: rule?.location ?? location };
   });
 }
 
@@ -58,7 +61,22 @@ function routes(project: Project): Neighbour[] {
     const example = exampleRequestOf(project, route);
     if (route.inert || (example && example.method !== 'GET')) return [];
     const { library, location } = route;
-    return { kind: 'route', path: displayPathOf(route), source: library.name, url: example?.url, location };
+    return { kind: 'route', path: displayPathOf(route), source: library.name, url: () => example?.url, location };
+  });
+}
+
+/** The rules from code that no route or virtual page stands for, and whose URLs start with a fixed word. */
+function plainRules(project: Project): Neighbour[] {
+  const explained = new Set([
+    ...virtualPagesOf(project).map(({ rule }) => rule?.regex.text),
+    ...routesOf(project).flatMap((route) => tableRulesOf(project, route).map(({ regex }) => regex.text)),
+  ]);
+  return prettyRuleTableOf(project).rules.flatMap((rule) => {
+    const { origin, location, regex, query } = rule;
+    if (!location || !['rule', 'filter'].includes(origin.kind) || explained.has(regex.text)) return [];
+    const path = displayPathOfRule(rule);
+    if (!/^\/[^{/…*]/.test(path)) return [];
+    return { kind: 'rule', path, source: queryOf(query.text), url: () => exampleUrlsOf(project, rule)[0], location };
   });
 }
 

@@ -3,11 +3,9 @@ import { type PageReference, pageReferencesIn } from '../../project/page-referen
 import { type Hierarchy, hierarchyOf } from '../../site/hierarchy';
 import { readablePath } from '../../site/slugs';
 import { displayTitle } from '../../site/titles';
-import { contains, type Range } from '../../text/location';
+import { contains } from '../../text/location';
 import { memoize } from '../../text/memoize';
-import type { Cursor } from '../feature';
-
-const MAX_COMPLETIONS = 200;
+import { type Cursor, MAX_COMPLETIONS } from '../feature';
 
 const candidatesOf = memoize((hierarchy: Hierarchy) =>
   hierarchy.posts
@@ -26,7 +24,7 @@ const candidatesOf = memoize((hierarchy: Hierarchy) =>
 export function completePage(cursor: Cursor): CompletionItem[] {
   const { project, file, position } = cursor;
   const slot = file.kind === 'php' && project.site.kind !== 'sample' ? slotAt(cursor) : undefined;
-  if (!slot) return [];
+  if (!slot || !awaitsValue(cursor, slot)) return [];
   const { parameter, spelling, postType = 'page', range } = slot;
   const typed = file.text.slice(file.lines.offsetAt(range.start), file.lines.offsetAt(position)).toLowerCase();
   const byPath = parameter.form === 'path' || (parameter.form === 'either' && spelling === 'text');
@@ -50,22 +48,19 @@ export function completePage(cursor: Cursor): CompletionItem[] {
 
 function slotAt({ project, file, position }: Cursor): PageReference | undefined {
   const references = pageReferencesIn(project, file).filter(({ spelling }) => spelling !== 'computed');
-  const under = references.find(({ text, range }) => contains(range, position) && (text !== '' || !isPoint(range)));
+  const under = references.find(({ range }) => contains(range, position));
   if (under) return under.range.start.line === under.range.end.line ? under : undefined;
-  // What is still to be typed has no extent: the cursor may be anywhere in the white space around it.
+  // A value that is still to be typed has no extent, so the cursor may be anywhere in the white space where it will go.
   const at = file.lines.offsetAt(position);
   const open = references.find(({ text, spelling, range }) => {
-    const gap = file.text.slice(...([at, file.lines.offsetAt(range.start)].sort((a, b) => a - b) as [number, number]));
-    return (
-      text === '' &&
-      (spelling === 'text'
-        ? gap === ''
-        : gap.trim() === '' && /[(,[>=]\s*$/.test(file.text.slice(Math.max(0, at - 200), at)))
-    );
+    const place = file.lines.offsetAt(range.start);
+    return text === '' && spelling === 'code' && !file.text.slice(Math.min(at, place), Math.max(at, place)).trim();
   });
   return open && { ...open, range: { start: position, end: position } };
 }
 
-function isPoint({ start, end }: Range): boolean {
-  return start.line === end.line && start.character === end.character;
+/** The end of a list is a slot only after a comma. */
+function awaitsValue({ file }: Cursor, { spelling, range }: PageReference): boolean {
+  const start = file.lines.offsetAt(range.start);
+  return spelling === 'text' || /[(,[>=:]\s*$/.test(file.text.slice(Math.max(0, start - 200), start));
 }

@@ -47,7 +47,8 @@ function runNodes(owner: string, posts: readonly Post[]): TreeNode[] {
   });
 }
 
-function neighbourNode({ site }: Project, { kind, path, source, url, location }: Neighbour): TreeNode {
+function neighbourNode({ site }: Project, { kind, path, source, url: findUrl, location }: Neighbour): TreeNode {
+  const url = findUrl();
   const { label, icon } = NEIGHBOUR_KINDS[kind];
   const isType = kind === 'post-type';
   return {
