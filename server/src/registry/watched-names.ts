@@ -9,6 +9,7 @@ const ASKED = `
   flush_rewrite_rules flush_rules matched_query add_query_arg
   wp_nav_menu has_nav_menu get_nav_menu_locations wp_get_nav_menu_name wp_get_nav_menu_items wp_get_nav_menu_object
   theme_location get_menu get_menu_by get_pages_menu wp_nav_menu_container_allowedtags
+  start_el start_lvl end_el end_lvl display_element walk paged_walk html5_comment
   wp_list_pages get_pages wp_list_categories wp_page_menu wp_dropdown_pages get_page_by_path is_page get_permalink
   get_the_permalink get_page_link get_page_uri get_the_title get_post get_page get_post_field get_post_ancestors
   get_children get_posts query_posts get_page_children wp_insert_post post_title post_content

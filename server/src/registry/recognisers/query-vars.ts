@@ -36,12 +36,14 @@ function recordDifference(
   const namesIn = (entries: readonly Entry[]) => new Set(entries.map(({ value }) => textOf(value)));
   const list = after.kind === 'array' || after.kind === 'unknown' ? toArray(after) : new PhpArray();
   const [old, kept] = [namesIn(before.entries()), namesIn(list.entries())];
+  const given = new Set(before.values());
   const dropped = list.open ? [] : [...old].filter((name) => name !== undefined && !kept.has(name));
   for (const name of dropped.length === old.size ? ['*'] : dropped) {
     run.record(where, { type: 'rewrite', change: { kind: 'remove-query-var', name: name! } });
   }
   for (const { value, maybe } of list.entries()) {
-    if (value.kind === 'string' ? old.has(value.text) : before.values().includes(value)) continue;
+    if (given.has(value) || (value.kind === 'string' && old.has(value.text) && value.sourced.pieces.length === 0))
+      continue;
     run.doubting(maybe, () =>
       run.eachName(where, 'query-var', value, ({ sourced }) =>
         run.record(locate(sourced) ?? where, { type: 'rewrite', change: { kind: 'query-var', name: sourced, via } }),

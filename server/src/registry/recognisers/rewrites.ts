@@ -89,6 +89,8 @@ export const rewrites: Recogniser = {
     'add_rewrite_endpoint',
     'add_permastruct',
     'add_feed',
+    'flush_rewrite_rules',
+    'flush_rules',
     'add_external_rule',
     'wp_rewrite->add_rule',
     'wp_rewrite->add_endpoint',
