@@ -105,7 +105,7 @@ function inRead(
   const { range } = php.locationOf(scope);
   const inScope = (place: Location | undefined) => place?.uri === file.uri && contains(range, place.range.start);
   const onAPage =
-    moments.includes('page') ||
+    (moments.length > 0 && moments.every((moment) => moment === 'page')) ||
     (fn && project.registry.shortcodes.some(({ callback }) => inScope(callback?.declaration)));
   if (!onAPage && OFF_THE_FRONT.test(className + php.textOf(scope))) return [];
   const properReads = readsOf(project, source.name);
@@ -113,7 +113,8 @@ function inRead(
 
   const early = moments.some((moment) => moment !== 'page' && moment !== 'unknown');
   // An author who reads the var properly elsewhere may well mean a real parameter here.
-  const isSure = onAPage || !fn || (early && properReads.length === 0);
+  const mayBePosted = php.textOf(node).startsWith('$_REQUEST');
+  const isSure = properReads.length === 0 ? onAPage || !fn || early : (onAPage || !fn) && !mayBePosted;
   const replacement = `get_query_var( ${php.textOf(key)} )`;
   // get_query_var() gives '' and never null, which these would notice.
   const replaceable =
