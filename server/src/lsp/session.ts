@@ -28,10 +28,13 @@ export async function respond<T>(
 ): Promise<T> {
   const controller = new AbortController();
   const cancelled = new Promise<never>((_, reject) => {
-    token.onCancellationRequested(() => {
+    const cancel = () => {
       reject(new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.'));
       controller.abort();
-    });
+    };
+    // A request that was cancelled while it queued gets no event.
+    if (token.isCancellationRequested) cancel();
+    else token.onCancellationRequested(cancel);
   });
   try {
     return await Promise.race([cancelled, handle(controller.signal)]);
