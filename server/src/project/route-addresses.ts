@@ -1,5 +1,6 @@
 import { examplePaths } from '../rewrite/analysis/examples';
 import { varsByGroup } from '../rewrite/analysis/target';
+import { addressOf } from '../rewrite/request/address';
 import type { Rule } from '../rewrite/setup';
 import type { TableRule } from '../rewrite/table/rule';
 import { pathOfRegex, withSlashes } from '../routing/display-path';
@@ -23,7 +24,12 @@ export function displayPathOfRule(rule: Rule, values: ReadonlyMap<string, string
 /** The route's path below the home URL, for display: `/flights/{flight}/`. */
 export function displayPathOf({ pattern, dispatch }: Route): string {
   const rule = dispatch.kind === 'rules' ? dispatch.rules.at(-1) : undefined;
-  if (rule?.regex.text === pattern.text) return displayPathOfRule(rule);
+  if (dispatch.kind === 'rules' && rule?.regex.text === pattern.text) {
+    return displayPathOfRule(
+      rule,
+      new Map(Object.entries(dispatch.vars).map(([parameter, name]) => [name, `{${parameter}}`])),
+    );
+  }
   return withSlashes(pattern.text.replace(/\{\s*([\w-]+)\s*:(?:[^{}]|\{[^{}]*\})*\}/g, '{$1}'));
 }
 
@@ -46,15 +52,12 @@ function likelyUrlsOf(project: Project, route: Route): string[] {
   const { dispatch, pattern } = route;
   if (dispatch.kind === 'rules') return tableRulesOf(project, route).flatMap((rule) => exampleUrlsOf(project, rule));
   if (dispatch.kind === 'segments') {
-    return [
-      `/${segmentsOf(pattern.text)
-        .map(({ text, parameter }) => (parameter ? '1' : text))
-        .join('/')}`,
-    ];
+    const path = segmentsOf(pattern.text).map(({ text, parameter }) => (parameter ? '1' : text));
+    return [urlOfPath(project, path.join('/'))];
   }
-  const home = new URL(String(project.site.options.home));
-  const host = dispatch.host?.replace(/^\*\./, '').replaceAll('*', 'www') ?? home.host;
-  const origin = (dispatch.host ?? dispatch.scheme) ? `${dispatch.scheme ?? home.protocol.slice(0, -1)}://${host}` : '';
+  const home = String(project.site.options.home);
+  const host = dispatch.host?.replace(/^\*\./, '').replaceAll('*', 'www') ?? addressOf(home).host;
+  const origin = (dispatch.host ?? dispatch.scheme) ? `${dispatch.scheme ?? home.split(':')[0]}://${host}` : '';
   return entriesOf(route).entries.flatMap((entry) => {
     const compiled = compileEntry(entry).pattern;
     const names = new Map(placeholdersOf(entry.parts).map(({ name }, at) => [at + 1, name]));

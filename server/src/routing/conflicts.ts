@@ -2,8 +2,8 @@ import { exampleSubjects } from '../rewrite/analysis/examples';
 import { reachOf } from '../rewrite/analysis/reach';
 import { locationKey } from '../text/location';
 import { clashOf, compileEntry, entriesOf } from './fast-table';
-import { acceptsMethod, ANY_METHOD, type Route } from './route';
-import { segmentsOf } from './segments';
+import { acceptsMethod, ANY_METHOD, type Route, type SegmentDispatch } from './route';
+import { fitsText, segmentsOf } from './segments';
 
 export interface Conflict {
   /**
@@ -19,7 +19,7 @@ export function conflictOf(route: Route, routes: readonly Route[]): Conflict | u
   const earlier = routes
     .slice(0, routes.indexOf(route))
     .filter((other) => other.library.id === route.library.id && !isSameCall(route, other));
-  if (route.dispatch.kind === 'segments') return amongSegments(route, earlier);
+  if (route.dispatch.kind === 'segments') return amongSegments(route, route.dispatch, earlier);
   return route.dispatch.kind === 'fast-route' ? amongFastRoutes(route, earlier) : amongRules(route, earlier);
 }
 
@@ -33,16 +33,15 @@ function sharesMethod(a: Route, b: Route): boolean {
 }
 
 /** A method's own routes are tried before those for any, so the two kinds do not clash. */
-function amongSegments(route: Route, earlier: readonly Route[]): Conflict | undefined {
+function amongSegments(route: Route, { copy }: SegmentDispatch, earlier: readonly Route[]): Conflict | undefined {
   const own = segmentsOf(route.pattern.text);
   const rivals = earlier.filter(
     ({ methods, pattern }) =>
       route.methods.every((method) => methods.includes(method)) && segmentsOf(pattern.text).length === own.length,
   );
-  const wider = rivals.find(({ pattern }) =>
-    segmentsOf(pattern.text).every(({ parameter, text }, at) => parameter !== undefined || text === own[at]!.text),
-  );
-  return wider ? { kind: 'loses', other: wider } : rivals[0] && { kind: 'same-length', other: rivals[0] };
+  const wider = rivals.find(({ pattern }) => fitsText(segmentsOf(pattern.text), own));
+  if (wider) return { kind: 'loses', other: wider };
+  return copy === 'changed' ? undefined : rivals[0] && { kind: 'same-length', other: rivals[0] };
 }
 
 function amongFastRoutes(route: Route, earlier: readonly Route[]): Conflict | undefined {

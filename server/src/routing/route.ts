@@ -36,9 +36,14 @@ export interface Template {
   readonly path: string;
 }
 
-/** On `init`, before WordPress parses the request: the first route with as many segments as the URL runs. */
+/** On `init`, before WordPress parses the request: segment by segment. */
 export interface SegmentDispatch {
   readonly kind: 'segments';
+  /**
+   * The workspace's copy of the library. The `published` one compares only the number of segments.
+   * One that is `changed` or `unseen` is taken to compare their text too, as its README says.
+   */
+  readonly copy: 'published' | 'changed' | 'unseen';
 }
 
 /** On `do_parse_request`, in place of WordPress's rules, by FastRoute's algorithm. */

@@ -28,30 +28,54 @@ export function segmentsOf(path: string): Segment[] {
     .filter(({ text }) => text !== '' && text !== '0');
 }
 
-/** The routes that a method reaches, in the order in which they are tried. */
-export function segmentRoutesFor(routes: readonly Route[], method: string): Route[] {
-  const own = routes.filter(({ methods }) => methods.includes(method));
-  if (own.length === 0 && !SEGMENT_METHODS.includes(method)) return [];
-  return [...own, ...routes.filter(({ methods }) => methods.includes(ANY_METHOD))];
+/** Whether every segment of `asked` is the pattern's own text, or stands where that has a parameter. */
+export function fitsText(pattern: readonly Segment[], asked: readonly Segment[]): boolean {
+  return pattern.every(({ parameter, text }, at) => parameter !== undefined || text === asked[at]!.text);
 }
 
-/** Only the number of segments counts, and they are cut from the raw request: query string, home path and all. */
-export function matchSegments(routes: readonly Route[], request: RouteRequest): RouteMatch | undefined {
-  const asked = segmentsOf(request.query ? `${request.path}?${request.query}` : request.path);
-  const route = segmentRoutesFor(routes, request.method).find(
-    ({ pattern }) => segmentsOf(pattern.text).length === asked.length,
-  );
-  if (!route) return undefined;
+function countsOnly({ dispatch }: Route): boolean {
+  return dispatch.kind === 'segments' && dispatch.copy === 'published';
+}
 
+/** A method's own routes are tried before those for any method. */
+export function matchSegments(routes: readonly Route[], request: RouteRequest): RouteMatch | undefined {
+  const own = routes.filter(({ methods }) => methods.includes(request.method));
+  const tried = [...own, ...routes.filter(({ methods }) => methods.includes(ANY_METHOD))];
+  const counted = SEGMENT_METHODS.includes(request.method) ? matchByCount(tried, request) : undefined;
+  if (routes.some(countsOnly)) return counted;
+
+  const { path, homePath } = request;
+  const asked = segmentsOf(`${path}/`.startsWith(`/${homePath}/`) ? path.slice(homePath.length + 1) : path);
+  const route = tried.find((each) => hasLength(each, asked) && fitsText(segmentsOf(each.pattern.text), asked));
+  if (!route) return undefined;
+  const rival = counted && counted.route !== route && isUnseen(route) ? counted.route : undefined;
+  const note = `The published ${route.library.name} compares only the number of segments, and would run ${rival?.pattern.text}.`;
+  return matchOf(route, asked, rival ? [note] : []);
+}
+
+/** Segments are cut from the raw request: query string, home path and all. */
+function matchByCount(routes: readonly Route[], { path, query }: RouteRequest): RouteMatch | undefined {
+  const asked = segmentsOf(query ? `${path}?${query}` : path);
+  const route = routes.find((each) => hasLength(each, asked));
+  if (!route) return undefined;
+  const note = `This copy of ${route.library.name} does not compare the text of segments, so the route takes every URL of ${plural(asked.length, 'segment')}.`;
+  return matchOf(route, asked, fitsText(segmentsOf(route.pattern.text), asked) ? [] : [note]);
+}
+
+function isUnseen({ dispatch }: Route): boolean {
+  return dispatch.kind === 'segments' && dispatch.copy === 'unseen';
+}
+
+function hasLength({ pattern }: Route, asked: readonly Segment[]): boolean {
+  return segmentsOf(pattern.text).length === asked.length;
+}
+
+function matchOf(route: Route, asked: readonly Segment[], notes: readonly string[]): RouteMatch {
   const segments = segmentsOf(route.pattern.text);
   const parameters = segments.flatMap(({ parameter, text }) => {
     const first = segments.find((segment) => segment.text === text)!;
     const value = asked.find(({ index }) => index === first.index)?.text;
     return parameter === undefined || value === undefined ? [] : [[parameter, value] as const];
   });
-  const differs = segments.some(({ parameter, text }, at) => parameter === undefined && text !== asked[at]!.text);
-  const note =
-    `${route.library.name} counts segments and does not compare their text, ` +
-    `so this route takes every URL of ${plural(asked.length, 'segment')}.`;
-  return { route, phase: 'before-rules', parameters: Object.fromEntries(parameters), notes: differs ? [note] : [] };
+  return { route, phase: 'before-rules', parameters: Object.fromEntries(parameters), notes };
 }

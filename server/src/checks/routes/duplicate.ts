@@ -39,13 +39,13 @@ function faultOf(project: Project, route: Route, routes: readonly Route[]): Faul
   const conflict = conflictOf(route, routes) ?? lossInTable(project, route, routes);
   if (!conflict) return undefined;
   const { kind, other } = conflict;
+  const { dispatch } = route;
   const location = placeOf(route.pattern, route.location);
   const name = `${other.methods.join('|')} ${other.pattern.text} (${shortLocation(other.location)})`;
   return {
     location: location.uri === route.location.uri ? location : route.location,
     message: CONSEQUENCES[kind](name, route.library.name),
-    // Copies that compare the text too are common.
-    severity: kind === 'same-length' ? 'hint' : undefined,
+    severity: kind === 'same-length' && dispatch.kind === 'segments' && dispatch.copy === 'unseen' ? 'hint' : undefined,
     related: [{ location: other.location, message: 'The other route.' }],
   };
 }

@@ -75,6 +75,15 @@ export const cortex: Adapter<Fact> = {
       };
     return {
       triggers: [ROUTES_HOOK, GROUPS_HOOK, 'Cortex', 'Routes::add', 'Routes::redirect', 'Routes::group'],
+      functions: {
+        // On a collection that cannot be traced, the route tells that it is this library's method.
+        '->addRoute': (call, run) => {
+          const added = call.argument(0);
+          return added?.kind === 'object' && added.className.startsWith('Brain\\Cortex\\')
+            ? collecting(addRoute)(call, run)
+            : unknown('addRoute()');
+        },
+      },
       actions: {
         [ROUTES_HOOK]: (run) => [run.newObject(ROUTES), unknown('the URL'), unknown('the HTTP method')],
         [GROUPS_HOOK]: (run) => [run.newObject(GROUPS)],

@@ -1,6 +1,6 @@
 import { type Call, integerOf, NULL, textOf, unknown } from '../../php';
 import { placed } from '../../routing/pattern-faults';
-import { ANY_METHOD, type Handler, type Route, type RouteFault } from '../../routing/route';
+import { ANY_METHOD, type Handler, type Route, type RouteFault, type SegmentDispatch } from '../../routing/route';
 import { SEGMENT_METHODS, segmentsOf } from '../../routing/segments';
 import type { SourcedText } from '../../text/sourced-text';
 import type { Model, Run } from '../recogniser';
@@ -9,7 +9,9 @@ import { type Adapter, routeBasis } from './adapter';
 import { callbackOf, patternOf, runsAfter, textsOf } from './reading';
 
 interface Added {
-  readonly via: string;
+  readonly copy: SegmentDispatch['copy'];
+  /** Why the call itself fails. */
+  readonly broken?: string;
   readonly methods: readonly string[];
   readonly pattern: SourcedText;
   readonly callback?: Handler['callback'];
@@ -19,12 +21,16 @@ interface Added {
 
 const library = { id: 'wp-route', name: 'WP_Route' };
 const TOO_LATE = 'WP_Route dispatches on init at priority 1, before this route is added.';
+const COUNTS_ONLY =
+  'The published WP_Route compares only the number of segments, so it gives this route other URLs too.';
 /** Its README has these two, but its published source does not bear them out. */
-const BROKEN: Readonly<Record<string, string>> = {
-  patch: 'The published WP_Route has no patch(), so this call is a fatal error unless your copy adds it.',
-  match:
-    'The published WP_Route::match() uses $this in a static method, so this call is a fatal error unless your copy mends it. Add the route once for each method.',
-};
+const BROKEN = new Map([
+  ['patch', 'The published WP_Route has no patch(), so this call is a fatal error.'],
+  [
+    'match',
+    'The published WP_Route::match() uses $this in a static method, so this call is a fatal error. Add the route once for each method.',
+  ],
+]);
 
 export const wpRoute: Adapter<Added> = {
   library,
@@ -41,7 +47,8 @@ export const wpRoute: Adapter<Added> = {
         via === 'redirect'
           ? { redirect: { to: textOf(second), status: status ? integerOf(status) : 301 } }
           : { callback: ajaxCallback(call, run, position + 1) ?? callbackOf(second, call, position + 1, run) };
-      if (pattern) report(call, run, { via, methods, pattern, ...target, late: runsAfter(run, 'init', 1) });
+      if (pattern)
+        report(call, run, { ...standingOf(via, run), methods, pattern, ...target, late: runsAfter(run, 'init', 1) });
       return NULL;
     };
     const verbs = [...SEGMENT_METHODS, 'PATCH', ANY_METHOD].map((method): [string, Model] => [
@@ -65,6 +72,25 @@ export const wpRoute: Adapter<Added> = {
   assemble: (facts) => ({ routes: facts.map(routeOf), faults: facts.flatMap(faultsOf) }),
 };
 
+/** Many projects mend their copy, so what it does is read from the copy where there is one. */
+function standingOf(via: string, { machine: { symbols } }: Run): Pick<Added, 'copy' | 'broken'> {
+  const [sourceOf] = symbols.candidates('class', 'WP_Route').flatMap((uri) => {
+    const file = symbols.file(uri);
+    const methods = file?.classes.find(({ name }) => name === 'WP_Route')?.methods ?? [];
+    const sources = new Map(methods.map((method) => [method.name, file!.textOf(method)]));
+    return sources.has('handle') ? (name: string) => sources.get(name) : [];
+  });
+  if (!sourceOf) return { copy: 'unseen', broken: BROKEN.get(via) };
+  // As published, it drops a route for one reason alone: its count of segments.
+  const handle = sourceOf('handle')!;
+  const isPublished =
+    handle.match(/\bunset\s*\(/g)?.length === 1 && /if\s*\(\s*count\s*\([^&|{]*\{\s*unset/.test(handle);
+  return {
+    copy: isPublished ? 'published' : 'changed',
+    broken: (sourceOf(via) ?? '$this').includes('$this') ? BROKEN.get(via) : undefined,
+  };
+}
+
 /** The name of a class stands for its `boot()`, which a subclass of `WP_AJAX` has. */
 function ajaxCallback(call: Call, run: Run, position: number): Handler['callback'] | undefined {
   const name = textOf(call.argument(position));
@@ -74,7 +100,7 @@ function ajaxCallback(call: Call, run: Run, position: number): Handler['callback
 }
 
 function routeOf(fact: Added & Registration): Route {
-  const { via, methods, pattern, callback, redirect, late } = fact;
+  const { copy, methods, pattern, callback, redirect, late } = fact;
   const parameters = segmentsOf(pattern.text).flatMap(({ parameter }) => parameter ?? []);
   return {
     ...routeBasis(library, fact),
@@ -82,17 +108,19 @@ function routeOf(fact: Added & Registration): Route {
     methods,
     pattern,
     parameters,
-    dispatch: { kind: 'segments' },
+    dispatch: { kind: 'segments', copy },
     handlers: callback ? [{ role: 'handler', callback, argumentCount: parameters.length }] : [],
     redirect,
-    notes: [BROKEN[via] ?? [], callback ? 'Unless the handler exits, WordPress goes on to its own rules.' : []].flat(),
+    notes: [
+      copy === 'changed' ? [] : COUNTS_ONLY,
+      callback ? 'Unless the handler exits, WordPress goes on to its own rules.' : [],
+    ].flat(),
   };
 }
 
-function faultsOf({ via, pattern, late, location, dormant }: Added & Registration): RouteFault[] {
+function faultsOf({ copy, broken, pattern, late, location, dormant }: Added & Registration): RouteFault[] {
   const faults: RouteFault[] = [];
-  const broken = BROKEN[via];
-  if (broken) faults.push({ location, message: broken, severity: 'information' });
+  if (broken) faults.push({ location, message: broken, severity: copy === 'unseen' ? 'information' : undefined });
   if (late && !dormant)
     faults.push({ location, message: `${TOO_LATE} Add it when the plugin loads.`, severity: 'warning' });
   segmentsOf(pattern.text).forEach(({ text, start, parameter }, at, all) => {

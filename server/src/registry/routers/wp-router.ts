@@ -77,7 +77,14 @@ export const wpRouter: Adapter<Change> = {
     };
     const router = (run: Run) => run.newObject('WP_Router');
     return {
-      triggers: HOOKS,
+      triggers: [...HOOKS, 'page_callback'],
+      functions: {
+        // On an object that cannot be traced, the options tell that it is this library's method.
+        '->add_route': (call, run) =>
+          optionOf(call.argument(1), 'page_callback')
+            ? change('add', call, run, call.argument(0), call.argument(1))
+            : unknown('add_route()'),
+      },
       actions: Object.fromEntries(HOOKS.map((hook) => [hook, (run: Run) => [router(run)]])),
       classes: {
         WP_Router: {
