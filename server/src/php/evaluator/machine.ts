@@ -12,8 +12,8 @@ export interface Library {
   /** A method that a class lacks goes to its `__call`, if it has one. */
   readonly classes: ReadonlyMap<string, ReadonlyMap<string, Native>>;
   constant(name: string): Value | undefined;
-  /** Whether a function or class exists outside the workspace. Undefined when that cannot be told. */
-  provides(kind: 'function' | 'class', name: string): boolean | undefined;
+  /** Whether PHP or the application declares a function or a class, modelled or not. */
+  provides(kind: 'function' | 'class', name: string): boolean;
 }
 
 export interface Observer {
@@ -27,6 +27,8 @@ export interface Observer {
   /** Code is passed over because of a condition that is known. */
   skip?(span: Span, file: PhpFile): void;
 }
+
+const ENTRIES_PER_STEP = 16;
 
 export type Limit = 'steps' | 'depth';
 
@@ -51,6 +53,8 @@ export class Machine {
   observer: Observer = {};
   /** Gives an object for a parameter of a class's type, when the caller is not known. */
   standIn: ((className: string, frame: Frame) => Value | undefined) | undefined;
+  /** Whether the workspace holds all the code that there is, so that what it lacks does not exist. */
+  seesAll = false;
   hasAutoloader = false;
   stepsLeft = 0;
   /** How many conditions that could not be worked out the running code is under. */
@@ -89,7 +93,9 @@ export class Machine {
   }
 
   step(count = 1): void {
-    if ((this.stepsLeft -= count) < 0) throw new OutOfSteps();
+    this.stepsLeft -= count + Math.floor(this.store.copied / ENTRIES_PER_STEP);
+    this.store.copied %= ENTRIES_PER_STEP;
+    if (this.stepsLeft < 0) throw new OutOfSteps();
   }
 
   assume<Assumed>(value: Assumed): Assumed {
@@ -121,6 +127,7 @@ export class Machine {
     const { stepsLeft, doubts, guards, catchers, limitHit } = this;
     const time = this.store.now;
     this.stepsLeft = steps;
+    this.store.copied = 0;
     this.limitHit = undefined;
     try {
       work();

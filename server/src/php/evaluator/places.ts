@@ -50,6 +50,7 @@ export class ElementPlace implements Place {
     if (base.kind === 'array' && holder && base.holder === holder && base.heldSince === store.now) return base;
     if (base.kind === 'object' || base.kind === 'closure' || textOf(base)) return undefined;
     const array = base.kind === 'array' || base.kind === 'unknown' ? toArray(base).copy() : new PhpArray();
+    store.copied += array.size;
     array.holder = holder;
     array.heldSince = store.now;
     return array;

@@ -48,6 +48,8 @@ export interface Snapshot {
 /** Lets evaluation go down one path, come back for the other, and merge the two. */
 export class Store {
   now = 0;
+  /** How many array entries were copied or merged since steps were last counted. */
+  copied = 0;
   private open: Snapshot[] = [];
 
   write(cell: Cell, value: Value | undefined): void {
@@ -74,7 +76,10 @@ export class Store {
   /** Makes each variable what it is now or what it was in the snapshot, which is then spent. */
   join(snapshot: Snapshot, merge = either): void {
     this.release(snapshot);
-    for (const [cell, value] of snapshot.values) this.write(cell, eitherStored(share(value), cell.get(), merge));
+    for (const [cell, value] of snapshot.values) {
+      this.copied += value?.kind === 'array' && value !== cell.value ? value.size : 1;
+      this.write(cell, eitherStored(share(value), cell.get(), merge));
+    }
   }
 
   release(snapshot: Snapshot): void {

@@ -8,6 +8,7 @@ import { ARRAY_FUNCTIONS } from './arrays';
 import { CALLABLE_FUNCTIONS, CLOSURE_METHODS } from './callables';
 import { FILE_FUNCTIONS, ONLY_FOLDERS } from './files';
 import { FORMAT_FUNCTIONS } from './format';
+import { JSON_FUNCTIONS } from './json';
 import { gives, type Natives, unknownResult } from './natives';
 import { REFLECTION_CLASSES } from './reflection';
 import { STRING_FUNCTIONS } from './strings';
@@ -40,6 +41,7 @@ const PHP: Models = {
       ...ARRAY_FUNCTIONS,
       ...ARRAY_CHANGES,
       ...TYPE_FUNCTIONS,
+      ...JSON_FUNCTIONS,
     }),
     ...CALLABLE_FUNCTIONS,
     ...SYMBOL_FUNCTIONS,

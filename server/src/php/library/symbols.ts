@@ -28,10 +28,8 @@ function exists(
   const { library, symbols } = machine;
   const modelled = kind === 'function' ? library.functions : library.classes;
   if (machine.declared.has(symbolKey(kind, name)) || library.provides(kind, name)) return true;
-  const uris = symbols.candidates(kind, name, file.uri);
-  if (uris.length === 0) return modelled.has(name.toLowerCase()) || library.provides(kind, name);
   const found = kind === 'function' ? symbols.findFunction(name, file.uri) : symbols.findClass(name, file.uri);
-  if (!found) return modelled.has(name.toLowerCase()) || undefined;
+  if (!found) return modelled.has(name.toLowerCase()) || (machine.seesAll ? machine.assume(false) : undefined);
   if (found.file === file) return kind === 'function' && file.statements.includes(found.node);
   if (!machine.loadsFiles) return undefined;
   if (machine.included.has(found.file.uri) || !machine.loads(found.file.uri)) return true;

@@ -6,8 +6,8 @@ import { Call } from '../../php/evaluator/call';
 import type { Listener } from './hook-table';
 import type { Circumstances, Run } from './run';
 
-/** For one callback, with all that it calls. The largest plugins need a tenth of it. */
-export const STEPS_OF_A_CALLBACK = 2_000_000;
+/** For one callback, with all that it calls. The largest plugins need a third of it. */
+export const STEPS_OF_A_CALLBACK = 1_000_000;
 const MAX_NESTED_FIRINGS = 2;
 
 export const calledListeners = (): Set<Listener> => new Set();

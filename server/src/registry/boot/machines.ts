@@ -3,6 +3,7 @@ import { type Library, Machine } from '../../php/evaluator/machine';
 import { libraryOf } from '../../php/library';
 import type { FileIndex } from '../../php/symbols/file-index';
 import { Symbols } from '../../php/symbols/symbols';
+import { isKnown } from '../known-names';
 import type { Model } from '../recogniser';
 import { RECOGNISERS } from '../recognisers';
 import type { Unit } from '../unit';
@@ -31,7 +32,7 @@ export const WORDPRESS: Library = libraryOf(
     classes: mapValues(classes, (methods) => mapValues(methods, asNative)),
     constants,
   })),
-  () => undefined,
+  isKnown,
 );
 
 export function startRun(machine: Machine, environment: Environment, units: readonly Unit[]): Run {

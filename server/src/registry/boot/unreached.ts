@@ -9,6 +9,7 @@ import {
   shortName,
   unknown,
   type Value,
+  writtenNames,
 } from '../../php';
 import { type Entrance, needsReceiver, runFunction, runTopLevel } from '../../php/evaluator/alone';
 import { callFromOutside, callTarget, construct, UNKNOWN_ARGUMENTS } from '../../php/evaluator/calls';
@@ -26,7 +27,9 @@ interface Site extends CallSite {
   readonly file: PhpFile;
 }
 
-const STEPS = 10_000;
+const STEPS = 4_000;
+const STEPS_OF_A_LISTENER = 20_000;
+const FIRES_A_HOOK = /^(?:apply_filters|do_action|did_action|doing_|has_|remove_(?:filter|action|all))/i;
 const MAX_RECEIVERS = 60;
 const UNKNOWN_HOOK_ARGUMENTS = Array.from({ length: 6 }, () => unknown('the arguments of the hook'));
 
@@ -51,7 +54,9 @@ export class UnreachedCode {
       const isModelled = (node: Node) =>
         node.kind === 'class' && run.machine.library.classes.has(node.name.toLowerCase());
       const sites = file ? callsAround(file, TRIGGER_PATTERN).map((site) => ({ ...site, file })) : [];
-      return sites.filter(({ path }) => !path.some(isModelled));
+      return sites.filter(
+        ({ node, path }) => !path.some(isModelled) && !writtenNames(node).some((name) => FIRES_A_HOOK.test(name)),
+      );
     });
   }
 
@@ -175,7 +180,7 @@ export class UnreachedCode {
     const addedTooLate = isEarly && addedUnder.timing.kind !== 'unknown' && !listener.doubtful;
     const awaits = phase === phaseOf('not known') ? hook : undefined;
     this.run.under({ timing, moment: { phase, priority: 0 }, dormant: dormant || addedTooLate, awaits }, () =>
-      callListener(this.run, listener, UNKNOWN_HOOK_ARGUMENTS, STEPS),
+      callListener(this.run, listener, UNKNOWN_HOOK_ARGUMENTS, STEPS_OF_A_LISTENER),
     );
   }
 

@@ -16,6 +16,7 @@ import {
 } from '../../php';
 import { column, merged } from '../../php/library/arrays';
 import { assignArgument, gives, onArray, onString, passesOn, sharing, unknownResult } from '../../php/library/natives';
+import { JSON_FUNCTIONS } from '../../php/library/json';
 import { lower, trimmed } from '../../php/library/strings';
 import { joinStrings } from '../../php/values/string';
 import { toBytes } from '../../rewrite/pcre';
@@ -86,6 +87,7 @@ export const formatting: Recogniser = {
     wp_parse_args: (call) =>
       withDefaults(argumentsFrom(call.argument(1, 'defaults')), argumentsFrom(call.argument(0, 'args'))),
     wp_parse_str: (call) => assignArgument(call, 1, argumentsFrom(call.argument(0))),
+    wp_json_encode: JSON_FUNCTIONS.json_encode!,
     shortcode_atts: shortcodeAttributes,
     wp_list_pluck: onArray((rows, call) => column(rows, call.argument(1) ?? NULL, call.argument(2), true)),
     add_query_arg: (call) => {

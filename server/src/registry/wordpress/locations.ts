@@ -28,6 +28,10 @@ function themeFolders({ environment: { layout } }: Run): string[] {
   );
 }
 
+function themeSlugs({ environment: { layout } }: Run): string[] {
+  return layout.units.flatMap(({ kind, active, slug }) => (kind === 'theme' && active ? slug : []));
+}
+
 const orUnknown = (text: string | undefined, call: Call): Value =>
   text === undefined ? unknown(`${call.name}()`) : str(text);
 
@@ -54,6 +58,8 @@ export const locations: Recogniser = {
     plugin_basename: onPath(pluginBasename),
     wp_normalize_path: onPath((path) => path.replaceAll('\\', '/').replace(/(?<=.)\/+/g, '/')),
     get_stylesheet_directory: (call, run) => orUnknown(themeFolders(run)[0], call),
+    get_stylesheet: (call, run) => orUnknown(themeSlugs(run)[0], call),
+    get_template: (call, run) => orUnknown(themeSlugs(run).at(-1), call),
     get_template_directory: (call, run) => orUnknown(themeFolders(run).at(-1), call),
     get_theme_file_path: onPath(
       (name, run) =>

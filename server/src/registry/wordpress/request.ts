@@ -1,5 +1,7 @@
-import { bool, fromPlain, NULL, PhpArray, type Plain, str, textOf, unknown } from '../../php';
-import { sharing } from '../../php/library/natives';
+import { bool, fromPlain, knownPartOf, NULL, PhpArray, type Plain, str, textOf, unknown } from '../../php';
+import { sharing, textArgument } from '../../php/library/natives';
+import { STRING_FUNCTIONS } from '../../php/library/strings';
+import { TYPE_FUNCTIONS } from '../../php/library/types';
 import { Thrown } from '../../php/evaluator/machine';
 import { joinStrings } from '../../php/values/string';
 import { traceOf } from '../boot/trace';
@@ -16,6 +18,25 @@ const CURRENT_VERSION = '7.1';
 function versionOf({ environment }: Run): string {
   return environment.layout.core?.version ?? CURRENT_VERSION;
 }
+
+const OTHER_REQUESTS = /wp-json|rest_route|wp-admin|admin-ajax|wp-login|wp-cron|xmlrpc/;
+const NO_VERSION = /^[01]?(?:\.0)*$/;
+
+/** An unknown text that is searched for the mark of another kind of request is this request's URL. */
+const searching =
+  (name: string): Model =>
+  (call, { machine }) => {
+    const isUrlTest = call.args[0]?.kind === 'unknown' && OTHER_REQUESTS.test(knownPartOf(call.args[1]) ?? '');
+    return isUrlTest && machine.loadsFiles ? machine.assume(bool(false)) : STRING_FUNCTIONS[name]!(call);
+  };
+
+/** Where a plugin finds no stored version of itself, the site is taken to be up to date: it has nothing to upgrade. */
+const compareVersions: Model = (call, { circumstances }) => {
+  const operator = textArgument(call, 2);
+  const isUnset = call.given.assumed && NO_VERSION.test(textArgument(call, 0) ?? 'unknown');
+  if (!isUnset || !operator || circumstances.timing.kind === 'activation') return TYPE_FUNCTIONS.version_compare!(call);
+  return bool(/^(?:[<>=]=|[lg]e|eq)$/.test(operator));
+};
 
 const themeFeatures = (): Map<string, true> => new Map();
 
@@ -44,6 +65,11 @@ export const request: Recogniser = {
     ),
     ...sharing('is_main_site is_main_network is_blog_installed', assumed(true)),
     ...sharing('get_locale determine_locale get_user_locale', assumed('en_US')),
+    ...Object.fromEntries(
+      ['strpos', 'stripos', 'strstr', 'str_contains', 'str_starts_with'].map((name) => [name, searching(name)]),
+    ),
+    version_compare: compareVersions,
+    rest_get_url_prefix: () => str('wp-json'),
     get_current_user_id: assumed(0),
     get_current_blog_id: assumed(1),
     filter_input: assumed(null),
@@ -91,6 +117,7 @@ export const request: Recogniser = {
       globals.define(name, unknown(`the global $${name}`));
     }
     if (!loadsFiles) return;
+    run.machine.seesAll = run.environment.layout.core !== undefined;
     for (const name of ['_GET', '_POST', '_REQUEST', '_COOKIE', '_FILES']) globals.define(name, new PhpArray());
     const server = PhpArray.from([], unknown('$_SERVER')).put('REQUEST_METHOD', str('GET'));
     globals.define('_SERVER', server.put('REQUEST_URI', joinStrings([str('/'), unknown('the URL')])));
