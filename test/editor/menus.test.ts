@@ -29,6 +29,7 @@ describe('the menu wizard in the workbench', function () {
     const folder = folderWith({ ...SITE, ...THEME, 'page.html': `${FIRST}\n${OLDER}\n\n` });
     workbench = await openWorkbench(folder, { file: 'page.html', settings: { 'editor.wordWrap': 'off' } });
     page = workbench.page;
+    page.setDefaultTimeout(30_000);
   });
   after(() => workbench?.close());
 
@@ -79,6 +80,13 @@ describe('the menu wizard in the workbench', function () {
     await page.keyboard.press('ArrowUp');
     await page.keyboard.press('Enter');
     await output('Boats Motor Tug');
+  });
+
+  it('undoes a change from inside the panel', async () => {
+    await page.keyboard.press('i');
+    await written('[cmwizard ancestors=1 branch=current depth=1 exclude=107+ items=106/]');
+    await page.keyboard.press('Control+z');
+    await written('[cmwizard ancestors=1 branch=current depth=1 exclude=107+/]');
   });
 
   it('points out the pages where the menu is empty', async () => {

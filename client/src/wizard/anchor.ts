@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import type { Position } from 'vscode-languageserver-types';
+import type { Position, TextEdit } from 'vscode-languageserver-types';
 import type { WizardSource } from '../../../server/src/protocol';
+import { editorOf } from './editors';
 
 /** A place inside a shortcode, which moves with the text as its document is edited. */
 export class Anchor {
@@ -40,6 +41,21 @@ export class Anchor {
       if (rangeOffset + rangeLength < this.offset) this.offset += text.length - rangeLength;
       else if (rangeOffset < this.offset) this.offset = Math.min(this.offset, rangeOffset + text.length);
     }
+  }
+
+  /** As one workspace edit, and so as one step to undo. */
+  async apply(edits: readonly TextEdit[]): Promise<void> {
+    const edit = new vscode.WorkspaceEdit();
+    const at = ({ line, character }: Position) => new vscode.Position(line, character);
+    for (const { range, newText } of edits)
+      edit.replace(this.document.uri, new vscode.Range(at(range.start), at(range.end)), newText);
+    if (!(await vscode.workspace.applyEdit(edit))) throw new Error(`${this.label} could not be changed.`);
+  }
+
+  /** Moves the focus to the document, which is the only way to reach its history. */
+  async undo(): Promise<void> {
+    await vscode.window.showTextDocument(this.document, editorOf(this.document)?.viewColumn ?? vscode.ViewColumn.One);
+    await vscode.commands.executeCommand('undo');
   }
 
   private offsetOf({ line, character }: Position): number {

@@ -13,7 +13,7 @@ export function registerWizard(app: App): vscode.Disposable[] {
   const session = new WizardSession(app);
 
   async function openDraft({ menu, item }: Branch): Promise<void> {
-    await session.open((await app.request('signpost/newMenuShortcode', { menu, item })).content);
+    await session.openDraft((await app.request('signpost/newMenuShortcode', { menu, item })).content);
   }
 
   async function openWizard(at?: { uri?: string; position?: Position }): Promise<void> {

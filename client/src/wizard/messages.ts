@@ -16,4 +16,4 @@ export type WizardMessage =
   | { kind: 'change'; change: WizardChange }
   /** Null is no current item; absent is the page's own. */
   | { kind: 'current'; item?: number | null }
-  | { kind: 'reveal' | 'copy' | 'insert' };
+  | { kind: 'reveal' | 'copy' | 'insert' | 'undo' };

@@ -1,64 +1,72 @@
 import * as vscode from 'vscode';
 import type { Position } from 'vscode-languageserver-types';
-import type { WizardChange, WizardSource } from '../../../server/src/protocol';
+import type { WizardChange } from '../../../server/src/protocol';
 import { type App, reveal } from '../app';
 import { Panel } from '../panel';
 import { Anchor } from './anchor';
+import { editorOf, insertAtCursor, isWritable } from './editors';
 import type { WizardMessage, WizardState } from './messages';
+
+/** A shortcode that is in no document. */
+interface Draft {
+  readonly source: { content: string };
+  /** What undo goes back to. */
+  readonly earlier?: Anchor | Draft;
+}
 
 /** The panel and the one shortcode that it shows: a draft, or one in a document that it stays in step with. */
 export class WizardSession implements vscode.Disposable {
   private readonly panel: Panel<WizardState, WizardMessage>;
-  private target: Anchor | string = '';
+  private target: Anchor | Draft = { source: { content: '' } };
   private current?: number | null;
   private state: WizardState = { view: null, picked: false };
   private loading?: vscode.CancellationTokenSource;
   /** Each change is worked out on the text that the last one left. */
   private queue = Promise.resolve();
-  private lastEditor = vscode.window.activeTextEditor;
+  private lastUsed = vscode.window.activeTextEditor?.document;
 
   constructor(private readonly app: App) {
-    this.panel = new Panel(app, {
-      name: 'wizard',
-      title: 'Menu Wizard',
-      onMessage: (message) =>
-        (this.queue = this.queue.then(() => this.handle(message)).catch((error) => this.fail(error))),
-    });
+    const onMessage = (message: WizardMessage) => {
+      this.queue = this.queue.then(() => this.handle(message)).catch((error) => this.fail(error));
+    };
+    this.panel = new Panel(app, { name: 'wizard', title: 'Menu Wizard', onMessage });
   }
 
   /** False when there is no wizard shortcode at the position. */
   async openAt(document: vscode.TextDocument, position: Position): Promise<boolean> {
     const anchor = await this.anchorAt(document, position);
-    if (anchor) await this.open(anchor);
-    return anchor !== undefined;
+    if (!anchor) return false;
+    this.panel.show();
+    await this.switchTo(anchor);
+    return true;
   }
 
-  async open(target: Anchor | string): Promise<void> {
+  async openDraft(content: string): Promise<void> {
     this.panel.show();
-    await this.switchTo(target);
+    await this.switchTo({ source: { content } });
   }
 
   /** Moves on to the shortcode under the cursor. A draft stays, since it exists nowhere else. */
   async followCursor(editor: vscode.TextEditor): Promise<void> {
-    if (editor.viewColumn !== undefined) this.lastEditor = editor;
-    const { target } = this;
-    if (!this.panel.isOpen || typeof target === 'string') return;
-    const { document, selection } = editor;
+    const { document, selection, viewColumn } = editor;
+    if (viewColumn !== undefined) this.lastUsed = document;
+    const shown = this.anchor;
+    if (!this.panel.isOpen || !shown) return;
     const anchor = await this.anchorAt(document, selection.active);
-    const isLatest = target === this.target && selection.isEqual(editor.selection);
-    if (anchor && isLatest && !anchor.equals(target)) await this.switchTo(anchor);
+    const isLatest = shown === this.target && selection.isEqual(editor.selection);
+    if (anchor && isLatest && !anchor.equals(shown)) await this.switchTo(anchor);
   }
 
   followEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-    if (typeof this.target === 'string' || document !== this.target.document || contentChanges.length === 0) return;
-    this.target.follow(contentChanges);
+    if (document !== this.anchor?.document || contentChanges.length === 0) return;
+    this.anchor.follow(contentChanges);
     void this.refresh();
   }
 
   /** What was in a closed document lives on as a draft. */
   release(document: vscode.TextDocument): void {
-    if (typeof this.target === 'string' || document !== this.target.document) return;
-    this.target = this.state.view?.content ?? '';
+    if (document !== this.anchor?.document) return;
+    this.target = { source: { content: this.state.view?.content ?? '' } };
     void this.refresh();
   }
 
@@ -66,14 +74,14 @@ export class WizardSession implements vscode.Disposable {
     if (!this.panel.isOpen) return;
     this.loading?.cancel();
     const { token } = (this.loading = new vscode.CancellationTokenSource());
-    const { target, current, source } = this;
+    const { anchor, current } = this;
+    const { source } = this.target;
     try {
       const view = await this.app.request('signpost/menuWizard', { source, current }, { token });
       if (token.isCancellationRequested) return;
-      const anchor = typeof target === 'string' ? undefined : target;
       if (view?.location) anchor?.settle(view.location.range.start);
       const picked = current === null || (current !== undefined && view?.current === current);
-      this.show({ view, place: anchor?.label, picked, overview: this.state.overview, error: this.state.error });
+      this.show({ ...this.state, view, place: anchor?.label, picked });
       const { rows } = await this.app.request('signpost/menuWizardOverview', { source }, { token });
       if (!token.isCancellationRequested) this.show({ ...this.state, overview: rows });
     } catch (error) {
@@ -86,59 +94,46 @@ export class WizardSession implements vscode.Disposable {
     this.panel.dispose();
   }
 
-  private get source(): WizardSource {
-    return typeof this.target === 'string' ? { content: this.target } : this.target.source;
+  private get anchor(): Anchor | undefined {
+    return this.target instanceof Anchor ? this.target : undefined;
   }
 
   private async handle(message: WizardMessage): Promise<void> {
-    const { view } = this.state;
+    const { content = '', location } = this.state.view ?? {};
     this.state = { ...this.state, error: undefined };
     if (message.kind === 'change') await this.change(message.change);
     else if (message.kind === 'current') this.current = message.item;
-    else if (message.kind === 'insert' && view) await this.insert(view.content);
-    else if (message.kind === 'copy' && view) await vscode.env.clipboard.writeText(view.content);
-    else if (message.kind === 'reveal' && view?.location)
-      await reveal(view.location, this.editorOf(view.location.uri)?.viewColumn);
+    else if (message.kind === 'undo') await this.undo();
+    else if (message.kind === 'insert') await this.insert(content);
+    else if (message.kind === 'copy') await vscode.env.clipboard.writeText(content);
+    else if (location) await reveal(location, editorOf(this.anchor?.document)?.viewColumn ?? vscode.ViewColumn.One);
     void this.refresh();
   }
 
-  /** One workspace edit, and so one step to undo. A document that cannot be written gives a draft. */
+  /** A document that cannot be written gives a draft. */
   private async change(change: WizardChange): Promise<void> {
-    const { target } = this;
-    const version = typeof target === 'string' ? undefined : target.document.version;
-    const { content, edits } = await this.app.request('signpost/menuWizardEdit', { source: this.source, change });
+    const { target, anchor } = this;
+    const canWrite = anchor && (await isWritable(anchor.document));
+    const version = anchor?.document.version;
+    const { content, edits } = await this.app.request('signpost/menuWizardEdit', { source: target.source, change });
     if (target !== this.target) return;
-    if (typeof target === 'string' || !(await isWritable(target.document))) {
-      this.target = content;
-      return;
-    }
-    if (target.document.version !== version) return this.change(change);
-    const edit = new vscode.WorkspaceEdit();
-    for (const {
-      range: { start, end },
-      newText,
-    } of edits) {
-      edit.replace(
-        target.document.uri,
-        new vscode.Range(start.line, start.character, end.line, end.character),
-        newText,
-      );
-    }
-    if (!(await vscode.workspace.applyEdit(edit))) throw new Error(`${target.label} could not be changed.`);
+    if (!canWrite) this.target = { source: { content }, earlier: target };
+    else if (anchor.document.version === version) await anchor.apply(edits);
+    else await this.change(change);
+  }
+
+  private async undo(): Promise<void> {
+    if (this.target instanceof Anchor) await this.target.undo();
+    else this.target = this.target.earlier ?? this.target;
+    this.panel.show();
   }
 
   private async insert(content: string): Promise<void> {
-    const editor =
-      this.editorOf(this.lastEditor?.document.uri.toString()) ??
-      vscode.window.visibleTextEditors.find(({ viewColumn }) => viewColumn);
-    if (!editor) throw new Error('Open the file to insert it into, and put the cursor where it belongs.');
-    const { document, selection } = editor;
-    const inserted = (await isWritable(document)) && (await editor.edit((edit) => edit.replace(selection, content)));
-    if (!inserted) throw new Error('That document is read-only. Copy the shortcode instead.');
-    this.target = (await this.anchorAt(document, selection.start.translate(0, 1))) ?? content;
+    const { document, start } = await insertAtCursor(content, this.lastUsed);
+    this.target = (await this.anchorAt(document, start.translate(0, 1))) ?? this.target;
   }
 
-  private async switchTo(target: Anchor | string): Promise<void> {
+  private async switchTo(target: Anchor | Draft): Promise<void> {
     this.target = target;
     this.current = undefined;
     this.state = { view: null, picked: false };
@@ -152,10 +147,6 @@ export class WizardSession implements vscode.Disposable {
     return location && anchor;
   }
 
-  private editorOf(uri: string | undefined): vscode.TextEditor | undefined {
-    return vscode.window.visibleTextEditors.find(({ document }) => document.uri.toString() === uri);
-  }
-
   private fail(error: unknown): void {
     this.show({ ...this.state, error: error instanceof Error ? error.message : String(error) });
   }
@@ -163,12 +154,4 @@ export class WizardSession implements vscode.Disposable {
   private show(state: WizardState): void {
     this.panel.update((this.state = state));
   }
-}
-
-async function isWritable({ uri, isUntitled }: vscode.TextDocument): Promise<boolean> {
-  if (isUntitled) return true;
-  const { fs } = vscode.workspace;
-  return (
-    fs.isWritableFileSystem(uri.scheme) === true && (await fs.stat(uri)).permissions !== vscode.FilePermission.Readonly
-  );
 }

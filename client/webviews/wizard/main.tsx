@@ -50,7 +50,7 @@ function Wizard({ state, view, send }: Props & { view: WizardView }): JSX.Elemen
   ];
 
   return (
-    <main>
+    <main onKeyDown={(event) => isUndo(event) && send({ kind: 'undo' })}>
       <Header state={state} view={view} send={send} />
       <Stages
         steps={view.steps}
@@ -68,6 +68,11 @@ function Wizard({ state, view, send }: Props & { view: WizardView }): JSX.Elemen
       <Tabs tabs={tabs} selected={tabId} select={setTabId} />
     </main>
   );
+}
+
+/** A text box keeps the key for its own text. */
+function isUndo({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent): boolean {
+  return key === 'z' && (ctrlKey || metaKey) && !shiftKey && !(target as HTMLElement).matches('input[type="text"]');
 }
 
 mount(Page);

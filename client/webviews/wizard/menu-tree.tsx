@@ -1,5 +1,5 @@
 import type { JSX } from 'preact';
-import { useMemo, useState } from 'preact/hooks';
+import { useEffect, useMemo, useRef, useState } from 'preact/hooks';
 import type { Tick, TickList, WizardForm, WizardItem, WizardView } from '../../../server/src/protocol';
 import { focusChild, hasModifier, rove } from './roving';
 import { type Verdict, verdictsAfter } from './verdicts';
@@ -36,6 +36,12 @@ export function MenuTree({ view, step, ticks, pick, tick }: Props): JSX.Element 
   const explained = items.find(({ id }) => id === (pointedId ?? focusedId));
   const toggleCurrent = ({ id, skipped }: WizardItem) => skipped || pick(id === view.current ? null : id);
 
+  const grid = useRef<HTMLDivElement>(null);
+  useEffect(
+    () => void grid.current?.querySelector('[aria-selected="true"]')?.scrollIntoView({ block: 'nearest' }),
+    [view.current],
+  );
+
   function onKeyDown(event: KeyboardEvent): void {
     const item = items[focused];
     setPointedId(undefined);
@@ -67,6 +73,7 @@ export function MenuTree({ view, step, ticks, pick, tick }: Props): JSX.Element 
       </div>
       <div
         class="scroll"
+        ref={grid}
         role="treegrid"
         aria-labelledby="menu-heading"
         aria-describedby="menu-help"

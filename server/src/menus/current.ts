@@ -46,24 +46,21 @@ export function markCurrent(menu: NavMenu, page: CurrentPage): Marks {
     const postId = type === 'post_type' ? objectId : undefined;
     const isPage = type === 'post_type' && object === 'page';
     const isCurrent = current.has(item);
-    const classes = new Set(item.stored.classes);
-    const give = (condition: boolean, ...names: string[]) => condition && names.forEach((name) => classes.add(name));
-
-    give(true, 'menu-item', `menu-item-type-${type}`, `menu-item-object-${object}`);
-    give(menu.special.front === postId, 'menu-item-home');
-    give(menu.special.privacy === postId, 'menu-item-privacy-policy');
-    give(isCurrent || standsForFrontPage(item), 'current-menu-item');
-    give(isCurrent && isPage, 'page_item', `page-item-${objectId}`, 'current_page_item');
-    give(isCurrent && item.address !== undefined && page.addresses.has(menu.home), 'current_page_item');
-    give(item.address === menu.home, 'menu-item-home');
-    give(menu.special.posts === postId && !page.isPage, 'current_page_parent');
-    give(isAbove(item, page), `current-${page.type}-ancestor`);
-    give(ancestors.has(item.id), 'current-menu-ancestor');
-    give(parents.has(item.id), 'current-menu-parent');
-    give(parentTargets.has(objectId), `current-${lastMatchedType}-parent`);
-    give(isPage && classes.has('current-menu-parent'), 'current_page_parent');
-    give(isPage && classes.has('current-menu-ancestor'), 'current_page_ancestor');
-    return [...classes];
+    const classes = [...item.stored.classes, 'menu-item', `menu-item-type-${type}`, `menu-item-object-${object}`];
+    if (menu.special.front === postId) classes.push('menu-item-home');
+    if (menu.special.privacy === postId) classes.push('menu-item-privacy-policy');
+    if (isCurrent || standsForFrontPage(item)) classes.push('current-menu-item');
+    if (isCurrent && isPage) classes.push('page_item', `page-item-${objectId}`, 'current_page_item');
+    if (isCurrent && item.address !== undefined && page.addresses.has(menu.home)) classes.push('current_page_item');
+    if (item.address === menu.home) classes.push('menu-item-home');
+    if (menu.special.posts === postId && !page.isPage) classes.push('current_page_parent');
+    if (isAbove(item, page)) classes.push(`current-${page.type}-ancestor`);
+    if (ancestors.has(item.id)) classes.push('current-menu-ancestor');
+    if (parents.has(item.id)) classes.push('current-menu-parent');
+    if (parentTargets.has(objectId)) classes.push(`current-${lastMatchedType}-parent`);
+    if (isPage && classes.includes('current-menu-parent')) classes.push('current_page_parent');
+    if (isPage && classes.includes('current-menu-ancestor')) classes.push('current_page_ancestor');
+    return classes.filter((name, index) => classes.indexOf(name) === index);
   }
 
   return {

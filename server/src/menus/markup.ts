@@ -1,4 +1,5 @@
 // The HTML of `wp_nav_menu()` with core's walker.
+import { memoize } from '../text/memoize';
 import { escapeHtml, htmlAttributes } from './formatting/escape';
 import { isTruthy, lowerAscii, trim, unlessEmpty } from './formatting/php-strings';
 import type { NavItem, NavMenu } from './nav-menu';
@@ -37,10 +38,11 @@ export class PageIds {
     return id;
   }
 
-  forItem({ id }: NavItem): string {
-    if (this.items.has(id)) return '';
+  /** True the first time only. */
+  claim({ id }: NavItem): boolean {
+    if (this.items.has(id)) return false;
     this.items.add(id);
-    return `menu-item-${id}`;
+    return true;
   }
 }
 
@@ -55,36 +57,39 @@ export function menuHtml(menu: NavMenu, rows: readonly ListItem[], markup: MenuM
   return `<${container}${htmlAttributes(attributes)}>${list}</${container}>`;
 }
 
-export function wrapIn(tag: string, html: string): string {
-  return tag === '' ? html : `<${tag}>${html}</${tag}>`;
+function tagsOf(element: string): [open: string, close: string] {
+  return element === '' ? ['', ''] : [`<${element}>`, `</${element}>`];
 }
 
-function itemsHtml(rows: readonly ListItem[], markup: MenuMarkup, ids: PageIds): string {
-  let html = '';
-  rows.forEach(({ item, depth, classes, isCurrent }, index) => {
+function itemsHtml(
+  rows: readonly ListItem[],
+  { aroundLink, aroundText, sublistTag }: MenuMarkup,
+  ids: PageIds,
+): string {
+  const [beforeLink, afterLink] = tagsOf(aroundLink);
+  const [beforeText, afterText] = tagsOf(aroundText);
+  const lines = rows.map(({ item, depth, classes, isCurrent }, index) => {
+    const { name, before, after } = fixedPartsOf(item);
     const indent = '\t'.repeat(depth);
-    const className = [...classes.filter(isTruthy), `menu-item-${item.id}`].join(' ');
-    html += `${indent}<li${htmlAttributes({ id: ids.forItem(item), class: className })}>`;
-    html += wrapIn(
-      markup.aroundLink,
-      `<a${linkAttributes(item, isCurrent)}>${wrapIn(markup.aroundText, item.html)}</a>`,
-    );
-
+    const id = ids.claim(item) ? ` id="${name}"` : '';
+    const link = `<a${before}${isCurrent ? ' aria-current="page"' : ''}${after}>${beforeText}${item.html}${afterText}</a>`;
     const nextDepth = rows[index + 1]?.depth ?? 0;
-    html += nextDepth > depth ? `\n${indent}<${markup.sublistTag} class="sub-menu">\n` : '</li>\n';
-    for (let open = depth - 1; open >= nextDepth; open--)
-      html += `${'\t'.repeat(open)}</${markup.sublistTag}>\n</li>\n`;
+    let end = nextDepth > depth ? `\n${indent}<${sublistTag} class="sub-menu">\n` : '</li>\n';
+    for (let open = depth - 1; open >= nextDepth; open--) end += `${'\t'.repeat(open)}</${sublistTag}>\n</li>\n`;
+    return `${indent}<li${id} class="${escapeHtml(classes.filter(isTruthy).join(' '))} ${name}">${beforeLink}${link}${afterLink}${end}`;
   });
-  return html;
+  return lines.join('');
 }
 
-function linkAttributes(item: NavItem, isCurrent: boolean): string {
+/** What is the same on every page: the item's own class, and the link's attributes around `aria-current`. */
+const fixedPartsOf = memoize((item: NavItem) => {
   const repeatsTitle = (text: string) => trim(lowerAscii(text)) === trim(lowerAscii(item.tooltip));
-  return htmlAttributes({
-    target: unlessEmpty(item.stored.target),
-    rel: [unlessEmpty(item.stored.xfn), item.linksToPrivacyPolicy ? 'privacy-policy' : ''].filter(Boolean).join(' '),
-    href: unlessEmpty(item.url),
-    'aria-current': isCurrent ? 'page' : '',
-    title: isTruthy(item.tooltip) && ![item.title, item.html].some(repeatsTitle) ? item.tooltip : '',
-  });
-}
+  const rel = [unlessEmpty(item.stored.xfn), item.linksToPrivacyPolicy ? 'privacy-policy' : '']
+    .filter(Boolean)
+    .join(' ');
+  return {
+    name: `menu-item-${item.id}`,
+    before: htmlAttributes({ target: unlessEmpty(item.stored.target), rel, href: unlessEmpty(item.url) }),
+    after: htmlAttributes({ title: [item.title, item.html].some(repeatsTitle) ? '' : unlessEmpty(item.tooltip) }),
+  };
+});

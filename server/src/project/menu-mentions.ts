@@ -27,6 +27,8 @@ export interface Resolved {
   readonly assignment?: Assignment;
 }
 
+const FINDERS = { id: menuById, slug: menuBySlug, name: menuByName };
+
 const mentionsOf = memoize((file: PhpFile) => {
   const mentions: Mention[] = [];
   const locationLists = new Set<string>();
@@ -69,9 +71,8 @@ export function resolveMenu(project: Project, name: string, lookups: readonly Lo
   for (const by of lookups) {
     const assignment = by === 'location' ? menuAssignmentOf(project).get(name) : undefined;
     // Timber, the one that also takes a location, is stricter than core about what an id looks like.
-    const isId = isNumeric(name) || !lookups.includes('location');
-    const finders = { id: isId ? menuById : undefined, slug: menuBySlug, name: menuByName, location: undefined };
-    const menu = assignment?.menu ?? finders[by]?.(menus, name);
+    if (by === 'id' && lookups.includes('location') && !isNumeric(name)) continue;
+    const menu = by === 'location' ? assignment?.menu : FINDERS[by](menus, name);
     if (menu) return { by, menu, assignment };
   }
   return undefined;

@@ -21,6 +21,9 @@ export interface PlacedEdit {
   readonly newText: string;
 }
 
+/** `sprintf()` or `str_replace()` fills these in before WordPress sees them. */
+const PLACEHOLDER = /%\w+%|%(?:\d+\$)?[sd]|\{+\w+\}+/g;
+
 /** Those that WordPress would run: not escaped, and not shown as an example. */
 export const wizardUsesIn = memoize((project: Project, file: SourceFile): WizardUse[] =>
   [...usesIn(project, file, WIZARD_TAGS)]
@@ -72,7 +75,9 @@ export function holds({ start, end }: Span, offset: number): boolean {
 }
 
 function wizardUse(file: SourceFile, { passage, shortcode }: ShortcodeUse): WizardUse {
-  return { ...readWritten(passage.text, shortcode), file, passage };
+  const text =
+    file.kind === 'php' ? passage.text.replace(PLACEHOLDER, ({ length }) => HOLE.repeat(length)) : passage.text;
+  return { ...readWritten(text, shortcode), file, passage };
 }
 
 /** Between the pieces of a PHP concatenation lies code, which an edit must not swallow. */

@@ -48,6 +48,17 @@ describe('menu/unknown-location', () => {
     assert.deepEqual(await unknown(use), []);
   });
 
+  it('drops to a hint where the theme asks first', async () => {
+    const p = await openProject({
+      ...THEME,
+      'header.php': `<?php if ( has_nav_menu( 'shop' ) ) wp_nav_menu( 'theme_location=shop' );`,
+    });
+    assert.deepEqual(
+      (await p.diagnostics()).map(({ code, severity }) => [code, severity]),
+      [['menu/unknown-location', 'hint']],
+    );
+  });
+
   it('counts the locations of a parent theme', async () => {
     const parent = Object.fromEntries(Object.entries(THEME).map(([name, text]) => [`themes/coast/${name}`, text]));
     const child = {

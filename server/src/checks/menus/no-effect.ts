@@ -7,7 +7,7 @@ import type { Attributes } from '../../menus/wizard/settings';
 import { wizardRequestOf } from '../../project/menu-wizard';
 import { isComputed, type WizardUse } from '../../project/menu-wizard-uses';
 import type { Attribute } from '../../shortcodes';
-import { alternativeOf, isPlaceholder, knownAttributes, type Remark, wizardCheck } from './wizard-check';
+import { alternativeOf, knownAttributes, type Remark, wizardCheck } from './wizard-check';
 
 export const noEffect = wizardCheck(
   {
@@ -17,8 +17,7 @@ export const noEffect = wizardCheck(
   },
   function* (use, project) {
     const { attributes, content, widget } = wizardRequestOf(project, use.call);
-    const isWhollyKnown =
-      !isComputed(use) && widget?.found !== false && !use.attributes.some((one) => isPlaceholder(use, one));
+    const isWhollyKnown = !isComputed(use) && widget?.found !== false;
     yield* idleAmong(use, knownAttributes(use, use.attributes), isWhollyKnown ? attributes : undefined, false);
     yield* idleAmong(use, alternativeOf(use), isWhollyKnown ? alternativeAttributes(content) : undefined, true);
 

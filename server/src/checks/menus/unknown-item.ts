@@ -45,12 +45,8 @@ export const unknownItem = wizardCheck(
 /** Undefined when something that is computed, or a widget that is not known, may choose another. */
 function certainMenu(project: Project, use: WizardUse): NavMenu | undefined {
   const request = wizardRequestOf(project, use.call);
-  const known = knownAttributes(use, use.attributes);
-  const isNamed = known.some(({ name }) => name === 'menu');
-  const isOpen =
-    request.widget?.found === false ||
-    isComputed(use, use.shortcode.attributeSpan) ||
-    known.length < use.attributes.length;
+  const isNamed = knownAttributes(use, use.attributes).some(({ name }) => name === 'menu');
+  const isOpen = request.widget?.found === false || isComputed(use, use.shortcode.attributeSpan);
   return request.kind === 'menu' && (isNamed || !isOpen) ? request.plan.menu : undefined;
 }
 

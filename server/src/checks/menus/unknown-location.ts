@@ -1,6 +1,8 @@
 import { isTruthy } from '../../menus/formatting/php-strings';
 import { alternativesOf, type Call, textOf, truthOf } from '../../php';
 import { namedArguments } from '../../project/menu-arguments';
+import { mentionsIn } from '../../project/menu-mentions';
+import { calledName } from '../../project/menu-slots';
 import type { Project } from '../../project/project';
 import type { Unit } from '../../registry/unit';
 import { nearest } from '../../text/nearest';
@@ -49,6 +51,7 @@ function* inspect(project: Project, unit: Unit, call: Call): Iterable<Finding> {
     yield {
       range: (location ?? call.locationOf(0, 'args')).range,
       message: `The theme never registers the location “${name}”, so no menu can be assigned to it and WordPress shows the fallback. ${advice}`,
+      severity: !meant && isTestedFor(project, call.file.uri, name) ? 'hint' : undefined,
       fixes:
         meant && location && /^[\w -]+$/.test(meant)
           ? [{ title: `Change to “${meant}”`, edits: [{ location, newText: meant }] }]
@@ -64,5 +67,12 @@ function mayExist({ site, registry }: Project, name: string): boolean {
     registry.unresolved.some(
       ({ kind, known = '' }) => kind === 'menu-location' && known.split('…').every((part) => name.includes(part)),
     )
+  );
+}
+
+/** A theme may serve a location that some plugin registers, and ask first whether it is there. */
+function isTestedFor(project: Project, uri: string, name: string): boolean {
+  return mentionsIn(project, uri).some(
+    ({ holder, literal }) => literal === name && calledName(holder) === 'has_nav_menu',
   );
 }

@@ -43,7 +43,7 @@ export function wizardCheck(
 /** Those whose values the plugin reads and we know. Of two with one name, that is the last. */
 export function knownAttributes(use: WizardUse, attributes: readonly Attribute[] = []): Attribute[] {
   const last = new Map(attributes.map((attribute) => [attribute.name, attribute]));
-  return [...last.values()].filter((attribute) => !isComputed(use, attribute) && !isPlaceholder(use, attribute));
+  return [...last.values()].filter((attribute) => !isComputed(use, attribute));
 }
 
 export function alternativeOf(use: WizardUse): Attribute[] {
@@ -61,9 +61,4 @@ export function changeTo(use: WizardUse, attribute: Attribute, meant: string | u
   const { value } = attribute;
   const mended = word ? value.slice(0, word.offset) + meant + value.slice(word.offset + word.text.length) : meant;
   return { title: `Change to “${meant}”`, edit: replacement(use.text, attribute, mended, quoteAround(use)) };
-}
-
-/** `sprintf()` or a template fills these in before WordPress sees them. */
-export function isPlaceholder({ file }: WizardUse, { value }: Attribute): boolean {
-  return /\{[^{}]*\}/.test(value) || (file.kind === 'php' && /%(?:\d+\$)?[sd]|%\w+%/.test(value));
 }

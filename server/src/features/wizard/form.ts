@@ -26,6 +26,8 @@ const UNSET: Readonly<Record<string, string>> = {
   start_at: 'the branch item',
   start_mode: 'the one item',
   contains_current: 'anywhere or nowhere',
+  fallback: 'no fallback',
+  alternative: 'never',
 };
 
 export function attributesIn({ attributes, content }: WizardRequest, scope: WizardScope): Attributes {

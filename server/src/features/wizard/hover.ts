@@ -46,7 +46,8 @@ function aboutAttribute(request: WizardRequest, { name, value }: Attribute): str
   const titles = parsePicks(value).flatMap(({ id }) =>
     items.filter((item) => item.id === id).map(({ label }) => `${id} is “${label}”.`),
   );
-  const text = [option.summary, ...titles, option.erratum ?? ''].join(' ').trim();
+  const isNoted = surprisesOf(request).some((surprise) => surprise.startsWith(`${name}:`));
+  const text = [option.summary, ...titles, (!isNoted && option.erratum) || ''].join(' ').trim();
   return `${inlineCode(name)}: ${escapeMarkdown(text)}\n\n---`;
 }
 
@@ -84,7 +85,7 @@ function menuPreview(project: Project, use: WizardUse, request: WizardRequest, p
 }
 
 function note(text: string): string {
-  return `> ${escapeMarkdown(text)}`;
+  return `**Note:** ${escapeMarkdown(text)}`;
 }
 
 function origin({ site }: Project): string {

@@ -100,8 +100,8 @@ export function choicesFor(name: string, context: ChoiceContext): Choice[][] {
     case 'fallback':
       return [
         listed({ current: 'start at the item itself', parent: 'start at its parent', quit: 'show nothing' }),
-        listed({ '+siblings': 'with siblings' }),
-        each((n) => ({ [n]: `for ${plural(n, 'level')}` })),
+        listed({ '': 'without siblings', '+siblings': 'with siblings' }),
+        [...listed({ '': 'to the usual depth' }), ...each((n) => ({ [n]: `for ${plural(n, 'level')}` }))],
       ];
     case 'alternative':
       return [

@@ -8,6 +8,7 @@ export function inclusions(pass: Pass<Filters>): void {
   const { selection, outline, anchor, filters } = pass;
   if (!filters.includeLevels && !(anchor && (filters.ancestors || filters.siblings))) return;
   const before = selection.size;
+  const wasLeftOut = anchor && (filters.ancestors || filters.siblings) && !selection.has(anchor);
   if (anchor) includeAncestors(pass, anchor);
   if (anchor && filters.siblings && selection.has(anchor)) {
     const reason = { option: 'siblings', text: `is a sibling of ${named(anchor)}` };
@@ -18,7 +19,8 @@ export function inclusions(pass: Pass<Filters>): void {
     { option: 'include_level', text: 'is at an included level' },
     'cmw-an-included-level',
   );
-  selection.endStage('inclusions', `Adds ${plural(selection.size - before, 'item')}.`);
+  const caveat = wasLeftOut ? ` The output does not hold ${named(anchor)}, which limits what is added for it.` : '';
+  selection.endStage('inclusions', `Adds ${plural(selection.size - before, 'item')}.${caveat}`);
 }
 
 /** An output that starts below the branch item gets no ancestors, and none come from below the depth. */
