@@ -1,7 +1,7 @@
-import { type Codebase, walk } from '../php';
+import { type Codebase } from '../php';
 import type { ShortcodeRegistration } from '../registry/registry';
 import { attributesOf, type CallbackAttributes } from '../registry/shortcode-attributes';
-import { callbackOf } from '../registry/shortcode-callback';
+import { callbackOf, usesContent } from '../registry/shortcode-callback';
 import { summaryIn } from '../registry/shortcode-docblock';
 import { CORE_SHORTCODES } from '../shortcodes/core';
 import { type Signature, type Sketch, UNKNOWN_SIGNATURE } from '../shortcodes/signature';
@@ -23,7 +23,11 @@ export function signatureOf(project: Project, tag: string): Signature {
   if (!found) return UNKNOWN_SIGNATURE;
   const isDropped =
     found.dropsOthers && !isFiltered(project, known.registration!, found) && !hasRival(project, known.registration!);
-  return { ...sketchOf(project, tag), attributes: found.attributes, others: isDropped ? 'dropped' : 'unknown' };
+  return {
+    ...sketchOf(project, tag),
+    attributes: found.attributes,
+    others: !isDropped ? 'unknown' : found.extensible ? 'filtered' : 'dropped',
+  };
 }
 
 /** Takes no evaluation, and so suits lists of every tag. */
@@ -39,10 +43,7 @@ export function sketchOf(project: Project, tag: string): Sketch {
 const sketchOfCallback = memoize((code: Codebase, _file: SourceFile, registration: ShortcodeRegistration): Sketch => {
   const declared = callbackOf(code, registration);
   if (!declared) return UNKNOWN_SIGNATURE;
-  const content = declared.node.parameters[1]?.name;
-  let encloses = false;
-  if (content) walk(declared.node.body, (node) => !(encloses ||= node.kind === 'variable' && node.name === content));
-  return { summary: summaryIn(declared.file.docOf(declared.node)), encloses };
+  return { summary: summaryIn(declared.file.docOf(declared.node)), encloses: usesContent(declared) };
 });
 
 const evaluated = memoize((code: Codebase, _phpFiles: object, registration: ShortcodeRegistration) => {

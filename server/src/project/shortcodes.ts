@@ -57,10 +57,11 @@ export function alwaysRuns({ certain, conditional, dormant, timing }: ShortcodeR
   return certain && !conditional && !dormant && (timing.kind === 'load' || timing.kind === 'hook');
 }
 
-/** The later one wins, unless it is not known to run on a page and the earlier one is. */
+/** The later one wins, unless it is less sure to run on a page. With no earlier call, the rival is WordPress's own. */
 function replaces(later: ShortcodeRegistration, earlier: ShortcodeRegistration | undefined): boolean {
-  const runs = ({ dormant, timing }: ShortcodeRegistration) => !dormant && timing.kind !== 'unknown';
-  return runs(later) || (earlier !== undefined && !runs(earlier));
+  const sureness = ({ certain, dormant, timing }: ShortcodeRegistration) =>
+    dormant || timing.kind === 'unknown' ? 0 : certain ? 2 : 1;
+  return sureness(later) >= (earlier ? sureness(earlier) : 1);
 }
 
 /** The same set for as long as the tags stay the same, so that what was found with it survives edits. */

@@ -20,6 +20,10 @@ export class AttributeBook {
   private readonly byName = new Map<string, AttributeNotes>();
   private readonly byValue = new Map<Value, AttributeNotes>();
 
+  get size(): number {
+    return this.byName.size;
+  }
+
   has(name: string): boolean {
     return this.byName.has(name);
   }

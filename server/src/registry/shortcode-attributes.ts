@@ -12,6 +12,8 @@ export interface CallbackAttributes {
   readonly attributes: readonly AttributeInfo[];
   /** Whether `shortcode_atts` drops every other name before the callback can see it. */
   readonly dropsOthers: boolean;
+  /** Whether a filter comes before that, and so may add to the defaults. */
+  readonly extensible: boolean;
   /** The `shortcode_atts_…` hooks that it fires, less that prefix. They see what it drops. */
   readonly filters: readonly string[];
   /** Whether attributes become variables, whose names then depend on the keys. */
@@ -30,11 +32,11 @@ export function attributesOf(
   const leaks = new LeakWatcher();
   const complete = observeCallback(code, registration, declared, {
     enter: leaks.enter,
-    statement: values.statement,
+    statement: (node) => values.statement(node),
     call: (call) => leaks.call(call) ?? names.call(call) ?? values.call(call),
     index(base, key, node) {
       names.index(base, key, node);
-      values.index(base, key);
+      values.index(base, key, node);
     },
     value(node, value, file) {
       names.value(node, value);
@@ -42,6 +44,8 @@ export function attributesOf(
       leaks.value(node, value, file);
     },
   });
+
+  values.finish();
 
   const dropsOthers = complete && names.merges > 0 && names.knowsAllKeys && !leaks.leaks;
   const documented = [declared, ...Array.from(leaks.receivers.values(), (receiver) => receiver.declared)];
@@ -55,7 +59,7 @@ export function attributesOf(
   const attributes = book
     .list()
     .map((attribute) => ({ ...attribute, description: attribute.description || commentOn(code, attribute) }));
-  return { attributes, dropsOthers, filters: names.filters, extracts: names.extracts };
+  return { attributes, dropsOthers, extensible: names.extensible, filters: names.filters, extracts: names.extracts };
 }
 
 /** `'size' => 'small', // How large it is.` */

@@ -1,4 +1,14 @@
-import { type Codebase, type Observer, PhpArray, str, unknown, type DeclaredFunction, type Value } from '../php';
+import {
+  type Codebase,
+  type Node,
+  type Observer,
+  PhpArray,
+  str,
+  unknown,
+  type DeclaredFunction,
+  type Value,
+  walk,
+} from '../php';
 import type { ShortcodeRegistration } from './registry';
 
 const WRITTEN = 'the attributes of the shortcode';
@@ -26,4 +36,14 @@ export function observeCallback(
     str(registration.tag.text),
   ];
   return code.run(declared, { args, className: registration.callback?.className, observer }).complete;
+}
+
+/** Whether a callback does more with what the shortcode encloses than to test it and hand it back. */
+export function usesContent({ node }: DeclaredFunction): boolean {
+  const name = node.parameters[1]?.name;
+  const uses: (Node | undefined)[] = [];
+  if (name)
+    walk(node.body, (child, parent) => void (child.kind === 'variable' && child.name === name && uses.push(parent)));
+  const isTest = (use?: Node) => use?.kind === 'unary' && use.operator === 'empty';
+  return uses.some((use) => !isTest(use) && (use?.kind !== 'return' || !uses.some(isTest)));
 }

@@ -20,6 +20,7 @@ export class NameWatcher implements Observer {
   /** How often the attributes went through `shortcode_atts`. */
   merges = 0;
   knowsAllKeys = true;
+  extensible = false;
   extracts = false;
   private readonly reads = new Map<Expression, AttributeNotes>();
 
@@ -30,6 +31,12 @@ export class NameWatcher implements Observer {
     switch (call.name.toLowerCase()) {
       case 'shortcode_atts':
         return holdsAnyAttribute(call.argument(1, 'atts')) ? this.keepOnlyDefaults(call) : undefined;
+      case 'apply_filters':
+        if (this.merges === 0 && second?.kind === 'array') {
+          this.extensible = true;
+          this.knowsAllKeys &&= second.size > 0;
+        }
+        return undefined;
       case 'wp_parse_args':
         return this.withDefaults(second, first);
       case 'array_merge':
@@ -69,6 +76,9 @@ export class NameWatcher implements Observer {
     const notes = this.reads.get(node);
     if (notes) this.book.alias(value, notes);
     this.reads.delete(node);
+    // The callback is evaluated on its own, so a store that the plugin fills as it loads is still empty.
+    const isStored = node.kind === 'staticProperty' || node.kind === 'property';
+    if (isStored && this.merges === 0 && value.kind === 'array' && value.size === 0) this.knowsAllKeys = false;
   }
 
   private keepOnlyDefaults(call: Call): Value {

@@ -13,6 +13,7 @@ import {
   type Value,
   walk,
 } from '../php';
+import { folderOf, pathOfUri } from '../php/symbols/paths';
 import { functionName } from '../shortcodes/php-runs';
 import type { Location } from '../text/location';
 import type { ShortcodeRegistration } from './registry';
@@ -130,17 +131,19 @@ class OutputWatcher implements Observer {
   private isTemplate(node: Extract<Expression, { kind: 'include' }>, file: PhpFile): boolean {
     const path = this.strings.get(node.path);
     const symbols = this.frame?.machine.symbols;
-    const uri = path?.startsWith('/') ? symbols?.uriAt(path) : path && new URL(path, file.uri).href;
+    const uri = path && symbols?.uriAt(path.startsWith('/') ? path : `${folderOf(pathOfUri(file.uri))}/${path}`);
     const included = uri ? symbols?.file(uri) : undefined;
     if (included) return printsAtTopLevel(included);
-    return !node.once && /templ|view|partial|tpl|\.html/i.test(path ?? file.textOf(node.path));
+    const written = file.textOf(node.path);
+    return !node.once && /templ|view|partial|tpl|\.html/i.test(written) && !/ABSPATH|WPINC/.test(written);
   }
 }
 
+/** An `echo` under a condition does not count: a loader may have one for a missing requirement. */
 function printsAtTopLevel(file: PhpFile): boolean {
-  let found = false;
+  let found = file.statements.some((node) => node.kind === 'echo' && file.textOf(node).trim() !== '');
   walk(file.statements, (node) => {
-    found ||= node.kind === 'echo' && file.textOf(node).trim() !== '';
+    found ||= node.kind === 'string' && node.form === 'html' && node.value.trim() !== '';
     return node.kind !== 'function' && node.kind !== 'class';
   });
   return found && !file.text.includes('ob_start');

@@ -25,7 +25,7 @@ enum Likeness {
   None,
 }
 
-const PLAUSIBLE_TAG = /^(?!data-|aria-)\p{L}[\p{L}\p{N}_-]{1,63}$/u;
+const PLAUSIBLE_TAG = /^(?!data-|aria-)\p{L}[\p{L}\p{N}_-]{0,62}[\p{L}\p{N}]$/u;
 /** What writers put in brackets. */
 const ASIDE =
   /^(?:sic|edit|update|note|source|link|more|snip|todo|emphasis|applause|laughter|inaudible|optional|\p{Lu}.*|\p{L}+(?:ed|ing|ly))$/u;

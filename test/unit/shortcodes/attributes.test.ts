@@ -53,6 +53,12 @@ describe('the attributes of a callback', () => {
   ]) {
     takes(`$a = ${A}; ${leak}`, leak.includes("['b']") ? 'a=1 b …' : 'a=1 …');
   }
+  takes(`shortcode_atts( Store::$defaults, $atts ); class Store { static $defaults = []; }`, '…');
+  takes(`shortcode_atts( apply_filters( 'box_defaults', [ 'a' => 1 ] ), $atts );`, 'a=1 …');
+  takes(
+    `foreach ( shortcode_atts( [ 'a' => 1, 'b' => 2, 'c' => 3 ], $atts ) as $v ) { if ( 'no' === $v ) {} }`,
+    'a=1 b=2 c=3',
+  );
   takes(`shortcode_atts( array_merge( [ 'a' => 1 ], unknown() ), $atts );`, 'a=1 …');
 
   takes(

@@ -8,7 +8,7 @@ describe('shortcodes in code', () => {
     project = await openProject({
       'acme.php': plugin(''),
       'templates/box.php': '<div><?= $title ?></div>',
-      'functions.php': '<?php function acme_helper() { echo 1; }',
+      'functions.php': '<?php if ( PHP_VERSION_ID < 50600 ) { echo 1; } function acme_helper() { echo 1; }',
     });
   });
 
