@@ -6,6 +6,7 @@ import { alternativesOf, bool, NULL, unknown, type Value } from '../values/value
 import { forkValue } from './branching';
 import { evaluate, inspect } from './expressions';
 import type { Frame } from './frame';
+import { narrow } from './narrowing';
 import { test } from './statements';
 import { share } from './store';
 
@@ -50,7 +51,12 @@ export function evaluateTernary(node: Extract<Expression, { kind: 'ternary' }>, 
   const then = () =>
     node.then ? evaluate(node.then, frame) : narrowed(condition, (option) => truthOf(option) !== false);
   const otherwise = () => evaluate(node.otherwise, frame);
-  return truth === undefined ? forkValue(frame, then, otherwise) : guarded(assumed, frame, truth ? then : otherwise);
+  if (truth !== undefined) return guarded(assumed, frame, truth ? then : otherwise);
+  const side = (outcome: boolean) => () => {
+    narrow(node.test, outcome, frame);
+    return outcome ? then() : otherwise();
+  };
+  return forkValue(frame, side(true), side(false));
 }
 
 export function evaluateMatch({ subject, arms }: Extract<Expression, { kind: 'match' }>, frame: Frame): Value {

@@ -3,7 +3,7 @@ import { unknown, type Value } from '../values/value';
 import { type Machine, OutOfSteps } from './machine';
 
 /** By how many unknown conditions a call is under. */
-const STEPS = [Infinity, 100_000, 20_000, 5_000, 1_500, 500, 200];
+const STEPS = [Infinity, 400_000, 30_000, 6_000, 1_500, 500, 200];
 
 /**
  * Following both sides of every unknown condition would lead through all of a program. So the less likely a call is,

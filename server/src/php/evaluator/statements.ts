@@ -8,6 +8,7 @@ import { evaluate, evaluateOr } from './expressions';
 import type { Frame, Jump } from './frame';
 import { runForeach, runLoop, runSwitch } from './loops';
 import { Thrown } from './machine';
+import { narrow } from './narrowing';
 import { globalPlace, unset } from './places';
 
 type StatementOf<Kind> = Extract<Statement, { kind: Kind }>;
@@ -100,11 +101,11 @@ function runIf({ test: condition, then, otherwise }: StatementOf<'if'>, frame: F
   const toGoal = [then, otherwise].find((arm) => frame.leadsInto(arm[0], arm.at(-1)));
   const truth = toGoal ? toGoal === then : tested.truth;
   if (truth === undefined) {
-    return fork(
-      frame,
-      () => runBlock(then, frame),
-      () => runBlock(otherwise, frame),
-    );
+    const side = (outcome: boolean) => () => {
+      narrow(condition, outcome, frame);
+      return runBlock(outcome ? then : otherwise, frame);
+    };
+    return fork(frame, side(true), side(false));
   }
   const passedOver = truth ? otherwise : then;
   skip(passedOver, frame);

@@ -3,7 +3,7 @@ import { callValue } from '../evaluator/calls';
 import { PhpArray } from '../values/array';
 import { compare } from '../values/compare';
 import { integerOf, toArray } from '../values/convert';
-import { int, NULL, TRUE, type Value } from '../values/value';
+import { FALSE, int, NULL, TRUE, type Value } from '../values/value';
 import { bounds, edge, listOf, renumbered } from './arrays';
 import { assignArgument, type Natives, onArray, sharing, unknownResult } from './natives';
 
@@ -38,6 +38,20 @@ const sorting = (part: 'key' | 'value', keepsKeys: boolean, direction: 1 | -1 | 
     return [keepsKeys ? sorted : listOf(sorted, ({ value }) => value), TRUE];
   });
 
+function pointedAt(array: PhpArray, part: 'key' | 'value', beyond: Value): Value | undefined {
+  const entries = array.entries();
+  const isKnown = array.exact || (array.pointer === 0 && !array.open && !entries[0]?.maybe);
+  return isKnown ? (entries[array.pointer]?.[part] ?? beyond) : undefined;
+}
+
+const movingPointer = (to: (array: PhpArray) => number) =>
+  onArray((array, call) => {
+    const pointer = to(array);
+    const moved = pointer === array.pointer ? array : Object.assign(array.copy(), { pointer });
+    if (moved !== array && call.argument(0) === array) assignArgument(call, 0, moved);
+    return pointedAt(moved, 'value', FALSE);
+  });
+
 const leavesUnknown = (position: number) => (call: Call) => {
   assignArgument(call, position, unknownResult(call));
   return unknownResult(call);
@@ -61,6 +75,12 @@ export const ARRAY_CHANGES: Natives = {
     const removed = span && entries.splice(span[0], span[1] - span[0], ...asEntries(inserted.values()));
     return removed && [renumbered(entries, inserted), renumbered(removed)];
   }),
+  reset: movingPointer(() => 0),
+  end: movingPointer(({ size }) => size - 1),
+  next: movingPointer(({ pointer }) => pointer + 1),
+  prev: movingPointer(({ pointer }) => pointer - 1),
+  current: movingPointer(({ pointer }) => pointer),
+  key: onArray((array) => pointedAt(array, 'key', NULL)),
   sort: sorting('value', false, 1),
   rsort: sorting('value', false, -1),
   asort: sorting('value', true, 1),

@@ -152,6 +152,12 @@ export const ARRAY_FUNCTIONS: Natives = {
       keys.rest,
     ),
   ),
+  array_fill: (call) => {
+    const [start, count] = [integerArgument(call, 0), integerArgument(call, 1)];
+    if (start !== 0 || count === undefined || count > MAX_ARRAY_SIZE) return unknownResult(call);
+    call.machine.step(Math.max(0, count) >> 4);
+    return PhpArray.list(Array.from({ length: count }, () => call.argument(2) ?? NULL));
+  },
   array_combine: onArray((keys, call) => {
     const values = toArray(call.argument(1) ?? NULL).values();
     const other = unknownFrom(call.args);
@@ -190,8 +196,6 @@ export const ARRAY_FUNCTIONS: Natives = {
     const [array] = call.args;
     return array?.kind === 'array' && array.exact ? int(array.size) : unknownResult(call);
   }),
-  reset: onArray((array) => edge(array, false, 'value', FALSE)),
-  end: onArray((array) => edge(array, true, 'value', FALSE)),
   array_key_first: onArray((array) => edge(array, false, 'key', NULL)),
   array_key_last: onArray((array) => edge(array, true, 'key', NULL)),
   array_is_list: onArray((array) =>

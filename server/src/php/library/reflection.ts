@@ -103,6 +103,7 @@ const FUNCTION_METHODS: Natives = {
   ...methodsOn(DeclaredFunction, {
     getName: ({ node }) => str(node.name),
     isPublic: ({ node }) => bool(!node.modifiers.includes('private') && !node.modifiers.includes('protected')),
+    getDeclaringClass: ({ owner }, call) => (owner ? mirror('ReflectionClass', owner, owner.name, call) : NULL),
     isStatic: ({ node }) => bool(node.modifiers.includes('static')),
     getNumberOfParameters: ({ node }) => int(node.parameters.length),
     getNumberOfRequiredParameters: ({ node }) =>
@@ -120,6 +121,7 @@ const allowsNull = ({ parameter: { type } }: Reflected) => bool(!type || type.na
 
 const PARAMETER_METHODS = methodsOn(Reflected, {
   getName: ({ parameter }) => str(parameter.name),
+  getDeclaringClass: ({ of: { owner } }, call) => (owner ? mirror('ReflectionClass', owner, owner.name, call) : NULL),
   hasType: ({ typeName }) => bool(typeName !== undefined),
   getType: (state, call) => (state.typeName ? mirror('ReflectionNamedType', state, state.typeName, call) : NULL),
   getClass: ({ typeName }, call) => (typeName && !SCALAR_TYPE.test(typeName) ? classMirror(str(typeName), call) : NULL),

@@ -23,6 +23,8 @@ export class PhpArray {
   /** The one variable or array that holds it, and since when, while it may still be changed in place. */
   holder: object | undefined;
   heldSince = 0;
+  /** The position of PHP's internal pointer. */
+  pointer = 0;
   private nextIndex = 0;
 
   constructor(readonly slots = new Map<Slot, Entry>()) {}
@@ -75,6 +77,7 @@ export class PhpArray {
   copy(): PhpArray {
     const copy = new PhpArray(new Map(this.slots));
     copy.rest = this.rest;
+    copy.pointer = this.pointer;
     copy.nextIndex = this.nextIndex;
     return copy;
   }

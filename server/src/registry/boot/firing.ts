@@ -1,5 +1,4 @@
 import { either, NULL, unknown, type Value } from '../../php';
-import { perhaps } from '../../php/evaluator/branching';
 import { callValue } from '../../php/evaluator/calls';
 import { Frame } from '../../php/evaluator/frame';
 import { Call } from '../../php/evaluator/call';
@@ -39,8 +38,9 @@ export function callListener(run: Run, listener: Listener, args: readonly Value[
       () => cause.location,
       () => {
         if (listener.conditional) machine.guards++;
-        if (listener.doubtful) perhaps(frame, call);
-        else call();
+        // What it does to variables is taken as done, or all that builds on it would be in doubt twice over.
+        if (listener.doubtful && machine.certain) machine.doubts++;
+        call();
       },
     ),
   );

@@ -1,11 +1,8 @@
 import {
-  type CallSite,
   callsAround,
   type DeclaredFunction,
-  type FunctionNode,
   type Node,
   type PhpClass,
-  type PhpFile,
   shortName,
   unknown,
   type Value,
@@ -17,15 +14,12 @@ import { callableTarget } from '../../php/evaluator/targets';
 import { isTestCode } from '../../php/symbols/symbols';
 import { TRIGGER_PATTERN, TRIGGERS } from '../watched-names';
 import { functionsOn, withCallers } from './callers';
+import { Dormancy, type Site } from './dormancy';
 import { calledListeners, callListener } from './firing';
 import type { Listener } from './hook-table';
 import { isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP, SWITCHES } from './lifecycle';
 import { type Circumstances, type Run, UNPLACED } from './run';
 import { traceOf } from './trace';
-
-interface Site extends CallSite {
-  readonly file: PhpFile;
-}
 
 const STEPS = 4_000;
 const STEPS_OF_A_LISTENER = 20_000;
@@ -45,10 +39,11 @@ export function filesWithTriggers({ machine, units }: Run): string[] {
 export class UnreachedCode {
   private readonly trace;
   private readonly sites: Site[];
-  private skippedWords: Set<string> | undefined;
+  private readonly dormancy;
 
   constructor(private readonly run: Run) {
     this.trace = run.note(traceOf);
+    this.dormancy = new Dormancy(run);
     this.sites = filesWithTriggers(run).flatMap((uri) => {
       const file = run.machine.symbols.file(uri);
       const isModelled = (node: Node) =>
@@ -71,9 +66,9 @@ export class UnreachedCode {
 
   /** Then the rest, by whatever way in can be found. */
   *enter(): Generator<void> {
-    for (const site of this.sites) {
+    const unreached = this.sites.filter((site) => !this.isReached(site));
+    for (const { site, dormant } of unreached.map((site) => ({ site, dormant: this.dormancy.covers(site) }))) {
       if (this.isReached(site)) continue;
-      const dormant = this.isPassedOver(site);
       yield this.run.under({ dormant }, () => this.tentatively(() => this.reach(site)));
     }
   }
@@ -182,30 +177,5 @@ export class UnreachedCode {
     this.run.under({ timing, moment: { phase, priority: 0 }, dormant: dormant || addedTooLate, awaits }, () =>
       callListener(this.run, listener, UNKNOWN_HOOK_ARGUMENTS, STEPS_OF_A_LISTENER),
     );
-  }
-
-  /** Whether code that the request passed over holds the call, or names its function, class or file. */
-  private isPassedOver({ file, node, path }: Site): boolean {
-    if (this.trace.isSkipped(file, node)) return true;
-    const words = (this.skippedWords ??= this.wordsInSkippedCode());
-    const type = path.find((each) => each.kind === 'class');
-    const [outermost] = functionsOn(path);
-    if (!this.run.machine.included.has(file.uri) && words.has(file.uri.slice(file.uri.lastIndexOf('/') + 1)))
-      return true;
-    if (!type)
-      return outermost !== undefined && !this.trace.visits.has(outermost) && words.has(shortName(outermost.name));
-    const isUsed = type.methods.some((method) => this.trace.visits.has(method));
-    if (!isUsed) return words.has(shortName(type.name));
-    const own = [...(this.trace.skipped.get(file)?.values() ?? [])];
-    return outermost !== undefined && own.some((span) => new RegExp(`\\b${outermost.name}\\b`).test(file.textOf(span)));
-  }
-
-  private wordsInSkippedCode(): Set<string> {
-    const words = new Set<string>();
-    for (const [file, spans] of this.trace.skipped) {
-      for (const span of spans.values())
-        for (const word of file.textOf(span).match(/[\w-]+\.php|\w{4,}/g) ?? []) words.add(word);
-    }
-    return words;
   }
 }

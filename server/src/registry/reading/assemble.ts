@@ -42,7 +42,7 @@ export function assemble(all: readonly Findings[], previous: Lists | undefined):
       fact.type === 'unresolved' ? { ...fact.unresolved, location } : [],
     ),
     steps: [
-      ...facts.flatMap(stepOf),
+      ...withoutTemporaryTypes(facts).flatMap(stepOf),
       ...vars.map(({ name, location }): RewriteStep => ({
         kind: 'query-var',
         name,
@@ -81,6 +81,17 @@ function menuLocationsOf(facts: readonly RecordedFact[]): NamedRegistration[] {
       locations = locations.filter(({ name }) => name.text !== fact.name);
   }
   return locations;
+}
+
+/** Code that perhaps registers a type and then removes it again leaves nothing either way. */
+function withoutTemporaryTypes(facts: readonly RecordedFact[]): RecordedFact[] {
+  const keyOf = ({ fact, registration: { certain, location } }: RecordedFact, prefix: string) => {
+    if (certain || fact.type !== 'rewrite' || !('name' in fact.change)) return undefined;
+    const { kind, name } = fact.change;
+    return `${prefix}${kind} ${typeof name === 'string' ? name : name.text} ${location.uri}`;
+  };
+  const removals = new Set(facts.flatMap((each) => keyOf(each, '') ?? []));
+  return facts.filter((each) => !removals.has(keyOf(each, 'remove-') ?? ''));
 }
 
 function stepOf({ fact, registration, moment }: RecordedFact): RewriteStep[] {

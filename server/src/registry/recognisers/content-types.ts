@@ -1,21 +1,15 @@
-import { bool, type Call, NULL, type PhpArray, sourcedOf, textOf, toArray, truthOf, type Value } from '../../php';
+import { alternativesOf, NULL, PhpArray, sourcedOf, textOf, toArray, truthOf, type Value } from '../../php';
 import { unknownResult } from '../../php/library/natives';
 import { applyFilters } from '../boot/firing';
-import type { Model, Recogniser, Run } from '../recogniser';
+import type { Model, Recogniser } from '../recogniser';
 import { argumentsFrom } from '../wordpress/formatting';
+import { type Kind, rememberType, TYPE_LOOK_UPS } from './known-types';
 import { argumentsOf } from './rewrite-object';
 import { byName, change } from './rewrites';
 
-type Kind = 'post-type' | 'taxonomy';
-
-const BUILT_IN =
-  'post-type post,post-type page,post-type attachment,taxonomy category,taxonomy post_tag,taxonomy post_format';
 /** The arguments that bear on URLs, and those that name the thing. */
 const KEPT =
   /^(?:public|publicly_queryable|hierarchical|has_archive|rewrite|query_var|exclude_from_search|label|_builtin)$/;
-
-/** Null stands for perhaps. */
-const registered = (): Map<string, true | null> => new Map(BUILT_IN.split(',').map((key) => [key, true]));
 
 const register =
   (kind: Kind, parameter: string, argsPosition: number): Model =>
@@ -26,14 +20,15 @@ const register =
         args = applyFilters(run, hook, [args, name, call.argument(1) ?? NULL]);
       }
       const array = toArray(args);
-      const given = Object.entries(argumentsOf(array)).filter(([key]) => KEPT.test(key));
-      const unsettled = array.open && !array.get('rewrite') && { rewrite: undefined };
       const gap = gapIn(array);
       if (gap) run.unresolved(call, 'rule', gap);
-      change(run, call, { kind, name: name.sourced, args: { ...unsettled, ...Object.fromEntries(given) } });
-      const key = `${kind} ${name.text}`;
-      if (!run.circumstances.dormant)
-        run.machine.put(run.note(registered), key, run.machine.certain || run.note(registered).get(key) || null);
+      const likely = withLikelyValues(array);
+      const given = Object.entries(argumentsOf(likely)).filter(([key]) => KEPT.test(key));
+      const unsettled = array.open && !array.get('rewrite') && { rewrite: undefined };
+      run.doubting(gap !== undefined, () =>
+        change(run, call, { kind, name: name.sourced, args: { ...unsettled, ...Object.fromEntries(given) } }),
+      );
+      rememberType(run, kind, name, likely, kind === 'taxonomy' ? call.argument(1, 'object_type') : undefined);
     });
     return unknownResult(call);
   };
@@ -45,16 +40,20 @@ function gapIn(args: PhpArray): Value | undefined {
   return [rewrite, toArray(rewrite).get('slug'), args.get('has_archive')].find((value) => value?.kind === 'unknown');
 }
 
-const exists =
-  (kind: Kind): Model =>
-  (call: Call, run: Run) => {
-    const name = textOf(call.argument(0));
-    const known =
-      name !== undefined && run.circumstances.timing.kind !== 'unknown'
-        ? run.note(registered).get(`${kind} ${name}`)
-        : null;
-    return run.machine.assume(bool(known === null ? undefined : known === true));
-  };
+/** A setting that is one known value unless something unknown replaces it is taken at that value, as an option's default is. */
+function withLikelyValues(args: PhpArray): PhpArray {
+  const entries = args.entries().map((entry) => {
+    const known = alternativesOf(entry.value).filter(({ kind }) => kind !== 'unknown');
+    const given =
+      known.length > 1 && entry.value.kind === 'unknown' ? known.filter(({ kind }) => kind === 'array') : known;
+    const value = given.length === 1 ? given[0]! : entry.value;
+    return {
+      ...entry,
+      value: value.kind === 'array' && textOf(entry.key) === 'rewrite' ? withLikelyValues(value) : value,
+    };
+  });
+  return PhpArray.from(entries, args.rest);
+}
 
 const registerStatus: Model = (call, run) => {
   const name = sourcedOf(call.argument(0, 'post_status'));
@@ -75,8 +74,7 @@ export const contentTypes: Recogniser = {
     register_taxonomy: register('taxonomy', 'taxonomy', 2),
     unregister_post_type: byName('post-type', (name) => ({ kind: 'remove-post-type', name })),
     unregister_taxonomy: byName('taxonomy', (name) => ({ kind: 'remove-taxonomy', name })),
-    post_type_exists: exists('post-type'),
-    taxonomy_exists: exists('taxonomy'),
+    ...TYPE_LOOK_UPS,
     register_post_status: registerStatus,
   },
 };

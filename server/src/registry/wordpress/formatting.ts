@@ -76,6 +76,7 @@ export const formatting: Recogniser = {
       'sanitize_title sanitize_title_with_dashes',
       respelling((text) => sanitizeTitle(text, 'save')),
     ),
+    remove_accents: onString((string) => (Buffer.byteLength(string.text) === string.text.length ? string : undefined)),
     sanitize_key: respelling((text) => lower(text).replace(/[^a-z\d_-]/g, '')),
     sanitize_html_class: respelling((text) => text.replace(/%[\da-f]{2}|[^\w-]/gi, '')),
     untrailingslashit: onString(untrailed),
