@@ -20,6 +20,7 @@ export function passagesOfDocument(uri: string, text: string, positionAt: (offse
         source,
         origin: isProse ? 'prose' : 'content',
         whole: !isProse,
+        plain: true,
         examples: () => (isHistory ? [{ start: 0, end: text.length }] : markdownCode(text)),
       },
     ];

@@ -48,7 +48,8 @@ export class Matcher {
       const encloses = closerStart < limit;
       const end = encloses ? closerStart + tag.length + 3 : bracket + 1;
       const shortcode: Shortcode = {
-        ...span(start, end),
+        start: start + offset,
+        end: end + offset,
         tag,
         opener: span(start, bracket + 1),
         nameSpan: span(start + 1, nameEnd),

@@ -18,6 +18,8 @@ export interface Passage {
     | 'string';
   /** Whether it is all that WordPress gets, so that an opener or a closer cannot be elsewhere. */
   readonly whole: boolean;
+  /** Markdown or plain text, which may be an article about shortcodes whatever its name. */
+  readonly plain?: boolean;
   readonly post?: Post;
   /** The parts that show code or speak of the past, and so are not checked. */
   examples(): readonly Span[];

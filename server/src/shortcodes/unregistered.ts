@@ -79,7 +79,7 @@ function judge({ text, origin }: Passage, registered: readonly Shortcode[]): (sh
     const followsCode = !edges.has(start) && /[\p{L}\p{N}_)$\\*]$/u.test(before);
     // Two side by side are a Markdown reference or a chain of indexes, except where PHP says that they are shortcodes.
     const isChained = (!edges.has(start) && before.endsWith(']')) || (!edges.has(end) && after.startsWith('['));
-    if (followsCode || /^(?:[(:]|[ \t]*[{=])/.test(after) || (isChained && origin !== 'call')) return Likeness.None;
+    if (followsCode || /^(?:[(:+]|[ \t]*[{=])/.test(after) || (isChained && origin !== 'call')) return Likeness.None;
     if (origin === 'call' && start === 0) return Likeness.Setting;
 
     const hasWords = attributes.some(({ quoted, value }) => !quoted && /^[^/\d]+$/.test(value));

@@ -46,6 +46,21 @@ describe('shortcodes in code', () => {
     check(`if ( rand() ) { ${a} } else { ${b} }`);
     check(`add_shortcode( 'gallery', 'trim' );`);
 
+    it('tells both plugins, and ignores a theme that is not active', async () => {
+      const other = await openProject({
+        'plugins/a/a.php': plugin(a),
+        'plugins/b/b.php': plugin(b),
+        'themes/one/style.css': '/* Theme Name: One */',
+        'themes/two/style.css': '/* Theme Name: Two */',
+        'themes/two/functions.php': `<?php ${a}`,
+        'signpost.json': '{ "theme": "one" }',
+      });
+      assert.deepEqual(
+        (await other.diagnostics()).map(({ file }) => file),
+        ['plugins/a/a.php', 'plugins/b/b.php'],
+      );
+    });
+
     it('names the winner by the order of hooks', async () => {
       project.edit('acme.php', plugin(`add_action( 'init', function () { ${a} } ); ${b}`));
       assert.match((await project.diagnostics())[0].message, /trim \(acme.php:6\) wins/);

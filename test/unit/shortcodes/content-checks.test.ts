@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import fc from 'fast-check';
 import { wxr } from '../../support/wxr';
 import { plugin, problemsOf, withAcme } from './fixtures';
 
@@ -33,6 +34,7 @@ describe('shortcodes in content', () => {
     );
     html('[1] [sic] [[escaped]] [[galery]] [read more] [VIDEO] [Gallery] [redacted] [x] [...]');
     html('[sic]');
+    html('[re-]applying /[a-z]+/');
     html('$list[galery] a[my_key][other_key] [galery](http://x) [galery][1]');
     html('<style>[galery] a, [data-x] { top: 0 }</style> input[type="text"] [hidden] { }');
     html('<!-- wp:acme/box {"list":["a"],"text":"[galery]"} /--> <code>[galery]</code> <input name="[my_field]">');
@@ -73,6 +75,7 @@ describe('shortcodes in content', () => {
     html('[row][item]x[/row][/item]', 'stray-closer [/item]');
     html('[item title=a] … [item]x[/item]', 'stray-closer [item title=a]');
     html('[item title=/a/]x[/item]', 'stray-closer [/item]');
+    check('guide.md', `Use [item] for this.${' And so on.'.repeat(30)} Like so: [item]x[/item]`);
     check('page.twig', '{% if a %}[row text=a]{% else %}[row]{% endif %}x[/row]');
     php(`$a = '[row]'; $a .= '[/row]'; do_shortcode( $a ); do_shortcode( $open . '[/item]' );`);
     php(`do_shortcode( '[row][row]' . $x . '[/row][/row]' );`, 'self-nested [row]');
@@ -100,6 +103,55 @@ describe('shortcodes in content', () => {
       'straight',
       '<?php do_shortcode( "[item title=\\"a b\\"]" );',
     );
+  });
+
+  it('checks any text without failing, and keeps each range inside it', async () => {
+    const pieces = [
+      ...'[]/"\'=“”<>`\\ \n',
+      '[row',
+      '[item ',
+      '[/row]',
+      '[/item]',
+      '[row]',
+      '[galery',
+      'a=',
+      '{{',
+      '}}',
+      '<?php ',
+      '?>',
+      "do_shortcode('",
+      "');",
+      '$x',
+    ];
+    const texts = fc.sample(fc.array(fc.constantFrom(...pieces), { maxLength: 40, size: 'max' }), {
+      seed: 5,
+      numRuns: 240,
+    });
+    let found = 0;
+    for (const [index, parts] of texts.entries()) {
+      const file = ['any.html', 'any.md', 'any.twig', 'any.php'][index % 4];
+      project.edit(file, parts.toSpliced(index % 40, 0, '$0').join(''));
+      await Promise.all([project.hover(), project.complete(), project.references()]);
+      const problems = await project.diagnostics(file);
+      assert.ok(
+        problems.every(({ text }) => text !== ''),
+        parts.join(''),
+      );
+      found += problems.length;
+      project.closeDocument(file);
+    }
+    assert.ok(found > 50);
+  });
+
+  it('checks a post that is opened as a document, unless the site is the sample', async () => {
+    const real = await withAcme({ 'site.xml': wxr({ posts: [{ id: 2, content: '[row]' }] }) });
+    for (const [site, expected] of [
+      [real, ['unknown galery']],
+      [project, []],
+    ]) {
+      site.edit('signpost-post:/2/about.html', '[galery]');
+      assert.deepEqual(await problemsOf(site, 'signpost-post:/2/about.html'), expected);
+    }
   });
 
   it('reports inside the posts of an export, but not in revisions', async () => {

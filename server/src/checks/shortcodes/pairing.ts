@@ -8,6 +8,9 @@ import type { Remark } from './written';
 
 type PairingRemark = Remark & { readonly id: 'shortcode/self-nested' | 'shortcode/stray-closer' };
 
+/** In an article, a tag that is named and one that is shown further on than this have nothing to do with each other. */
+const ONE_EXAMPLE = 300;
+
 export function pairingRemarks(passage: Passage, shortcodes: readonly Shortcode[], tags: Tags): PairingRemark[] {
   const { text } = passage;
   if (!text.includes('[/')) return [];
@@ -25,6 +28,7 @@ export function pairingRemarks(passage: Passage, shortcodes: readonly Shortcode[
       case 'self-nested':
         return isWritten(fault.outer.opener.end, fault.inner.start);
       case 'swallowed':
+        if (passage.plain && fault.inner.start - fault.outer.opener.end > ONE_EXAMPLE) return false;
         return passage.whole && isWritten(fault.outer.opener.end, fault.inner.start);
       case 'crossed':
         return isWritten(fault.parent.closer!.end, fault.closer.start);

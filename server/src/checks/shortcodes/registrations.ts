@@ -42,18 +42,21 @@ export const invalidName: Check = {
   },
 };
 
-/** Each registration that a later one undoes, with that one. */
-const clashesOf = memoize((registrations: readonly ShortcodeRegistration[]) => {
-  const clashes: { loser: ShortcodeRegistration; winner: ShortcodeRegistration }[] = [];
-  for (const sameTag of groupBy(registrations, ({ tag }) => tag.text).values()) {
+interface Clash {
+  readonly winner: ShortcodeRegistration;
+  readonly losers: readonly ShortcodeRegistration[];
+}
+
+const clashesOf = memoize((registrations: readonly ShortcodeRegistration[]) =>
+  [...groupBy(registrations, ({ tag }) => tag.text).values()].flatMap((sameTag): Clash[] => {
     const removal = sameTag.findLastIndex(({ kind }) => kind === 'remove');
     const standing = sameTag.slice(removal + 1).filter(alwaysRuns);
     const winner = standing.pop();
-    if (!winner || !isValidTag(winner.tag.text)) continue;
-    for (const loser of standing) if (differInCallback(loser, winner)) clashes.push({ loser, winner });
-  }
-  return clashes;
-});
+    if (!winner || !isValidTag(winner.tag.text)) return [];
+    const losers = standing.filter((loser) => differInCallback(loser, winner));
+    return losers.length > 0 ? [{ winner, losers }] : [];
+  }),
+);
 
 function differInCallback({ callback: a }: ShortcodeRegistration, { callback: b }: ShortcodeRegistration): boolean {
   if (!a || !b) return false;
@@ -66,23 +69,19 @@ export const duplicate: Check = {
   severity: 'warning',
   summary: 'One tag with two callbacks, of which only the last runs.',
   appliesTo: ['php'],
-  *run(project, file) {
-    for (const { loser, winner } of clashesOf(project.registry.shortcodes)) {
+  *run({ registry, layout }, file) {
+    for (const { winner, losers } of clashesOf(registry.shortcodes)) {
       const tag = winner.tag.text;
       const message =
-        `[${tag}] is registered twice. ${describe(winner)} wins, being the later, and ${describe(loser)} never runs. ` +
+        `[${tag}] is registered more than once. ${describe(winner)} wins, being the last, over ${losers.map(describe).join(' and ')}. ` +
         `Rename one, or call remove_shortcode( '${tag}' ) first if that is meant.`;
       if (winner.location.uri === file.uri) {
-        yield {
-          range: placeOf(winner).range,
-          message,
-          related: [{ location: placeOf(loser), message: 'This one loses' }],
-        };
-      } else if (
-        loser.location.uri === file.uri &&
-        project.layout.unitOf(file.uri) !== project.layout.unitOf(winner.location.uri)
-      ) {
-        // Its author may never open the other plugin.
+        const related = losers.map((loser) => ({ location: placeOf(loser), message: 'This one loses' }));
+        yield { range: placeOf(winner).range, message, related };
+      }
+      // The author of a loser may never open the other plugin.
+      if (layout.unitOf(file.uri) === layout.unitOf(winner.location.uri)) continue;
+      for (const loser of losers.filter(({ location }) => location.uri === file.uri)) {
         yield {
           range: placeOf(loser).range,
           message,
