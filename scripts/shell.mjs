@@ -33,8 +33,13 @@ export function run(program, args, options = {}) {
 
 /** Installs the locked packages unless they are there, then builds. */
 export function installAndBuild() {
-  const changed = (name) => fs.statSync(path.join(ROOT, name), { throwIfNoEntry: false })?.mtimeMs ?? 0;
-  if (changed('node_modules/.package-lock.json') < changed('package-lock.json') - 5000) {
+  const packagesIn = (name) => {
+    const file = path.join(ROOT, name);
+    return fs.existsSync(file) ? JSON.parse(fs.readFileSync(file, 'utf8')).packages : {};
+  };
+  const installed = packagesIn('node_modules/.package-lock.json');
+  const isMissing = ([place, { version, optional }]) => place && !optional && installed[place]?.version !== version;
+  if (Object.entries(packagesIn('package-lock.json')).some(isMissing)) {
     run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
   }
   run(process.execPath, ['scripts/build.mjs']);

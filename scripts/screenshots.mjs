@@ -1,0 +1,78 @@
+// Takes the pictures in docs/images from the packaged extension in a real workbench.
+//
+//   npm run screenshots -- [light|dark|contrast] [FOLDER]
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { installAndBuild, ROOT } from './shell.mjs';
+
+const [theme = 'dark', output = path.join(ROOT, 'docs/images')] = process.argv.slice(2);
+const PROFILES = 'wp-content/plugins/garden-profiles/garden-profiles.php';
+const SETTINGS = {
+  'editor.minimap.enabled': false,
+  'editor.stickyScroll.enabled': false,
+  'breadcrumbs.enabled': false,
+  'window.commandCenter': false,
+  'window.title': 'Larkspur Gardens',
+  'workbench.layoutControl.enabled': false,
+};
+
+/** In order: each starts where the last one ended, with no editor open. */
+const SCENES = {
+  async hover(workbench) {
+    await workbench.view('Pages');
+    await workbench.open('content/welcome.html', 3, 4);
+    await workbench.hover('Opening Times');
+  },
+  async sidebar(workbench) {
+    await (await workbench.view('Pages')).getByText('Grow', { exact: true }).waitFor();
+    await workbench.open('wp-content/plugins/garden-navigation/garden-navigation.php');
+    await workbench.page.locator('.codelens-decoration', { hasText: 'Preview' }).first().waitFor();
+  },
+  async problems(workbench) {
+    await workbench.command('View: Close Primary Side Bar');
+    await workbench.open('wp-content/plugins/mistakes.php');
+    await workbench.command('Focus on Problems View');
+    await workbench.page.locator('.markers-panel').getByText('rewrite/shadowed').waitFor();
+  },
+  async 'url-tester'(workbench) {
+    await workbench.command('View: Toggle Panel Visibility');
+    await workbench.open(PROFILES, 10);
+    await workbench.page.locator('.codelens-decoration a', { hasText: 'Test URL' }).first().click();
+    await workbench.panel().getByRole('textbox').first().fill('/gardeners/editor/diary/');
+    await workbench.panel().getByText('diary', { exact: true }).first().waitFor();
+  },
+  async wizard(workbench) {
+    await workbench.open('content/welcome.html', 17, 4);
+    await workbench.command('Signpost: Open Menu Wizard');
+    await workbench.panel().getByText('Compost').first().waitFor();
+  },
+  async preview(workbench) {
+    await workbench.open('content/welcome.html', 7, 4);
+    await workbench.command('Signpost: Open Preview to the Side');
+    await workbench.panel().frameLocator('iframe').getByText('Open day').waitFor();
+  },
+};
+
+installAndBuild();
+const { packageExtension } = await import('./package.mjs');
+const { openWorkbench } = await import('./workbench/workbench.mjs');
+process.env.SIGNPOST_VSIX = await packageExtension();
+
+const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'signpost-'));
+const folder = path.join(scratch, 'larkspur-gardens');
+fs.cpSync(path.join(ROOT, 'examples'), folder, { recursive: true });
+fs.mkdirSync(output, { recursive: true });
+const workbench = await openWorkbench(folder, { theme, settings: SETTINGS, width: 1280, height: 800 });
+try {
+  for (const [name, stage] of Object.entries(SCENES)) {
+    await stage(workbench);
+    // Lets colours, hints and animations settle.
+    await workbench.page.waitForTimeout(1500);
+    await workbench.screenshot(path.join(output, `${name}.png`));
+    await workbench.command('View: Close All Editor Groups');
+  }
+} finally {
+  await workbench.close();
+  fs.rmSync(scratch, { recursive: true, force: true });
+}
