@@ -19,7 +19,7 @@ export function newShortcode(project: Project, params: Params<'signpost/newShort
   const className = words.join('-') || target.slug;
   const code = shortcodeCode({ callback: target.prefix, className, tag, defaults: defaultsOf(attributes), enclosing });
   const message = `Added [${tag}].${target.isNewPlugin ? ' Activate the new plugin to use it.' : ''}`;
-  return { ...target.write(`The ${className} shortcode.`, code), message };
+  return { ...target.write(words.length > 0 ? `The ${className} shortcode.` : 'A shortcode.', code), message };
 }
 
 /** A bare name has an empty default. */
