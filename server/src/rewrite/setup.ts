@@ -22,7 +22,7 @@ export interface Rule {
 export type RewriteChange =
   | { readonly kind: 'rule'; readonly rule: Rule; readonly after: 'top' | 'bottom' }
   | { readonly kind: 'external-rule'; readonly rule: Rule }
-  /** `addsQueryVar` is false for the method, which unlike `add_rewrite_tag()` registers no var. */
+  /** `query` is as given. If it is empty, the function (`addsQueryVar`) makes a var of the tag; the method does not. */
   | {
       readonly kind: 'tag';
       readonly tag: SourcedText;

@@ -211,7 +211,7 @@ export const options = fc.record(
     page_for_posts: one(0, 13),
     posts_per_page: one(1, 2, 10),
   },
-  { requiredKeys: ['home'] },
+  { requiredKeys: ['home', 'show_on_front'] },
 );
 
 const segment = fc.oneof(

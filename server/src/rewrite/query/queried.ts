@@ -84,20 +84,13 @@ function answerOf(question: Question, routing: Routing, isVisible: (post: Post) 
   const { is, values } = question;
   const isSingular = is.has('single') || is.has('page');
   if (values.text('error') === '404' || integerOf(values.text('p')) < 0) return { missing: { kind: 'error' } };
-  if (!isSingular && isImpossibleDate(values)) return { missing: { kind: 'bad-date' } };
+  if (!isSingular && values.isImpossibleDate) return { missing: { kind: 'bad-date' } };
   const answer = (isSingular ? answerSingular : answerListing)(question, routing, isVisible);
   if (!is.has('feed')) return answer;
   // The feed of a post that is not there is served empty.
   const isForgiven = isSingular && !answer.post && values.number('paged') <= 1;
   const missing = (isForgiven ? undefined : answer.missing) ?? unknownFeed(values, routing);
   return { ...answer, missing };
-}
-
-function isImpossibleDate(values: QueryValues): boolean {
-  const [year, month, day] = ['year', 'monthnum', 'day'].map((name) => values.number(name)) as [number, number, number];
-  if (['hour', 'minute', 'second'].some((name) => values.isSet(name))) return false;
-  if (day === 0) return month > 12;
-  return year !== 0 && month !== 0 && (month > 12 || day > new Date(Date.UTC(year, month, 0)).getUTCDate());
 }
 
 function unknownFeed(values: QueryValues, { registered }: Routing): Missing | undefined {

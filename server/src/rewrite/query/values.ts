@@ -58,6 +58,13 @@ export class QueryValues {
       .filter(Boolean);
   }
 
+  get isImpossibleDate(): boolean {
+    const [year, month, day] = [this.number('year'), this.number('monthnum'), this.number('day')];
+    if (DATE_VARS.slice(3).some((name) => this.isSet(name))) return false;
+    if (day === 0) return month > 12;
+    return year !== 0 && month !== 0 && (month > 12 || day > new Date(Date.UTC(year, month, 0)).getUTCDate());
+  }
+
   /** From year to second, each absent unless asked for. `m` gives them all in one: `202405`. */
   get date(): (number | undefined)[] {
     const digits = this.text('m').replace(/\D/g, '');
@@ -71,5 +78,5 @@ export class QueryValues {
 
 /** `about/team` gives `team`. */
 export function lastSegment(path: string): string {
-  return path.split('/').findLast(Boolean) ?? '';
+  return path.split(/[/\\]/).findLast(Boolean) ?? '';
 }

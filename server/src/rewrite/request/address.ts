@@ -18,12 +18,18 @@ export function addressOf(url: string): Address {
   return { host, path: escape(path.startsWith('/') ? path : `/${path}`), query: escape(query) };
 }
 
+export function hrefOf({ path, query }: Address): string {
+  return query ? `${path}?${query}` : path;
+}
+
 /** What of a URL the rules are matched against, as bytes. */
 export interface Subject {
   /** `$wp->request`: below the home URL, with no outer slashes. */
   readonly path: string;
   /** What stands before the path when the server passes that as `PATH_INFO`; otherwise the path again. */
   readonly file: string;
+  /** `file` is the script that runs, which is never a 404. */
+  readonly isScript?: boolean;
 }
 
 export function isUnderHome({ path }: Address, { homePath }: Settings): boolean {
@@ -36,16 +42,14 @@ export function subjectOf(address: Address, { homePath }: Settings): Subject {
     const trimmed = trimSlashes(path);
     return trimmed.toLowerCase().startsWith(home) ? trimSlashes(trimmed.slice(home.length)) : trimmed;
   };
-  // WordPress adds slashes to all of `$_SERVER`, and escapes the `%` of what the server has decoded.
-  const info = addSlashes(pathInfoOf(address.path, home)).replace(/\?.*/s, '').replaceAll('%', '%25');
+  // A server hands what follows `index.php` to PHP decoded, and WordPress adds slashes to all of `$_SERVER`.
+  const script = `/${home && `${home}/`}index.php`;
+  const hasInfo = address.path.toLowerCase().startsWith(`${script}/`);
+  const sent = hasInfo ? addSlashes(rawUrlDecode(address.path.slice(script.length))) : '';
+  const info = sent.replace(/\?.*/s, '').replaceAll('%', '%25');
   const file = belowHome(addSlashes(address.path).replaceAll(info, ''));
   const path = belowHome(info);
-  if (path !== '' && path !== '0' && !/index.php$/.test(path)) return { path, file };
-  return file === 'index.php' ? { path: '', file: '' } : { path: file, file };
-}
-
-/** A server hands what follows `index.php` to PHP, decoded. */
-function pathInfoOf(path: string, home: string): string {
-  const script = `/${home && `${home}/`}index.php`;
-  return path.toLowerCase().startsWith(`${script}/`) ? rawUrlDecode(path.slice(script.length)) : '';
+  const isScript = file === belowHome(script + sent);
+  if (path !== '' && path !== '0' && !/index.php$/.test(path)) return { path, file, isScript };
+  return file === 'index.php' ? { path: '', file: '' } : { path: file, file, isScript };
 }

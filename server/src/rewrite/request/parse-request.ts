@@ -43,7 +43,7 @@ export function parseRequest(routing: Routing, url: string): ParsedRequest {
   const given = parseQuery(address.query, addSlashes);
   const { error, ...withoutError } = given;
   const hasRules = table.rules.length > 0;
-  const unmatched = hasRules && !match && !isEmptyPath(subject.path);
+  const unmatched = hasRules && !match && !isEmptyPath(subject.path) && !subject.isScript;
 
   const unfilteredVars = requestVarsOf({ ...ruleVars, ...(hasRules ? withoutError : given) }, unmatched, routing);
   const { vars: queryVars, complete } = setup.filterRequest?.(unfilteredVars) ?? {

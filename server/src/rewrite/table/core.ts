@@ -67,7 +67,7 @@ export function coreServices({ index }: Properties): RewriteChange[] {
     kind: 'tag',
     tag: unsourced(`%${name}%`),
     regex: unsourced('([^?]+)'),
-    query: `${name}=`,
+    query: '',
     addsQueryVar: true,
   });
   return [

@@ -71,9 +71,11 @@ class Registrar implements Registered {
           ...from({ kind: 'rule' }),
           location: call.rule.location ?? location,
         });
-      case 'tag':
-        if (call.addsQueryVar) this.addVar(call.tag.text.replace(/^%+|%+$/g, ''), 'tag', location, call.tag.text);
-        return this.tags.set(call.tag.text, { regex: call.regex.text, query: call.query });
+      case 'tag': {
+        const ownVar = call.addsQueryVar && call.query === '' ? call.tag.text.replace(/^%+|%+$/g, '') : '';
+        this.addVar(ownVar, 'tag', location, call.tag.text);
+        return this.tags.set(call.tag.text, { regex: call.regex.text, query: ownVar ? `${ownVar}=` : call.query });
+      }
       case 'remove-tag':
         return this.tags.delete(call.tag);
       case 'endpoint': {

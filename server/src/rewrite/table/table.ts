@@ -73,7 +73,7 @@ class TableBuilder {
     const { properties, permastructs, top, bottom } = this.registered;
     const { root, front } = properties;
     const post = this.section('post', properties.permalink_structure, { places: PLACES.permalink });
-    const date = this.section('date', properties.date_structure ?? dateStructureOf(properties), {
+    const date = this.section('date', dateStructureOf(properties), {
       places: PLACES.date,
     });
     const home = this.section('root', `${root}/`, { places: PLACES.root });
@@ -143,7 +143,8 @@ function renumbered(rules: readonly PlacedRule[]): PlacedRule[] {
 }
 
 /** Dates follow the order that posts use, and move under `date/` where a year could be taken for a post's id. */
-function dateStructureOf({ permalink_structure: structure, front }: Properties): string {
+export function dateStructureOf({ permalink_structure: structure, front, date_structure }: Properties): string {
+  if (date_structure !== undefined) return date_structure;
   const usual = '%year%/%monthnum%/%day%';
   const order = [usual, '%day%/%monthnum%/%year%', '%monthnum%/%day%/%year%'].find((each) => structure.includes(each));
   const clashes = structure.match(/%.+?%/g)?.slice(0, 3).includes('%post_id%');

@@ -1,6 +1,7 @@
 import type { Project } from '../../../project/project';
 import { routeEntry } from '../../../project/routes';
 import type { RouteAnswer } from '../../../protocol';
+import { hrefOf } from '../../../rewrite/request/address';
 import { factsOf } from './facts';
 import { handlersOf } from './handlers';
 import { notFoundOf } from './not-found';
@@ -22,7 +23,7 @@ export function traceUrl(project: Project, url: string, method: string): RouteAn
     rule: match?.regex ?? null,
     queryVars: facts.queryVars,
     route: route && !route.allowedMethods ? routeEntry(project, route.route, method) : undefined,
-    url: request.address.path + (request.address.query && `?${request.address.query}`),
+    url: hrefOf(request.address),
     method,
     outcome: outcomeOf(facts),
     notFound: isNotFound ? notFoundOf(facts) : undefined,

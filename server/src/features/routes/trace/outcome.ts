@@ -5,7 +5,7 @@ import type { Missing } from '../../../rewrite/query/answer';
 import type { Queried } from '../../../rewrite/query/queried';
 import { type Rescue, rescueOf } from '../../../rewrite/query/rescue';
 import type { QueryValues } from '../../../rewrite/query/values';
-import { isUnderHome } from '../../../rewrite/request/address';
+import { hrefOf, isUnderHome } from '../../../rewrite/request/address';
 import { pathOfUrl } from '../../../site/permalinks';
 import type { Facts } from './facts';
 import { capitalised, nameKey, namePost, nameTerm, taxonomyNoun } from './wording';
@@ -18,6 +18,7 @@ const RESCUES: Readonly<Record<Rescue['by'], string>> = {
   'old-slug': 'which had that slug before',
   guess: 'as its best guess',
   'first-page': 'at its first page',
+  date: 'a wider date',
 };
 const SHORTCUTS = new Map([
   ['admin', 'wp-admin/'],
@@ -82,12 +83,12 @@ function byWordPress(facts: Facts): Verdict {
 
 function redirectOf({ project, queried, routing, request, method }: Facts): Verdict | undefined {
   const links = permalinksOf(project);
-  const rescue = rescueOf(queried, routing, (post) => links.isPublic(post));
-  const redirect = rescue && pathOfUrl(links.post(rescue.post));
+  const rescue = rescueOf(queried, request.address.query, routing, links);
   const mayRedirect = method === 'GET' || method === 'HEAD' || rescue?.by === 'old-slug';
-  if (rescue && mayRedirect && redirect !== request.address.path) {
-    const summary = `Not found, so WordPress redirects to ${namePost(rescue.post)}, ${RESCUES[rescue.by]}`;
-    return { status: 301, summary, redirect, location: rescue.post.location };
+  if (rescue && mayRedirect && rescue.url !== hrefOf(request.address)) {
+    const { post, by, url } = rescue;
+    const summary = `Not found, so WordPress redirects to ${post ? `${namePost(post)}, ` : ''}${RESCUES[by]}`;
+    return { status: 301, summary, redirect: url, location: post?.location };
   }
   const shortcut = request.address.query === '' ? SHORTCUTS.get(request.subject.path) : undefined;
   if (!shortcut) return undefined;
