@@ -10,7 +10,7 @@ import { passagesIn } from './shortcode-passages';
 import { knownTags, partlyKnownAs } from './shortcodes';
 
 /** What a file uses, without the places: small enough to keep for every file, and it says which are worth reading again. */
-export interface Census {
+interface Census {
   /** Escaped uses name the tag here, and do not count. */
   readonly registered: ReadonlyMap<string, { readonly count: number; readonly attributes: ReadonlySet<string> }>;
   readonly unregistered: ReadonlyMap<string, number>;

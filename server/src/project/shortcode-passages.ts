@@ -8,7 +8,7 @@ import { offsetAt } from '../text/sourced-text';
 import type { Project, SourceFile } from './project';
 
 /** Tells, by a word that follows a `[`, whether a text is worth reading. */
-export type Wanted = (word: string) => boolean;
+type Wanted = (word: string) => boolean;
 
 /** Old copies of posts, and posts whose content is CSS, JSON or a description. */
 const NEVER_RUN = new Set([
@@ -37,7 +37,7 @@ export function* passagesIn(project: Project, file: SourceFile, wanted: Wanted):
   }
 }
 
-export interface PassageCursor {
+interface PassageCursor {
   readonly passage: Passage;
   readonly offset: number;
 }

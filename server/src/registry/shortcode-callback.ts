@@ -11,12 +11,17 @@ import {
 } from '../php';
 import type { ShortcodeRegistration } from './registry';
 
-const WRITTEN = 'the attributes of the shortcode';
+const WRITTEN = unknown('the attributes of the shortcode');
 
 /** Whether it is the callback's `$atts`, or made from all of it, so that it may hold any name that an author writes. */
 export function holdsAnyAttribute(value: Value | undefined): boolean {
   if (value?.kind === 'unknown') return value.options?.some(holdsAnyAttribute) ?? false;
-  return value?.kind === 'array' && value.rest?.reason === WRITTEN;
+  return value?.kind === 'array' && value.rest?.reason === WRITTEN.reason;
+}
+
+/** The same, but surely so: an array made from one attribute's value has the same reason for being unknown. */
+export function isAllAttributes(array: PhpArray): boolean {
+  return array.rest === WRITTEN;
 }
 
 export function callbackOf(code: Codebase, { callback }: ShortcodeRegistration): DeclaredFunction | undefined {
@@ -30,11 +35,7 @@ export function observeCallback(
   declared: DeclaredFunction,
   observer: Observer,
 ): boolean {
-  const args = [
-    PhpArray.from([], unknown(WRITTEN)),
-    unknown('the content of the shortcode'),
-    str(registration.tag.text),
-  ];
+  const args = [PhpArray.from([], WRITTEN), unknown('the content of the shortcode'), str(registration.tag.text)];
   return code.run(declared, { args, className: registration.callback?.className, observer }).complete;
 }
 

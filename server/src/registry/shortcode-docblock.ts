@@ -1,4 +1,4 @@
-export interface DocumentedAttribute {
+interface DocumentedAttribute {
   readonly description: string;
   readonly default?: string;
   readonly values: readonly string[];

@@ -12,7 +12,7 @@ import {
   walk,
 } from '../php';
 import type { AttributeBook, AttributeNotes } from './shortcode-attribute-book';
-import { holdsAnyAttribute } from './shortcode-callback';
+import { holdsAnyAttribute, isAllAttributes } from './shortcode-callback';
 
 /** Notes the names that are given defaults or are read. */
 export class NameWatcher implements Observer {
@@ -65,7 +65,7 @@ export class NameWatcher implements Observer {
       // An entry that is there and is no attribute was put there by the code.
       const isRead = array.get(key.text)
         ? isAttribute(key.text)
-        : holdsAnyAttribute(array) || isAttribute(key.text.toLowerCase());
+        : isAllAttributes(array) || isAttribute(key.text.toLowerCase());
       if (!isRead) continue;
       const notes = this.book.read(key);
       if (node) this.reads.set(node, notes);
@@ -91,7 +91,7 @@ export class NameWatcher implements Observer {
   }
 
   private withDefaults(defaults: Value | undefined, given: Value | undefined): Value | undefined {
-    if (defaults?.kind !== 'array' || given?.kind !== 'array' || !holdsAnyAttribute(given)) return undefined;
+    if (defaults?.kind !== 'array' || given?.kind !== 'array' || !isAllAttributes(given)) return undefined;
     return PhpArray.from([...given.entries(), ...this.declare(defaults, given).entries()], given.rest);
   }
 

@@ -135,7 +135,11 @@ class OutputWatcher implements Observer {
     const included = uri ? symbols?.file(uri) : undefined;
     if (included) return printsAtTopLevel(included);
     const written = file.textOf(node.path);
-    return !node.once && /templ|view|partial|tpl|\.html/i.test(written) && !/ABSPATH|WPINC/.test(written);
+    const isUnused = file
+      .pathAt(node.start + 1)
+      .some((holder) => holder.kind === 'expression' && holder.expression === node);
+    const isLikely = path !== undefined || /templ|view|partial|tpl|\.html/i.test(written);
+    return !node.once && isUnused && isLikely && !/ABSPATH|WPINC|vendor/.test(written);
   }
 }
 

@@ -3,7 +3,7 @@ import type { Shortcode, Span } from './shortcode';
 import { coverage, withoutBrackets } from './spans';
 import { CLOSER } from './tag-name';
 
-export interface Closer extends Span {
+interface Closer extends Span {
   readonly tag: string;
 }
 

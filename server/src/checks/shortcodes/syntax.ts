@@ -9,7 +9,7 @@ import { pairingRemarks } from './pairing';
 import { quotingRemarks } from './quoting';
 import { checkedPassages, toFindings, WHERE_CONTENT_SITS } from './written';
 
-export type SyntaxId = 'shortcode/self-nested' | 'shortcode/stray-closer' | 'shortcode/bad-quoting';
+type SyntaxId = 'shortcode/self-nested' | 'shortcode/stray-closer' | 'shortcode/bad-quoting';
 type Findings = readonly { readonly id: SyntaxId; readonly finding: Finding }[];
 
 const slotFor = memoize((_file: SourceFile, _tags: Tags, _posts: object): { findings?: Findings } => ({}));
