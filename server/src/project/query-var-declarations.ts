@@ -104,6 +104,7 @@ export function mayBeRegisteredUnseen({ layout, registry }: Project, name: strin
 /** `known` has `…` where any text may stand. */
 export function fitsKnownPart(name: string, known: string): boolean {
   const parts = known.split('…');
+  if (parts.length === 1) return name === known;
   return name.startsWith(parts[0]!) && name.endsWith(parts.at(-1)!) && parts.every((part) => name.includes(part));
 }
 

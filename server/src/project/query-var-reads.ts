@@ -1,11 +1,12 @@
 import { alternativesOf, knownPartOf, type PhpFile, sourcedOf } from '../php';
-import type { Registry } from '../registry/registry';
 import { groupBy } from '../site/lookup';
 import type { Location } from '../text/location';
 import { memoize } from '../text/memoize';
 import type { SourcedText } from '../text/sourced-text';
 import type { Project, SourceFile } from './project';
-import { findAccesses, type PlacedAccess, type Received } from './query-var-syntax';
+import { declarationsOf } from './query-var-declarations';
+import { filesReadingVars, filesUsingVars, mayUseVars, outlineOf, queryCallbacksIn } from './query-var-files';
+import { findAccesses, type PlacedAccess } from './query-var-syntax';
 import { spellingOf } from './written-rules';
 
 /** A place in PHP that reads or sets a query var. */
@@ -18,87 +19,88 @@ export interface VarUse extends Omit<PlacedAccess, 'key'> {
   readonly spelling?: Location;
 }
 
-const TELLING_NAMES = [
-  'get_query_var',
-  'set_query_var',
-  'query_vars',
-  'wp_query',
-  'pre_get_posts',
-  'parse_query',
-  'get_posts',
-  'query_posts',
-  'add_query_arg',
-];
-const HOOK_ARGUMENTS: ReadonlyMap<string, Received> = new Map([
-  ...['pre_get_posts', 'parse_query', 'parse_request', 'send_headers', 'wp'].map((hook) => [hook, 'query'] as const),
-  ['request', 'vars'],
-]);
-const QUOTED_WORD = /(?<=['"])[\w-]+(?=['"])/g;
-const COMPUTED_KEY =
-  /(?:et_query_var\s*\(|(?:query|\$q|\$wp)->(?:[gs]et\s*\(|query(?:_vars)?\s*\[))\s*(?!\s|'[\w-]*'\s*[,)\]])|key_exists\s*\([^'\n]*->query_vars/;
-
-/** Enough to rule most files out without parsing them. */
-const outlineOf = memoize(({ text }: SourceFile) => ({
-  words: ` ${[...new Set(text.match(QUOTED_WORD))].join(' ')} `,
-  computes: COMPUTED_KEY.test(text),
-}));
-
-const callbacksByFile = memoize((hooks: Registry['hooks']) => {
-  const callbacks = hooks.flatMap(({ hook, callback: { declaration } }) => {
-    const receives = HOOK_ARGUMENTS.get(hook.text);
-    return receives && declaration ? [{ declaration, receives }] : [];
-  });
-  return groupBy(callbacks, ({ declaration }) => declaration.uri);
-});
-
-const candidatesOf = memoize(({ code, registry, files }: Project) => {
-  const uris = [
-    ...TELLING_NAMES.flatMap((name) => [...code.filesMentioning(name)]),
-    ...callbacksByFile(registry.hooks).keys(),
-  ];
-  return [...new Set(uris)].flatMap((uri) => files.get(uri) ?? []);
-});
-
-/** A computed name can change with another file, but then so does what is registered. */
-const memoOf = memoize((_file: SourceFile): { uses?: readonly VarUse[]; hooked?: string; setup?: object } => ({}));
-
-export function usesIn(project: Project, file: SourceFile): readonly VarUse[] {
-  const { code, registry } = project;
-  const callbacks = callbacksByFile(registry.hooks).get(file.uri) ?? [];
-  if (callbacks.length === 0 && !TELLING_NAMES.some((name) => code.mentions(file.uri, name))) return [];
-  const memo = memoOf(file);
-  const hooked = JSON.stringify(callbacks);
-  const setup = outlineOf(file).computes ? registry.rewrites : undefined;
-  if (!memo.uses || memo.hooked !== hooked || memo.setup !== setup) {
-    const php = code.file(file.uri);
-    const uses = php ? accessesIn(project, php).flatMap((access) => usesBy(project, php, access)) : [];
-    Object.assign(memo, { uses, hooked, setup });
-  }
-  return memo.uses!;
+interface Memo {
+  uses: readonly VarUse[];
+  /** All besides the file's text that the uses were worked out from. */
+  basis?: string;
 }
 
+const memoOf = memoize((_file: SourceFile): Memo => ({ uses: [] }));
+
+export function usesIn(project: Project, file: SourceFile): readonly VarUse[] {
+  if (!mayUseVars(project, file.uri)) return [];
+  const memo = memoOf(file);
+  if (memo.basis !== basisOf(project, file, memo.uses)) {
+    const php = project.code.file(file.uri);
+    memo.uses = php ? accessesIn(project, php).flatMap((access) => usesBy(project, php, access)) : [];
+    memo.basis = basisOf(project, file, memo.uses);
+  }
+  return memo.uses;
+}
+
+/** A computed name changes with the file that spells it out, or along with the names that are registered. */
+function basisOf(project: Project, file: SourceFile, uses: readonly VarUse[]): string {
+  const callbacks = queryCallbacksIn(project, file.uri).map(
+    ({ declaration, receives }) => receives + declaration.range.start.line,
+  );
+  if (!outlineOf(file).computes) return callbacks.join();
+  const sources = new Set(uses.flatMap(({ spelling }) => spelling?.uri ?? []));
+  const stamps = [...sources].map((uri) => project.files.get(uri)?.stamp);
+  return [...callbacks, ...stamps, namesByUnit(project).get(project.layout.unitOf(file.uri))].join();
+}
+
+const namesByUnit = memoize((project: Project) => {
+  const byUnit = groupBy(declarationsOf(project), ({ call }) => project.layout.unitOf(call.location.uri));
+  return new Map(
+    [...byUnit].map(([unit, declarations]) => [unit, ` ${declarations.map(({ name }) => name).join(' ')} `]),
+  );
+});
+
 export function usesOf(project: Project, name: string): VarUse[] {
-  return candidatesOf(project)
-    .filter((file) => outlineOf(file).computes || outlineOf(file).words.includes(` ${name} `))
-    .flatMap((file) => usesIn(project, file).filter((use) => use.name === name));
+  return search(project, name, filesUsingVars(project), (file) => outlineOf(file).keys.includes(` ${name} `));
 }
 
 export function readsOf(project: Project, name: string): VarUse[] {
-  return usesOf(project, name).filter(({ role }) => role === 'read');
+  return search(project, name, filesReadingVars(project)).filter(({ role }) => role === 'read');
 }
 
-/** Those whose name is known only in part, such as `'filter_' . $key`. */
-export function partlyKnownUses(project: Project): VarUse[] {
-  return candidatesOf(project)
-    .filter((file) => outlineOf(file).computes)
-    .flatMap((file) => usesIn(project, file).filter(({ name }) => name.includes('…')));
+/** The uses in every file that computes a name, whichever plugin it is in. That takes a while on a large site. */
+export function computedUses(project: Project, mentioning?: string): VarUse[] {
+  return filesReadingVars(project)
+    .filter((file) => (!mentioning || project.code.mentions(file.uri, mentioning)) && outlineOf(file).computes)
+    .flatMap((file) => usesIn(project, file));
 }
 
-export function accessesIn({ code, registry }: Project, file: PhpFile): PlacedAccess[] {
-  const callbacks = callbacksByFile(registry.hooks).get(file.uri) ?? [];
+/** Computed names are costly, so they are worked out only in a plugin that registers the var, or in a theme. */
+function search(
+  project: Project,
+  name: string,
+  files: readonly SourceFile[],
+  alsoIn?: (file: SourceFile) => boolean,
+): VarUse[] {
+  const word = ` ${name} `;
+  const mayCompute = ({ uri }: SourceFile) => {
+    const unit = project.layout.unitOf(uri);
+    return unit?.kind !== 'plugin' || namesByUnit(project).get(unit)?.includes(word);
+  };
+  return files
+    .filter((file) => {
+      const { accessed, computes } = outlineOf(file);
+      return (
+        accessed.includes(word) ||
+        (computes && mayCompute(file)) ||
+        alsoIn?.(file) ||
+        queryCallbacksIn(project, file.uri).some(({ receives }) => receives === 'vars')
+      );
+    })
+    .flatMap((file) => usesIn(project, file).filter((use) => use.name === name));
+}
+
+export function accessesIn(project: Project, file: PhpFile): PlacedAccess[] {
+  const callbacks = queryCallbacksIn(project, file.uri);
   return findAccesses(
     file,
-    new Map(callbacks.map(({ declaration, receives }) => [code.functionOf(declaration)?.node, receives])),
+    new Map(callbacks.map(({ declaration, receives }) => [project.code.functionOf(declaration)?.node, receives])),
   );
 }
 

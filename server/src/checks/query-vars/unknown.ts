@@ -1,5 +1,6 @@
-import { declarationsOf, mayBeRegisteredUnseen } from '../../project/query-var-declarations';
-import { usesIn, usesOf } from '../../project/query-var-reads';
+import type { Project } from '../../project/project';
+import { declarationsOf, fitsKnownPart, mayBeRegisteredUnseen } from '../../project/query-var-declarations';
+import { computedUses, usesIn, usesOf } from '../../project/query-var-reads';
 import { targetsSetting } from '../../project/query-var-targets';
 import { contentTypesOf, publicQueryVarsOf } from '../../project/rewrites';
 import { isSetByRoute } from '../../project/routes';
@@ -21,7 +22,7 @@ export const unknown: Check = {
       if (declarationsOf(project, name).length > 0 || contentTypesOf(project).taxonomies.has(name)) continue;
       const meant = nearest(name, known.keys());
       if (!meant && mayBeRegisteredUnseen(project, name, file.uri)) continue;
-      if (isSetByRoute(project, name) || usesOf(project, name).some(({ role }) => role === 'write')) continue;
+      if (isSetByRoute(project, name) || isSet(project, name)) continue;
       const advice =
         targetsSetting(project, name).length > 0
           ? 'A rule sets it, but it must be public too.'
@@ -35,3 +36,10 @@ export const unknown: Check = {
     }
   },
 };
+
+function isSet(project: Project, name: string): boolean {
+  return (
+    usesOf(project, name).some(({ role }) => role === 'write') ||
+    computedUses(project, 'set_query_var').some((use) => use.role === 'write' && fitsKnownPart(name, use.name))
+  );
+}

@@ -1,7 +1,7 @@
 import { SymbolKind } from 'vscode-languageserver-types';
 import type { Project } from '../../project/project';
 import { declarationsOf, fitsKnownPart } from '../../project/query-var-declarations';
-import { partlyKnownUses } from '../../project/query-var-reads';
+import { computedUses } from '../../project/query-var-reads';
 import { publicQueryVarsOf, rewriteSettingsOf } from '../../project/rewrites';
 import { writtenRulesOf } from '../../project/written-rules';
 import { ALL_CORE_VARS } from '../../rewrite/analysis/core-vars';
@@ -27,7 +27,10 @@ export const queryVarNames: NameKind = {
 };
 
 function spellingsOf(project: Project, name: string): Location[] {
-  return [...declarationsOf(project, name), ...occurrencesOf(project, name)].flatMap(({ spelling }) => spelling ?? []);
+  const computed = computedUses(project).filter((use) => use.name === name);
+  return [...declarationsOf(project, name), ...occurrencesOf(project, name), ...computed].flatMap(
+    ({ spelling }) => spelling ?? [],
+  );
 }
 
 /** A var that comes from `%city%` takes the tag with it, in structures, slugs and the code that fills links in. */
@@ -69,7 +72,7 @@ function obstacleIn(project: Project, name: string): string | undefined {
   }
   const computed =
     occurrencesOf(project, name).find(({ spelling }) => !spelling) ??
-    partlyKnownUses(project).find((use) => fitsKnownPart(name, use.name));
+    computedUses(project).find((use) => !use.spelling && fitsKnownPart(name, use.name));
   if (computed) return `its name is computed at ${shortLocation(computed.location)}`;
   const spellings = spellingsOf(project, name);
   const shared = writtenRulesOf(project).find(({ regex }) =>
