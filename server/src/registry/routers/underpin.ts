@@ -187,7 +187,7 @@ function routeOf(fact: Added & Registration, rule: Rule): Route {
     parameters,
     dispatch: {
       kind: 'rules',
-      rules: late ? [] : [rule],
+      rules: [rule],
       selectors: vars.length > 0 ? [Object.fromEntries(vars.map((each) => [each.name.text, true]))] : [],
       vars: Object.fromEntries(parameters.map((parameter) => [parameter, parameter])),
       refusesOtherMethods: false,

@@ -59,6 +59,8 @@ export const wpRouter: Adapter<Change> = {
       id: Value | undefined,
       given?: Value,
     ): PhpObject => {
+      // The library's sample page counts only where the library is seen to load it.
+      if (call.frame.class?.name === 'WP_Router_Sample' && !run.machine.certain) return routeObject(run, id);
       const refusal = action === 'add' ? refusalOf(given) : undefined;
       const isKnown =
         action !== 'add' || refusal !== undefined || patternOf(optionOf(given, 'path') ?? given, call, run);
