@@ -8,10 +8,10 @@ export function handlerEntry({ label, declaration, location }: Handler['callback
   return { label, location: declaration ?? location };
 }
 
-/** The first that the workspace holds. With no theme to look in, one that a theme may hold comes only after those. */
+/** The first that the workspace holds, or else the first that the code names. */
 export function chosenTemplate(project: Project, templates: readonly Template[]): TemplateEntry | undefined {
   const entries = templates.map((template) => templateEntry(project, template));
-  return entries.find(({ location }) => location) ?? entries[0];
+  return entries.find(({ location }) => location) ?? (templates[0]?.fallback ? undefined : entries[0]);
 }
 
 export function templateEntry({ layout, files }: Project, { kind, path }: Template): TemplateEntry {

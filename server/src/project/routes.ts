@@ -16,6 +16,8 @@ export { displayPathOf } from './route-addresses';
 export interface RouteAnswer extends RouteMatch {
   /** With the phase `instead-of-rules`: what the route leaves in `$wp->query_vars`, as far as that is known. */
   readonly queryVars?: Readonly<Record<string, unknown>>;
+  /** Whether `queryVars` are all known. */
+  readonly complete?: boolean;
 }
 
 /** The routes of every routing library, each library's in the order in which it tries them. */
@@ -48,7 +50,7 @@ export function matchRoute(
     request.query,
   );
   const notes = complete ? match.notes : [...match.notes, 'Not all of the query that it builds could be worked out.'];
-  return { ...match, queryVars: vars, notes };
+  return { ...match, queryVars: vars, complete, notes };
 }
 
 /** With a method, names the handler of that method. */

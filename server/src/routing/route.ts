@@ -34,6 +34,8 @@ export interface Template {
   /** Looked for in the child theme and then its parent, or the whole path of one file. */
   readonly kind: 'theme' | 'file';
   readonly path: string;
+  /** Whether the library tries it of its own accord, so that nothing suggests that it exists. */
+  readonly fallback?: boolean;
 }
 
 /** On `init`, before WordPress parses the request: segment by segment. */

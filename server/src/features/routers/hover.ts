@@ -70,10 +70,10 @@ function describeRoute(project: Project, route: Route): string[] {
 
 function describeTemplates(project: Project, { templates }: Route): string | undefined {
   const chosen = chosenTemplate(project, templates);
-  if (!chosen) return undefined;
+  if (templates.length === 0) return undefined;
   const order = templates.map((template) => inlineCode(templateEntry(project, template).path)).join(', ');
-  if (templates.length === 1) return `Template: ${templateLink(chosen)}`;
-  return `Template: ${chosen.location ? `${templateLink(chosen)}, ` : ''}the first to exist of ${order}`;
+  if (chosen && templates.length === 1) return `Template: ${templateLink(chosen)}`;
+  return `Template: ${chosen?.location ? `${templateLink(chosen)}, ` : ''}the first to exist of ${order}`;
 }
 
 function describePage({ path, url, vars, hook, handler, template }: VirtualPage): string {

@@ -10,7 +10,14 @@ import {
   unknown,
   type Value,
 } from '../../php';
-import { ANY_METHOD, type Handler, type Route, type RouteFault, type RuleDispatch } from '../../routing/route';
+import {
+  ANY_METHOD,
+  type Handler,
+  type Route,
+  type RouteFault,
+  type RuleDispatch,
+  type Template,
+} from '../../routing/route';
 import { concat, type SourcedText, unsourced } from '../../text/sourced-text';
 import type { Run } from '../recogniser';
 import type { Registration } from '../registry';
@@ -221,9 +228,12 @@ function routeOf(fact: Change & Registration): Route & { dispatch: RuleDispatch 
         role: role === 'page' ? 'handler' : role,
       }));
     }),
-    templates: template
-      ? [...template, ...FALLBACK_TEMPLATES].map((name) => templateAt(name.replaceAll('$id', id)))
-      : [],
+    templates: template ? templatesOf(template, id) : [],
     notes: [title ? `Its title is “${title}”.` : [], template ? [] : 'Its output is sent with no template.'].flat(),
   };
+}
+
+function templatesOf(given: readonly string[], id: string): Template[] {
+  const named = (name: string) => templateAt(name.replaceAll('$id', id));
+  return [...given.map(named), ...FALLBACK_TEMPLATES.map((name) => ({ ...named(name), fallback: true }))];
 }
