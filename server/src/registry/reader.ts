@@ -4,7 +4,7 @@ import { summariseFile } from '../php/symbols/summary';
 import { memoize } from '../text/memoize';
 import { Pacer } from '../text/pacer';
 import { newRun, startRun, WORDPRESS } from './boot/machines';
-import type { Environment } from './boot/run';
+import type { Environment, Run } from './boot/run';
 import { assemble, type Lists } from './reading/assemble';
 import type { Findings } from './reading/findings';
 import { Reading, type SavedReading } from './reading/reading';
@@ -54,6 +54,8 @@ export class RegistryReader {
   private environment = NO_SITE;
   private layout = '';
   private readings: Reading[] = [];
+  /** Holds the parsed files of the plugin that is being edited, so that the index finds them for the next edit. */
+  private workingSet: unknown;
   private restored: Saved | undefined;
   /** The edited files as they were at the last read, where that is still held. */
   private previous = new Map<string, PhpFile | undefined>();
@@ -85,13 +87,14 @@ export class RegistryReader {
     const changes = index.takeChanges();
     const pacer = new Pacer();
     const readings: Reading[] = [];
+    const keepParsed = ({ machine }: Run) => void (this.last && (this.workingSet = machine.symbols.files));
     this.environment = environment;
     for (const [position, units] of groupsOf(environment.layout).entries()) {
       const start = () => newRun(index, this.environment, units);
       const saved = restored?.layout === layout ? restored.readings[position] : undefined;
       const known = saved ? new Reading(saved, start) : layout === this.layout ? this.readings[position] : undefined;
       const holds = known?.update(index, saved ? undefined : changes, previous, environment);
-      readings.push(known && holds ? known : await Reading.read(start, pacer));
+      readings.push(known && holds ? known : await Reading.read(start, pacer, keepParsed));
     }
     Object.assign(this, { readings, layout, previous: new Map(), restored: undefined });
     return this.registry();

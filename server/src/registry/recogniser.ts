@@ -10,6 +10,8 @@ export type Model = (call: Call, run: Run) => Value | void;
 export interface Recogniser {
   /** Names of functions, methods, classes or hooks. A call that holds one is read even if nothing is found to lead to it. */
   readonly triggers?: readonly string[];
+  /** Like triggers, but a call is read only if it is in a callback of some hook. */
+  readonly hookedTriggers?: readonly string[];
   /** `->name` stands for a method of that name on an object whose class is not known. */
   readonly functions?: Readonly<Record<string, Model>>;
   /** These win over any copy of the class in the workspace. A method that is not listed goes to `__call`, if that is. */

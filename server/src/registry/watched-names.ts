@@ -18,7 +18,11 @@ const ASKED = `
 /** A name that starts with one of these is watched too. */
 const PREFIXES = ['shortcode_atts_'];
 
-export const TRIGGERS: readonly string[] = [...new Set(RECOGNISERS.flatMap(({ triggers = [] }) => triggers))];
+export const HOOKED_TRIGGERS: readonly string[] = RECOGNISERS.flatMap(({ hookedTriggers = [] }) => hookedTriggers);
+export const TRIGGERS: readonly string[] = [
+  ...new Set(RECOGNISERS.flatMap(({ triggers = [] }) => triggers)),
+  ...HOOKED_TRIGGERS,
+];
 
 function patternFor(names: readonly string[], prefixes: readonly string[] = []): RegExp {
   const escaped = names.map((name) => name.replace(/\W/g, '\\$&'));

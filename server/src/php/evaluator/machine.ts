@@ -2,7 +2,7 @@ import type { Symbols } from '../symbols/symbols';
 import type { Expression, FunctionNode, Span, Statement } from '../syntax/ast';
 import type { PhpFile } from '../syntax/file';
 import { unknown, type Value } from '../values/value';
-import type { Call, Native } from './call';
+import type { Call, Native, Target } from './call';
 import { type Frame, Scope } from './frame';
 import { Cell, Store } from './store';
 
@@ -48,6 +48,8 @@ export class Machine {
   readonly included = new Map<string, true>();
   /** The functions and classes of the files that were included, as `symbolKey`s. */
   readonly declared = new Map<string, true>();
+  /** What each function name has led to. */
+  readonly targets = new Map<string, Target>();
   /** The functions that are running, outermost first. */
   readonly stack: { readonly node: FunctionNode; readonly doubts: number }[] = [];
   observer: Observer = {};

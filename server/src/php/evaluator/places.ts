@@ -47,7 +47,7 @@ export class ElementPlace implements Place {
   private writableParent(store: Store): PhpArray | undefined {
     const base = this.parent.peek() ?? NULL;
     const holder = this.parent instanceof ElementPlace ? this.parent.ownedParent(store) : this.parent;
-    if (base.kind === 'array' && holder && base.holder === holder && base.heldSince === store.now) return base;
+    if (base.kind === 'array' && holder && base.holder === holder && base.heldSince >= store.latest) return base;
     if (base.kind === 'object' || base.kind === 'closure' || textOf(base)) return undefined;
     const array = base.kind === 'array' || base.kind === 'unknown' ? toArray(base).copy() : new PhpArray();
     store.copied += array.size;

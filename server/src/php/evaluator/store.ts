@@ -52,6 +52,11 @@ export class Store {
   copied = 0;
   private open: Snapshot[] = [];
 
+  /** When the newest snapshot that is still open was taken. What was made since is in none. */
+  get latest(): number {
+    return this.open.at(-1)?.taken ?? 0;
+  }
+
   write(cell: Cell, value: Value | undefined): void {
     for (let index = this.open.length - 1; index >= 0; index--) {
       const { taken, values } = this.open[index]!;
@@ -89,6 +94,6 @@ export class Store {
 
   /** Drops the snapshots that work begun at `time` left behind. */
   releaseAfter(time: number): void {
-    while ((this.open.at(-1)?.taken ?? 0) > time) this.open.pop();
+    while (this.latest > time) this.open.pop();
   }
 }

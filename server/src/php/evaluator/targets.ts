@@ -8,8 +8,17 @@ import type { Frame } from './frame';
 
 const UNKNOWN_TARGET: Target = { name: 'a computed function' };
 
+export function functionTarget(name: Pick<Name, 'resolved' | 'fallback'>, frame: Frame): Target {
+  const { targets } = frame.machine;
+  // A qualified name has no fallback, so it cannot share the answer for the same name unqualified.
+  if (!name.fallback && name.resolved.includes('\\')) return findFunction(name, frame);
+  let target = targets.get(name.resolved);
+  if (!target) targets.set(name.resolved, (target = findFunction(name, frame)));
+  return target;
+}
+
 /** A model wins over a copy in the workspace, which is a polyfill or a stub. */
-export function functionTarget({ resolved, fallback }: Pick<Name, 'resolved' | 'fallback'>, frame: Frame): Target {
+function findFunction({ resolved, fallback }: Pick<Name, 'resolved' | 'fallback'>, frame: Frame): Target {
   const { library, symbols } = frame.machine;
   for (const name of fallback ? [resolved, fallback] : [resolved]) {
     const native = library.functions.get(name.toLowerCase());
@@ -37,8 +46,9 @@ export function methodTarget(
   const native = modelledMethod(outermost, method, frame);
   if (native) return { name, native, receiver, calledClass };
   if (typeof type === 'string') return { name, receiver, missing: { what: 'class', name: type } };
-  if (!type.complete || method === '__construct') return { name, receiver };
-  const magic = (receiver && type.findMethod('__call')) ?? type.findMethod('__callStatic');
+  if (!type.complete) return { name, receiver };
+  const magic =
+    method === '__construct' ? undefined : ((receiver && type.findMethod('__call')) ?? type.findMethod('__callStatic'));
   if (magic) return { name, function: magic, receiver, calledClass, magic: method };
   return { name, receiver, missing: { what: 'method', name } };
 }

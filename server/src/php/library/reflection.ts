@@ -3,6 +3,7 @@ import { callTarget, construct } from '../evaluator/calls';
 import { classConstant, classOfValue, newObject } from '../evaluator/classes';
 import { evaluate } from '../evaluator/expressions';
 import { Frame, Scope } from '../evaluator/frame';
+import { Thrown } from '../evaluator/machine';
 import { callableTarget, likelyReceiver } from '../evaluator/targets';
 import { DeclaredFunction, PhpClass } from '../symbols/php-class';
 import { pathOfUri } from '../symbols/paths';
@@ -98,7 +99,10 @@ const CLASS_METHODS: Natives = {
 const FUNCTION_METHODS: Natives = {
   __construct: (call) => {
     const callable = call.args.length > 1 ? PhpArray.list(call.args) : (call.argument(0) ?? NULL);
-    return functionMirror(callableTarget(callable, call.frame).function, call);
+    const { function: declared, magic, missing } = callableTarget(callable, call.frame);
+    if (magic || missing?.what === 'method')
+      throw new Thrown(new PhpObject('ReflectionException', call.machine.store.now));
+    return functionMirror(declared, call);
   },
   ...methodsOn(DeclaredFunction, {
     getName: ({ node }) => str(node.name),

@@ -7,8 +7,8 @@ export interface Sources {
   text(uri: string): string | undefined;
 }
 
-/** Of source text. Enough for all that the largest plugins load on one request. */
-const PARSED_CHARACTERS = 12_000_000;
+/** Of source text. A parsed file that is no longer among the latest is still found while anything else holds it. */
+const PARSED_CHARACTERS = 2_000_000;
 const NONE: readonly string[] = [];
 
 /**
@@ -20,6 +20,7 @@ export class FileIndex {
   /** Most keys have one item, which is stored bare. */
   private readonly lists = new Map<string, string | Set<string>>();
   private readonly parsed = new Map<string, PhpFile>();
+  private readonly lingering = new Map<string, WeakRef<PhpFile>>();
   private parsedCharacters = 0;
   private changed: Set<string> | undefined;
 
@@ -50,10 +51,16 @@ export class FileIndex {
 
   /** Sorted, so that no result depends on the order in which files arrived. A second line is a prefix to narrow it by. */
   lookUp(key: string): readonly string[] {
-    const [whole = '', prefix] = key.split('\n');
-    if (prefix !== undefined) return this.lookUp(whole).filter((item) => item.startsWith(prefix));
+    if (key.includes('\n')) {
+      const [whole = '', prefix = ''] = key.split('\n');
+      return [...this.itemsOf(whole)].filter((item) => item.startsWith(prefix)).sort();
+    }
+    return [...this.itemsOf(key)].sort();
+  }
+
+  private itemsOf(key: string): Iterable<string> {
     const list = key.startsWith('text ') ? this.files.get(key.slice('text '.length))?.stamp : this.lists.get(key);
-    return list === undefined ? NONE : typeof list === 'string' ? [list] : [...list].sort();
+    return list === undefined ? NONE : typeof list === 'string' ? [list] : list;
   }
 
   /** The keys whose lists changed since the last call. Undefined the first time, when any may have. */
@@ -65,7 +72,7 @@ export class FileIndex {
 
   /** The file as it was last parsed, if that is still held. */
   held(uri: string): PhpFile | undefined {
-    return this.parsed.get(uri);
+    return this.parsed.get(uri) ?? this.lingering.get(uri)?.deref();
   }
 
   summaryOf(uri: string): FileSummary | undefined {
@@ -73,12 +80,13 @@ export class FileIndex {
   }
 
   file(uri: string): PhpFile | undefined {
-    let file = this.parsed.get(uri);
+    let file = this.held(uri);
     this.forget(uri);
     if (!file) {
       const text = this.files.has(uri) ? this.sources.text(uri) : undefined;
       if (text === undefined) return undefined;
       file = new PhpFile(uri, text);
+      this.lingering.set(uri, new WeakRef(file));
     }
     for (const oldest of this.parsed.keys()) {
       if (this.parsedCharacters <= PARSED_CHARACTERS) break;
@@ -91,6 +99,7 @@ export class FileIndex {
 
   private touch(uri: string): void {
     this.changed?.add(`text ${uri}`);
+    this.lingering.delete(uri);
     this.forget(uri);
   }
 

@@ -37,7 +37,10 @@ export class PhpClass {
   readonly complete: boolean;
   /** Its own and its traits'. */
   readonly fields: readonly DeclaredField[];
-  private readonly methods = new Map<string, DeclaredFunction>();
+  private readonly traits: readonly PhpClass[];
+  private ownMethods: Map<string, DeclaredFunction> | undefined;
+  private allInterfaces: string[] | undefined;
+  private kinds: Set<string> | undefined;
 
   constructor(
     readonly node: ClassNode,
@@ -47,7 +50,7 @@ export class PhpClass {
     this.name = node.name;
     this.parent = node.parent && find(node.parent.resolved);
     this.ancestors = node.parent ? [this.parent?.name ?? node.parent.resolved, ...(this.parent?.ancestors ?? [])] : [];
-    const traits = node.traits.flatMap(({ resolved }) => find(resolved) ?? []);
+    const traits = (this.traits = node.traits.flatMap(({ resolved }) => find(resolved) ?? []));
     this.complete =
       (!node.parent || this.parent?.complete === true) &&
       traits.filter(({ complete }) => complete).length === node.traits.length;
@@ -55,9 +58,15 @@ export class PhpClass {
       ...traits.flatMap((trait) => trait.fields.map((field) => ({ ...field, owner: this }))),
       ...node.fields.map((field) => ({ node: field, file, owner: this })),
     ];
-    for (const trait of traits) this.useMethodsOf(trait);
-    for (const method of node.methods)
-      this.methods.set(method.name.toLowerCase(), new DeclaredFunction(method, file, this));
+  }
+
+  private get methods(): Map<string, DeclaredFunction> {
+    if (this.ownMethods) return this.ownMethods;
+    const methods = (this.ownMethods = new Map<string, DeclaredFunction>());
+    for (const trait of this.traits) this.useMethodsOf(trait);
+    for (const node of this.node.methods)
+      methods.set(node.name.toLowerCase(), new DeclaredFunction(node, this.file, this));
+    return methods;
   }
 
   get instantiable(): boolean {
@@ -69,13 +78,10 @@ export class PhpClass {
     return (this.allInterfaces ??= this.collectInterfaces());
   }
 
-  private allInterfaces: string[] | undefined;
-
   /** Whether it is, extends or implements the class of that name. */
   isA(name: string): boolean {
-    const wanted = name.replace(/^\\/, '').toLowerCase();
-    const matches = (other: string) => other.toLowerCase() === wanted;
-    return matches(this.name) || this.ancestors.some(matches) || this.interfaces.some(matches);
+    this.kinds ??= new Set([this.name, ...this.ancestors, ...this.interfaces].map((each) => each.toLowerCase()));
+    return this.kinds.has((name.startsWith('\\') ? name.slice(1) : name).toLowerCase());
   }
 
   findMethod(name: string): DeclaredFunction | undefined {
@@ -85,12 +91,6 @@ export class PhpClass {
   methodNames(): string[] {
     const own = [...this.methods.values()].map(({ node }) => node.name);
     return [...new Set([...own, ...(this.parent?.methodNames() ?? [])])];
-  }
-
-  /** A method as this class has it, which matters for one that comes from a trait. */
-  methodFor(node: FunctionNode): DeclaredFunction | undefined {
-    for (const method of this.methods.values()) if (method.node === node) return method;
-    return this.parent?.methodFor(node);
   }
 
   findField(name: string, ...roles: FieldRole[]): DeclaredField | undefined {

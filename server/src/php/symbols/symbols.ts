@@ -20,6 +20,7 @@ export class Symbols {
   readonly files = new Map<string, PhpFile | undefined>();
   private readonly functions = new Map<string, DeclaredFunction | undefined>();
   private readonly classNodes = new Map<string, { node: ClassNode; file: PhpFile } | undefined>();
+  private readonly classesByName = new Map<string, PhpClass>();
   private readonly classes = new Map<ClassNode, PhpClass | undefined>();
 
   constructor(
@@ -78,6 +79,8 @@ export class Symbols {
   }
 
   findClass(name: string, from?: string): PhpClass | undefined {
+    const known = this.classesByName.get(name);
+    if (known) return known;
     const key = name.replace(/^\\/, '').toLowerCase();
     if (this.visibility.isModelled(key)) return undefined;
     if (!this.classNodes.has(key))
@@ -86,7 +89,9 @@ export class Symbols {
         this.search('class', key, from, (file) => file.classes),
       );
     const found = this.classNodes.get(key);
-    return found && this.classOf(found.node, found.file);
+    const type = found && this.classOf(found.node, found.file);
+    if (type) this.classesByName.set(name, type);
+    return type;
   }
 
   alias(name: string, { node, file }: PhpClass): void {

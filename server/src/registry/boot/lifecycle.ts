@@ -47,9 +47,10 @@ export function isAfterRouting(hook: string): boolean {
   return AFTER_ROUTING.test(hook);
 }
 
+/** `name_rewrite_rules` filters the rules of a permastruct, but plugins also give such names to actions of their own. */
 export function isRuleFilter(hook: string): boolean {
+  if (hook === 'rewrite_rules_array' || hook === 'generate_rewrite_rules') return true;
   return (
-    hook === 'rewrite_rules_array' ||
-    (hook.endsWith('_rewrite_rules') && !/^(?:mod|iis7_url|flush)_|_flush_/.test(hook))
+    hook.endsWith('_rewrite_rules') && !/^(?:mod|iis7_url)_|_option_|(?:^|_)(?:add|flush|generate|register)_/.test(hook)
   );
 }

@@ -12,7 +12,7 @@ import { type Entrance, needsReceiver, runFunction, runTopLevel } from '../../ph
 import { callFromOutside, callTarget, construct, UNKNOWN_ARGUMENTS } from '../../php/evaluator/calls';
 import { callableTarget } from '../../php/evaluator/targets';
 import { isTestCode } from '../../php/symbols/symbols';
-import { TRIGGER_PATTERN, TRIGGERS } from '../watched-names';
+import { HOOKED_TRIGGERS, TRIGGER_PATTERN, TRIGGERS } from '../watched-names';
 import { functionsOn, withCallers } from './callers';
 import { Dormancy, type Site } from './dormancy';
 import { calledListeners, callListener } from './firing';
@@ -21,8 +21,8 @@ import { isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP, SWITCH
 import { type Circumstances, type Run, UNPLACED } from './run';
 import { traceOf } from './trace';
 
-const STEPS = 4_000;
-const STEPS_OF_A_LISTENER = 20_000;
+const STEPS = 2_500;
+const STEPS_OF_A_LISTENER = 8_000;
 const FIRES_A_HOOK = /^(?:apply_filters|do_action|did_action|doing_|has_|remove_(?:filter|action|all))/i;
 const MAX_RECEIVERS = 60;
 const UNKNOWN_HOOK_ARGUMENTS = Array.from({ length: 6 }, () => unknown('the arguments of the hook'));
@@ -33,6 +33,10 @@ export function filesWithTriggers({ machine, units }: Run): string[] {
     return uris.filter((uri) => machine.loads(uri) && !isTestCode(uri.slice(root.length)));
   });
   return [...new Set(found)].sort();
+}
+
+function isOnlyForHooks({ node }: Site): boolean {
+  return writtenNames(node).some((name) => HOOKED_TRIGGERS.includes(name.replace('->', '').toLowerCase()));
 }
 
 /** Reads the registering calls that following the request did not get to. */
@@ -66,7 +70,7 @@ export class UnreachedCode {
 
   /** Then the rest, by whatever way in can be found. */
   *enter(): Generator<void> {
-    const unreached = this.sites.filter((site) => !this.isReached(site));
+    const unreached = this.sites.filter((site) => !this.isReached(site) && !isOnlyForHooks(site));
     for (const { site, dormant } of unreached.map((site) => ({ site, dormant: this.dormancy.covers(site) }))) {
       if (this.isReached(site)) continue;
       yield this.run.under({ dormant }, () => this.tentatively(() => this.reach(site)));
@@ -128,7 +132,14 @@ export class UnreachedCode {
   private entrancesTo(declared: DeclaredFunction): Entrance[] {
     const { owner } = declared;
     if (!owner) return [{}];
-    const made = this.trace.objects.filter((object) => object.class?.isA(owner.name)).slice(0, MAX_RECEIVERS);
+    const made = this.trace.objects
+      .filter(
+        ({ class: type }) =>
+          type === owner ||
+          type?.ancestors.includes(owner.name) ||
+          type?.findMethod(declared.node.name)?.node === declared.node,
+      )
+      .slice(0, MAX_RECEIVERS);
     if (made.length > 0) return made.map((receiver) => ({ receiver, calledClass: receiver.class }));
     const { machine } = this.run;
     const heirs = owner.instantiable ? [] : machine.symbols.subclassesOf(owner);

@@ -5,13 +5,15 @@ import { traceOf } from '../boot/trace';
 import { ruleListeners } from '../recognisers/rule-filters';
 import type { Listener } from '../boot/hook-table';
 import { phaseOf } from '../boot/lifecycle';
+import { initialPropertiesOf } from '../recognisers/rewrite-object';
 import type { Timing } from '../registry';
+import { type Surround, surroundOf } from './surround';
 
 /** What reading one plugin or theme found. Plain data. */
 export interface Findings {
   readonly facts: readonly RecordedFact[];
   /** The callbacks that change the rule table or a request's vars, as `filtersOf` lists them. */
-  readonly filters: readonly { readonly hook: string; readonly priority: number }[];
+  readonly filters: readonly { readonly hook: string; readonly priority: number; readonly surround?: Surround }[];
   /** When it first fires each action. */
   readonly firings: ReadonlyMap<string, Moment>;
   /** By a function's label in lower case. */
@@ -27,9 +29,13 @@ export function filtersOf(run: Run): Listener[] {
 
 /** A copy, since a slice of a source file would keep all of it alive. */
 export function findingsOf(run: Run): Findings {
+  const properties = initialPropertiesOf(run);
   return structuredClone({
     facts: run.facts,
-    filters: filtersOf(run).map(({ hook, priority }) => ({ hook, priority })),
+    filters: filtersOf(run).map((listener) => {
+      const { hook, priority } = listener;
+      return { hook, priority, surround: hook === 'request' ? undefined : surroundOf(run, listener, properties) };
+    }),
     firings: run.note(firstFirings),
     timings: run.note(traceOf).timings,
   });

@@ -9,6 +9,7 @@ import { filterRequest } from '../recognisers/query-vars';
 import { filterRules } from '../recognisers/rule-filters';
 import { type Basis, basisOf, extentOf, widened } from '../boot/basis';
 import { filtersOf, type Findings, findingsOf } from './findings';
+import { surrounded } from './surround';
 import { editBetween, isHarmless, moved, movedOffset } from './harmless-edit';
 
 /** What a filter did to one list of rules. A number stands for the rule at that position in it. */
@@ -35,13 +36,14 @@ export class Reading {
     private readonly start: () => Run,
   ) {}
 
-  static async read(start: () => Run, pacer: Pacer): Promise<Reading> {
+  static async read(start: () => Run, pacer: Pacer, onRead: (run: Run) => void): Promise<Reading> {
     const work = boot(start);
     let step = work.next();
     for (; !step.done; step = work.next()) if (pacer.due) await pacer.rest();
     const run = step.value;
     const reading = new Reading({ findings: findingsOf(run), basis: basisOf(run), filtered: [] }, start);
-    if (reading.findings.filters.length > 0) reading.run = run;
+    if (reading.findings.filters.some(({ surround }) => !surround)) reading.run = run;
+    onRead(run);
     return reading;
   }
 
@@ -71,6 +73,9 @@ export class Reading {
   }
 
   filterRules(position: number, rules: readonly Rule[], rewriter: Rewriter): FilteredRules {
+    const { surround } = this.findings.filters[position]!;
+    const answer = surround && surrounded(surround, rules, rewriter);
+    if (answer) return answer;
     const texts = rules.flatMap(({ regex, query }) => [regex.text, query.text]);
     const input = createHash('sha1')
       .update(JSON.stringify([rewriter.properties, texts]))
@@ -116,9 +121,10 @@ export class Reading {
         before.uri,
         ran.map((start) => movedOffset(start, edit)),
       );
-    const facts = moved(saved.findings.facts, edit);
+    const findings = moved(saved.findings, edit);
     const filtered = moved(saved.filtered, edit);
-    if (facts !== saved.findings.facts || filtered !== saved.filtered) saved.findings = { ...saved.findings, facts };
+    // New findings tell the reader that what the filters give has changed too.
+    saved.findings = filtered === saved.filtered ? findings : { ...findings };
     saved.filtered = filtered;
     this.run = undefined;
     return true;

@@ -11,7 +11,9 @@ export function rewriteSetupOf({ steps, routerRules }: Lists, readings: readonly
   const setup: RewriteSetup = {
     steps,
     filter(hook, rules, rewriter) {
-      const filtered = on(hook).reduce<FilteredRules>(
+      const isLast = hook === 'rewrite_rules_array';
+      // The finished table is stored in an option, and some plugins add their rules whenever that is read.
+      const filtered = [...on(hook), ...(isLast ? on('option_rewrite_rules') : [])].reduce<FilteredRules>(
         (sofar, { reading, position }) => {
           const next = reading.filterRules(position, sofar.rules, rewriter);
           return {
@@ -22,7 +24,7 @@ export function rewriteSetupOf({ steps, routerRules }: Lists, readings: readonly
         },
         { rules, external: [], complete: true },
       );
-      return hook === 'rewrite_rules_array' ? { ...filtered, rules: inFront(routerRules, filtered.rules) } : filtered;
+      return isLast ? { ...filtered, rules: inFront(routerRules, filtered.rules) } : filtered;
     },
   };
   if (on('request').length === 0) return setup;

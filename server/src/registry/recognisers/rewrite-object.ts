@@ -21,11 +21,14 @@ const UNLISTED = [
   'matches',
 ];
 
+export function initialPropertiesOf(run: Run): Arguments {
+  return rewriteProperties({ permalink_structure: run.option('permalink_structure') ?? '' });
+}
+
 /** The global `$wp_rewrite`. What code assigns to its properties is recorded. */
 export function rewriteObject(run: Run): PhpObject {
   const object = run.newObject('WP_Rewrite');
-  const properties = rewriteProperties({ permalink_structure: run.option('permalink_structure') ?? '' });
-  for (const [name, value] of Object.entries(properties)) object.define(name, fromPlain(value));
+  for (const [name, value] of Object.entries(initialPropertiesOf(run))) object.define(name, fromPlain(value));
   for (const name of [...UNLISTED, ...RULE_LISTS.keys()])
     object.define(name, PhpArray.from([], unknown(`$wp_rewrite->${name}`)));
   object.watcher = (name, value, location) => {

@@ -89,12 +89,11 @@ export const rewrites: Recogniser = {
     'add_rewrite_endpoint',
     'add_permastruct',
     'add_feed',
-    'flush_rewrite_rules',
-    'flush_rules',
     'add_external_rule',
     'wp_rewrite->add_rule',
     'wp_rewrite->add_endpoint',
   ],
+  hookedTriggers: ['flush_rewrite_rules', 'flush_rules'],
   functions: {
     add_rewrite_rule: addRule,
     add_rewrite_tag: addTag(true),

@@ -28,22 +28,21 @@ export function generateRules(call: Call, run: Run, names: readonly string[], de
   return arrayOf(rewriter.generate(structure.text, { ...defaults, ...Object.fromEntries(given) }, call.location));
 }
 
-/** Passes rules through one callback, leaving no trace. `unknowns` are the parts that could not be worked out. */
-export function filterRules(
+/** Gives one callback an array of rules, leaving no trace, and has `read` look at the rules and external rules that result. */
+export function passThrough<Result>(
   run: Run,
   listener: Listener,
-  rules: readonly Rule[],
-  rewriter?: Rewriter,
-): FilteredRules & { unknowns: Value[] } {
-  const { machine } = run;
+  input: PhpArray,
+  rewriter: Rewriter | undefined,
+  read: (rules: Value, external: Value) => Result,
+): Result {
   const object = run.note(rewriteObject);
   const set = (name: string, value: Value) =>
-    (object.properties.get(name) ?? object.define(name, undefined)).set(value, machine.store);
+    (object.properties.get(name) ?? object.define(name, undefined)).set(value, run.machine.store);
   return run.silently(() => {
     run.note(flushing).rewriter = rewriter;
     for (const [name, value] of Object.entries(rewriter?.properties ?? {})) set(name, fromPlain(value));
     const isAction = listener.hook === 'generate_rewrite_rules';
-    const input = arrayOf(rules);
     if (isAction) set('rules', input);
     set('non_wp_rules', new PhpArray());
     const returned = callListener(
@@ -53,17 +52,34 @@ export function filterRules(
       STEPS_OF_A_FILTER,
     );
     run.note(flushing).rewriter = undefined;
-    const output = isAction ? (object.get('rules') ?? NULL) : returned;
+    return read(isAction ? (object.get('rules') ?? NULL) : returned, object.get('non_wp_rules') ?? NULL);
+  });
+}
+
+/** `unknowns` are the parts that could not be worked out. */
+export function filterRules(
+  run: Run,
+  listener: Listener,
+  rules: readonly Rule[],
+  rewriter?: Rewriter,
+): FilteredRules & { unknowns: Value[] } {
+  return passThrough(run, listener, arrayOf(rules), rewriter, (output, outside) => {
     const unknowns: Value[] = [];
     const kept = rulesIn(output, rules, listener, run, unknowns);
-    const external = rulesIn(object.get('non_wp_rules') ?? NULL, [], listener, run, unknowns);
+    const external = rulesIn(outside, [], listener, run, unknowns);
     const isExact = output.kind !== 'unknown' && toArray(output).exact;
     return { rules: kept, external, complete: isExact && !listener.doubtful && unknowns.length === 0, unknowns };
   });
 }
 
 /** What cannot be followed is taken to keep the rules that it was given. */
-function rulesIn(output: Value, input: readonly Rule[], listener: Listener, run: Run, unknowns: Value[]): Rule[] {
+export function rulesIn(
+  output: Value,
+  input: readonly Rule[],
+  listener: Listener,
+  run: Run,
+  unknowns: Value[],
+): Rule[] {
   const given = new Map(input.map((rule) => [rule.regex.text, rule]));
   const array = output.kind === 'array' || output.kind === 'unknown' ? toArray(output) : new PhpArray();
   const rules = array.entries().flatMap(({ key, value }): Rule | never[] => {

@@ -1,0 +1,63 @@
+import { type Observer, PhpArray, toArray, unknown, type Value } from '../../php';
+import type { FilteredRules, Rewriter, Rule } from '../../rewrite/setup';
+import type { Listener } from '../boot/hook-table';
+import type { Run } from '../boot/run';
+import { passThrough, rulesIn } from '../recognisers/rule-filters';
+
+/**
+ * What a filter does that only puts rules before and after those it is given, whatever they are. Most do no more,
+ * and so need not run again when another plugin's rules change. Plain data.
+ */
+export interface Surround extends Omit<FilteredRules, 'rules'> {
+  readonly before: readonly Rule[];
+  readonly after: readonly Rule[];
+  /** The properties of `$wp_rewrite` that it holds for, as JSON. */
+  readonly properties: string;
+}
+
+const BLIND_FUNCTIONS = new Set(['array_merge', 'is_array', 'apply_filters', 'do_action', 'do_action_ref_array']);
+
+/** Gives the callback one entry that stands for all rules, and watches whether it looks at that. */
+export function surroundOf(run: Run, listener: Listener, properties: Rewriter['properties']): Surround | undefined {
+  const { machine } = run;
+  const { observer } = machine;
+  const all = unknown('the other rules');
+  const holdsAll = (value: Value) => value.kind === 'array' && value.slots.has(all);
+  let looks = false;
+  const watcher: Observer = {
+    ...observer,
+    value: (_node, value) => (looks ||= value === all),
+    index: (base) => (looks ||= holdsAll(base)),
+    statement: (node) => (looks ||= node.kind === 'unset'),
+    call: (call) => void (looks ||= !call.target && !BLIND_FUNCTIONS.has(call.name) && call.args.some(holdsAll)),
+  };
+  const rewriter: Rewriter = { properties, addTag: () => (looks = true), generate: () => ((looks = true), []) };
+  const input = new PhpArray(new Map([[all, { key: all, value: all, maybe: false }]]));
+  machine.observer = watcher;
+  try {
+    return passThrough(run, listener, input, rewriter, (output, outside) => {
+      const entries = toArray(output).entries();
+      const at = entries.findIndex(({ key, value, maybe }) => key === all && value === all && !maybe);
+      if (looks || at < 0 || output.kind !== 'array') return undefined;
+      const unknowns: Value[] = [];
+      const read = (value: Value) => rulesIn(value, [], listener, run, unknowns);
+      const [before, after] = [read(PhpArray.from(entries.slice(0, at))), read(PhpArray.from(entries.slice(at + 1)))];
+      const external = read(outside);
+      const isOpen = output.rest !== undefined && output.rest.reason !== all.reason;
+      const complete = !listener.doubtful && !isOpen && unknowns.length === 0 && !entries.some(({ maybe }) => maybe);
+      return { before, after, external, complete, properties: JSON.stringify(properties) };
+    });
+  } finally {
+    machine.observer = observer;
+  }
+}
+
+/** Undefined where the callback has to run after all: which of two rules with one pattern stays is up to its code. */
+export function surrounded(surround: Surround, rules: readonly Rule[], rewriter: Rewriter): FilteredRules | undefined {
+  const { before, after, external, complete, properties } = surround;
+  const own = new Set([...before, ...after].map(({ regex }) => regex.text));
+  if (rules.length === 0 || properties !== JSON.stringify(rewriter.properties)) return undefined;
+  return rules.some(({ regex }) => own.has(regex.text))
+    ? undefined
+    : { rules: [...before, ...rules, ...after], external, complete };
+}
