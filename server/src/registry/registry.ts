@@ -20,6 +20,8 @@ export interface Callback {
   readonly location: Location;
   /** Where it is declared, if that is in the workspace. */
   readonly declaration?: Location;
+  /** Where the bare name of the function or method is written, which may be far from the call. */
+  readonly written?: Location;
   /** The class of its object, or the class that it is called on. */
   readonly className?: string;
   /** What the workspace does not declare. A function or a class may still be PHP's, WordPress's or another plugin's. */

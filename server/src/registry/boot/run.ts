@@ -4,6 +4,7 @@ import {
   knownPartOf,
   type PhpObject,
   type PhpString,
+  sourcedOf,
   textOf,
   toText,
   type Value,
@@ -16,6 +17,7 @@ import { MAX_CALL_DEPTH } from '../../php/evaluator/invoke';
 import { callableTarget } from '../../php/evaluator/targets';
 import type { Options, OptionValue } from '../../site/site';
 import { type Location, locationKey } from '../../text/location';
+import { locate } from '../../text/sourced-text';
 import type { Callback, Timing, Unresolved } from '../registry';
 import type { Layout, Unit } from '../unit';
 import type { Basis } from './basis';
@@ -170,10 +172,13 @@ export class Run {
 
   callback(value: Value, location: Location, frame: Frame = this.cause!.frame): Callback {
     const { name, function: declared, native, calledClass, magic, missing } = callableTarget(value, frame);
+    const text = sourcedOf(value.kind === 'array' ? value.get(1) : value);
+    const written = text && locate(text, text.text.search(/[^\\:]*$/));
     return {
       label: declared || native || missing || magic ? name : (textOf(value) ?? name.replace(/^->/, '…::')),
       location,
       ...(declared && !magic && { declaration: declared.location }),
+      ...(written && { written }),
       ...(calledClass && { className: calledClass.name }),
       ...(missing && { missing }),
     };

@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type Observer, PhpArray, toArray, unknown, type Value } from '../../php';
-import type { FilteredRules, Rewriter, Rule } from '../../rewrite/setup';
+import type { Arguments, FilteredRules, Rewriter, Rule } from '../../rewrite/setup';
 import type { Listener } from '../boot/hook-table';
 import type { Run } from '../boot/run';
 import { passThrough, rulesIn } from '../recognisers/rule-filters';
@@ -11,8 +12,8 @@ import { passThrough, rulesIn } from '../recognisers/rule-filters';
 export interface Surround extends Omit<FilteredRules, 'rules'> {
   readonly before: readonly Rule[];
   readonly after: readonly Rule[];
-  /** The properties of `$wp_rewrite` that it holds for, as JSON. */
-  readonly properties: string;
+  /** The properties of `$wp_rewrite` that it may have read. */
+  readonly properties: Arguments;
 }
 
 const BLIND_FUNCTIONS = new Set(['array_merge', 'is_array', 'apply_filters', 'do_action', 'do_action_ref_array']);
@@ -23,13 +24,20 @@ export function surroundOf(run: Run, listener: Listener, properties: Rewriter['p
   const { observer } = machine;
   const all = unknown('the other rules');
   const holdsAll = (value: Value) => value.kind === 'array' && value.slots.has(all);
+  const used = new Set<unknown>();
   let looks = false;
   const watcher: Observer = {
     ...observer,
-    value: (_node, value) => (looks ||= value === all),
+    value: (node, value) => {
+      looks ||= value === all;
+      if (node.kind === 'property') used.add(node.name);
+    },
     index: (base) => (looks ||= holdsAll(base)),
     statement: (node) => (looks ||= node.kind === 'unset'),
-    call: (call) => void (looks ||= !call.target && !BLIND_FUNCTIONS.has(call.name) && call.args.some(holdsAll)),
+    call: ({ name, target, args }) => {
+      looks ||= !target && !BLIND_FUNCTIONS.has(name) && args.some(holdsAll);
+      if (/^WP_Rewrite::(?:using|get)_/.test(name)) for (const property in properties) used.add(property);
+    },
   };
   const rewriter: Rewriter = { properties, addTag: () => (looks = true), generate: () => ((looks = true), []) };
   const input = new PhpArray(new Map([[all, { key: all, value: all, maybe: false }]]));
@@ -45,7 +53,13 @@ export function surroundOf(run: Run, listener: Listener, properties: Rewriter['p
       const external = read(outside);
       const isOpen = output.rest !== undefined && output.rest.reason !== all.reason;
       const complete = !listener.doubtful && !isOpen && unknowns.length === 0 && !entries.some(({ maybe }) => maybe);
-      return { before, after, external, complete, properties: JSON.stringify(properties) };
+      return {
+        before,
+        after,
+        external,
+        complete,
+        properties: Object.fromEntries(Object.entries(properties).filter(([name]) => used.has(name))),
+      };
     });
   } finally {
     machine.observer = observer;
@@ -56,7 +70,10 @@ export function surroundOf(run: Run, listener: Listener, properties: Rewriter['p
 export function surrounded(surround: Surround, rules: readonly Rule[], rewriter: Rewriter): FilteredRules | undefined {
   const { before, after, external, complete, properties } = surround;
   const own = new Set([...before, ...after].map(({ regex }) => regex.text));
-  if (rules.length === 0 || properties !== JSON.stringify(rewriter.properties)) return undefined;
+  const holds = Object.entries(properties).every(([name, value]) =>
+    isDeepStrictEqual(value, rewriter.properties[name]),
+  );
+  if (rules.length === 0 || !holds) return undefined;
   return rules.some(({ regex }) => own.has(regex.text))
     ? undefined
     : { rules: [...before, ...rules, ...after], external, complete };
