@@ -13,7 +13,10 @@ const THEMES = {
  * Opens a folder in a real workbench with a clean profile, for tests and screenshots. The extension is
  * the .vsix that SIGNPOST_VSIX names, or else this checkout as last built.
  */
-export async function openWorkbench(folder, { file, theme = 'dark', settings, askForTrust, ...screen } = {}) {
+export async function openWorkbench(
+  folder,
+  { file, theme = 'dark', settings, askForTrust, awaitStart = true, ...screen } = {},
+) {
   const vsix = process.env.SIGNPOST_VSIX;
   const server = await startCodeServer({
     vsix,
@@ -34,7 +37,7 @@ export async function openWorkbench(folder, { file, theme = 'dark', settings, as
       }),
     );
     await page.waitForSelector('.monaco-workbench .part.editor');
-    if (!askForTrust) await workbench.status().waitFor();
+    if (awaitStart) await workbench.status().waitFor();
     return workbench;
   } catch (error) {
     await workbench.close();

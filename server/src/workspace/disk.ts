@@ -19,7 +19,7 @@ export class Disk {
   /** Rises with each walk. */
   shapeVersion = 0;
   content: NamedContent = { problems: [] };
-  private listing: Listing = { entries: new Map(), folders: new Map(), cores: [] };
+  private listing: Listing = { entries: new Map(), folders: new Map(), excluded: new Set(), cores: [] };
   private exclusions = new Map<string, Exclusions>();
   private walkedFor?: string;
 
@@ -48,8 +48,13 @@ export class Disk {
 
   /** Whether a change there can matter. Changes inside `.git`, `node_modules` and the like cannot. */
   concerns(uri: string): boolean {
-    const { entries, folders } = this.listing;
-    return this.walkedFor === undefined || entries.has(uri) || folders.has(uri) || folders.has(parentUri(uri));
+    const { entries, folders, excluded } = this.listing;
+    if (this.walkedFor === undefined || entries.has(uri)) return true;
+    for (let place = uri; place.includes('/'); place = parentUri(place)) {
+      if (excluded.has(place)) return false;
+      if (folders.has(place)) return true;
+    }
+    return false;
   }
 
   isExcluded(uri: string): boolean {

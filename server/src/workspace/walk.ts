@@ -25,6 +25,8 @@ export interface Folder {
 export interface Listing {
   readonly entries: Map<string, DiskEntry>;
   readonly folders: Map<string, Folder>;
+  /** What was left out, without its contents. */
+  readonly excluded: Set<string>;
   /** The URIs of folders that hold WordPress itself. */
   readonly cores: string[];
 }
@@ -44,7 +46,7 @@ export function statEntry(uri: string, file: string, kind: DiskEntry['kind']): D
 /** Lists the files that matter under the roots. Each real folder is visited once, so links may loop. */
 export async function walk(roots: readonly { uri: string; exclusions: Exclusions }[]): Promise<Listing> {
   type Pending = Folder & { readonly exclusions: Exclusions; readonly real: string };
-  const listing: Listing = { entries: new Map(), folders: new Map(), cores: [] };
+  const listing: Listing = { entries: new Map(), folders: new Map(), excluded: new Set(), cores: [] };
   const visited = new Set<string>();
   const pacer = new Pacer();
   const direct: Pending[] = [];
@@ -70,7 +72,10 @@ export async function walk(roots: readonly { uri: string; exclusions: Exclusions
       const kind = kindOnDisk(child.name);
       if (!kind && child.isFile()) continue;
       const uri = childUri(folderUri, child.name);
-      if (isExcluded(child.name, uri)) continue;
+      if (isExcluded(child.name, uri)) {
+        listing.excluded.add(uri);
+        continue;
+      }
       const childPath = folderPath + path.sep + child.name;
       if (child.isDirectory()) {
         direct.push({ uri, path: childPath, linked, exclusions, real: path.join(folder.real, child.name) });

@@ -85,6 +85,15 @@ describe('a workspace under stress', () => {
     assert.deepEqual(await everything(project), await everything(await openFolder(project.root)));
   });
 
+  it('notices a file in a new folder, and ignores one in an excluded folder', async () => {
+    const project = await openProject({ 'node_modules/a/a.php': registers('a') });
+    const before = await project.project();
+    project.write({ 'node_modules/b/b.php': registers('b') });
+    assert.equal(await project.project(), before);
+    project.write({ 'new/deep/c.php': registers('c') });
+    assert.deepEqual(await tagsOf(project), ['c']);
+  });
+
   it('watches the disk itself for a client that does not', async () => {
     const project = await openProject({ 'a.php': registers('a') }, { capabilities: {} });
     await tagsOf(project);
