@@ -75,7 +75,6 @@ export class PreviewController implements vscode.Disposable {
       this.set({ choices: { ...this.state.choices, url: undefined } });
     }
     this.previewUrl = previewUrl;
-    this.set({ coreVersion: engine.core?.version });
     // The engine's own coming and going is no reason to start it again.
     if (engine.state === 'ready' || this.state.failure || this.state.preview?.source === 'read') this.schedule();
   }

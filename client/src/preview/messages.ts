@@ -14,7 +14,6 @@ export interface PreviewState {
   readonly preview?: Preview;
   readonly failure?: string;
   readonly pages: readonly PageEntry[];
-  readonly coreVersion?: string;
 }
 
 export type PreviewMessage =

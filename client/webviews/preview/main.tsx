@@ -12,7 +12,7 @@ const HINT = 'Put the cursor on a shortcode, a post, a call such as wp_list_page
 
 function Page({ state, send }: PageProps<PreviewState, PreviewMessage>) {
   const [view, setView] = useState<(typeof VIEWS)[number]>('Rendered');
-  const { preview, failure, busy, follows, coreVersion, subjectKey } = state;
+  const { preview, failure, busy, follows, subjectKey } = state;
   const alert = failure && (
     <p class="error" role="alert">
       {failure}
@@ -36,9 +36,6 @@ function Page({ state, send }: PageProps<PreviewState, PreviewMessage>) {
     <main aria-busy={busy} class={failure && 'stale'}>
       <header class="toolbar">
         <h1>{preview.title}</h1>
-        <span class="muted">
-          {preview.source === 'run' ? `Run in WordPress ${coreVersion ?? ''}` : 'Worked out by reading'}
-        </span>
         <label class="follow">
           <input type="checkbox" checked={follows} onChange={() => send({ kind: 'follow', follows: !follows })} />{' '}
           Follow cursor
@@ -57,7 +54,12 @@ function Page({ state, send }: PageProps<PreviewState, PreviewMessage>) {
       <Response {...facts} />
       <Problems {...facts} />
       {preview.html.trim() === '' ? <p class="muted empty">Nothing is rendered on this page.</p> : output}
-      <Stylesheets {...facts} />
+      <footer>
+        <Stylesheets {...facts} />
+        <span class="muted">
+          {preview.source === 'run' ? `Run in WordPress ${preview.coreVersion}` : 'Worked out by reading'}
+        </span>
+      </footer>
     </main>
   );
 }

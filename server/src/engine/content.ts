@@ -14,7 +14,7 @@ export const contentOf = memoize((site: Site): Content => {
   return {
     home,
     users: users.ids,
-    options: { blogname: site.title, siteurl: home, sticky_posts: sticky, ...site.options, home },
+    options: { blogname: site.title, siteurl: home, fresh_site: 0, sticky_posts: sticky, ...site.options, home },
     tables: {
       users: table(
         users.all.map(({ id, login, displayName }) => ({

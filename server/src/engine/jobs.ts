@@ -123,9 +123,12 @@ export interface Outcome<Result = unknown> {
 
 export interface Limits {
   readonly jobSeconds: number;
-  /** For loading WordPress, or activating one plugin. */
+  /** For loading WordPress, or activating the plugins. */
   readonly loadSeconds: number;
 }
+
+/** How many times the limit for loading a busy machine is given. */
+export const STARVED_ALLOWANCE = 5;
 
 export interface ChildOptions {
   readonly assets: string;

@@ -4,8 +4,9 @@ import path from 'node:path';
 import { UserError } from '../text/user-error';
 import type { Blueprint, Content } from './blueprint';
 import type { ChildOptions, FromChild, Job, JobKind, Jobs, Limits, Outcome, ToChild } from './jobs';
+import { STARVED_ALLOWANCE } from './jobs';
 
-export const DEFAULT_LIMITS: Limits = { jobSeconds: 10, loadSeconds: 60 };
+export const DEFAULT_LIMITS: Limits = { jobSeconds: 10, loadSeconds: 30 };
 
 /** The job was dropped on purpose: nothing is wrong with the engine. */
 export class Stopped extends UserError {
@@ -68,9 +69,10 @@ export class Sandbox {
 
   private start(): ChildProcess {
     const { assets, cacheFolder, limits } = this.options;
+    const { SystemRoot, LD_LIBRARY_PATH } = process.env;
     const child = fork(path.join(assets, 'child.js'), [JSON.stringify({ assets, cacheFolder, limits })], {
-      // In VS Code the executable is Electron. Windows cannot start a process without SystemRoot.
-      env: { ELECTRON_RUN_AS_NODE: '1', TZ: 'UTC', SystemRoot: process.env.SystemRoot },
+      // In VS Code the executable is Electron. Some systems need the other two to start it at all.
+      env: { ELECTRON_RUN_AS_NODE: '1', TZ: 'UTC', SystemRoot, LD_LIBRARY_PATH },
       execArgv: [],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],
@@ -89,7 +91,7 @@ export class Sandbox {
   private ask<Answer>(child: ChildProcess, message: ToChild): Promise<Answer> {
     // The child enforces the limits itself. This is for when it cannot.
     const { stops } = this;
-    const patience = 2 * this.options.limits.loadSeconds + 30;
+    const patience = STARVED_ALLOWANCE * this.options.limits.loadSeconds + 30;
     return new Promise((resolve, reject) => {
       const settle = (finish: () => void) => {
         clearTimeout(watchdog);

@@ -75,7 +75,7 @@ export async function render(
       const answers = answered.map(({ tag, attributes, content }) => wizard.render(tag, attributes, content));
       const input = { fragment, styles: options.styles, delegate: { tags: [...WIZARD_TAGS], answers } };
       const outcome = await project.engine.run(setupOf(project), { kind: 'fragment', visit, input }, options.signal);
-      const { html = '', surroundings, delegated = answered } = outcome.result ?? {};
+      const { html = outcome.output, surroundings, delegated = answered } = outcome.result ?? {};
       if (round === MOST_WIZARD_ROUNDS || isDeepStrictEqual(delegated, answered)) {
         keepLearning(project);
         const problems = [...warnings(wizard), ...problemsOf(project, outcome)];

@@ -62,6 +62,8 @@ export interface Preview extends Rendered {
   title: string;
   /** Whether WordPress ran, or the answer was worked out by reading. */
   source: 'run' | 'read';
+  /** Of the WordPress that ran. */
+  coreVersion?: string;
   url: string;
   /** A page around `html`, with the site's own stylesheets and images inlined. It is not safe to show unsandboxed. */
   document: string;

@@ -171,6 +171,21 @@ describe('the guards around workspace PHP', () => {
     });
   }
 
+  it('leaves out a plugin that loops for ever as it loads, and points at the loop', async () => {
+    const loops = "<?php add_action( 'init', function () {\n\nfor ( $n = 0; ; ) { $n = -$n; } } );";
+    const plugins = { 'good.php': '<?php function good() { return 1; }', 'loops.php': loops };
+    const { engine, run } = engineWith({ plugins, limits: { jobSeconds: 10, loadSeconds: 2 } });
+    try {
+      const { result, leftOut } = await run('return good();');
+      assert.deepEqual(
+        [result, leftOut.map(({ part, problem }) => [part.name, problem.at[1]])],
+        [1, [['loops.php', 3]]],
+      );
+    } finally {
+      await engine.dispose();
+    }
+  });
+
   it('stops an endless loop at the time limit, and the next job works', async () => {
     const { engine, run } = engineWith({ limits: { jobSeconds: 1, loadSeconds: 60 } });
     try {

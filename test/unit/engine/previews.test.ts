@@ -157,6 +157,12 @@ describe('previews', () => {
     assert.match((await previewAt('one$0\n\ntwo', {}, 'page.html')).html, /^<p>one<\/p>\n<p>two<\/p>/);
   });
 
+  it('follows an unsaved edit to the export', async () => {
+    p.edit('site.xml', SITE.replace('Team', 'Crew'));
+    assert.equal((await rendered(p, '[who]', '/about/team/')).html, 'visitor at Crew');
+    p.edit('site.xml', SITE);
+  });
+
   it('offers and applies attributes, whatever characters they hold', async () => {
     const subject = { kind: 'shortcodes', content: '[box tone=loud extra="1"]x[/box]' };
     const { html, attributes } = await preview({ subject, attributes: { title: `a "b" 'c' [d] \\`, extra: null } });

@@ -15,6 +15,11 @@ export function partAt(parts: readonly Part[], file: string | undefined): Part |
   return parts.find(({ entry }) => entry === file) ?? holders.sort((a, b) => b.root.length - a.root.length)[0];
 }
 
+/** A part that is one file may include any other. */
+export function mayMend({ part, problem }: LeftOut, changed: readonly string[]): boolean {
+  return changed.some((file) => part.root === part.entry || isWithin(file, part.root) || file === problem.at?.[0]);
+}
+
 /** Finds the part that made loading fail: by the line at fault, or else by loading ever fewer of them. */
 export function blame(parts: readonly Part[], report: Report, loads: (parts: readonly Part[]) => boolean): LeftOut {
   const problem = problemOf(report, 'while it was loading');

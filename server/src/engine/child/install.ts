@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../text/user-error';
-import type { Content } from '../blueprint';
 import type { ChildOptions } from '../jobs';
 import { readArchive, writeArchive } from './archive';
 import type { Core } from './core';
@@ -10,10 +9,10 @@ import { type DiskState, EMPTY_DISK } from './disk';
 import type { Report } from './report';
 import type { Server } from './server';
 
-const INSTALL_URL = 'http://localhost/';
+export const INSTALL_URL = 'http://localhost/';
 
 /** The build installs the bundled core ahead of time. Another is installed once and kept in the cache. */
-export function archiveOf(core: Core, { assets, cacheFolder }: ChildOptions): string {
+function archiveOf(core: Core, { assets, cacheFolder }: ChildOptions): string {
   if (core.host === path.join(assets, 'wordpress.zip')) return path.join(assets, 'installed.gz');
   const key = createHash('sha256')
     .update(fs.readFileSync(path.join(assets, 'build-id')))
@@ -31,7 +30,7 @@ export function install(server: Server, core: Core, options: ChildOptions): Disk
     for (const [file, bytes] of stored) files.diskOf(file).writeFile(file, bytes);
     return files.disk.snapshot();
   }
-  const launch = { visit: { url: INSTALL_URL }, seconds: Math.max(60, options.limits.loadSeconds) };
+  const launch = { visit: { url: INSTALL_URL }, seconds: options.limits.loadSeconds };
   const what = `WordPress ${core.version} could not be installed`;
   check(server.launch({ ...launch, script: 'install.php', disk: EMPTY_DISK }), what);
   const database = files.disk.changedFiles();
@@ -40,13 +39,7 @@ export function install(server: Server, core: Core, options: ChildOptions): Disk
   return disk;
 }
 
-export function loadContent(server: Server, disk: DiskState, content: Content, seconds: number): DiskState {
-  const report = server.launch({ script: 'content.php', disk, visit: { url: INSTALL_URL }, seconds, input: content });
-  check(report, "The site's content could not be loaded");
-  return server.files.disk.snapshot();
-}
-
-function check({ ending, failure, output }: Report, what: string): void {
+export function check({ ending, failure, output }: Report, what: string): void {
   if (ending === 'finished') return;
   const printed = output.replace(/<style[^]*?<\/style>|<[^>]*>/g, ' ').replace(/\s+/g, ' ');
   throw new UserError(`${what}: ${failure?.message ?? printed.trim().slice(0, 300)}`);

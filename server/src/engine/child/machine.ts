@@ -1,5 +1,6 @@
 import vm from 'node:vm';
 import { type Runtime, init } from 'php-runtime';
+import type { Line } from '../jobs';
 import { type Disk, DiskFull } from './disk';
 import { rememberOpenFiles, replaceFileSystem } from './file-system';
 import { OUTPUT_LIMIT, type Refusal, closeExits } from './guards';
@@ -16,6 +17,8 @@ interface Exports {
   emscripten_get_sbrk_ptr(): number;
   php_wasm_init(): void;
   wasm_sapi_handle_request(): number;
+  zend_get_executed_filename(): number;
+  zend_get_executed_lineno(): number;
   asyncify_start_unwind(data: number): void;
   asyncify_stop_unwind(): void;
   asyncify_start_rewind(data: number): void;
@@ -34,6 +37,8 @@ export type Ending = 'paused' | 'finished' | 'exited' | 'time' | 'output' | 'dis
 /** What PHP did from the start of its request, across any pauses. */
 export interface Run {
   ending: Ending;
+  /** Where a limit stopped it. */
+  stoppedAt?: Line;
   readonly messages: string[];
   readonly output: Buffer[];
   readonly headers: Buffer[];
@@ -129,6 +134,10 @@ export class Machine {
       vm.runInThisContext('handleRequest()', { timeout: seconds * 1000 });
     } catch (error) {
       this.run.ending = endingOf(error);
+      if (['time', 'output', 'disk', 'stack'].includes(this.run.ending)) {
+        const file = this.stringAt(this.exports.zend_get_executed_filename()).toString();
+        this.run.stoppedAt = [file, this.exports.zend_get_executed_lineno()];
+      }
     }
     this.exports.asyncify_stop_unwind();
     return this.run;
@@ -140,10 +149,10 @@ export class Machine {
       this.exports.asyncify_stop_rewind();
       return NO_REPLY;
     }
-    const memory = Buffer.from(this.exports.memory.buffer);
-    const message = this.counted(memory.subarray(pointer, memory.indexOf(0, pointer))).toString();
+    const message = this.counted(this.stringAt(pointer)).toString();
     if (message === 'finish') throw new Halt('finished');
     if (message === 'pause') {
+      const memory = Buffer.from(this.exports.memory.buffer);
       memory.writeUInt32LE(this.unwoundStack + 8, this.unwoundStack);
       memory.writeUInt32LE(this.unwoundStack + UNWOUND_STACK_SIZE, this.unwoundStack + 4);
       this.run.ending = 'paused';
@@ -152,6 +161,11 @@ export class Machine {
       this.run.messages.push(message);
     }
     return NO_REPLY;
+  }
+
+  private stringAt(pointer: number): Buffer {
+    const memory = Buffer.from(this.exports.memory.buffer);
+    return memory.subarray(pointer, memory.indexOf(0, pointer));
   }
 
   private counted(chunk: Uint8Array): Buffer {

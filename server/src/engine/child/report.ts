@@ -41,7 +41,8 @@ export function reportOf(run: Run, seconds: number): Report {
   const entered = latest.entering ?? undefined;
   for (const what of run.refused) problems.push({ severity: 'warning', message: REFUSALS[what], at: entered });
   const stopped = explain(run.ending, seconds);
-  if (stopped) problems.push({ severity: 'error', message: stopped, at: entered });
+  const at = run.stoppedAt && isWorkspaceFile(run.stoppedAt[0]) ? run.stoppedAt : entered;
+  if (stopped) problems.push({ severity: 'error', message: stopped, at });
   const head = parse<{ status: number; headers: string[] }>(Buffer.concat(run.headers).toString());
   return {
     ending: run.ending,
@@ -70,6 +71,10 @@ function explain(ending: Ending, seconds: number): string | undefined {
     crash: 'PHP crashed. The code may use something that PHP on WebAssembly lacks, or have run out of memory.',
   };
   return reasons[ending];
+}
+
+function isWorkspaceFile(file: string): boolean {
+  return /^\/(workspace|wordpress\/wp-content)\//.test(file);
 }
 
 function parse<Shape>(json: string): Partial<Shape> {

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { type Blueprint, type Content, PLUGINS, type Part, WORDPRESS } from '../blueprint';
-import type { Visit } from '../jobs';
+import { STARVED_ALLOWANCE, type Visit } from '../jobs';
 import type { Core } from './core';
 import type { DiskState } from './disk';
 import { Files, PLAIN_THEME } from './files';
@@ -45,13 +45,20 @@ export class Server {
     const url = new URL(visit.url);
     const server = serverVariables(url, visit, site?.content.home ?? url.origin);
     const request = { script: `/signpost/${script}`, url, method: visit.method ?? 'GET', server };
-    return this.run(disk, { ...(site && settingsOf(site, visit)), ...input }, seconds, () => {
-      // WordPress loads every file in that folder.
-      for (const part of site?.blueprint.parts ?? []) {
-        if (part.kind === 'mu-plugin' && !site?.parts.includes(part)) this.files.disk.set(part.entry, undefined);
-      }
-      return this.machine.start(request, seconds);
-    });
+    const attempt = (limit: number) =>
+      this.run(disk, { ...(site && settingsOf(site, visit)), ...input }, limit, () => {
+        // WordPress loads every file in that folder.
+        for (const part of site?.blueprint.parts ?? []) {
+          if (part.kind === 'mu-plugin' && !site?.parts.includes(part)) this.files.disk.set(part.entry, undefined);
+        }
+        return this.machine.start(request, limit);
+      });
+    const before = process.cpuUsage();
+    const report = attempt(seconds);
+    // A plugin is not left out because other programs had the processor.
+    const { user, system } = process.cpuUsage(before);
+    const wasStarved = report.ending === 'time' && (user + system) / 1e6 < 0.75 * seconds;
+    return wasStarved ? attempt(seconds * STARVED_ALLOWANCE) : report;
   }
 
   resume({ image, disk }: Checkpoint, input: object, seconds: number): Report {

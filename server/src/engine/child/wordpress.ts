@@ -2,10 +2,10 @@ import { isDeepStrictEqual } from 'node:util';
 import type { Blueprint, Content, Part } from '../blueprint';
 import type { Job, LeftOut, Limits, Outcome, Visit } from '../jobs';
 import { type Activated, activate } from './activation';
-import { blame, partAt, problemOf } from './blame';
+import { blame, mayMend, problemOf } from './blame';
+import { editedPosts, loadContent, writeRows } from './content';
 import type { DiskState } from './disk';
 import { MEGABYTE } from './guards';
-import { loadContent } from './install';
 import { sizeOfPages } from './pages';
 import type { Report } from './report';
 import type { Checkpoint, Server } from './server';
@@ -34,11 +34,16 @@ export class WordPress {
   update(blueprint: Blueprint, content: Content): void {
     const last = this.site?.blueprint;
     const changed = this.server.files.update(blueprint);
-    if (content !== this.site?.content) this.filled = this.activated = undefined;
-    const failed = this.activated?.leftOut.map(({ part }) => part) ?? [];
+    const isNewContent = content !== this.site?.content;
+    if (isNewContent) this.replaceContent(content);
     const sameParts = isDeepStrictEqual([last?.parts, last?.theme], [blueprint.parts, blueprint.theme]);
-    if (!sameParts || changed.some((file) => partAt(failed, file))) this.activated = undefined;
-    if (!this.activated || changed.length > 0 || !isDeepStrictEqual(last?.menuLocations, blueprint.menuLocations)) {
+    if (!sameParts || this.activated?.leftOut.some((out) => mayMend(out, changed))) this.activated = undefined;
+    if (
+      !this.activated ||
+      isNewContent ||
+      changed.length > 0 ||
+      !isDeepStrictEqual(last?.menuLocations, blueprint.menuLocations)
+    ) {
       this.checkpoints.clear();
       this.died = [];
     }
@@ -58,6 +63,13 @@ export class WordPress {
     }
     const leftOut = [...this.activated!.leftOut, ...this.died];
     return { result, endedIn, status, headers, output, problems, loadProblems, leftOut };
+  }
+
+  private replaceContent(content: Content): void {
+    const { server, activated, limits } = this;
+    const edited = activated && editedPosts(this.site.content, content);
+    this.filled = this.activated = undefined;
+    if (edited) this.activated = { ...activated, disk: writeRows(server, activated.disk, edited, limits.loadSeconds) };
   }
 
   private queried(visit: Visit): Checkpoint | Report {
@@ -101,8 +113,10 @@ export class WordPress {
 
   private parts(): Part[] {
     const { blueprint, content } = this.site;
-    this.filled ??= loadContent(this.server, this.installed, content, this.limits.loadSeconds);
-    this.activated ??= activate(this.server, this.filled, this.site, this.limits.loadSeconds);
+    if (!this.activated) {
+      this.filled ??= loadContent(this.server, this.installed, content, this.limits.loadSeconds);
+      this.activated = activate(this.server, this.filled, this.site, this.limits.loadSeconds);
+    }
     const leftOut = [...this.activated.leftOut, ...this.died];
     return blueprint.parts.filter((part) => !leftOut.some((out) => out.part === part));
   }

@@ -68,9 +68,17 @@ function activation_digest(): string {
 	return md5( serialize( $sources ) );
 }
 
+/** The bundled core has each block's stylesheet, but not those that join them. */
+function skip_absent_styles(): void {
+	$is_absent = fn( $path ) => str_starts_with( $path, WPINC ) && ! is_file( ABSPATH . $path );
+	add_filter( 'should_load_separate_core_block_assets', fn( $separate ) => $separate || $is_absent( WPINC . '/css/dist/block-library/style.min.css' ) );
+	add_filter( 'style_loader_tag', fn( $tag, $handle, $url ) => $is_absent( strtok( str_replace( site_url( '/' ), '', $url ), '?' ) ?: '' ) ? '' : $tag, 10, 3 );
+}
+
 $signpost_settings = input();
 use_settings( $signpost_settings );
 track_loading();
+skip_absent_styles();
 add_action( 'muplugins_loaded', fn() => declare_stand_ins( $signpost_settings['standIns'] ), PHP_INT_MIN );
 add_filter( 'pre_http_request', refuse_request( ... ), PHP_INT_MAX, 3 );
 add_filter( 'pre_wp_mail', '__return_true', PHP_INT_MAX );

@@ -49,7 +49,9 @@ export const previewFeature: Feature = {
       const file = project.files.get(URI.parse(uri).toString());
       return (file && targetAt(project, file, position)) ?? null;
     },
-    'signpost/preview': (params, { project, signal }) => previewOf(project, params, signal),
+    async 'signpost/preview'(params, { project, signal }) {
+      return { ...(await previewOf(project, params, signal)), coreVersion: project.engine.status.core?.version };
+    },
   },
 };
 
