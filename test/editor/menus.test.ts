@@ -27,7 +27,7 @@ describe('the menu wizard in the workbench', function () {
 
   before(async () => {
     const folder = folderWith({ ...SITE, ...THEME, 'page.html': `${FIRST}\n${OLDER}\n\n` });
-    workbench = await openWorkbench(folder, { file: 'page.html', settings: { 'editor.wordWrap': 'off' } });
+    workbench = await openWorkbench(folder, { file: 'page.html', settings: { 'workbench.editor.revealIfOpen': true } });
     page = workbench.page;
     page.setDefaultTimeout(30_000);
   });

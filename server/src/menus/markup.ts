@@ -4,7 +4,7 @@ import { escapeHtml, htmlAttributes } from './formatting/escape';
 import { isTruthy, lowerAscii, trim, unlessEmpty } from './formatting/php-strings';
 import type { NavItem, NavMenu } from './nav-menu';
 
-export interface ListItem {
+interface ListItem {
   readonly item: NavItem;
   readonly depth: number;
   readonly classes: readonly string[];

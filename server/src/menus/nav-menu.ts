@@ -31,7 +31,7 @@ export interface NavItem {
 }
 
 /** An item that WordPress leaves out. */
-export interface HiddenItem {
+interface HiddenItem {
   readonly stored: MenuItem;
   /** A sentence. */
   readonly reason: string;

@@ -49,7 +49,7 @@ export function calledName(node: Node | undefined): string | undefined {
   return `${shortName(node.class.resolved)}::${node.name}`.toLowerCase();
 }
 
-export function itemOf(array: Node | undefined, key: string): Expression | undefined {
+function itemOf(array: Node | undefined, key: string): Expression | undefined {
   return array?.kind === 'array' ? array.items.findLast((item) => literalOf(item.key) === key)?.value : undefined;
 }
 

@@ -16,7 +16,7 @@ export interface WizardUse extends Written {
   readonly passage: Passage;
 }
 
-export interface PlacedEdit {
+interface PlacedEdit {
   readonly location: Location;
   readonly newText: string;
 }

@@ -13,7 +13,7 @@ import type { Visitor } from './queried';
 
 export const WIZARD_TAGS: ReadonlySet<string> = new Set([TAG, LEGACY_TAG]);
 
-export interface WizardRenderer {
+interface WizardRenderer {
   /** The callback of both tags. */
   readonly render: Render;
   /** What could not be worked out so far, so that the site may show something else. */

@@ -92,6 +92,11 @@ describe('checks of wizard shortcodes', () => {
       'ol_root=1',
       '[cmwizard alternative="current,menu"]depth=1[/cmwizard]',
     ],
+    [
+      '[cmwizard alternative=current,menu]dept=1[/cmwizard]',
+      'dept=1',
+      '[cmwizard alternative=current,menu][/cmwizard]',
+    ],
     ['[cmwizard]depth=1[/cmwizard]', 'depth=1'],
     [
       '[custom_menu_wizard children_of=root fallback_current=1]',

@@ -5,7 +5,7 @@ import type { Attributes } from './settings';
 import type { Written } from './written';
 
 /** `avoid` is the quote of the string that the shortcode stands in, if any. */
-export function formatAttribute(name: string, value: string, avoid?: string): string {
+function formatAttribute(name: string, value: string, avoid?: string): string {
   if (/^[\w+,-]+$/.test(value)) return `${name}=${value}`;
   const quote = (avoid === '"' ? ["'", '"'] : ['"', "'"]).find((candidate) => !value.includes(candidate)) ?? '"';
   return `${name}=${quote}${withoutSyntax(value).replaceAll(quote, '&quot;')}${quote}`;

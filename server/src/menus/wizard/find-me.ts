@@ -15,7 +15,7 @@ const STATUSES = ['publish', 'draft', 'future', 'pending', 'private'];
 /** Core's own types that a search never returns. */
 const UNSEARCHED = /^(?:wp_|(?:nav_menu_item|revision|custom_css|customize_changeset|oembed_cache|user_request)$)/;
 
-export interface Holder {
+interface Holder {
   readonly post: Post;
   readonly where: 'content' | 'meta' | 'content+meta';
   /** The text that the plugin looks in, to say which shortcodes there are. */

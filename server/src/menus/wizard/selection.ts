@@ -11,14 +11,14 @@ export type StageName =
   | 'alternative'
   | 'title';
 
-export interface Reason {
+interface Reason {
   /** The attribute that decided, unless a default did. */
   readonly option?: string;
   /** Reads on from an item's name: `is outside the branch`. */
   readonly text: string;
 }
 
-export interface Decision {
+interface Decision {
   readonly nodes: readonly Node[];
   readonly kept: boolean;
   readonly reason: Reason;

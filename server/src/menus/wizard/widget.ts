@@ -7,7 +7,7 @@ import { alternativeText } from './read';
 import type { Attributes } from './settings';
 import { cleanText, formatPicks, parsePicks } from './values';
 
-export const WIDGET_OPTION = 'widget_custom-menu-wizard';
+const WIDGET_OPTION = 'widget_custom-menu-wizard';
 
 const TEXTS = ['exclude_level', 'contains_current', 'container_id', 'container_class', 'widget_class'];
 const DEFAULTS = { container: 'div', menu_class: 'menu-widget' };

@@ -2,7 +2,7 @@
 import { isTruthy, toInteger } from '../../formatting/php-strings';
 import { RELATIVE_WORDS } from '../legacy/read';
 import { CURRENT_WORDS, parseSwitch } from '../read';
-import { LEGACY_TAG } from '../request';
+import { LEGACY_TAG, TAG } from '../request';
 import type { Attributes } from '../settings';
 import { cleanText, parseFallback, parseTitleSource } from '../values';
 import { optionOf, OUTER_ONLY } from './catalogue';
@@ -25,6 +25,7 @@ export function whyAlwaysIdle(name: string, inAlternative: boolean): string | un
   if (name === 'fallback_ci_parent' || name === 'fallback_ci_lifo') {
     return 'in a shortcode: the manual lists it, but the plugin reads it only in a sidebar widget';
   }
+  if (inAlternative && !optionOf(TAG, name)) return 'in an alternative: the plugin has no such attribute';
   return inAlternative && OUTER_ONLY.has(name)
     ? 'in an alternative, which keeps that of the outer shortcode'
     : undefined;
