@@ -24,7 +24,7 @@ export function joinPosts(
   const itemIds = new Map<string, number>();
   const takenByItems = new Set<number>();
   const posts: SourcePost[] = [];
-  const items = new Map<number, SourcePost>();
+  const items: { readonly id: number; readonly index: number }[] = [];
   const clashes = new Set(given.filter((post) => post.type === 'nav_menu_item' && unclaimed.has(post.id)));
 
   for (const post of given) {
@@ -39,17 +39,18 @@ export function joinPosts(
     const id = post.id === 0 || takenByItems.has(post.id) || clashes.has(post) ? ++lastId : post.id;
     takenByItems.add(id);
     if (post.id > 0) itemIds.set(key, id);
-    items.set(id, post);
+    items.push({ id, index: posts.push(post) - 1 });
   }
 
-  for (const [id, item] of items) {
+  for (const { id, index } of items) {
+    const item = posts[index]!;
     const { meta } = item;
     const taxonomy = metaValue({ meta }, '_menu_item_type') === 'taxonomy' && metaValue({ meta }, '_menu_item_object');
     const remapped: Meta = meta.map(([key, value]) => {
       if (key === PARENT_KEY) return [key, String(itemIds.get(`${menuSlugOf(item)}/${Number(value)}`) ?? value)];
       return [key, key === OBJECT_KEY && taxonomy ? String(termId(taxonomy, Number(value))) : value];
     });
-    posts.push(changed(item, { id, meta: remapped }));
+    posts[index] = changed(item, { id, meta: remapped });
   }
   return posts;
 }

@@ -2,17 +2,21 @@ import { memoize } from '../text/memoize';
 import type { Post, Site, Term } from './site';
 import { sanitizeTitle } from './slugs';
 
-const postsById = memoize((posts: readonly Post[]) => new Map(posts.map((post) => [post.id, post])));
+// Sorted lists, since a map of half a million posts takes ten times the memory.
+const postsById = memoize((posts: readonly Post[]) => posts.toSorted((a, b) => a.id - b.id));
+const postsBySlug = memoize((posts: readonly Post[]) =>
+  posts.toSorted((a, b) => (a.slug < b.slug ? -1 : Number(a.slug > b.slug))),
+);
 const postsByType = memoize((posts: readonly Post[]) => groupBy(posts, (post) => post.type));
-const postsBySlug = memoize((posts: readonly Post[]) => groupBy(posts, (post) => post.slug));
-const postsByParent = memoize((posts: readonly Post[]) => groupBy(posts.toSorted(inMenuOrder), (post) => post.parent));
 const termsById = memoize((terms: readonly Term[]) => new Map(terms.map((term) => [term.id, term])));
 const termsBySlug = memoize((terms: readonly Term[]) => groupBy(terms, (term) => term.slug));
 const NONE: readonly Post[] = [];
 const titleOrder = new Intl.Collator('en', { sensitivity: 'base' });
 
 export function postById(site: Site, id: number): Post | undefined {
-  return postsById(site.posts).get(id);
+  const posts = postsById(site.posts);
+  const found = posts[countWhile(posts, (post) => post.id < id)];
+  return found?.id === id ? found : undefined;
 }
 
 /** Of any status, in the source's order. */
@@ -22,12 +26,11 @@ export function postsOfType(site: Site, type: string): readonly Post[] {
 
 /** Of any status and under any parent. `slug` is as stored: see `sanitizeTitle`. */
 export function postsWithSlug(site: Site, slug: string, type: string): readonly Post[] {
-  return postsBySlug(postsOfType(site, type)).get(slug) ?? NONE;
-}
-
-/** Of any status, by menu order and then title. */
-export function childrenOf(site: Site, parent: number, type = 'page'): readonly Post[] {
-  return postsByParent(postsOfType(site, type)).get(parent) ?? NONE;
+  const posts = postsBySlug(postsOfType(site, type));
+  return posts.slice(
+    countWhile(posts, (post) => post.slug < slug),
+    countWhile(posts, (post) => post.slug <= slug),
+  );
 }
 
 /** Nearest first. Ends at a parent that is missing or was seen before. */
@@ -114,6 +117,17 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
     if (!groups.get(key)?.push(item)) groups.set(key, [item]);
   }
   return groups;
+}
+
+/** How many items at the start of a sorted list pass a test that all the others fail. */
+export function countWhile<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
+  let low = 0;
+  for (let high = items.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (passes(items[middle]!)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
 }
 
 function readingPage(site: Site, option: string): Post | undefined {

@@ -1,18 +1,12 @@
 import { comparePositions, type Position } from '../text/location';
 import { memoize } from '../text/memoize';
-import { groupBy, postById } from './lookup';
+import { countWhile, groupBy, postById } from './lookup';
 import type { Post, Site } from './site';
 import { readablePath } from './slugs';
 
 const POST_URI = /^signpost-post:\/+(\d+)\//;
 
-const postsByFile = memoize((posts: readonly Post[]) => {
-  const files = groupBy(posts, (post) => post.location?.uri);
-  for (const [uri, held] of files) {
-    if (uri) held.sort((a, b) => comparePositions(a.location!.range.start, b.location!.range.start));
-  }
-  return files;
-});
+const postsByFile = memoize((posts: readonly Post[]) => groupBy(posts, (post) => post.location?.uri));
 
 /** The URI under which an editor opens a post's content. The last segment only names the tab. */
 export function documentUriOf({ id, slug }: Post): string {
@@ -27,6 +21,7 @@ export function postOfDocument(site: Site, uri: string): Post | undefined {
 
 /** The posts that an export or a snapshot holds, in the order in which they are written. */
 export function postsInFile(site: Site, uri: string): readonly Post[] {
+  if (site.sources.length === 1) return site.sources[0] === uri ? site.posts : [];
   return postsByFile(site.posts).get(uri) ?? [];
 }
 
@@ -34,11 +29,5 @@ export function postsInFile(site: Site, uri: string): readonly Post[] {
 export function postAt(site: Site, uri: string, position: Position): Post | undefined {
   if (!site.sources.includes(uri)) return postOfDocument(site, uri);
   const posts = postsInFile(site, uri);
-  let low = 0;
-  for (let high = posts.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (comparePositions(posts[middle]!.location!.range.start, position) <= 0) low = middle + 1;
-    else high = middle;
-  }
-  return posts[low - 1];
+  return posts[countWhile(posts, (post) => comparePositions(post.location!.range.start, position) <= 0) - 1];
 }

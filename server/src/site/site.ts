@@ -111,6 +111,7 @@ export interface Site {
   readonly options: Options;
   /** Theme location to menu slug, where the source or `signpost.json` says so. */
   readonly menuLocations: Readonly<Record<string, string>>;
+  /** In the order in which they are written. */
   readonly posts: readonly Post[];
   readonly terms: readonly Term[];
   readonly authors: readonly Author[];

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { encode } from 'iconv-lite';
+import { postById } from '../../../server/src/site/lookup';
 import { locate } from '../../../server/src/text/sourced-text';
 import { openProject } from '../../support/project';
 import { wxr } from '../../support/wxr';
@@ -109,9 +110,9 @@ describe('a snapshot', () => {
     assert.deepEqual([site.options.home, site.options.page_on_front], ['https://shop.test', 2]);
     assert.deepEqual(site.menuLocations, { primary: 'main' });
     assert.deepEqual(site.menus[0].items[0].classes, ['wide']);
-    assert.deepEqual(site.posts[2].terms, [{ taxonomy: 'category', slug: 'news' }]);
-    assert.ok(site.posts[1].password);
-    const content = site.contentOf(site.posts[0]);
+    assert.deepEqual(postById(site, 4).terms, [{ taxonomy: 'category', slug: 'news' }]);
+    assert.ok(postById(site, 3).password);
+    const content = site.contentOf(postById(site, 2));
     assert.equal(project.describe(locate(content, content.text.indexOf('['))).text, '[gallery ids=\\"1\\"]');
   });
 

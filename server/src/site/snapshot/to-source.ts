@@ -1,4 +1,4 @@
-import type { Location } from '../../text/location';
+import { compareLocations, type Location } from '../../text/location';
 import { type SourcedText, unsourced } from '../../text/sourced-text';
 import { bracketWordsIn } from '../bracket-words';
 import { dayOf, type SiteSource, type SourcePost } from '../source';
@@ -34,7 +34,9 @@ export function sourceOfSnapshot(snapshot: Snapshot, uri: string, places?: Place
     day: dayOf(snapshot.pulledAt),
     options: snapshot.options,
     menuLocations: snapshot.menuLocations,
-    posts: [...posts, ...items],
+    posts: [...posts, ...items].sort((a, b) =>
+      a.location && b.location ? compareLocations(a.location, b.location) : 0,
+    ),
     terms: [...terms, ...menuTerms],
     authors: snapshot.authors,
     partial: !snapshot.complete,
