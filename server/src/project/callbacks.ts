@@ -2,12 +2,12 @@ import type { Node, PhpFile, StringNode } from '../php';
 import type { Callback, HookRegistration, Registry } from '../registry/registry';
 import type { Handler, Route } from '../routing/route';
 import { groupBy } from '../site/lookup';
-import type { Location } from '../text/location';
+import { contains, type Location } from '../text/location';
 import { memoize } from '../text/memoize';
 import type { Project } from './project';
 
 /** A callable that is handed to a shortcode, a route, or a hook that concerns URLs, menus or page lists. */
-export type CallbackUse = { readonly callback: Callback } & (
+export type CallbackUse = { readonly callback: Callback; readonly certain: boolean } & (
   | { readonly kind: 'shortcode'; readonly tag: string }
   | { readonly kind: 'hook'; readonly registration: HookRegistration }
   | { readonly kind: 'route'; readonly route: Route; readonly handler: Handler }
@@ -20,22 +20,34 @@ export interface Spelling {
   readonly name: StringNode;
   /** The whole of it: that string, a concatenation, or an array. */
   readonly node: Node;
+  readonly isMethod: boolean;
   /** Whether it names a class, as against holding an object. */
   readonly namesClass: boolean;
 }
 
 const usesFor = memoize((shortcodes: Registry['shortcodes'], hooks: Registry['hooks'], routes: Registry['routes']) => {
   const all: CallbackUse[] = [
-    ...shortcodes.flatMap(({ tag, callback }) =>
-      callback ? { kind: 'shortcode' as const, tag: tag.text, callback } : [],
+    ...shortcodes.flatMap(({ tag, callback, certain }) =>
+      callback ? { kind: 'shortcode' as const, tag: tag.text, callback, certain } : [],
     ),
-    ...hooks.map((registration) => ({ kind: 'hook' as const, registration, callback: registration.callback })),
+    ...hooks.map((registration) => ({
+      kind: 'hook' as const,
+      registration,
+      callback: registration.callback,
+      certain: registration.certain,
+    })),
     ...routes.flatMap((route) =>
-      route.handlers.map((handler) => ({ kind: 'route' as const, route, handler, callback: handler.callback })),
+      route.handlers.map((handler) => ({
+        kind: 'route' as const,
+        route,
+        handler,
+        callback: handler.callback,
+        certain: route.certain,
+      })),
     ),
   ];
   return {
-    named: groupBy(all, ({ callback }) => callback.location.uri),
+    named: groupBy(all, ({ callback }) => placeOfCallback(callback).uri),
     declared: groupBy(all, ({ callback }) => callback.declaration?.uri),
   };
 });
@@ -48,30 +60,38 @@ export function callbacksDeclaredIn({ registry }: Project, uri: string): readonl
   return usesFor(registry.shortcodes, registry.hooks, registry.routes).declared.get(uri) ?? [];
 }
 
-/** Undefined for a closure, and for a callable that comes from a variable or a call. */
-export function spellingOfCallback({ code }: Project, { location }: Callback): Spelling | undefined {
-  const file = code.file(location.uri);
-  if (!file) return undefined;
-  const [start, end] = [file.offsetAt(location.range.start), file.offsetAt(location.range.end)];
-  const path = file.pathAt(start + 1);
-  const innermost = path.findLast((node) => node.start <= start && end <= node.end);
-  const name =
-    innermost && lastString(innermost.kind === 'array' && isPair(innermost) ? innermost.items[1]!.value : innermost);
+/** Whether its name is written away from the call that registers it, as with a loader class or a table. */
+export function isNamedElsewhere({ location, written }: Callback): boolean {
+  return written !== undefined && (written.uri !== location.uri || !contains(location.range, written.range.start));
+}
+
+/** The argument that holds it or, where that is elsewhere, its name. */
+export function placeOfCallback(callback: Callback): Location {
+  return isNamedElsewhere(callback) ? callback.written! : callback.location;
+}
+
+/** Undefined for a closure, and for a name that is computed. */
+export function spellingOfCallback({ code }: Project, callback: Callback): Spelling | undefined {
+  const { uri, range } = callback.written ?? callback.location;
+  const file = code.file(uri);
+  const name = file && nameAt(file, file.offsetAt(range.start), file.offsetAt(range.end));
   if (!name) return undefined;
 
-  const [outer, item, written] = file
-    .pathAt(name.start + 1)
-    .filter(({ kind }) => kind !== 'binary')
-    .slice(-3);
-  const isMethod = outer?.kind === 'array' && isPair(outer) && outer.items[1] === item && written === name;
-  if (!isMethod) return { file, name, node: innermost, namesClass: name.value.includes('::') };
-  const owner = outer.items[0]!.value;
-  return {
-    file,
-    name,
-    node: outer,
-    namesClass: ['string', 'classConstant', 'constant', 'binary'].includes(owner.kind),
-  };
+  const path = file.pathAt(name.start + 1);
+  const top = path.findLastIndex((node) => node !== name && node.kind !== 'binary');
+  const pair = path[top - 1];
+  const isMethod = callback.label.includes('::');
+  if (!isMethod || pair?.kind !== 'array' || !isPair(pair) || pair.items[1] !== path[top]) {
+    return { file, name, node: path[top + 1]!, isMethod, namesClass: name.value.includes('::') };
+  }
+  const namesClass = ['string', 'classConstant', 'constant', 'binary'].includes(pair.items[0]!.value.kind);
+  return { file, name, node: pair, isMethod, namesClass };
+}
+
+/** An empty name is written nowhere, so the span may be that of the whole callable. */
+function nameAt(file: PhpFile, start: number, end: number): StringNode | undefined {
+  const node = file.pathAt(start + 1).findLast((each) => each.start <= start && end <= each.end);
+  return node && lastString(node.kind === 'array' && isPair(node) ? node.items[1]!.value : node);
 }
 
 /** The bare name of the function or method, without any namespace or class before it. */

@@ -18,8 +18,9 @@ export interface Handler {
   readonly method?: string;
   readonly callback: {
     readonly label: string;
-    /** Where it is named. */
+    /** The argument that holds it. */
     readonly location: Location;
+    readonly written?: Location;
     readonly declaration?: Location;
     readonly className?: string;
   };

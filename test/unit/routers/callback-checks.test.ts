@@ -18,6 +18,11 @@ describe('callback/missing', () => {
   fires('a handler of a route', `WP_Route::get('a', 'acme_gone');`, error('acme_gone'));
   fires('a method', inClass(''), error('render'));
   fires('a static method in a string', `class A {} add_shortcode('a', 'A::render');`, error('render'));
+  fires(
+    'a name in a table',
+    `foreach (['a' => 'acme_gone'] as $tag => $f) add_shortcode($tag, $f);`,
+    error('acme_gone'),
+  );
   fires('a class', `add_shortcode('a', ['Gone', 'render']);`, error('Gone'));
   fires('a private method', inClass('private function render() { return 1; }'), error('render'));
   fires(
@@ -44,6 +49,10 @@ describe('callback/missing', () => {
   silent('a function in another file, in any case', `add_shortcode('a', 'ACME_far');`, {
     'far.php': '<?php function acme_far() { return 1; }',
   });
+  silent(
+    'a table whose names are tested',
+    `foreach (['a' => 'acme_gone'] as $tag => $f) if (function_exists($f)) add_shortcode($tag, $f);`,
+  );
   silent('__call', inClass('function __call($n, $a) {}'));
   silent('an unknown parent', inClass('', 'class A extends Elsewhere'));
   silent('a method that a subclass has', `${inClass('')} class B extends A { function render() { return 1; } }`);

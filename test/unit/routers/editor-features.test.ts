@@ -38,6 +38,17 @@ describe('callback strings', () => {
     assert.deepEqual(texts(await p.definition()), ['3 show']);
   });
 
+  it('work through a loader class', async () => {
+    const loader = {
+      'loader.php': `<?php class Loader { private $all = [];
+        function add($hook, $object, $method) { $this->all[] = compact('hook', 'object', 'method'); }
+        function run() { foreach ($this->all as $one) add_filter($one['hook'], [$one['object'], $one['method']]); } }`,
+    };
+    const code = `class A { function posts($p) { return $p; } }\n$l = new Loader; $l->add('the_posts', new A, 'po$0sts'); $l->run();`;
+    const p = await openPlugin(code, loader);
+    assert.deepEqual([texts(await p.definition()), await labels(p)], [['3 posts'], ['posts']]);
+  });
+
   it('complete the functions of the plugin', async () => {
     const far = { 'far.php': '<?php function acme_Far() {} function other() {}' };
     assert.deepEqual(await labels(await openPlugin(`${DECLARED}add_filter('the_posts', 'ac$0');`, far)), [

@@ -31,7 +31,7 @@ describe('route/invalid', () => {
   fires(
     'a handler that needs more than the route has',
     `function f($a, $b) {} WP_Route::get('a/{a}', 'f');`,
-    error("'f'"),
+    error('f'),
   );
   fires(
     'a page callback with no page_arguments',

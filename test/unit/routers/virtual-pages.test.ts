@@ -6,7 +6,7 @@ import { HEADER, openPlugin } from './checking';
 
 const RULE = `add_action('init', fn() => add_rewrite_rule('^club/([^/]+)/?$', 'index.php?tab=$matches[1]', 'top'));
   add_filter('query_vars', fn($vars) => [...$vars, 'tab']);`;
-const TEMPLATES = { 'a.php': '<?php', 'b.php': '<?php' };
+const TEMPLATES = { 'a.php': '<?php', 'b.php': '<?php', 'lib.php': '<?php class Lib {}' };
 
 const show = ({ path, url, vars, hook, handler, template }) =>
   [path, url, vars.join(), hook, handler.label, template?.path].filter(Boolean).join(' ');
@@ -23,7 +23,7 @@ describe('virtual pages', () => {
   );
   chains(
     'an early return, and an include',
-    `${RULE} function t() { $tab = sanitize_key(get_query_var('tab')); if (empty($tab)) { return; } include 'a.php'; exit; } add_action('template_redirect', 't');`,
+    `${RULE} function t() { $tab = sanitize_key(get_query_var('tab')); if (empty($tab)) { return; } require_once 'lib.php'; include 'a.php'; exit; } add_action('template_redirect', 't');`,
     ['/club/{tab}/ /club/example/ tab template_redirect t a.php'],
   );
   chains(

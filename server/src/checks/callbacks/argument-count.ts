@@ -1,8 +1,9 @@
-import type { FunctionNode } from '../../php';
-import { type CallbackUse, callbacksNamedIn } from '../../project/callbacks';
+import type { DeclaredFunction, FunctionNode } from '../../php';
+import { type CallbackUse, callbacksNamedIn, placeOfCallback } from '../../project/callbacks';
 import type { Project } from '../../project/project';
 import { coreHook } from '../../registry/core-hooks';
-import type { HookRegistration } from '../../registry/registry';
+import type { Callback, HookRegistration } from '../../registry/registry';
+import type { Location } from '../../text/location';
 import { plural } from '../../text/plural';
 import type { Fix } from '../check';
 import { type Fault, phpCheck } from '../rewrite/rule-check';
@@ -24,18 +25,25 @@ export function requiredCount({ parameters }: FunctionNode): number {
   return parameters.findLastIndex((parameter) => !parameter.default && !parameter.variadic) + 1;
 }
 
+/** A closure is marked at its parameters, and anything else where it is named. */
+export function blameFor(
+  callback: Callback,
+  { node, file, label }: DeclaredFunction,
+): { subject: string; location: Location } {
+  const place = placeOfCallback(callback);
+  if (node.form !== 'closure' && node.form !== 'arrow') return { subject: `${label}()`, location: place };
+  return { subject: 'This function', location: file.uri === place.uri ? file.locationOf(node.parametersSpan) : place };
+}
+
 function faultOf(project: Project, use: CallbackUse): Fault | undefined {
   const declared = use.kind === 'route' ? undefined : project.code.functionOf(use.callback.declaration);
   if (!declared) return undefined;
   const needed = requiredCount(declared.node);
-  const { node, file, label } = declared;
-  const isInline = node.form === 'closure' || node.form === 'arrow';
-  const location =
-    isInline && file.uri === use.callback.location.uri ? file.locationOf(node.parametersSpan) : use.callback.location;
+  const { subject, location } = blameFor(use.callback, declared);
   const fault = (cause: string, advice: string, fixes?: Fix[]): Fault => ({
     location,
-    message: `${isInline ? 'This function' : `${label}()`} needs ${plural(needed, 'argument')} but ${cause}, so PHP stops with a fatal error. ${advice}`,
-    related: isInline ? undefined : [{ location: declared.location, message: 'Declared here.' }],
+    message: `${subject} needs ${plural(needed, 'argument')} but ${cause}, so PHP stops with a fatal error. ${advice}`,
+    related: [{ location: declared.location, message: 'Declared here.' }],
     fixes,
   });
   const giveDefaults = 'Remove the other parameters, or give them defaults.';

@@ -2,6 +2,7 @@ import { shortName } from '../../php';
 import {
   type CallbackUse,
   callbacksNamedIn,
+  isNamedElsewhere,
   nameLocationOf,
   namespaceAt,
   type Spelling,
@@ -29,7 +30,8 @@ function faultOf(project: Project, use: CallbackUse): Fault | undefined {
   const { callback } = use;
   const isMethod = callback.declaration !== undefined && callback.label.includes('::');
   if ((!callback.missing && !isMethod) || (use.kind === 'route' && use.handler.indirect)) return undefined;
-  // A callable that is put together elsewhere may be tested there before it is used.
+  // A name from a table may be tested on its way to the call.
+  if (isNamedElsewhere(callback) && !use.certain) return undefined;
   const spelling = spellingOfCallback(project, callback);
   if (!spelling) return undefined;
   const effect = effectOf(use);

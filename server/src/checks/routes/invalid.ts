@@ -2,7 +2,7 @@ import { callbacksNamedIn, type CallbackUse } from '../../project/callbacks';
 import type { Project } from '../../project/project';
 import type { RouteFault } from '../../routing/route';
 import { plural } from '../../text/plural';
-import { requiredCount } from '../callbacks/argument-count';
+import { blameFor, requiredCount } from '../callbacks/argument-count';
 import { type Fault, phpCheck } from '../rewrite/rule-check';
 
 export const invalid = phpCheck(
@@ -26,12 +26,9 @@ function starvedHandler({ code }: Project, use: CallbackUse): Fault | undefined 
   const declared = passed === undefined ? undefined : code.functionOf(callback.declaration);
   const needed = declared ? requiredCount(declared.node) : 0;
   if (!declared || needed <= passed!) return undefined;
-  const isInline = declared.node.form === 'closure' || declared.node.form === 'arrow';
+  const { subject, location } = blameFor(callback, declared);
   return {
-    location:
-      isInline && declared.file.uri === callback.location.uri
-        ? declared.file.locationOf(declared.node.parametersSpan)
-        : callback.location,
-    message: `${isInline ? 'This function' : `${declared.label}()`} needs ${plural(needed, 'argument')} but ${use.route.library.name} passes it ${passed} for this route, so PHP stops with a fatal error. Remove the other parameters, or give them defaults.`,
+    location: callback.written?.uri === location.uri ? callback.written : location,
+    message: `${subject} needs ${plural(needed, 'argument')} but ${use.route.library.name} passes it ${passed} for this route, so PHP stops with a fatal error. Remove the other parameters, or give them defaults.`,
   };
 }

@@ -1,4 +1,10 @@
-import { callbacksNamedIn, type CallbackUse, type Spelling, spellingOfCallback } from '../../project/callbacks';
+import {
+  callbacksNamedIn,
+  type CallbackUse,
+  placeOfCallback,
+  type Spelling,
+  spellingOfCallback,
+} from '../../project/callbacks';
 import { contains } from '../../text/location';
 import type { Cursor } from '../feature';
 
@@ -9,7 +15,7 @@ export function callbacksAt({
   position,
 }: Cursor): { uses: CallbackUse[]; spelling: Spelling } | undefined {
   const found = callbacksNamedIn(project, file.uri).flatMap((use) => {
-    const spelling = contains(use.callback.location.range, position)
+    const spelling = contains(placeOfCallback(use.callback).range, position)
       ? spellingOfCallback(project, use.callback)
       : undefined;
     return spelling && contains(spelling.file.locationOf(spelling.name.content).range, position)

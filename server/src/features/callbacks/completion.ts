@@ -21,7 +21,7 @@ export function completeCallback(cursor: Cursor): CompletionItem[] {
     detail: signatureOf(declared),
     textEdit: { range, newText: label },
   });
-  if (node.kind === 'array' || spelling.namesClass) {
+  if (spelling.isMethod) {
     return methodsFor(project, uses[0]!.callback, spelling).map((method) => item(method, method.node.name));
   }
 

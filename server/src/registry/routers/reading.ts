@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
 import { type Call, type PhpString, sourcedOf, textOf, toArray, type Value } from '../../php';
 import type { Handler, Template } from '../../routing/route';
-import { locate, type SourcedText } from '../../text/sourced-text';
+import type { SourcedText } from '../../text/sourced-text';
 import { type Phase, phaseOf } from '../boot/lifecycle';
 import type { Run } from '../recogniser';
 
@@ -38,11 +38,7 @@ export function patternOf(value: Value | undefined, call: Call, run: Run): Sourc
 
 /** `position` is the argument that holds the callable, perhaps deep inside. */
 export function callbackOf(value: Value, call: Call, position: number, run: Run): Handler['callback'] {
-  const argument = call.locationOf(position);
-  const node = call.direct ? call.node.args[position]?.value : undefined;
-  const name = sourcedOf(value.kind === 'array' ? value.get(1) : value);
-  const written = name && node?.kind !== 'string' ? locate(name) : undefined;
-  return run.callback(value, written?.uri === argument.uri ? written : argument);
+  return run.callback(value, call.locationOf(position));
 }
 
 export function templateAt(path: string): Template {

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { URI } from 'vscode-uri';
 import { alternativesOf, textOf } from '../../php';
 import { folderOf, normalisePath, pathOfUri } from '../../php/symbols/paths';
 import type { Expression } from '../../php/syntax/ast';
@@ -9,7 +10,8 @@ import { functionCall, type Scope, valueOf } from './scope';
 export function templatesNamedBy(expression: Expression, scope: Scope): Template[] {
   if (expression.kind === 'include') {
     const folder = folderOf(pathOfUri(scope.file.uri));
-    return textsOf(expression.path, scope).map((path) => file(posix.resolve(folder, path)));
+    const files = textsOf(expression.path, scope).map((path) => file(posix.resolve(folder, path)));
+    return expression.once ? files.filter(({ path }) => !isLibrary(path, scope)) : files;
   }
   const { name, args: [first, second] = [] } = functionCall(expression) ?? {};
   const theme = (path: string): Template => ({ kind: 'theme', path: path.replace(/^\//, '') });
@@ -36,6 +38,11 @@ export function templatesIn(expression: Expression | undefined, scope: Scope): T
   return textsOf(expression, scope)
     .filter((path) => posix.isAbsolute(path) && path.endsWith('.php'))
     .map(file);
+}
+
+/** A file that is included once and declares something is code that the handler needs, not what it shows. */
+function isLibrary(path: string, { code }: Scope): boolean {
+  return code.summaryOf(URI.file(path).toString())?.declares !== undefined;
 }
 
 function textsOf(expression: Expression | undefined, scope: Scope): string[] {
