@@ -62,7 +62,9 @@ function declarationBy(call: RewriteCall): VarDeclaration | undefined {
     case 'query-var':
       return from(call.via, call.name);
     case 'tag':
-      return call.addsQueryVar ? from('tag', call.tag, call.tag.text, 1, call.tag.text.length - 1) : undefined;
+      return call.addsQueryVar && call.query === ''
+        ? from('tag', call.tag, call.tag.text, 1, call.tag.text.length - 1)
+        : undefined;
     case 'endpoint':
       return call.queryVar
         ? from('endpoint', call.queryVar === true ? call.name : call.queryVar, call.name.text)

@@ -15,6 +15,8 @@ interface Access {
   readonly role: 'read' | 'write' | 'link';
   /** `get_query_var()` itself, as opposed to a query object or its array of vars. */
   readonly viaFunction?: boolean;
+  /** The variable that it is read from, if that is `$wp` or `$wp_query` and no parameter. */
+  readonly global?: 'wp' | 'wp_query';
 }
 
 export interface PlacedAccess extends Access {
@@ -67,12 +69,20 @@ function accessesAt(node: Node, parent: Node | undefined, around: Surroundings):
   switch (node.kind) {
     case 'index': {
       const writes = parent?.kind === 'unset' || (parent?.kind === 'assign' && parent.target === node);
-      return node.index && isVarArray(node.base, around) ? [{ key: node.index, role: writes ? 'write' : 'read' }] : [];
+      return node.index && isVarArray(node.base, around)
+        ? [
+            {
+              key: node.index,
+              role: writes ? 'write' : 'read',
+              global: node.base.kind === 'property' ? globalOf(node.base.object, around) : undefined,
+            },
+          ]
+        : [];
     }
     case 'methodCall': {
       const role = METHOD_ROLES.get(node.name);
       const key = argument(node, 0, 'query_var');
-      return role && key && isQuery(node.object, around) ? [{ key, role }] : [];
+      return role && key && isQuery(node.object, around) ? [{ key, role, global: globalOf(node.object, around) }] : [];
     }
     case 'new':
       return node.class.kind === 'name' && node.class.resolved.toLowerCase() === 'wp_query'
@@ -144,6 +154,11 @@ function isQuery(node: Expression, { fn, receives, owner }: Surroundings): boole
   const parameter = fn?.parameters.find(({ name }) => name === node.name);
   if (parameter?.type) return parameter.type.names.some((name) => QUERY_CLASSES.includes(name.toLowerCase()));
   return (receives === 'query' && parameter !== undefined && parameter === fn?.parameters[0]) || isQueryName(node.name);
+}
+
+function globalOf(node: Expression, { fn }: Surroundings): Access['global'] {
+  if (node.kind !== 'variable' || fn?.parameters.some(({ name }) => name === node.name)) return undefined;
+  return node.name === 'wp' || node.name === 'wp_query' ? node.name : undefined;
 }
 
 function isQueryName(name: string): boolean {

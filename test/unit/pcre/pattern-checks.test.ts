@@ -34,6 +34,9 @@ describe('rewrite/never-matches', () => {
   fires('a leading slash', rule(php`'^«/»user/(\d+)'`), { severity: 'warning', fix: ['Remove', php`'^user/(\d+)'`] });
   fires('a leading slash in a group', rule(`'(«/»a|/b)$'`));
   fires('a trailing slash', rule(`'^a/(.+)«/»$'`), { fix: ['optional', `'^a/(.+)/?$'`] });
+  fires('a slash after the last group', rule(`'^a/(.+)«/»'`), { fix: ['optional', `'^a/(.+)/?$'`] });
+  fires('delimiters', rule(`'«/^a$/»'`), { message: /adds the delimiters/ });
+  fires('a query after a slash', rule(`'^find/«?q=»(.+)'`));
   fires('a host', rule(`'^«https://example.com/»a$'`), { fix: ['Remove the host', `'^a$'`] });
   fires('a bare host', rule(php`'«example\.com/»a$'`));
   fires('a query', rule(php`'^find«\?»q=(.+)'`), { message: /query string/ });
@@ -80,6 +83,9 @@ describe('rewrite/bad-target', () => {
   fires('interpolation', rule(`'(a)'`, `"index.php?x=«$matches[1]»"`), { fix: ['Escape', php`x=\$matches[1]"`] });
   fires('braced interpolation', rule(`'(a)'`, `"index.php?x={«$matches[1]»}"`), {
     fix: ['Escape', php`x=\$matches[1]"`],
+  });
+  fires('concatenation', rule(`'(a)'`, `'index.php?x=' . «$matches[1]»`), {
+    fix: ['single quotes', `. '$matches[1]'`],
   });
   fires('a leading slash', rule(`'(a)'`, `'/index.php?x=«$matches[1]»'`), { fix: ['Start', ` 'index.php?x=`] });
   fires('a script of its own', rule(`'(a)'`, `'api.php?x=«$matches[1]»'`), { fix: ['Change', 'api.php?x=$1'] });

@@ -65,6 +65,8 @@ describe('query-var/read-too-early', () => {
   fires('a helper', `function x() { return «get_query_var( 'x' )»; } ${on('wp_loaded', 'x();')}`);
   for (const hook of ['parse_query', 'pre_get_posts', 'template_redirect'])
     silent(hook, on(hook, `get_query_var( 'x' );`));
+  fires('the globals', on('init', `global $wp, $wp_query; «$wp->query_vars['x']»; «$wp_query->get( 'x' )»;`));
+  silent('$wp on parse_request', on('parse_request', `global $wp; $wp->query_vars['x'];`));
   silent('a hook added on init', on('init', on('wp', `get_query_var( 'x' );`)));
   silent(
     'a helper that also runs later',
@@ -81,6 +83,16 @@ describe('query-var/read-from-get', () => {
     fix: ['get_query_var', `echo get_query_var( 'x' );`],
   });
   fires('$_REQUEST on init', filled + on('init', `isset( «$_REQUEST['x']» );`));
+  silent('a test of is_admin()', filled + on('pre_get_posts', `if ( is_admin() && $_GET['x'] ) { echo $_GET['x']; }`));
+  silent(
+    'a return off the admin',
+    filled + on('pre_get_posts', `if ( ! is_admin() || pick() ) { return; } echo $_GET['x'];`),
+  );
+  fires('a return in the admin', filled + on('pre_get_posts', `if ( is_admin() ) { return; } echo «$_GET['x']»;`));
+  silent(
+    'a REST callback',
+    `${filled} function find() { return $_GET['x']; } ${on('rest_api_init', `register_rest_route( 'a', 'b', [ 'callback' => 'find' ] );`)}`,
+  );
   fires('filter_input in a shortcode', `${filled} add_shortcode( 's', fn() => «filter_input( INPUT_GET, 'x' )» );`, {
     severity: 'warning',
   });

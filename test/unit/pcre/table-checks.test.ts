@@ -43,6 +43,10 @@ describe('rewrite/unregistered-query-var', () => {
       severity: 'hint',
     },
   );
+  fires(
+    'the name of a tag that has a query',
+    city('«city»') + on('init', `add_rewrite_tag( '%city%', '(.+)', 's=' );`),
+  );
   silent("core's vars", rules(['a$', 'pagename=a&paged=2&rest_route=/']));
   silent('an array var', rules(['a$', 'x[]=1&x[k]=2']) + publicVars('x'));
   silent('a name that is known in part', rule(`'a$'`, `'index.php?pre_' . pick() . '=1'`));

@@ -16,6 +16,7 @@ describe('rewrite/wrong-hook', () => {
     fix: ['Add it on init', `function () {\n\t${ADD};\n} );`],
   });
   fires('plugins_loaded', `class A { function __construct() { «${ADD}»; } } ${on('plugins_loaded', 'new A();')}`);
+  fires('the admin alone', `if ( is_admin() ) { ${on('init', `«${ADD}»;`)} }`, { message: /only in the admin/ });
   silent('init', on('init', `${ADD};`));
   silent('wp_loaded', on('wp_loaded', `${ADD};`));
   silent(
@@ -32,6 +33,7 @@ describe('rewrite/flush-every-request', () => {
   const { fires, silent } = checking('rewrite/flush-every-request');
   fires('init', on('init', `\n  ${ADD};\n  «flush_rewrite_rules( false )»;\n`), { fix: ['Remove', `${ADD};\n }`] });
   fires('the method', on('wp_loaded', 'global $wp_rewrite; «$wp_rewrite->flush_rules()»;'));
+  fires('a late hook', on('template_redirect', '«flush_rewrite_rules()»;'), { message: /every page view/ });
   fires('the top level', theme('«flush_rewrite_rules()»;'));
   fires(
     'a class behind class_exists',
@@ -60,6 +62,10 @@ describe('rewrite/flush-before-register', () => {
     on('init', `register_post_type( 'b', [ 'public' => true ] );`) + activating('«flush_rewrite_rules()»;'),
   );
   fires('the flush as the callback', `${rules} «register_activation_hook( __FILE__, 'flush_rewrite_rules' )»;`);
+  silent(
+    'rules added through a container',
+    `class R { function add() { ${ADD}; } } add_action( 'init', [ new R(), 'add' ] ); ${activating(`app( 'r' )->add(); flush_rewrite_rules();`)}`,
+  );
   silent('rules added first', rules + activating('rules(); flush_rewrite_rules();'));
   silent(
     'rules from a filter',

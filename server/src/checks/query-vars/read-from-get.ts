@@ -10,7 +10,9 @@ import { groupBy } from '../../site/lookup';
 import { contains, type Location } from '../../text/location';
 import { memoize } from '../../text/memoize';
 import type { Check, Finding } from '../check';
+import { isAdminOnly } from '../rewrite/admin-only';
 import { momentOf } from '../rewrite/moments';
+import { pathTo } from '../rewrite/statements';
 
 interface Filled {
   readonly name: string;
@@ -19,7 +21,7 @@ interface Filled {
 }
 
 /** Words that mark code which no rule runs for, in its path, its name or its text. */
-const OFF_THE_FRONT = /admin|ajax|(?<![a-z])rest(?![a-z])|nonce|wp_send_json/i;
+const OFF_THE_FRONT = /[Aa]dmin|[Aa]jax|AJAX|(?:(?<![a-z])rest|Rest|REST)(?![a-z])|nonce|wp_send_json/;
 
 /** A key that is spelled out, or starts like a constant. */
 const KEY = /(?:\$_(?:GET|REQUEST)\s*\[|INPUT_GET\s*,)\s*(?:['"]([^'"]*)|[\w\\]|\$this->)/g;
@@ -95,12 +97,13 @@ function inRead(
   source: Filled,
 ): Finding[] {
   const location = php.locationOf(node);
-  const path = php.pathAt(node.start + 1);
+  const place = pathTo(project, location);
+  const { path } = place;
   const fn = path.findLast((each) => each.kind === 'function');
   const scope = fn ?? { start: 0, end: php.text.length };
   const className = path.findLast((each) => each.kind === 'class')?.name ?? '';
   const moments = project.registry.timingsAt(location).map(momentOf);
-  if (moments.some((moment) => moment === 'admin' || moment === 'api')) return [];
+  if (moments.some((moment) => moment === 'admin' || moment === 'api') || isAdminOnly(place)) return [];
 
   const { range } = php.locationOf(scope);
   const inScope = (place: Location | undefined) => place?.uri === file.uri && contains(range, place.range.start);
@@ -108,13 +111,15 @@ function inRead(
     (moments.length > 0 && moments.every((moment) => moment === 'page')) ||
     (fn && project.registry.shortcodes.some(({ callback }) => inScope(callback?.declaration)));
   if (!onAPage && OFF_THE_FRONT.test(className + php.textOf(scope))) return [];
+  if (moments.length === 0 && !onAPage && php.text.includes('register_rest_route')) return [];
   const properReads = readsOf(project, source.name);
   if (properReads.some((read) => inScope(read.location))) return [];
 
   const early = moments.some((moment) => moment !== 'page' && moment !== 'unknown');
-  // An author who reads the var properly elsewhere may well mean a real parameter here.
+  // It may be a real parameter if the author reads the var properly elsewhere, if it can come from a form, or if the
+  // code may run off a page. One such doubt is not enough to excuse it.
   const mayBePosted = php.textOf(node).startsWith('$_REQUEST');
-  const isSure = properReads.length === 0 ? onAPage || !fn || early : (onAPage || !fn) && !mayBePosted;
+  const isSure = [properReads.length === 0, !mayBePosted, onAPage || !fn].filter(Boolean).length >= 2;
   const replacement = `get_query_var( ${php.textOf(key)} )`;
   // get_query_var() gives '' and never null, which these would notice.
   const replaceable =

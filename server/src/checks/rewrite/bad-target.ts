@@ -20,15 +20,20 @@ export const badTarget = ruleCheck(
 
 function interpolated(rule: WrittenRule, project: Project): Fault[] {
   return (rule.interpolated ?? []).map((location) => {
-    const { file, span } = pathTo(project, location);
-    const { start, end } = span;
+    const { file, span, path } = pathTo(project, location);
     const written = file.textOf(span);
-    const braces = Number(file.text[start - 1] === '{' && file.text[end] === '}');
-    const edit = { location: file.locationOf({ start: start - braces, end: end + braces }), newText: `\\${written}` };
+    const inQuotes = path.some(({ kind }) => kind === 'template');
+    const braces = Number(inQuotes && file.text[span.start - 1] === '{' && file.text[span.end] === '}');
+    const edit = {
+      location: file.locationOf({ start: span.start - braces, end: span.end + braces }),
+      newText: inQuotes ? `\\${written}` : `'${written}'`,
+    };
     return {
       location,
-      message: `PHP fills in ${written} between double quotes as it adds the rule, so WordPress never sees it and the value is empty. Escape the $, or use single quotes.`,
-      fixes: /^\$matches\[\d+\]$/.test(written) ? [{ title: 'Escape the $', edits: [edit] }] : [],
+      message: `PHP takes ${written} for a variable as it adds the rule, so WordPress never sees it and the value is empty. ${inQuotes ? 'Escape the $, or use' : 'Put it in'} single quotes.`,
+      fixes: /^\$matches\[\d+\]$/.test(written)
+        ? [{ title: inQuotes ? 'Escape the $' : 'Put it in single quotes', edits: [edit] }]
+        : [],
     };
   });
 }

@@ -82,7 +82,7 @@ function hiddenPost(project: Project, rule: TableRule, pattern: Pattern): { post
 
 const coreViewsOf = memoize(({ rules }: RuleTable) =>
   rules.flatMap((rule) => {
-    const vars = rule.location ? [] : targetOf(rule).parameters.map(({ name }) => name);
+    const vars = rule.location || rule.section === 'files' ? [] : targetOf(rule).parameters.map(({ name }) => name);
     const label = CORE_VIEWS.get(vars.join('&'));
     const { pattern } = compileRule(rule.regex.text);
     const path = label && pattern && examplePaths(pattern, varsByGroup(rule))[0];

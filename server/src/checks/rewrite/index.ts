@@ -1,6 +1,7 @@
 import type { Check } from '../check';
 import { badTarget } from './bad-target';
-import { flushBeforeRegister, flushEveryRequest } from './flushes';
+import { flushBeforeRegister } from './flush-before-register';
+import { flushEveryRequest } from './flush-every-request';
 import { hidesContent } from './hides-content';
 import { invalidPattern } from './invalid-pattern';
 import { loosePattern } from './loose-pattern';

@@ -1,8 +1,9 @@
 import { placeOf, type WrittenRule } from '../../project/written-rules';
 import { type DeadEnd, deadEndsOf } from '../../rewrite/analysis/dead-ends';
 import { compileRule } from '../../rewrite/pcre';
+import type { Location } from '../../text/location';
 import type { Fix } from '../check';
-import { replacing, ruleCheck } from './rule-check';
+import { type Fault, replacing, ruleCheck } from './rule-check';
 
 const QUERY_ADVICE = 'Match the path alone, and read the parameter as a query var.';
 
@@ -10,6 +11,8 @@ const MESSAGES: Readonly<Record<DeadEnd['cause'], (text: string) => string>> = {
   'leading-slash': () => 'The path is matched without its leading slash, so this rule never matches. Remove the slash.',
   'trailing-slash': () =>
     'WordPress trims the trailing slash from the path before matching, so this rule never matches. Write /? instead.',
+  delimiters: () =>
+    'WordPress adds the delimiters itself, so these are taken as text and the rule never matches. Remove them.',
   host: (text) => `Rules see only the path below the home URL, so ${text} never matches. Remove it.`,
   query: () => `Rules never see the query string, so this one never matches. ${QUERY_ADVICE}`,
   'unescaped-query': () =>
@@ -36,6 +39,7 @@ export const neverMatches = ruleCheck(
   ({ regex, location, external }) => {
     const { pattern } = compileRule(regex.text);
     if (!pattern || regex.text === '$') return [];
+    if (deadEndsOf(pattern).length === 0) return external ? [] : slashAfterGroup(regex, location);
     return deadEndsOf(pattern)
       .filter(({ cause }) => !external || !FINE_IN_APACHE.includes(cause))
       .map((deadEnd) => ({
@@ -45,6 +49,20 @@ export const neverMatches = ruleCheck(
       }));
   },
 );
+
+/** With no `$`, a final slash can match. After a group that repeats it is meant as the URL's own, which is trimmed off. */
+function slashAfterGroup(regex: WrittenRule['regex'], call: Location): Fault[] {
+  if (!/[+*?}]\)\/$/.test(regex.text)) return [];
+  const slash = { start: regex.text.length - 1, end: regex.text.length };
+  return [
+    {
+      location: placeOf(regex, call, slash),
+      message:
+        'WordPress trims the trailing slash from the path before matching, so this takes only URLs that go on past the slash, never one that ends there. End the pattern with /?$.',
+      fixes: replacing('Make the slash optional, and end the pattern', regex, slash, '/?$'),
+    },
+  ];
+}
 
 function fixesFor(regex: WrittenRule['regex'], deadEnd: DeadEnd): Fix[] {
   const isRepeated = /[+*{]/.test(regex.text.charAt(deadEnd.end));

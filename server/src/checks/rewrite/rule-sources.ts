@@ -24,3 +24,6 @@ export function subjectOf(call: RewriteCall): string | undefined {
 
 export const callsBySubject = memoize((calls: Registry['rewriteCalls']) => groupBy(calls, subjectOf));
 export const callsByFile = memoize((calls: Registry['rewriteCalls']) => groupBy(calls, ({ location }) => location.uri));
+export const flushesIn = memoize((calls: Registry['calls']) =>
+  calls.filter(({ name }) => name === 'flush_rewrite_rules'),
+);

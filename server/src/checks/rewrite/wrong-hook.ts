@@ -1,9 +1,11 @@
 import type { Project } from '../../project/project';
 import type { RewriteCall } from '../../registry/registry';
+import { isAdminOnly } from './admin-only';
 import { momentOf, type Moment, whenInWords } from './moments';
 import { moveToInit } from './move-to-init';
 import { type Fault, phpCheck } from './rule-check';
 import { callsByFile, callsBySubject, subjectOf } from './rule-sources';
+import { pathTo } from './statements';
 
 const LOST_AT_NEXT_FLUSH = 'WordPress rebuilds the rules from what the flushing request has added, so';
 
@@ -28,23 +30,29 @@ export const wrongHook = phpCheck(
 
 function inCall(project: Project, call: RewriteCall): Fault[] {
   const subject = subjectOf(call);
-  const moment = momentOf(call.timing);
+  if (!subject || call.kind === 'post-type' || call.kind === 'taxonomy') return [];
+  const isGuarded =
+    call.dormant &&
+    isAdminOnly(pathTo(project, call.location)) &&
+    project.registry.timingsAt(call.location).some((timing) => momentOf(timing) === 'setup');
+  const moment = isGuarded ? 'admin' : momentOf(call.timing);
   const outcome = OUTCOMES[moment];
-  if (!subject || !outcome || call.kind === 'post-type' || call.kind === 'taxonomy') return [];
+  if (!outcome) return [];
   // .htaccess is written only from the admin.
   if (call.kind === 'external-rule' && moment === 'admin') return [];
   const twins = callsBySubject(project.registry.rewriteCalls).get(subject) ?? [];
   const excused =
     moment === 'bootstrap'
       ? !call.certain || call.dormant
-      : twins.some(({ timing }) => ['setup', 'unknown'].includes(momentOf(timing)));
+      : twins.some(({ timing, dormant }) => !(isGuarded && dormant) && ['setup', 'unknown'].includes(momentOf(timing)));
   if (excused) return [];
-  const when = `${moment === 'bootstrap' ? '' : 'only '}${whenInWords(call.timing)}`;
+  const when = `${moment === 'bootstrap' ? '' : 'only '}${isGuarded ? 'in the admin' : whenInWords(call.timing)}`;
+  const also = isGuarded ? ' of every request' : moment === 'activation' ? ' as well' : '';
   return [
     {
       location: call.location,
-      message: `This adds ${subject} ${when}. ${outcome} Add it on init${moment === 'activation' ? ' as well' : ''}.`,
-      fixes: moment === 'activation' ? [] : moveToInit(project, call),
+      message: `This adds ${subject} ${when}. ${outcome} Add it on init${also}.`,
+      fixes: also ? [] : moveToInit(project, call),
     },
   ];
 }

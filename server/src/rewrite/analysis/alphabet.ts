@@ -1,4 +1,5 @@
 import { membersOf, setWhere } from '../pcre/byte-set';
+import { percentEncode } from '../request/query-string';
 
 /** What can stand in a request's path, as it is or decoded: no control byte, and nothing that would end the path. */
 const PATH_BYTES = setWhere((byte) => byte >= 0x20 && byte !== 0x7f && byte !== 0x3f && byte !== 0x23);
@@ -12,10 +13,7 @@ export const PREFERRED_BYTES: readonly number[] = [...new Set([...READABLE, ...m
 
 /** Writes a path's bytes as a URL holds them. A `%` stays, so escapes that a pattern asks for are kept. */
 export function encodePath(bytes: string): string {
-  return bytes.replace(
-    /[^\w\-./~!$&'()*+,;=:@%]/g,
-    (byte) => `%${byte.charCodeAt(0).toString(16).toUpperCase().padStart(2, '0')}`,
-  );
+  return bytes.replace(/[^\w\-./~!$&'()*+,;=:@%]/g, percentEncode);
 }
 
 export function isPath(bytes: string): boolean {

@@ -8,6 +8,8 @@ import { searchPaths } from './path-search';
 export interface DeadEnd extends Span {
   readonly cause:
     | 'host'
+    /** `/^…$/`, as for `preg_match`. */
+    | 'delimiters'
     | 'tag'
     | 'dash'
     /** A required `\?`. */
@@ -24,7 +26,8 @@ const HOST =
   /(?<=^\^?)(?:(?:\(?https?\??\)?:(?:\\?\/){2}|www\\?\.)[^/(]*|(?:[\w-]+\\?\.)+(?:com|org|net|test|local)(?=\\?\/))\\?\/?/;
 /** Two hex digits between percent signs are an escape, not a tag. */
 const TAG = /%(?![\da-f]{2}%)[a-z_][\w-]+%/i;
-const UNESCAPED_QUERY = /(?<=\.(?:php|html?|aspx?))\?\w+=/;
+const UNESCAPED_QUERY = /(?<=[a-z/])(?<!\\[a-z])\?\w+=/;
+const DELIMITED = /^([/~@!])(?:\^.*|.*\$)\1[imsxu]*$/;
 const DASH = /(?<=\w)[\u2010-\u2015\u2212](?=\w)/g;
 
 export const deadEndsOf = memoize((pattern: Pattern): readonly DeadEnd[] => {
@@ -58,6 +61,7 @@ function unmatchable(pattern: Pattern): DeadEnd | undefined {
   const whole = { start: 0, end: source.length };
   const only = (byte: number) => descendantsOf(tree).filter((node) => node.kind === 'byte' && node.literal === byte);
   const at = (cause: DeadEnd['cause'], { start, end }: Span = whole): DeadEnd => ({ cause, start, end });
+  if (DELIMITED.test(source)) return at('delimiters');
   if (pattern.match('').kind === 'match') return at('empty');
   if (search({ trailing: true }) === 'found') return at('trailing-slash', only(0x2f).at(-1));
   if (search({ leading: true, trailing: true }) === 'found') return at('leading-slash', only(0x2f)[0]);

@@ -1,56 +1,12 @@
-import { callSitesIn, type Span } from '../../php';
+import { callSitesIn } from '../../php';
 import type { Project } from '../../project/project';
-import type { ObservedCall, Registry, RewriteCall } from '../../registry/registry';
+import type { ObservedCall, RewriteCall } from '../../registry/registry';
 import { isTruthy } from '../../rewrite/arguments';
 import { locationKey } from '../../text/location';
-import { memoize } from '../../text/memoize';
-import { type Moment, momentOf, whenInWords } from './moments';
+import { momentOf } from './moments';
 import { type Fault, phpCheck } from './rule-check';
-import { callsBySubject, subjectOf } from './rule-sources';
-import { ownStatement, pathTo } from './statements';
-
-const REQUESTS: Partial<Record<Moment, string>> = {
-  bootstrap: 'every request',
-  setup: 'every request',
-  routing: 'every page view',
-  page: 'every page view',
-};
-
-const flushesIn = memoize((calls: Registry['calls']) => calls.filter(({ name }) => name === 'flush_rewrite_rules'));
-
-export const flushEveryRequest = phpCheck(
-  { id: 'rewrite/flush-every-request', severity: 'warning', summary: 'A flush of the rules on every request.' },
-  function* (project, uri) {
-    for (const { location, timing, certain, conditional, dormant } of flushesIn(project.registry.calls)) {
-      if (location.uri !== uri || !certain || conditional || dormant) continue;
-      const moment = momentOf(timing);
-      const requests =
-        REQUESTS[moment] ?? (whenInWords(timing) === 'on admin_init' ? 'every admin request' : undefined);
-      if (!requests) continue;
-      const place = pathTo(project, location);
-      const statement = ownStatement(place);
-      const cost =
-        moment === 'bootstrap'
-          ? '$wp_rewrite does not exist yet, so nothing is flushed'
-          : 'WordPress rebuilds and stores all the rules each time, which is slow';
-      // Without braces, removing the body of an `if` would hand the `if` to the next statement.
-      const removable =
-        statement && !place.path.some((node) => node.kind === 'if' || node.kind === 'loop' || node.kind === 'foreach');
-      yield {
-        location,
-        message: `This flush runs ${whenInWords(timing)}, so on ${requests}. ${cost}. Flush once: on activation, or when a stored version changes.`,
-        fixes: removable
-          ? [
-              {
-                title: 'Remove the flush',
-                edits: [{ location: place.file.locationOf(withItsLine(place.file.text, statement)), newText: '' }],
-              },
-            ]
-          : [],
-      };
-    }
-  },
-);
+import { callsBySubject, flushesIn, subjectOf } from './rule-sources';
+import { pathTo } from './statements';
 
 export const flushBeforeRegister = phpCheck(
   {
@@ -81,7 +37,8 @@ function leftOutBy(project: Project, flush: ObservedCall): Fault[] {
       makesRules(call) &&
       !isAddedFirst(call),
   );
-  if (!missing[0] || flushesAgain(project, flush)) return [];
+  if (!missing[0] || flushesAgain(project, flush) || missing.some((call) => mayCallFirst(project, flush, call)))
+    return [];
   const others = missing.length > 1 ? ` and ${missing.length - 1} more` : '';
   return [
     {
@@ -90,6 +47,17 @@ function leftOutBy(project: Project, flush: ObservedCall): Fault[] {
       related: missing.slice(0, 5).map(({ location }) => ({ location, message: 'Not added before the flush.' })),
     },
   ];
+}
+
+/** An object that cannot be worked out may be the one with the rules, if the method called on it has the right name. */
+function mayCallFirst(project: Project, flush: ObservedCall, { location }: RewriteCall): boolean {
+  const adder = pathTo(project, location).path.findLast((node) => node.kind === 'function');
+  const { file, path, span } = pathTo(project, flush.location);
+  const activator = path.findLast((node) => node.kind === 'function');
+  if (adder?.form !== 'method' || !activator) return false;
+  return callSitesIn(file, [`->${adder.name}`]).some(
+    ({ node }) => activator.start < node.start && node.end <= span.start,
+  );
 }
 
 /** Many plugins flush once more on a later request, when they find a rule missing or a flag set. */
@@ -117,13 +85,4 @@ function makesRules(call: RewriteCall): boolean {
   const setting = (name: string, otherwise: boolean) =>
     name in args ? args[name] !== undefined && isTruthy(args[name]) : otherwise;
   return setting('rewrite', true) && setting('publicly_queryable', setting('public', call.kind === 'taxonomy'));
-}
-
-/** Widens a statement that stands alone on its line to the whole line. */
-function withItsLine(text: string, { start, end }: Span): Span {
-  const lineStart = text.lastIndexOf('\n', start) + 1;
-  const rest = /^[ \t]*\r?\n/.exec(text.slice(end))?.[0];
-  return rest && text.slice(lineStart, start).trim() === ''
-    ? { start: lineStart, end: end + rest.length }
-    : { start, end };
 }
