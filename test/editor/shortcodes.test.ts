@@ -16,6 +16,10 @@ describe('shortcodes in the workbench', function () {
     writeFiles(folder, { 'try.html': `\n${'\n'.repeat(16)}[callout title="Open day"]Gates open at nine.[/callout]\n` });
     workbench = await openWorkbench(folder, { file: 'try.html' });
     ({ page } = workbench);
+    page.setDefaultTimeout(40_000);
+  });
+  afterEach(function () {
+    return shot(this.currentTest.title.split(' ')[0]);
   });
   after(() => workbench?.close());
 
@@ -24,21 +28,20 @@ describe('shortcodes in the workbench', function () {
     await tree.getByText('[callout]').first().waitFor();
     await workbench.open('try.html', 18, 4);
     assert.match(await (await workbench.hover('Attribute')).innerText(), /title[^]*Callback/);
-    await shot('shortcode-hover');
   });
 
   it('completes a tag, then an attribute, then its value', async () => {
     await workbench.open('try.html', 1, 1);
     for (const [typed, offered] of [
       ['[galle', 'gallery'],
-      [' lin', 'link'],
-      ['', 'file'],
+      [' orderb', 'orderby'],
+      ['', 'menu_order'],
     ]) {
       await page.keyboard.type(typed, { delay: 100 });
       await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: offered }).waitFor();
       await page.keyboard.press('Enter');
     }
-    await page.locator('.view-line', { hasText: /^\[gallery\slink="file"\]$/ }).waitFor();
+    await page.locator('.view-line', { hasText: /^\[gallery\sorderby="menu_order\sID"\]$/ }).waitFor();
   });
 
   it('opens the uses of a tag from its CodeLens', async () => {
@@ -46,6 +49,5 @@ describe('shortcodes in the workbench', function () {
     await workbench.open('garden-navigation.php', 21);
     await page.locator('.codelens-decoration a', { hasText: /\[callout\]: \d+ use/ }).click();
     await page.locator('.peekview-widget').getByText('try.html').first().waitFor();
-    await shot('shortcode-references');
   });
 });

@@ -9,6 +9,8 @@ import { plural } from '../../text/plural';
 import { ownerOf, sampleOf } from './describe';
 import { holderNodes, useNodes } from './tree-uses';
 
+const MOST_SHOWN_AT_FIRST = 20;
+
 /** An id is the JSON of a path: a group, then a tag, then a post or a file. */
 export function shortcodesTree(project: Project, { parent }: TreeParams): TreeNode[] {
   if (parent === undefined) return groups(project);
@@ -40,7 +42,8 @@ function neverUsed(project: Project): KnownShortcode[] {
 
 function groups(project: Project): TreeNode[] {
   const owners = [...byOwner(project)];
-  const ownerNodes = owners.map(([group, shortcodes], index): TreeNode => {
+  const total = owners.reduce((sum, [, shortcodes]) => sum + shortcodes.length, 0);
+  const ownerNodes = owners.map(([group, shortcodes]): TreeNode => {
     const uses = shortcodes.reduce((sum, { tag }) => sum + useCount(project, tag), 0);
     return {
       id: idOf(group),
@@ -49,7 +52,7 @@ function groups(project: Project): TreeNode[] {
       tooltip:
         uses > 0 && shortcodes.some(isOwn) ? `Without it, ${plural(uses, 'use')} would show as plain text.` : undefined,
       icon: shortcodes.some(isOwn) ? 'plug' : 'library',
-      children: index === 0 && owners.length <= 3 ? 'expanded' : 'collapsed',
+      children: total <= MOST_SHOWN_AT_FIRST ? 'expanded' : 'collapsed',
     };
   });
   const group = (id: string, count: number, node: Omit<TreeNode, 'id'>): TreeNode[] =>
