@@ -4,6 +4,7 @@ import { textOf } from '../values/string';
 import { alternativesOf, type Value } from '../values/value';
 import type { Native, Target } from './call';
 import { classNamed, classOfValue, type ClassReference, nameOfClass } from './classes';
+import { enumMethod } from './enums';
 import type { Frame } from './frame';
 
 const UNKNOWN_TARGET: Target = { name: 'a computed function' };
@@ -43,7 +44,8 @@ export function methodTarget(
   const found = typeof type === 'object' ? (privateMethod(type, method, frame) ?? type.findMethod(method)) : undefined;
   if (found) return { name, function: found, receiver, calledClass };
   const outermost = typeof type === 'string' ? type : type.ancestors.at(-1);
-  const native = modelledMethod(outermost, method, frame);
+  const native =
+    modelledMethod(outermost, method, frame) ?? (typeof type === 'object' ? enumMethod(type, method) : undefined);
   if (native) return { name, native, receiver, calledClass };
   if (typeof type === 'string') return { name, receiver, missing: { what: 'class', name: type } };
   if (!type.complete) return { name, receiver };

@@ -6,6 +6,7 @@ import { assignTo } from '../evaluator/places';
 import { likelyReceiver } from '../evaluator/targets';
 import type { PhpClass } from '../symbols/php-class';
 import { symbolKey } from '../symbols/summary';
+import type { ClassNode } from '../syntax/ast';
 import { PhpArray } from '../values/array';
 import { toArray, truthOf } from '../values/convert';
 import { str, textOf } from '../values/string';
@@ -25,6 +26,7 @@ function exists(
   { machine, file }: Frame,
 ): boolean | undefined {
   const name = written.replace(/^\\/, '');
+  if (!/^[\w\\\u0080-\uffff]+$/.test(name)) return false;
   const { library, symbols } = machine;
   const modelled = kind === 'function' ? library.functions : library.classes;
   if (machine.declared.has(symbolKey(kind, name)) || library.provides(kind, name)) return true;
@@ -35,6 +37,13 @@ function exists(
   if (machine.included.has(found.file.uri) || !machine.loads(found.file.uri)) return true;
   return kind === 'class' && autoloads && machine.hasAutoloader;
 }
+
+const typeExists = (...forms: ClassNode['form'][]) =>
+  onString(({ text }, call) => {
+    const found = exists('class', text, truthOf(call.argument(1) ?? TRUE) !== false, call.frame);
+    const type = found ? loadClass(text, call.frame) : undefined;
+    return bool(typeof type === 'object' ? forms.includes(type.node.form) : found && forms[0] !== 'enum');
+  });
 
 function classArgument(call: Call, position = 0): PhpClass | undefined {
   const type = classOfValue(likelyReceiver(call.argument(position) ?? NULL), call.frame);
@@ -81,14 +90,10 @@ function identityOf(call: Call): Value {
 
 export const SYMBOL_FUNCTIONS: Natives = {
   function_exists: onString(({ text }, { frame }) => bool(exists('function', text, false, frame))),
-  ...sharing(
-    'class_exists interface_exists trait_exists enum_exists',
-    onString(({ text }, call) => {
-      const found = exists('class', text, truthOf(call.argument(1) ?? TRUE) !== false, call.frame);
-      if (found) loadClass(text, call.frame);
-      return bool(found);
-    }),
-  ),
+  class_exists: typeExists('class', 'enum'),
+  interface_exists: typeExists('interface'),
+  trait_exists: typeExists('trait'),
+  enum_exists: typeExists('enum'),
   define: (call) => {
     const { machine } = call;
     const name = textOf(call.argument(0, 'constant_name'));

@@ -64,7 +64,9 @@ function simplePart(text: string, start: number, [whole, name = '', key, propert
   const keySpan = { start: base.end + 1, end: end - 1 };
   const index: Expression = key.startsWith('$')
     ? { kind: 'variable', ...keySpan, name: key.slice(1) }
-    : literal(text, keySpan, keySpan, 'single', 0);
+    : /^(?:0|-?[1-9]\d*)$/.test(key)
+      ? { kind: 'number', ...keySpan, value: Number(key), float: false }
+      : literal(text, keySpan, keySpan, 'single', 0);
   return { kind: 'index', start, end, base, index };
 }
 

@@ -1,0 +1,136 @@
+import assert from 'node:assert/strict';
+import v8 from 'node:v8';
+import fc from 'fast-check';
+import { unsourced } from '../../../server/src/text/sourced-text';
+import { workspaceOf } from './support';
+
+const FILES = {
+  'a/main.php': `<?php
+// The start.
+define( 'A_PREFIX', 'a_' );
+require __DIR__ . '/inc/shop.php';
+register_activation_hook( __FILE__, function () { add_option( 'a_base', 'shop' ); } );
+function a_idle() { return 'idle text'; }
+foreach ( glob( __DIR__ . '/tags/*.php' ) as $file ) { include $file; }
+new Shop( get_option( 'a_base', 'none' ) );
+add_filter( 'rewrite_rules_array', function ( $rules ) { return [ 'first' => 'index.php?p=1' ] + $rules; } );
+`,
+  'a/inc/shop.php': `<?php
+class Shop {
+	function __construct( private $base ) {
+		add_action( 'init', [ $this, 'rules' ] );
+		add_filter( 'rewrite_rules_array', [ $this, 'rename' ] );
+		if ( is_admin() ) { add_shortcode( 'admin', 'a_idle' ); }
+	}
+	function show() { $text = 'nothing'; return $text; }
+	function rules() { add_rewrite_rule( apply_filters( 'a_rule', $this->base ), 'index.php?p=2' ); add_shortcode( A_PREFIX . b_name(), [ $this, 'show' ] ); }
+	function rename( $rules ) { foreach ( $rules as $regex => $query ) { $out[ $this->mark( $regex ) ] = $query; } return $out; }
+	function mark( $regex ) { return $regex === 'given' ? 'marked' : $regex; }
+}
+`,
+  'a/tags/one.php': `<?php /* One. */ add_shortcode( A_PREFIX . 'one', 'a_idle' );`,
+  'a/unused.php': `<?php function outer() { inner( 'deep' ); } function inner( $tag ) { add_shortcode( $tag, 'f' ); }`,
+  'b/main.php': `<?php function b_name() { return 'name'; }\nadd_filter( 'query_vars', fn ( $vars ) => [ ...$vars, 'city' ] );\nadd_filter( 'a_rule', fn ( $base ) => "b/$base" );`,
+};
+const SCRAPS = [
+  'x',
+  ' ',
+  '\n',
+  "'",
+  '}',
+  '{',
+  '/*',
+  '// ',
+  ';',
+  "add_shortcode( 'new', 'f' );",
+  "define( 'A_PREFIX', 'z_' );",
+  "function b_name() { return 'other'; }",
+  'return;',
+];
+const REWRITER = { properties: {}, addTag() {}, generate: () => [] };
+const GIVEN = [{ regex: unsourced('given'), query: unsourced('index.php'), queryComplete: true }];
+
+function observed({ timingsAt: _, rewrites, ...lists }) {
+  return structuredClone({
+    ...lists,
+    steps: rewrites.steps,
+    filtered: rewrites.filter('rewrite_rules_array', GIVEN, REWRITER),
+  });
+}
+
+describe('reading again after an edit', () => {
+  it('equals a fresh reading, and so does a start from the saved state', async () => {
+    const edit = fc.record({
+      name: fc.constantFrom(...Object.keys(FILES)),
+      action: fc.constantFrom('type', 'type', 'type', 'type', 'cut', 'undo', 'undo', 'delete'),
+      at: fc.nat().chain((seed) => fc.constant(Math.imul(seed, 2654435761) >>> 0)),
+      scrap: fc.constantFrom(...SCRAPS),
+    });
+    const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 6 }), async (edits) => {
+      const files = { ...FILES };
+      const live = workspaceOf(files);
+      const reopened = () => {
+        const workspace = workspaceOf(FILES);
+        for (const [name, text] of Object.entries(files)) workspace.write(name, text);
+        return workspace;
+      };
+      observed(await live.read());
+      for (const { name, action, at, scrap } of edits) {
+        const saved = v8.serialize(live.reader.save());
+        const text = files[name] ?? '';
+        const [head, tail] = [text.slice(0, at % (text.length + 1)), text.slice(at % (text.length + 1))];
+        files[name] = { type: head + scrap + tail, cut: head + tail.slice(3), undo: FILES[name], delete: undefined }[
+          action
+        ];
+        live.write(name, files[name]);
+        const warm = reopened();
+        warm.reader.restore(v8.deserialize(saved));
+        const fresh = observed(await reopened().read());
+        assert.deepEqual(observed(await live.read()), fresh);
+        assert.deepEqual(observed(await warm.read()), fresh);
+      }
+    });
+    await fc.assert(property, { seed: Number(process.env.SEED ?? 9), numRuns: 60 * Number(process.env.RUNS ?? 1) });
+  });
+
+  it('reads no other file for an edit to a comment or to a function that did not run', async () => {
+    const { read, write, reads } = workspaceOf(FILES);
+    const before = await read();
+    for (const text of [
+      FILES['a/main.php'].replace('idle text', 'other\ntext'),
+      FILES['a/main.php'].replace('idle text', 'other\ntext').replace('The start', 'The\n// start'),
+    ]) {
+      write('a/main.php', text);
+      reads.length = 0;
+      const after = await read();
+      assert.equal(reads.length, 1);
+      assert.equal(after.rewrites.steps, before.rewrites.steps);
+    }
+  });
+
+  it('keeps the parts of the registry that an edit leaves alone', async () => {
+    const { read, write } = workspaceOf(FILES);
+    const before = await read();
+    write('b/main.php', FILES['b/main.php'].replace('city', 'town'));
+    const after = await read();
+    assert.equal(after.shortcodes, before.shortcodes);
+    assert.equal(after.rewrites.steps.at(-1).name.text, 'town');
+    assert.equal(await read(), after);
+  });
+
+  it('reads no file at all when the saved state still holds', async () => {
+    const first = workspaceOf(FILES);
+    const expected = observed(await first.read());
+    const second = workspaceOf(FILES);
+    second.reader.restore(v8.deserialize(v8.serialize(first.reader.save())));
+    assert.deepEqual(observed(await second.read()), expected);
+    assert.deepEqual(second.reads, []);
+  });
+
+  it('reads again when an option that was used changes', async () => {
+    const { reader, environment, read } = workspaceOf(FILES);
+    await read();
+    const { rewrites } = await reader.read({ ...environment, options: { ...environment.options, a_base: 'store' } });
+    assert.equal(rewrites.steps[0].rule.regex.text, 'b/store');
+  });
+});
