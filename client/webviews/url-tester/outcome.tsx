@@ -46,7 +46,7 @@ function Cause({ notFound, redirect, tryUrl }: { notFound: NotFound; redirect?: 
             <dt>Nearest</dt>
             <dd>
               <code>{nearest.regex}</code>
-              {!cause.endsWith(nearest.reason.replace(/^It/, '')) && <p>{nearest.reason}</p>}
+              {nearest.reason && <p>{nearest.reason}</p>}
               <RuleFacts rule={nearest} />
             </dd>
           </dl>

@@ -28,7 +28,7 @@ export function RunResult({ state }: { state: RunState }): VNode {
 }
 
 function Run({ run, stale }: { run: RouteRun; stale: boolean }): VNode {
-  const { status, redirect, template, endedIn, problems, differences } = run;
+  const { status, redirect, tidiedTo, template, endedIn, problems, differences } = run;
   return (
     <>
       <h1>
@@ -63,6 +63,11 @@ function Run({ run, stale }: { run: RouteRun; stale: boolean }): VNode {
             ))}
           </tbody>
         </table>
+      )}
+      {tidiedTo && (
+        <p>
+          After a redirect to <code>{tidiedTo}</code>
+        </p>
       )}
       {redirect && (
         <p>

@@ -120,11 +120,18 @@ function Templates({ answer: { templates, templateFilters, handlers, site } }: {
       {!site.theme && (
         <p class="muted">No theme is active in the workspace. WordPress takes the first that the site’s theme has.</p>
       )}
-      {templateFilters.map(({ label, location }) => (
-        <p>
-          <Source location={location}>{label}</Source> <span class="muted">may choose another.</span>
-        </p>
-      ))}
+      {templateFilters.length > 0 && (
+        <details>
+          <summary>Callbacks that may choose another ({templateFilters.length})</summary>
+          <ul class="remarks">
+            {templateFilters.map(({ label, location }) => (
+              <li>
+                <Source location={location}>{label}</Source>
+              </li>
+            ))}
+          </ul>
+        </details>
+      )}
     </Step>
   );
 }

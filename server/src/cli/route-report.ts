@@ -33,20 +33,23 @@ export function routeReport(answer: RouteAnswer, files: Files): string {
       'Likely cause',
       notFound ? [printable(notFound.cause), notFound.suggestion && `Try ${printable(notFound.suggestion)}`] : [],
     ),
-    section('Nearest rule', notFound?.nearest ? ruleLines(notFound.nearest, notFound.nearest.reason, where) : []),
+    section('Nearest rule', notFound?.nearest ? ruleLines(notFound.nearest, where) : []),
     section('Running it', answer.run ? [...runLines(answer.run), ...answer.run.problems.map(remark)] : []),
     section('Before the rules', handlers(false)),
     section('Rule', matchLines(answer, where)),
     section(
       'Other rules',
-      otherRules.flatMap((rule) => ruleLines(rule, rule.reason, where)),
+      otherRules.flatMap((rule) => ruleLines(rule, where)),
     ),
     section(
       'Query vars',
       answer.vars.flatMap((each) => varLines(each, where)),
     ),
     section('Handlers', handlers(true)),
-    section('Templates', templateLines(answer, where)),
+    section(
+      answer.handlers.length > 0 ? 'Templates, if it is left to the theme' : 'Templates',
+      templateLines(answer, where),
+    ),
     section('Notes', answer.notes.map(remark)),
     section('Not worked out', [
       ...unknowns.slice(0, MOST_UNKNOWNS).map(remark),
@@ -98,11 +101,12 @@ function matchLines({ match, noMatch = '' }: RouteAnswer, where: Where): string[
   ];
 }
 
-function ruleLines({ regex, position, origin, location }: TracedRule, reason: string, where: Where): string[] {
-  return [
-    noted(regex, position !== undefined && `rule ${position}`, origin, where(location)),
-    `  ${printable(reason)}`,
-  ];
+function ruleLines(
+  { regex, position, origin, location, reason }: TracedRule & { reason?: string },
+  where: Where,
+): string[] {
+  const heading = noted(regex, position !== undefined && `rule ${position}`, origin, where(location));
+  return reason ? [heading, `  ${printable(reason)}`] : [heading];
 }
 
 function varLines({ name, value, from, group, dropped, readers }: TracedVar, where: Where): string[] {
@@ -139,9 +143,10 @@ function templateLines({ templates, templateFilters }: RouteAnswer, where: Where
   ];
 }
 
-function runLines({ status, redirect, template, endedIn, differences }: RouteRun): string[] {
+function runLines({ status, redirect, tidiedTo, template, endedIn, differences }: RouteRun): string[] {
   const facts = [
     `Status ${status}`,
+    tidiedTo && `after a redirect to ${tidiedTo}`,
     redirect && `redirects to ${redirect}`,
     template && `template ${template.path}`,
     endedIn && `ends in ${endedIn}`,

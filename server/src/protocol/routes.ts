@@ -87,8 +87,8 @@ export interface NotFound {
   cause: string;
   /** A URL that was probably meant. */
   suggestion?: string;
-  /** `urlSegments` show how far it got. */
-  nearest?: TracedRule & { reason: string; urlSegments: Segment[] };
+  /** `urlSegments` show how far it got. It has no `reason` of its own when it is the cause. */
+  nearest?: TracedRule & { reason?: string; urlSegments: Segment[] };
 }
 
 export interface Remark {
@@ -99,6 +99,8 @@ export interface Remark {
 export interface RouteRun {
   status: number;
   redirect?: string;
+  /** A first redirect that only adds or drops the trailing slash. It is followed, and the response is that URL's. */
+  tidiedTo?: string;
   /** Absent, with `queryVars`, when the request ended before WordPress parsed it. */
   rule?: string | null;
   queryVars?: Record<string, unknown>;

@@ -36,6 +36,13 @@ describe('a 404 that the code causes', () => {
     ['a path that stops short', '^boats/(\\d+)/?$', '/boats/', /needs more/],
     ['a capital letter', '^boats/([a-z]+)/?$', '/boats/Kestrel/', /lower case/, '/boats/kestrel/'],
     ['a misspelt directory', '^boats/([a-z]+)/?$', '/baots/kestrel/', /spelling/, '/boats/kestrel/'],
+    [
+      'a directory left out',
+      '^fleet/boats/(\\w+)$',
+      '/boats/kestrel/',
+      /directory that it stands under/,
+      '/fleet/boats/kestrel/',
+    ],
     ['a pattern that opens with a group', '^(en|de)/shop/(\\d+)$', '/de/shop/x', /gets as far as “de\/shop\/”/],
   ];
   for (const [name, regex, url, cause, suggestion] of cases) {
@@ -48,6 +55,11 @@ describe('a 404 that the code causes', () => {
   it('names a rule that is skipped for want of a page', async () => {
     const site = await siteWith(rule('^docs/(.+)', 'index.php?pagename=$matches[1]'));
     await check(site, '/docs/intro', { cause: /skipped because there is no page “intro”/, nearest: '^docs/(.+)' });
+  });
+
+  it('names an endpoint whose page is missing', async () => {
+    const site = await siteWith(onInit(`add_rewrite_endpoint('orders', EP_PAGES);`));
+    await check(site, '/account/orders/2/', { cause: /no page “account”/, nearest: '(.?.+?)/orders(/(.*))?/?$' });
   });
 
   it('names a rule that holds the subdirectory', async () => {
@@ -74,6 +86,11 @@ describe('a 404 that the code causes', () => {
       nearest: 'news/book/([^/]+)(?:/([0-9]+))?/?$',
       suggestion: '/news/book/dune/',
     });
+  });
+
+  it('blames the content, not a more general rule behind the one that won', async () => {
+    const site = await siteWith(rule('^boats/(\\d+)$', 'index.php?p=$matches[1]') + rule('^boats/(.+)$'));
+    await check(site, '/boats/999/', { cause: /the post with the id 999/ });
   });
 
   it('blames no rule that has nothing to do with the URL', async () => {

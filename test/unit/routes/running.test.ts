@@ -44,6 +44,11 @@ describe('running a URL', () => {
     assert.equal(run.endedIn, 'parse_request');
   });
 
+  it('follows a redirect that only adds the trailing slash', async () => {
+    const { run } = await site.trace('/about?a=1', 'GET', true);
+    assert.deepEqual([run.tidiedTo, run.status, run.differences], ['/about/?a=1', 200, []]);
+  });
+
   it('foresees the redirect that replaces a 404', async () => {
     const { run } = await site.trace('/team/', 'GET', true);
     assert.deepEqual([run.status, run.differences], [301, []]);

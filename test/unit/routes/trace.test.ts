@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { wxr } from '../../support/wxr';
 import { BOOKS, onInit, siteWith } from './site';
 
 const marked = (segments) =>
@@ -132,6 +133,11 @@ describe('query vars', () => {
     );
   });
 
+  it('says that a private post type is why its var is dropped', async () => {
+    const { trace } = await siteWith(onInit(`register_post_type('log');`));
+    assert.match((await trace('/log/a/')).vars.at(-1).dropped, /post type log is not publicly queryable/);
+  });
+
   it('takes names that mean something to JavaScript as any other', async () => {
     const { trace } = await siteWith(`add_filter('query_vars', fn($vars) => [...$vars, 'constructor', 'list']);`);
     assert.deepEqual((await trace('/?__proto__[s]=1&toString=2')).queryVars, {});
@@ -228,6 +234,17 @@ describe('templates', () => {
       answer.templateFilters.map(({ label }) => label),
       ['pick on page_template'],
     );
+  });
+
+  it('starts with the media type for an attachment', async () => {
+    const posts = [{ id: 5, type: 'attachment', title: 'Map', meta: { _wp_attached_file: '2024/map.JPG' } }];
+    const { trace } = await siteWith('', {}, { 'site.xml': wxr({ posts }) });
+    assert.deepEqual(listed(await trace('/map/')).slice(0, 4), [
+      'image-jpeg.php',
+      'jpeg.php',
+      'image.php',
+      'attachment.php',
+    ]);
   });
 
   it('names block templates in a block theme', async () => {

@@ -14,14 +14,29 @@ export async function withRun(
   read: RouteAnswer,
   signal: AbortSignal,
 ): Promise<RouteAnswer> {
-  const { status, redirect, rule, queryVars, template, endedIn, problems } = await runUrl(project, {
-    url,
-    method: read.method,
-    signal,
-  });
-  const observed: Observed = { status, redirect, rule, queryVars, template, endedIn, problems: [...problems] };
+  const visit = (target: string) => runUrl(project, { url: target, method: read.method, signal });
+  const first = await visit(url);
+  const { rule, queryVars } = first;
+  const tidiedTo =
+    first.redirect && differsInSlash(pathOfUrl(first.redirect), read.url) ? pathOfUrl(first.redirect) : undefined;
+  const { status, redirect, template, endedIn, problems } = tidiedTo ? await visit(tidiedTo) : first;
+  const observed: Observed = {
+    status,
+    redirect,
+    tidiedTo,
+    rule,
+    queryVars,
+    template,
+    endedIn,
+    problems: [...problems],
+  };
   const run = { ...observed, differences: [...inParsing(read, observed), ...inResponse(read, observed)] };
   return queryVars ? { ...read, source: 'run', rule: rule ?? null, queryVars, run } : { ...read, run };
+}
+
+function differsInSlash(a: string, b: string): boolean {
+  const bare = (url: string) => url.replace(/\/?(?=\?|$)/, '');
+  return a !== b && bare(a) === bare(b);
 }
 
 function inParsing(read: RouteAnswer, { rule = null, queryVars }: Observed): Difference[] {

@@ -21,7 +21,7 @@ export function answerListing(question: Question, routing: Routing, isVisible: (
   };
   const without = (missing: Missing): Answer => ({ ...answer, missing });
   if (is.has('posts_page') && values.isOn('page')) {
-    return without({ kind: 'page-number', asked: values.number('page'), pages: 1 });
+    return without({ kind: 'page-number', asked: values.number('page'), pages: 1, post: answer.post });
   }
 
   const asked = Math.max(1, values.number('paged'));

@@ -8,13 +8,13 @@ import type { ParsedRequest } from './parse-request';
 /** How a rule that does not match falls short. All but `partial` name a change that would make it match. */
 export type Shortfall =
   | { readonly kind: 'leading-slash' | 'trailing-slash' | 'query-string' | 'home-path' }
-  | { readonly kind: 'letter-case' | 'spelling' | 'front'; readonly path: string }
+  | { readonly kind: 'letter-case' | 'spelling' | 'front' | 'prefix'; readonly path: string }
   | { readonly kind: 'partial' };
 
 export interface NearMiss {
   readonly rule: TableRule;
   readonly shortfall: Shortfall;
-  /** How many bytes of the path it got through. */
+  /** How many bytes of the path it got through, in whole directories. */
   readonly reached: number;
 }
 
@@ -41,9 +41,13 @@ export function nearMissOf(
     // Of rules that do equally well, a written one or a short one says more than the feed rule of an attachment.
     const distance = shortfall.kind === 'partial' ? (written ? reached : opening.length) : path.length + 1;
     const score = distance + (written ? 0.5 : 0) + 0.4 / rule.regex.text.length;
-    if (!best || score > best.score) best = { rule, shortfall, reached, score };
+    if (!best || score > best.score) best = { rule, shortfall, reached: wholeDirectories(path, reached), score };
   }
   return best;
+}
+
+function wholeDirectories(path: string, reached: number): number {
+  return reached >= path.length || path[reached] === '/' ? reached : path.lastIndexOf('/', reached) + 1;
 }
 
 /** The plain text that a pattern starts with, up to its last whole directory or word. */
@@ -81,11 +85,13 @@ function slipOf(pattern: Pattern, opening: string, path: string, { structure }: 
   const lower = path.replace(/%[\da-f]{2}|[A-Z]/gi, (found) => (found.length > 1 ? found : found.toLowerCase()));
   if (lower !== path && matchesPath(pattern, lower)) return { kind: 'letter-case', path: lower };
 
-  const front = /^\/*([^%]*)%/.exec(structure)?.[1];
-  if (front && opening.startsWith(front) && matchesPath(pattern, front + path))
-    return { kind: 'front', path: front + path };
+  const directories = opening.split('/');
+  const prefix = directories.slice(0, Math.max(0, directories.indexOf(path.split('/', 1)[0]!))).join('/');
+  if (prefix && matchesPath(pattern, `${prefix}/${path}`)) {
+    return { kind: structure.startsWith(`/${prefix}/%`) ? 'front' : 'prefix', path: `${prefix}/${path}` };
+  }
 
-  const typed = path.split('/', opening.split('/').length).join('/');
+  const typed = path.split('/', directories.length).join('/');
   const mended = opening + path.slice(typed.length);
   return nearest(typed, [opening]) && matchesPath(pattern, mended) ? { kind: 'spelling', path: mended } : undefined;
 }

@@ -60,7 +60,7 @@ class TableBuilder {
     this.vocabulary = { properties, endpoints, postTypes, tags: this.tags, frontPageId: settings.frontPageId };
     this.rewriter = {
       properties,
-      addTag: (tag, regex, query) => void this.tags.set(tag, { regex, query }),
+      addTag: (tag, regex, query) => void this.tags.set(tag, { regex, query: query || `${tag.slice(1, -1)}=` }),
       generate: (structure, args, location) => {
         const views = viewsOf(new ArgumentReader(args));
         return expand({ ...views, structure, location, origin: { kind: 'filter' }, certain: true }, this.vocabulary);

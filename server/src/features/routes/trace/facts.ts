@@ -25,6 +25,8 @@ export interface Facts {
   readonly virtualPages: readonly VirtualPage[];
   readonly queryVars: QueryVars;
   readonly queried: Queried;
+  /** The workspace's own vars, when they are all that keeps this from being the home page. */
+  readonly idleVars: readonly string[];
   /** The workspace's own rule asks for something that the content lacks, and the content is not the whole site's. */
   readonly contentAssumed: boolean;
 }
@@ -53,6 +55,10 @@ export function factsOf(project: Project, url: string, method: string): Facts {
     virtualPages: matchVirtualPages(project, url, queryVars),
     queryVars,
     queried,
+    idleVars:
+      queried.isHome && !queried.isPostsPage
+        ? Object.keys(queryVars).filter((name) => routing.registered.vars.get(name)?.via !== 'core')
+        : [],
     contentAssumed: isOwn && isAbsent && (site.kind === 'sample' || site.partial === true),
   };
 }

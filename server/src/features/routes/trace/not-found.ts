@@ -18,6 +18,7 @@ const SHORTFALLS: Readonly<Record<Exclude<Shortfall['kind'], 'partial'>, string>
   'home-path': 'includes the site’s subdirectory, but WordPress takes that off the path before matching',
   'letter-case': 'would match in lower case: patterns mind the case of letters',
   spelling: 'would match but for the spelling',
+  prefix: 'would match with the directory that it stands under',
   front: 'stands under the start of the permalink structure, unless with_front is false',
 };
 
@@ -26,14 +27,15 @@ export function notFoundOf(facts: Facts): NotFound {
   const { request, routing, attempts, rulesRun } = facts;
   const content = explainMissing(facts);
   const winner = request.match?.rule;
-  // The content is there, so the URL went where it was meant to.
-  if (!rulesRun || (facts.queried.missing && 'post' in facts.queried.missing)) return content;
+  // The URL went where it was meant to if a written rule took it, or if the post is there.
+  if (!rulesRun || (winner && isWritten(winner)) || (facts.queried.missing && 'post' in facts.queried.missing))
+    return content;
 
   const culprit = beatenRuleOf(attempts, winner) ?? (winner?.location ? undefined : strandedRuleOf(facts));
   if (culprit) {
     const { rule, reason } = culprit;
     const urlSegments = reachedSegments(request, request.subject.path.length);
-    return { cause: `${nameRule(rule)} ${reason}.`, nearest: { ...rule, reason: `It ${reason}.`, urlSegments } };
+    return { cause: `${nameRule(rule)} ${reason}.`, nearest: { ...rule, urlSegments } };
   }
   if (winner && (winner.location || opensPath(winner, request.subject.path))) return content;
 
@@ -45,7 +47,11 @@ export function notFoundOf(facts: Facts): NotFound {
   return {
     cause: isCause ? `${nameRule(rule)} ${reason}.` : content.cause,
     suggestion: 'path' in shortfall ? urlOfPath(facts.project, shortfall.path) : content.suggestion,
-    nearest: { ...tracedRule(rule), reason: `It ${reason}.`, urlSegments: reachedSegments(request, reached) },
+    nearest: {
+      ...tracedRule(rule),
+      reason: isCause ? undefined : `It ${reason}.`,
+      urlSegments: reachedSegments(request, reached),
+    },
   };
 }
 
@@ -55,7 +61,8 @@ function nameRule({ location }: Pick<TableRule, 'location'>): string {
 
 function beatenRuleOf(attempts: readonly Attempt[], winner: TableRule | undefined): Culprit | undefined {
   const beaten = attempts.find(
-    ({ kind, rule }) => isWritten(rule) && rule !== winner && (kind === 'match' || kind === 'no-page'),
+    ({ kind, rule }) =>
+      rule !== winner && (kind === 'match' ? isWritten(rule) : kind === 'no-page' && rule.location !== undefined),
   );
   if (!beaten) return undefined;
   const rule = tracedRule(beaten.rule);
@@ -69,5 +76,6 @@ function beatenRuleOf(attempts: readonly Attempt[], winner: TableRule | undefine
 function whyNear({ shortfall, reached }: NearMiss, path: string): string {
   if (shortfall.kind !== 'partial') return SHORTFALLS[shortfall.kind];
   if (reached >= path.length) return 'matches all there is of the path, but needs more';
+  if (reached === 0) return `starts like the path, but cannot take “${fromBytes(path)}”`;
   return `gets as far as “${fromBytes(path.slice(0, reached))}”, but cannot take “${fromBytes(path.slice(reached))}”`;
 }

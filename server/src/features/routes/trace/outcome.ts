@@ -1,4 +1,5 @@
 import { permalinksOf } from '../../../project/page-links';
+import { readsOf } from '../../../project/query-var-reads';
 import { routeEntry } from '../../../project/routes';
 import type { RouteOutcome } from '../../../protocol';
 import type { Missing } from '../../../rewrite/query/answer';
@@ -8,7 +9,7 @@ import type { QueryValues } from '../../../rewrite/query/values';
 import { hrefOf, isUnderHome } from '../../../rewrite/request/address';
 import { pathOfUrl } from '../../../site/permalinks';
 import type { Facts } from './facts';
-import { capitalised, nameKey, namePost, nameTerm, taxonomyNoun } from './wording';
+import { capitalised, nameKey, namePost, nameTerm, taxonomyNoun, withoutNamespace } from './wording';
 
 type Verdict = Omit<RouteOutcome, 'conditionals'>;
 
@@ -54,17 +55,26 @@ function beforeWordPress({ external, request, routing }: Facts): Verdict | undef
 }
 
 function byHandler({ project, method, route: match, virtualPages: [page] }: Facts): Verdict | undefined {
-  if (!match) return page && { summary: `A virtual page from ${page.handler.label}`, location: page.handler.location };
+  if (!match)
+    return (
+      page && {
+        summary: `A virtual page from ${withoutNamespace(page.handler.label)}`,
+        location: page.handler.location,
+      }
+    );
   const { route, allowedMethods } = match;
   const { location, library } = route;
   if (allowedMethods) {
     return { status: 405, summary: `${library.name} allows only ${allowedMethods.join(', ')} here`, location };
   }
   const { handler, redirect } = routeEntry(project, route, method);
+  // Such a route only builds the main query, and WordPress answers that as usual.
+  const buildsQuery = route.dispatch.kind === 'fast-route' && route.dispatch.setsQuery;
+  if (buildsQuery && match.complete && route.templates.length === 0) return undefined;
   if (redirect)
     return { status: redirect.status, summary: `${library.name} redirects`, redirect: redirect.to, location };
   if (!handler) return { summary: `A ${library.name} route answers`, location };
-  return { summary: `${library.name} calls ${handler.label}`, location: handler.location };
+  return { summary: `${library.name} calls ${withoutNamespace(handler.label)}`, location: handler.location };
 }
 
 function byWordPress(facts: Facts): Verdict {
@@ -73,6 +83,8 @@ function byWordPress(facts: Facts): Verdict {
     return { summary: `${capitalised(inView(nameMissing(queried.missing, queried), queried))}, if the site has it` };
   }
   if (queried.missing) return redirectOf(facts) ?? { status: 404, summary: 'Not found' };
+  const read = facts.idleVars.filter((name) => readsOf(facts.project, name).length > 0);
+  if (read.length > 0) return { summary: `Up to the code that reads ${read.join(', ')}` };
   const { values } = queried.question;
   if (queried.kind === 'refused') return { status: values.number('error'), summary: 'WordPress refuses the request' };
   const summary = capitalised(inView(nameQueried(queried), queried));

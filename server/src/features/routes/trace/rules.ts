@@ -1,5 +1,6 @@
 import type { OtherRule, WinningRule } from '../../../protocol';
 import { type Attempt, isEmptyPath } from '../../../rewrite/request/match';
+import { opensPath } from '../../../rewrite/request/near-miss';
 import { shortLocation } from '../../../text/markdown';
 import { tracedRule } from '../origin';
 import type { Facts } from './facts';
@@ -26,6 +27,8 @@ export function otherRulesOf({ attempts, request, routing }: Facts): OtherRule[]
   const others = attempts
     .filter(({ rule }) => rule !== winner)
     .filter(({ kind, rule }) => kind === 'match' || !winner || rule.index < winner.index || rule.location)
+    // A pattern that PHP rejects is skipped for every URL, which matters only to those that it was written for.
+    .filter(({ kind, rule }) => kind !== 'invalid' || opensPath(rule, request.subject.path))
     .map((attempt) => ({ ...tracedRule(attempt.rule), ...verdictOn(attempt) }));
   const replaced = routing.table.replaced
     .filter(({ rule, by }) => rule.regex.text === winner?.regex.text && rule.query.text !== by.query.text)

@@ -6,6 +6,7 @@ import { PRIVATE_QUERY_VARS } from '../../../rewrite/table/core';
 import { shortLocation } from '../../../text/markdown';
 import { nearest } from '../../../text/nearest';
 import type { Facts } from './facts';
+import { withoutNamespace } from './wording';
 
 /** The vars that reach the query, then those that were offered and do not. */
 export function varsOf(facts: Facts): TracedVar[] {
@@ -59,9 +60,11 @@ function isKeptFrom(kept: TracedVar, from: 'rule' | 'url', { request }: Facts): 
 }
 
 function whyDropped(name: string, from: 'rule' | 'url', { request, routing, queryVars }: Facts): string {
-  const { vars } = routing.registered;
+  const { vars, postTypes } = routing.registered;
   if (PRIVATE_QUERY_VARS.includes(name) && !vars.has(name)) return 'A private query var: no URL or rule may set it.';
   if (!vars.has(name)) {
+    const owner = [...postTypes.values()].find((type) => type.queryVar === name && !type.viewable);
+    if (owner) return `The post type ${owner.name} is not publicly queryable.`;
     const meant = nearest(name, vars.keys());
     const advice = from === 'rule' ? 'Add it with the query_vars filter.' : 'It stays in $_GET.';
     return `Not a public query var. ${meant ? `Did you mean ${meant}?` : advice}`;
@@ -83,7 +86,7 @@ function whyDropped(name: string, from: 'rule' | 'url', { request, routing, quer
 function readersOf(name: string, { project, routing }: Facts): Link[] {
   if (routing.registered.vars.get(name)?.via === 'core') return [];
   const links = readsOf(project, name).map(({ location, within }) => ({
-    label: within ?? shortLocation(location),
+    label: within ? withoutNamespace(within) : shortLocation(location).replace(/:\d+$/, ''),
     location,
   }));
   const isFirst = (link: Link) =>

@@ -29,3 +29,8 @@ export function nameKey(key: string | number): string {
 export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** Of a function or a method. Its link tells which one it is. */
+export function withoutNamespace(label: string): string {
+  return label.slice(label.lastIndexOf('\\') + 1);
+}
