@@ -1,5 +1,5 @@
 import type { HandlerEntry, TemplateEntry } from '../protocol';
-import { type Chain, chainsOf, PAGE_HOOKS } from '../registry/virtual-pages';
+import { type Chain, chainsOf, PAGE_HOOKS, responds } from '../registry/virtual-pages';
 import { encodePath } from '../rewrite/analysis/alphabet';
 import { exampleSubjects } from '../rewrite/analysis/examples';
 import { targetOf, varsByGroup } from '../rewrite/analysis/target';
@@ -82,7 +82,9 @@ function pageOf(project: Project, chain: Chain, rule: TableRule | undefined): Vi
   const { hook, handler, templates } = chain;
   const vars = ownVarTests(project, chain);
   const telling = pathTestOf(chain) ?? vars[0] ?? slugTestOf(chain);
-  if (!telling) return undefined;
+  // With no URL of its own, a var that is merely read makes no page.
+  if (!telling || (telling.kind === 'var' && !responds(chain) && rulesFilling(project, chain).length === 0))
+    return undefined;
   const names = [...new Set(vars.map(({ name }) => name))];
   const values = valuesOf(vars);
   let path = `/?${names.map((name) => `${name}=${values.get(name) ?? '…'}`).join('&')}`;

@@ -62,6 +62,16 @@ describe('virtual pages', () => {
     ['/up/ /up/ parse_request p', '/health.txt /health.txt parse_request p'],
   );
   chains(
+    'a template that is worked out before the test',
+    `${RULE} function t($t) { $own = __DIR__ . '/b.php'; if (get_query_var('tab')) return $own; return $t; } add_filter('template_include', 't');`,
+    ['/club/{tab}/ /club/example/ tab template_include t b.php'],
+  );
+  chains(
+    'none for a var that has no rule and is only noted',
+    `add_filter('query_vars', fn($v) => [...$v, 'view']); add_action('wp', function () { if (get_query_var('view')) $GLOBALS['seen'] = 1; });`,
+    [],
+  );
+  chains(
     'none where a path is left out',
     `add_action('wp', function ($wp) { if ($wp->request === 'a') { return; } exit; });`,
     [],

@@ -96,7 +96,7 @@ export class ActionReader {
         const labels = arm.tests?.map((test) => equality(value.subject, test, scope)) ?? [];
         this.returned(arm.value, both(condition, anyOf(labels)), context);
       }
-    } else if (value.kind !== 'variable' && value.kind !== 'constant') {
+    } else if (!changesNothing(value, scope)) {
       this.expression(value, condition, context, true);
       if (choosesTemplate) this.act(condition, context, () => templatesIn(value, scope));
     }
@@ -141,6 +141,14 @@ export class ActionReader {
     if (!anyway && templates.length === 0) return;
     for (const tests of condition) if (tests.length > 0) this.actions.push({ hooked, tests, templates });
   }
+}
+
+/** `return $template;` and `return false;` are how a handler stands aside. */
+function changesNothing(returned: Expression, scope: Scope): boolean {
+  if (returned.kind === 'constant') return true;
+  return (
+    returned.kind === 'variable' && (scope.function?.node.parameters.some(({ name }) => name === returned.name) ?? true)
+  );
 }
 
 function isTelling(condition: Condition): boolean {

@@ -15,6 +15,8 @@ export interface Chain {
   readonly templates: readonly Template[];
 }
 
+const SIGN_OF_AN_ANSWER = /\b(?:exit|die|echo|wp_die|wp_send_json\w*|status_header)\b|->posts\s*=/;
+
 /** In the order in which their hooks run. */
 export function chainsOf(code: Codebase, hooks: readonly HookRegistration[]): Chain[] {
   const registrations = hooks.filter(({ hook, dormant }) => !dormant && PAGE_HOOKS.includes(hook.text));
@@ -40,6 +42,11 @@ export function chainsOf(code: Codebase, hooks: readonly HookRegistration[]): Ch
   for (const { hook, declared } of handlers)
     if (!reader.guarded.has(declared.node)) once(scopeOf(code, declared), hook);
   return merged(reader.actions).sort((a, b) => PAGE_HOOKS.indexOf(a.hook) - PAGE_HOOKS.indexOf(b.hook));
+}
+
+/** Whether a handler shows any sign of answering a request itself, as against noting something about it. */
+export function responds({ hook, handler, templates }: Chain): boolean {
+  return templates.length > 0 || hook === 'the_posts' || SIGN_OF_AN_ANSWER.test(handler.file.textOf(handler.node));
 }
 
 /** One chain for each set of tests that has templates of its own, or else for the widest set. */

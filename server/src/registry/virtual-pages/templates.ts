@@ -40,9 +40,10 @@ export function templatesIn(expression: Expression | undefined, scope: Scope): T
     .map(file);
 }
 
-/** A file that is included once and declares something is code that the handler needs, not what it shows. */
+/** Of a file that is included once: it is code that the handler needs, not what it shows. */
 function isLibrary(path: string, { code }: Scope): boolean {
-  return code.summaryOf(URI.file(path).toString())?.declares !== undefined;
+  const summary = code.summaryOf(URI.file(path).toString());
+  return summary === undefined || summary.declares !== undefined;
 }
 
 function textsOf(expression: Expression | undefined, scope: Scope): string[] {
