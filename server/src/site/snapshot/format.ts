@@ -1,17 +1,17 @@
-import { z } from 'zod';
+import * as z from 'zod/mini';
 
 export const SNAPSHOT_FORMAT = 'signpost-site';
 export const SNAPSHOT_VERSION = 1;
 export const SNAPSHOT_SUFFIX = '.signpost-site.json';
 
-const id = z.number().int().positive();
-const reference = z.number().int().default(0);
-const text = z.string().default('');
+const id = z.int().check(z.positive());
+const reference = z._default(z.int(), 0);
+const text = z._default(z.string(), '');
 
 const post = z.object({
   id,
   type: z.string(),
-  status: z.string().default('publish'),
+  status: z._default(z.string(), 'publish'),
   title: text,
   slug: text,
   parent: reference,
@@ -22,11 +22,11 @@ const post = z.object({
   link: text,
   guid: text,
   /** A post's password is a secret, so only the fact that it has one is kept. */
-  protected: z.boolean().default(false),
-  sticky: z.boolean().default(false),
+  protected: z._default(z.boolean(), false),
+  sticky: z._default(z.boolean(), false),
   /** Taxonomy to slugs. */
-  terms: z.record(z.string(), z.array(z.string())).default({}),
-  meta: z.record(z.string(), z.string()).default({}),
+  terms: z._default(z.record(z.string(), z.array(z.string())), {}),
+  meta: z._default(z.record(z.string(), z.string()), {}),
   excerpt: text,
   content: text,
 });
@@ -35,7 +35,7 @@ const menuItem = z.object({
   id,
   parent: reference,
   order: reference,
-  status: z.string().default('publish'),
+  status: z._default(z.string(), 'publish'),
   title: text,
   type: z.string(),
   object: text,
@@ -45,7 +45,7 @@ const menuItem = z.object({
   xfn: text,
   attrTitle: text,
   description: text,
-  classes: z.array(z.string()).default([]),
+  classes: z._default(z.array(z.string()), []),
 });
 
 /** Keys that it does not know are ignored, so fields can be added without a new version. */
@@ -56,17 +56,21 @@ export const snapshotSchema = z.object({
   home: z.string(),
   title: text,
   /** What the site would not give, in words. */
-  missing: z.array(z.string()).default([]),
+  missing: z._default(z.array(z.string()), []),
   /** Whether pages of every status were read. */
-  complete: z.boolean().default(true),
-  options: z.record(z.string(), z.json()).default({}),
-  menuLocations: z.record(z.string(), z.string()).default({}),
-  authors: z.array(z.object({ id, login: z.string(), displayName: text })).default([]),
-  terms: z
-    .array(z.object({ id, taxonomy: z.string(), slug: z.string(), name: text, description: text, parent: reference }))
-    .default([]),
-  menus: z.array(z.object({ id, slug: z.string(), name: text, items: z.array(menuItem).default([]) })).default([]),
-  posts: z.array(post).default([]),
+  complete: z._default(z.boolean(), true),
+  options: z._default(z.record(z.string(), z.json()), {}),
+  menuLocations: z._default(z.record(z.string(), z.string()), {}),
+  authors: z._default(z.array(z.object({ id, login: z.string(), displayName: text })), []),
+  terms: z._default(
+    z.array(z.object({ id, taxonomy: z.string(), slug: z.string(), name: text, description: text, parent: reference })),
+    [],
+  ),
+  menus: z._default(
+    z.array(z.object({ id, slug: z.string(), name: text, items: z._default(z.array(menuItem), []) })),
+    [],
+  ),
+  posts: z._default(z.array(post), []),
 });
 
 export type Snapshot = z.output<typeof snapshotSchema>;

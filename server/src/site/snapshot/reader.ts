@@ -17,7 +17,9 @@ export function readSnapshot(text: string, uri: string): SiteSource {
   const { data, error } = snapshotSchema.safeParse(json);
   if (data) return sourceOfSnapshot(data, uri, placesIn(text, uri));
   const [issue] = error.issues;
-  throw new UserError(`${issue?.path.join('.')} is wrong (${issue?.message}). Pull the site again`);
+  throw new UserError(
+    `${issue?.path.join('.')} is wrong${issue?.code === 'invalid_type' ? ` (it should be of type ${issue.expected})` : ''}. Pull the site again`,
+  );
 }
 
 function parseJson(text: string): unknown {

@@ -1,24 +1,31 @@
 // What the REST API gives. Plugins remove and change fields, so all but an id has a fallback.
-import { z } from 'zod';
+import * as z from 'zod/mini';
 
-const id = z.number().int().positive();
-const integer = z.coerce.number().int().catch(0);
-const text = z.string().catch('');
-const words = z.array(z.string()).catch([]);
+const id = z.int().check(z.positive());
+const integer = z.catch(z.pipe(z.coerce.number(), z.int()), 0);
+const text = z.catch(z.string(), '');
+const words = z.catch(z.array(z.string()), []);
 
 /** `raw` is given only to a user who may edit. */
-const rich = z
-  .object({ raw: z.string().optional(), rendered: z.string().optional(), protected: z.boolean().optional() })
-  .catch({});
+const rich = z.catch(
+  z.object({ raw: z.optional(z.string()), rendered: z.optional(z.string()), protected: z.optional(z.boolean()) }),
+  {},
+);
 
 /** PHP writes an empty map as a list. */
-const mapOf = <Value>(value: z.ZodType<Value>): z.ZodType<Record<string, Value>> =>
-  z.record(z.string(), value).or(z.tuple([]).transform(() => ({})));
+const mapOf = <Value>(value: z.ZodMiniType<Value>): z.ZodMiniType<Record<string, Value>> =>
+  z.union([
+    z.record(z.string(), value),
+    z.pipe(
+      z.tuple([]),
+      z.transform(() => ({})),
+    ),
+  ]);
 
 export const restSettings = z.record(z.string(), z.json());
 
 /** Post types, taxonomies or statuses, by name. */
-export const restKinds = mapOf(z.object({ name: text, rest_base: text, rest_namespace: z.string().catch('wp/v2') }));
+export const restKinds = mapOf(z.object({ name: text, rest_base: text, rest_namespace: z.catch(z.string(), 'wp/v2') }));
 
 export const restUser = z.object({ id, slug: text, name: text });
 
@@ -29,7 +36,7 @@ export const restMenu = z.object({ id, slug: text, name: text, locations: words 
 /** Loose, since a post lists its terms under each taxonomy's own key. */
 export const restPost = z.looseObject({
   id,
-  status: z.string().catch('publish'),
+  status: z.catch(z.string(), 'publish'),
   slug: text,
   link: text,
   date: text,
@@ -37,7 +44,7 @@ export const restPost = z.looseObject({
   parent: integer,
   menu_order: integer,
   author: integer,
-  sticky: z.boolean().catch(false),
+  sticky: z.catch(z.boolean(), false),
   template: text,
   password: text,
   guid: rich,
@@ -48,7 +55,7 @@ export const restPost = z.looseObject({
 
 export const restMenuItem = z.object({
   id,
-  status: z.string().catch('publish'),
+  status: z.catch(z.string(), 'publish'),
   title: rich,
   menus: integer,
   parent: integer,
@@ -62,7 +69,7 @@ export const restMenuItem = z.object({
   description: text,
   classes: words,
   xfn: words,
-  invalid: z.boolean().catch(false),
+  invalid: z.catch(z.boolean(), false),
 });
 
 export type RestKind = z.output<typeof restKinds>[string];
@@ -72,7 +79,7 @@ export type RestMenu = z.output<typeof restMenu>;
 export type RestMenuItem = z.output<typeof restMenuItem>;
 
 /** Asking for these alone spares the site from rendering the rest. */
-export function fieldsOf(schema: Pick<z.ZodObject, 'shape'>): string {
+export function fieldsOf(schema: Pick<z.ZodMiniObject, 'shape'>): string {
   return Object.keys(schema.shape).join(',');
 }
 

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod/mini';
 import { plainText } from '../../../site/titles';
 import { UserError } from '../../../text/user-error';
 import { type Connection, get, type Reply } from './http';
@@ -6,7 +6,7 @@ import { type Connection, get, type Reply } from './http';
 type Query = Readonly<Record<string, string>>;
 
 const PAGE_SIZE = 100;
-const restError = z.object({ code: z.string(), message: z.string().catch('') });
+const restError = z.object({ code: z.string(), message: z.catch(z.string(), '') });
 const restIndex = z.object({ namespaces: z.array(z.string()) });
 
 /** The site would not give something: 401, 403 or 404. A pull can often go on without it. */
@@ -48,14 +48,14 @@ export class RestApi {
     return this.connection.credentials !== undefined;
   }
 
-  async one<Value>(route: string, schema: z.ZodType<Value>, query: Query = {}): Promise<Value> {
+  async one<Value>(route: string, schema: z.ZodMiniType<Value>, query: Query = {}): Promise<Value> {
     return valueOf(await get(this.connection, this.urlOf(route, query)), route, schema);
   }
 
   /** Every page of a collection. A page may be short, since WordPress drops from it what the user may not read. */
   async all<Item extends { id: number }>(
     route: string,
-    schema: z.ZodType<Item>,
+    schema: z.ZodMiniType<Item>,
     query: Query,
     onPage?: (read: number, total: number | undefined) => void,
   ): Promise<Item[]> {
@@ -89,7 +89,7 @@ export class RestApi {
   }
 }
 
-function valueOf<Value>({ status, body }: Reply, route: string, schema: z.ZodType<Value>): Value {
+function valueOf<Value>({ status, body }: Reply, route: string, schema: z.ZodMiniType<Value>): Value {
   const json = jsonOf(body);
   if (status !== 200) {
     const error = restError.safeParse(json).data;

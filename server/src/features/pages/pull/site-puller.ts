@@ -1,4 +1,4 @@
-import type { z } from 'zod';
+import type * as z from 'zod/mini';
 import { groupBy } from '../../../site/lookup';
 import { SNAPSHOT_FORMAT, SNAPSHOT_VERSION, type Snapshot, snapshotSchema } from '../../../site/snapshot/format';
 import { UserError } from '../../../text/user-error';
@@ -186,7 +186,7 @@ class SitePuller {
     what: string,
     percentage: number,
     route: string,
-    schema: z.ZodType<Item> & Pick<z.ZodObject, 'shape'>,
+    schema: z.ZodMiniType<Item> & Pick<z.ZodMiniObject, 'shape'>,
     query: Record<string, string> = {},
   ): Promise<Item[]> {
     return this.api.all(route, schema, { _fields: fieldsOf(schema), ...query }, (count, total) =>
