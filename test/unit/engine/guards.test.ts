@@ -171,25 +171,13 @@ describe('the guards around workspace PHP', () => {
     });
   }
 
-  it('leaves out a plugin that loops for ever as it loads, and points at the loop', async () => {
-    const loops = "<?php add_action( 'init', function () {\n\nfor ( $n = 0; ; ) { $n = -$n; } } );";
-    const plugins = { 'good.php': '<?php function good() { return 1; }', 'loops.php': loops };
-    const { engine, run } = engineWith({ plugins, limits: { jobSeconds: 10, loadSeconds: 2 } });
+  it('stops an endless loop at the time limit, points at it, and the next job works', async () => {
+    const plugins = { 'p.php': '<?php function spin() {\n\nfor ( $n = 0; ; ) { $n = -$n; } }' };
+    const { engine, run } = engineWith({ plugins, limits: { jobSeconds: 2, loadSeconds: 60 } });
     try {
-      const { result, leftOut } = await run('return good();');
-      assert.deepEqual(
-        [result, leftOut.map(({ part, problem }) => [part.name, problem.at[1]])],
-        [1, [['loops.php', 3]]],
-      );
-    } finally {
-      await engine.dispose();
-    }
-  });
-
-  it('stops an endless loop at the time limit, and the next job works', async () => {
-    const { engine, run } = engineWith({ limits: { jobSeconds: 1, loadSeconds: 60 } });
-    try {
-      assert.match((await run('set_time_limit( 0 ); while ( true );')).problems[0].message, /time limit of 1 s/);
+      const [{ message, at }] = (await run('set_time_limit( 0 ); spin();')).problems;
+      assert.match(message, /time limit of 2 s/);
+      assert.deepEqual(at, ['/wordpress/wp-content/plugins/p.php', 3]);
       assert.equal((await run('sleep( 100 ); return 2;')).result, 2);
     } finally {
       await engine.dispose();

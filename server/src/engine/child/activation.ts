@@ -1,3 +1,4 @@
+import { UserError } from '../../text/user-error';
 import { type Blueprint, type Content, PLUGINS, type Part } from '../blueprint';
 import type { LeftOut } from '../jobs';
 import { blame, partAt, problemOf } from './blame';
@@ -56,10 +57,11 @@ export function activate(
       disk = server.files.disk.snapshot();
       continue;
     }
+    const problem = problemOf(report, 'on activation');
+    if (!report.loaded && loaded.length === 0) throw new UserError(`WordPress could not load. ${problem.message}`);
     const culprit = report.loaded
-      ? { part: partAt(batch, report.entered?.[0]) ?? batch[0]!, problem: problemOf(report, 'on activation') }
-      : loaded.length > 0 && blame(loaded, report, (fewer) => attempt(fewer).loaded !== undefined);
-    if (!culprit) break;
+      ? { part: partAt(batch, report.entered?.[0]) ?? batch[0]!, problem }
+      : blame(loaded, report, (fewer) => attempt(fewer).loaded !== undefined);
     leftOut.push(culprit);
     parts = parts.filter((part) => part !== culprit.part);
   }

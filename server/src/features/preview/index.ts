@@ -16,18 +16,16 @@ export const previewFeature: Feature = {
     if (!parsed) return undefined;
     const offset = parsed.offsetAt(position);
     const isNamedHere = (subject?: CodeSubject) => subject !== undefined && holds(subject.name, offset);
-    const subject = [callAt(project, parsed, offset), ...walkersAndFiltersIn(project, file.uri).subjects].find(
-      isNamedHere,
-    );
+    const subject = [callAt(project, parsed, offset), ...walkersAndFiltersIn(project, file.uri)].find(isNamedHere);
     return (
       subject && { markdown: await codeHover(project, file.uri, subject), range: parsed.locationOf(subject.name).range }
     );
   },
 
   codeLenses(project, { uri, kind }) {
-    const { file, subjects = [] } = kind === 'php' ? walkersAndFiltersIn(project, uri) : {};
+    const subjects = kind === 'php' ? walkersAndFiltersIn(project, uri) : [];
     return subjects.map(({ id, name, menuHint }) => ({
-      range: file!.locationOf(name).range,
+      range: project.code.file(uri)!.locationOf(name).range,
       command: {
         title: menuHint ? 'Preview menu' : 'Preview list',
         command: 'signpost.openPreview',

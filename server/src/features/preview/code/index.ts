@@ -1,28 +1,19 @@
 import type { PhpFile, Span } from '../../../php';
 import type { Project } from '../../../project/project';
-import type { HookRegistration } from '../../../registry/registry';
-import { groupBy } from '../../../site/lookup';
-import { memoize } from '../../../text/memoize';
 import { callsOf, wrapperOf } from './calls';
+import { filtersIn } from './filters';
 import { calleeOf } from './slice';
 import type { CodeSubject } from './subject';
-import { filtersIn, listerOf, walkersIn } from './walkers';
+import { walkersIn } from './walkers';
 
 export type { CodeSubject };
-
-const filtersByFile = memoize((hooks: readonly HookRegistration[]) =>
-  groupBy(hooks.filter(listerOf), ({ callback, location }) => (callback.declaration ?? location).uri),
-);
 
 export function holds({ start, end }: Span, offset: number): boolean {
   return start <= offset && offset <= end;
 }
 
-/** Parses only a file that has some. */
-export function walkersAndFiltersIn(project: Project, uri: string): { file?: PhpFile; subjects: CodeSubject[] } {
-  const hooks = filtersByFile(project.registry.hooks).get(uri) ?? [];
-  const file = hooks.length > 0 || project.code.extendedIn(uri).length > 0 ? project.code.file(uri) : undefined;
-  return { file, subjects: file ? [...walkersIn(project, file), ...filtersIn(project, file, hooks)] : [] };
+export function walkersAndFiltersIn(project: Project, uri: string): CodeSubject[] {
+  return [...walkersIn(project, uri), ...filtersIn(project, uri)];
 }
 
 /** The innermost call of a list function or a wrapper around an offset, or the wrapper that is declared there. */
@@ -41,7 +32,7 @@ export function callAt(project: Project, file: PhpFile, offset: number): CodeSub
 }
 
 export function codeSubjectAt(project: Project, file: PhpFile, offset: number): CodeSubject | undefined {
-  const around = () => walkersAndFiltersIn(project, file.uri).subjects.findLast(({ extent }) => holds(extent, offset));
+  const around = () => walkersAndFiltersIn(project, file.uri).findLast(({ extent }) => holds(extent, offset));
   return callAt(project, file, offset) ?? around();
 }
 
@@ -50,7 +41,7 @@ export function codeSubjectById(project: Project, uri: string, id: string): Code
   if (!file) return undefined;
   const [kind, name = ''] = id.split(' ');
   if (kind === 'call') return callsOf(project, file, name).find((subject) => subject.id === id);
-  if (kind !== 'function') return walkersAndFiltersIn(project, uri).subjects.find((subject) => subject.id === id);
+  if (kind !== 'function') return walkersAndFiltersIn(project, uri).find((subject) => subject.id === id);
   const [owner = '', method] = name.split('::');
   const declared = method
     ? project.code.findClass(owner, uri)?.findMethod(method)
