@@ -3,15 +3,17 @@ import { FileIndex } from '../php/symbols/file-index';
 import { summariseFile } from '../php/symbols/summary';
 import { memoize } from '../text/memoize';
 import { Pacer } from '../text/pacer';
+import type { Guest } from './boot/guests';
 import { newRun, startRun, WORDPRESS } from './boot/machines';
 import type { Environment, Run } from './boot/run';
 import { assemble, type Lists } from './reading/assemble';
+import { groupsOf, readingOrder } from './reading/groups';
 import type { Findings } from './reading/findings';
 import { Reading, type SavedReading } from './reading/reading';
 import { rewriteSetupOf } from './reading/rewrite-setup';
 import { timingsAt } from './reading/timings';
 import type { Registry } from './registry';
-import type { Layout, Unit } from './unit';
+import type { Layout } from './unit';
 import { WATCHED_PATTERN } from './watched-names';
 
 export type { Environment };
@@ -33,16 +35,6 @@ const signatureOf = memoize(({ units, core }: Layout) =>
   JSON.stringify([core, units.map(({ kind, root, entries, active }) => [kind, root, entries, active])]),
 );
 
-/** Each plugin is read by itself, and a child theme with its parent. */
-function groupsOf({ units }: Layout): Unit[][] {
-  const active = units.filter((unit) => unit.active);
-  const themes = active.filter(({ kind }) => kind === 'theme');
-  return [
-    ...active.filter(({ kind }) => kind !== 'theme').map((unit) => [unit]),
-    ...(themes.length > 0 ? [themes] : []),
-  ];
-}
-
 function same<Item>(a: readonly Item[], b: readonly Item[]): boolean {
   return a.length === b.length && a.every((item, index) => item === b[index]);
 }
@@ -54,6 +46,8 @@ export class RegistryReader {
   private environment = NO_SITE;
   private layout = '';
   private readings: Reading[] = [];
+  /** For each reading, the filters of those that are read before it. */
+  private readonly guests: (readonly Guest[])[] = [];
   /** Holds the parsed files of the plugin that is being edited, so that the index finds them for the next edit. */
   private workingSet: unknown;
   private restored: Saved | undefined;
@@ -89,12 +83,16 @@ export class RegistryReader {
     const readings: Reading[] = [];
     const keepParsed = ({ machine }: Run) => void (this.last && (this.workingSet = machine.symbols.files));
     this.environment = environment;
-    for (const [position, units] of groupsOf(environment.layout).entries()) {
-      const start = () => newRun(index, this.environment, units);
+    const groups = groupsOf(environment.layout);
+    let offered: readonly Guest[] = [];
+    for (const position of readingOrder(groups, index)) {
+      const guests = (this.guests[position] = offered);
+      const start = () => newRun(index, this.environment, groups[position]!, this.guests[position]!);
       const saved = restored?.layout === layout ? restored.readings[position] : undefined;
       const known = saved ? new Reading(saved, start) : layout === this.layout ? this.readings[position] : undefined;
-      const holds = known?.update(index, saved ? undefined : changes, previous, environment);
-      readings.push(known && holds ? known : await Reading.read(start, pacer, keepParsed));
+      const holds = known?.update(index, saved ? undefined : changes, previous, environment, guests);
+      const reading = (readings[position] = known && holds ? known : await Reading.read(start, pacer, keepParsed));
+      offered = [...reading.findings.guests, ...guests];
     }
     Object.assign(this, { readings, layout, previous: new Map(), restored: undefined });
     return this.registry();

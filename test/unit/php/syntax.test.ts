@@ -1,8 +1,12 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
 import fc from 'fast-check';
-import { Engine } from 'php-parser';
 import { isCall, PhpFile, walk, writtenNames } from '../../../server/src/php';
 import { locate } from '../../../server/src/text/sourced-text';
+import { REPOSITORY } from '../../support/folder';
+import { expressions, programs } from './generated';
+import { ownLandmarks, referenceLandmarks } from './landmarks';
 import { EXPRESSIONS, PROGRAMS } from './programs';
 
 const parse = (text) => new PhpFile('file:///a.php', text);
@@ -25,17 +29,19 @@ const SAMPLES = [...PROGRAMS, ...EXPRESSIONS.map((expression) => `${expression};
   .concat(TEMPLATE);
 
 describe('the parser', () => {
-  it('finds the calls that php-parser finds', () => {
-    const reference = new Engine({ ast: { withPositions: true } });
-    for (const text of SAMPLES) {
-      const expected = [];
-      JSON.stringify(reference.parseCode(text, 'a.php'), (_key, node) => {
-        if (node?.kind === 'call' && node.what.kind === 'name') expected.push(node.what.name);
-        return node;
-      });
-      const file = parse(text);
-      const found = nodesOf(file, (node) => node.kind === 'call' && node.callee.kind === 'name');
-      assert.deepEqual(found.map((node) => file.textOf(node.callee)).sort(), expected.sort(), text);
+  it('finds the calls, declarations and strings that php-parser finds, at the same offsets', () => {
+    const generated = fc
+      .sample(fc.oneof(programs(), expressions()), { seed: 5, numRuns: 400 })
+      .map((code) => `<?php ${code};`);
+    const folder = path.join(REPOSITORY, 'examples');
+    const examples = fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.php'));
+    assert.ok(examples.length > 0);
+    for (const text of [
+      ...SAMPLES,
+      ...generated,
+      ...examples.map((name) => fs.readFileSync(path.join(folder, name), 'utf8')),
+    ]) {
+      assert.deepEqual(ownLandmarks(text), referenceLandmarks(text), text);
     }
   });
 

@@ -46,6 +46,7 @@ const numeric =
   };
 
 function compareVersions(a: string, b: string): number {
+  if (!a || !b) return Math.sign(a.length - b.length);
   const [left = [], right = []] = [a, b].map((version) => version.toLowerCase().match(/\d+|[a-z]+/g) ?? undefined);
   const isNumber = (part: string | undefined) => /^\d/.test(part ?? '');
   const rank = (part = '#') => VERSION_STAGES.findIndex((stage) => (isNumber(part) ? '#' : part).startsWith(stage));

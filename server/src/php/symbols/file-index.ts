@@ -21,6 +21,7 @@ export class FileIndex {
   private readonly lists = new Map<string, string | Set<string>>();
   private readonly parsed = new Map<string, PhpFile>();
   private readonly lingering = new Map<string, WeakRef<PhpFile>>();
+  private readonly counts = new Map<string, number>();
   private parsedCharacters = 0;
   private changed: Set<string> | undefined;
 
@@ -43,6 +44,7 @@ export class FileIndex {
     if (!old) return;
     this.touch(uri);
     this.files.delete(uri);
+    this.counts.clear();
     for (const key of keysOf(old.summary)) this.drop(key, uri);
     const path = pathOfUri(uri);
     this.drop(`path ${path}`, uri);
@@ -61,6 +63,17 @@ export class FileIndex {
   private itemsOf(key: string): Iterable<string> {
     const list = key.startsWith('text ') ? this.files.get(key.slice('text '.length))?.stamp : this.lists.get(key);
     return list === undefined ? NONE : typeof list === 'string' ? [list] : list;
+  }
+
+  /** How many files a folder holds at any depth. One for a file. */
+  countUnder(root: string): number {
+    const count = (path: string): number => {
+      let total = 0;
+      for (const name of this.itemsOf(`folder ${path}`)) total += count(`${path}/${name}`);
+      return total || 1;
+    };
+    if (!this.counts.has(root)) this.counts.set(root, count(pathOfUri(root)));
+    return this.counts.get(root)!;
   }
 
   /** The keys whose lists changed since the last call. Undefined the first time, when any may have. */
@@ -110,6 +123,7 @@ export class FileIndex {
 
   private addPath(uri: string): void {
     const path = pathOfUri(uri);
+    if (this.counts.size > 0) this.counts.clear();
     this.add(`path ${path}`, uri);
     climb(path, (key, name) => this.add(key, name));
   }

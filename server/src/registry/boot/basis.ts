@@ -6,6 +6,7 @@ export interface Basis {
   /** Keys of the file index, with their answers. */
   readonly answers: Map<string, string>;
   readonly options: ReadonlyMap<string, string | undefined>;
+  readonly guests: ReadonlyMap<string, string>;
   /** By file, where each function that ran starts. Null for a file of which any function may matter. */
   readonly ran: Map<string, readonly number[] | null>;
 }
@@ -19,13 +20,20 @@ export function basisOf(run: Run): Basis {
   }
   for (const uri of searched) ran.set(uri, null);
   // A copy, since a slice of a source file would keep all of it alive.
-  const basis = structuredClone({ answers: run.machine.symbols.dependencies, options: run.optionsRead, ran });
+  const basis = structuredClone({
+    answers: run.machine.symbols.dependencies,
+    options: run.optionsRead,
+    guests: run.guestsRead,
+    ran,
+  });
   return run.earlier ? widened(run.earlier, basis) : basis;
 }
 
 /** Grows whenever the basis does. */
 export function extentOf(run: Run): number {
-  return run.machine.symbols.dependencies.size + run.note(traceOf).visits.size + run.optionsRead.size;
+  return (
+    run.machine.symbols.dependencies.size + run.note(traceOf).visits.size + run.optionsRead.size + run.guestsRead.size
+  );
 }
 
 export function widened(old: Basis, more: Basis): Basis {
@@ -37,6 +45,7 @@ export function widened(old: Basis, more: Basis): Basis {
   return {
     answers: new Map([...old.answers, ...more.answers]),
     options: new Map([...old.options, ...more.options]),
+    guests: new Map([...old.guests, ...more.guests]),
     ran,
   };
 }

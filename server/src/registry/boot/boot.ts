@@ -52,6 +52,7 @@ function* loadAndActivate(start: () => Run): Generator<void, Run> {
   second.installed = first.installed;
   second.earlier = basisOf(first);
   yield* loaded(second);
+  for (const node of first.note(traceOf).reachedOnActivation) second.note(traceOf).reachedOnActivation.add(node);
   second.facts.push(...first.facts.slice(length));
   return second;
 }

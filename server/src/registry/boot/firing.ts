@@ -2,6 +2,7 @@ import { either, NULL, unknown, type Value } from '../../php';
 import { callValue } from '../../php/evaluator/calls';
 import { Frame } from '../../php/evaluator/frame';
 import { Call } from '../../php/evaluator/call';
+import { callGuest, invitedGuests } from './guests';
 import type { Listener } from './hook-table';
 import type { Circumstances, Run } from './run';
 
@@ -66,10 +67,17 @@ export function doAction(run: Run, hook: string, args: readonly Value[]): void {
 export function applyFilters(run: Run, hook: string, [first = NULL, ...others]: readonly Value[]): Value {
   let value = first;
   if (isTooDeep(run, hook)) return value;
+  const guests = invitedGuests(run, hook);
+  const callGuestsBefore = (priority: number) => {
+    while (guests[0] && guests[0].priority < priority)
+      value = callGuest(run, guests.shift()!, [value, ...others], run.cause!);
+  };
   for (const listener of run.hooks.inOrder(hook)) {
     if (listener.addedUnder.dormant) continue;
+    callGuestsBefore(listener.priority);
     const result = callListener(run, listener, [value, ...others]);
     value = listener.doubtful || (result.kind === 'unknown' && !result.options) ? either(value, result) : result;
   }
+  callGuestsBefore(Infinity);
   return value;
 }

@@ -7,6 +7,7 @@ import { isKnown } from '../known-names';
 import type { Model } from '../recogniser';
 import { RECOGNISERS } from '../recognisers';
 import type { Unit } from '../unit';
+import type { Guest } from './guests';
 import { type Environment, Run, runOf } from './run';
 
 function mapValues<From, To>(record: Readonly<Record<string, From>> = {}, map: (item: From) => To): Record<string, To> {
@@ -42,16 +43,18 @@ export function startRun(machine: Machine, environment: Environment, units: read
 }
 
 /** A request that loads `units`, and sees the declarations of all that is active. */
-export function newRun(index: FileIndex, environment: Environment, units: readonly Unit[]): Run {
+export function newRun(
+  index: FileIndex,
+  environment: Environment,
+  units: readonly Unit[],
+  guests: readonly Guest[],
+): Run {
   const { layout } = environment;
   const roots = new Set(units.map(({ root }) => root));
   const symbols = new Symbols(index, {
     sees: (uri) => layout.unitOf(uri)?.active !== false,
     isModelled: (name) => WORDPRESS.classes.has(name),
   });
-  return startRun(
-    new Machine(symbols, WORDPRESS, (uri) => roots.has(layout.unitOf(uri)?.root ?? '')),
-    environment,
-    units,
-  );
+  const machine = new Machine(symbols, WORDPRESS, (uri) => roots.has(layout.unitOf(uri)?.root ?? ''));
+  return Object.assign(startRun(machine, environment, units), { guests });
 }

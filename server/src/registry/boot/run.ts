@@ -22,6 +22,7 @@ import type { Callback, Timing, Unresolved } from '../registry';
 import type { Layout, Unit } from '../unit';
 import type { Basis } from './basis';
 import type { Fact, Moment, RecordedFact } from './fact';
+import type { Guest } from './guests';
 import { HookTable } from './hook-table';
 import { phaseOf } from './lifecycle';
 
@@ -39,6 +40,8 @@ export interface Circumstances {
   readonly awaits?: string;
   /** Whether the code is followed only a little way, so that being cut short is no news. */
   readonly quiet?: boolean;
+  /** Whether code is run again to get to one call, whatever its conditions say. */
+  readonly forced?: boolean;
 }
 
 export const UNPLACED: Circumstances = {
@@ -58,6 +61,9 @@ export class Run {
   readonly hooks: HookTable;
   /** The options that were read, with their values as JSON. */
   readonly optionsRead = new Map<string, string | undefined>();
+  /** The hooks that were looked for among `guests`, with what was found as JSON. */
+  readonly guestsRead = new Map<string, string>();
+  guests: readonly Guest[] = [];
   /** The options that activation wrote. */
   installed = new Map<string, Value | undefined>();
   /** What the run that found `installed` rests on, when that was another. */
@@ -65,7 +71,7 @@ export class Run {
   circumstances = UNPLACED;
   /** The call on whose behalf a recogniser calls back into PHP. */
   cause: Call | undefined;
-  private readonly seen = new Set<string>();
+  private seen = new Set<string>();
   private readonly notes = new Map<object, unknown>();
 
   constructor(
@@ -113,7 +119,7 @@ export class Run {
     const { timing, moment, dormant = false, awaits } = this.circumstances;
     const location = 'uri' in source ? source : source.location;
     const certain = this.machine.certain && !dormant && fact.type !== 'unresolved';
-    const key = `${locationKey(location)} ${JSON.stringify([fact.type !== 'unresolved' && timing.kind, fact], withoutPieces)}`;
+    const key = `${timing.kind === 'activation'} ${locationKey(location)} ${JSON.stringify(fact, withoutPieces)}`;
     if (this.seen.has(key) && !certain) return;
     this.seen.add(key);
     const conditional = !certain || this.machine.guards > 0;
@@ -124,10 +130,13 @@ export class Run {
   /** Does work that records nothing, and leaves no trace. */
   silently<Result>(work: () => Result): Result {
     const { length } = this.facts;
+    const { seen } = this;
+    this.seen = new Set();
     try {
       return this.machine.isolated(work);
     } finally {
       this.facts.length = length;
+      this.seen = seen;
     }
   }
 

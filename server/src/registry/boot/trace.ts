@@ -15,6 +15,9 @@ export interface Visit {
 /** What a run went through, and what it passed over. */
 export class Trace {
   readonly reached = new Set<Node>();
+  readonly reachedOnActivation = new Set<Node>();
+  /** The calls that added a callback while the request was being followed. */
+  readonly hooking = new Set<Node>();
   /** The first run of each function. */
   readonly visits = new Map<FunctionNode, Visit>();
   /** By the function's label in lower case. */
@@ -43,7 +46,7 @@ export class Trace {
 
   readonly observer: Observer = {
     call: (call) => {
-      this.reached.add(call.node);
+      (this.run.circumstances.timing.kind === 'activation' ? this.reachedOnActivation : this.reached).add(call.node);
       if (call.name.startsWith('new ') && call.receiver?.kind === 'object' && call.receiver.class)
         this.objects.push(call.receiver);
     },

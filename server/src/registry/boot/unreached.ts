@@ -17,7 +17,7 @@ import { functionsOn, withCallers } from './callers';
 import { Dormancy, type Site } from './dormancy';
 import { calledListeners, callListener } from './firing';
 import type { Listener } from './hook-table';
-import { isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP, SWITCHES } from './lifecycle';
+import { ACTIVATION, isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP, SWITCHES } from './lifecycle';
 import { type Circumstances, type Run, UNPLACED } from './run';
 import { traceOf } from './trace';
 
@@ -70,7 +70,9 @@ export class UnreachedCode {
 
   /** Then the rest, by whatever way in can be found. */
   *enter(): Generator<void> {
-    const unreached = this.sites.filter((site) => !this.isReached(site) && !isOnlyForHooks(site));
+    const unreached = this.sites.filter(
+      (site) => !this.isReached(site) && !this.trace.reachedOnActivation.has(site.node) && !isOnlyForHooks(site),
+    );
     for (const { site, dormant } of unreached.map((site) => ({ site, dormant: this.dormancy.covers(site) }))) {
       if (this.isReached(site)) continue;
       yield this.run.under({ dormant }, () => this.tentatively(() => this.reach(site)));
@@ -125,7 +127,7 @@ export class UnreachedCode {
 
   private force(site: Site, { timing, moment }: Circumstances, work: () => void): void {
     const dormant = this.run.circumstances.dormant || this.trace.isSkipped(site.file, site.node);
-    this.run.under({ timing, moment, dormant }, () => this.attempt(work));
+    this.run.under({ timing, moment, dormant, forced: true }, () => this.attempt(work));
   }
 
   /** The objects that the request made, or else one of each class that has the method. */
@@ -171,7 +173,7 @@ export class UnreachedCode {
     const called = this.run.note(calledListeners);
     const { hooks } = this.run;
     for (const listener of leading.flatMap((node) => hooks.calling(shortName(node.name)))) {
-      if (called.has(listener) || !hooks.of(listener.hook).includes(listener)) continue;
+      if (called.has(listener) || listener.hook === ACTIVATION || !hooks.of(listener.hook).includes(listener)) continue;
       const target = callableTarget(listener.callback, listener.cause.frame).function;
       if (target && leading.includes(target.node)) this.tentatively(() => this.callLate(listener));
     }

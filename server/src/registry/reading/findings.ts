@@ -1,5 +1,6 @@
 import { firstFirings } from '../boot/firing';
 import type { Moment, RecordedFact } from '../boot/fact';
+import { type Guest, offeredGuests } from '../boot/guests';
 import type { Run } from '../boot/run';
 import { traceOf } from '../boot/trace';
 import { ruleListeners } from '../recognisers/rule-filters';
@@ -14,6 +15,7 @@ export interface Findings {
   readonly facts: readonly RecordedFact[];
   /** The callbacks that change the rule table or a request's vars, as `filtersOf` lists them. */
   readonly filters: readonly { readonly hook: string; readonly priority: number; readonly surround?: Surround }[];
+  readonly guests: readonly Guest[];
   /** When it first fires each action. */
   readonly firings: ReadonlyMap<string, Moment>;
   /** By a function's label in lower case. */
@@ -36,6 +38,7 @@ export function findingsOf(run: Run): Findings {
       const { hook, priority } = listener;
       return { hook, priority, surround: hook === 'request' ? undefined : surroundOf(run, listener, properties) };
     }),
+    guests: offeredGuests(run),
     firings: run.note(firstFirings),
     timings: run.note(traceOf).timings,
   });

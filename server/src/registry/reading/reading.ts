@@ -4,6 +4,7 @@ import type { FileIndex } from '../../php/symbols/file-index';
 import type { FilteredRequest, FilteredRules, QueryVars, Rewriter, Rule } from '../../rewrite/setup';
 import type { Pacer } from '../../text/pacer';
 import { boot } from '../boot/boot';
+import { type Guest, guestsOn } from '../boot/guests';
 import type { Environment, Run } from '../boot/run';
 import { filterRequest } from '../recognisers/query-vars';
 import { filterRules } from '../recognisers/rule-filters';
@@ -57,8 +58,10 @@ export class Reading {
     changes: ReadonlySet<string> | undefined,
     previous: ReadonlyMap<string, PhpFile | undefined>,
     { options }: Environment,
+    guests: readonly Guest[],
   ): boolean {
-    const { answers, options: read } = this.saved.basis;
+    const { answers, options: read, guests: invited } = this.saved.basis;
+    for (const [hook, json] of invited) if (JSON.stringify(guestsOn(hook, guests)) !== json) return false;
     for (const [name, json] of read)
       if (JSON.stringify(Object.hasOwn(options, name) ? options[name] : undefined) !== json) return false;
     for (const key of keysToCheck(answers, changes)) {

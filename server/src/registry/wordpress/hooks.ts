@@ -49,6 +49,9 @@ function listen(
 ): void {
   const { machine, circumstances: addedUnder } = run;
   const doubtful = !machine.certain;
+  const { hooking } = run.note(traceOf);
+  if (addedUnder.forced && hooking.has(cause.node)) return;
+  if (!addedUnder.quiet) hooking.add(cause.node);
   run.hooks.add({
     hook,
     callback,
