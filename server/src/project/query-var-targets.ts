@@ -6,7 +6,7 @@ import type { Project } from './project';
 import { placeOf, spellingOf, type WrittenRule, writtenRulesOf } from './written-rules';
 
 /** A var in the target of one of the workspace's rules. */
-export interface VarInTarget extends Parameter {
+interface VarInTarget extends Parameter {
   readonly rule: WrittenRule;
   readonly location: Location;
   readonly spelling?: Location;

@@ -16,7 +16,7 @@ interface Rival {
   readonly pattern: Pattern;
 }
 
-export interface Shadowing {
+interface Shadowing {
   /** A path below the home URL that the rule matches and the first winner takes. */
   readonly path: string;
   /** Between them they take every path that the rule matches. */

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { findBlowup } from '../../../server/src/rewrite/analysis/backtracking';
-import { examplePaths } from '../../../server/src/rewrite/analysis/examples';
+import { deadEndsOf } from '../../../server/src/rewrite/analysis/dead-ends';
+import { examplePaths, exampleSubjects } from '../../../server/src/rewrite/analysis/examples';
 import { searchPaths } from '../../../server/src/rewrite/analysis/path-search';
 import { describePattern } from '../../../server/src/rewrite/analysis/words';
 import { compileRule } from '../../../server/src/rewrite/pcre';
@@ -12,7 +13,10 @@ const patternOf = (regex) => compileRule(regex).pattern;
 describe('pattern analysis', () => {
   for (const [regex, words] of [
     ['^city/([^/]+)/?$', 'is `city/`, then one or more characters other than `/` **(1)**, then optionally `/`'],
-    ['(\\d{4})-[a-z0-9-]*', 'starts with 4 digits **(1)**, then `-`, then any number of lower-case letters, digits or `-`'],
+    [
+      '(\\d{4})-[a-z0-9-]*',
+      'starts with 4 digits **(1)**, then `-`, then any number of lower-case letters, digits or `-`',
+    ],
     ['(?i)café$', 'is `café` in any case'],
     ['a(?:/(rss|atom))?$', 'is `a`, then optionally (`/`, then (`rss` or `atom`) **(1)**)'],
     ['a$|b', 'is `a`; or that holds `b`'],
@@ -49,6 +53,31 @@ describe('pattern analysis', () => {
     it(`finds nothing slow in ${regex}`, () => assert.equal(findBlowup(patternOf(regex)), undefined));
   }
 
+  it('has an answer for any pattern, and gives only examples that match', () => {
+    const huge = [
+      '(a?){3000}b',
+      '(.*a){200}$',
+      '.*a.{60}$',
+      `(${'a|'.repeat(5000)}b)+$`,
+      '(a+b)+'.repeat(300),
+      'a{65535}',
+    ];
+    const property = fc.property(grammarPatterns({ verbs: true }), (regex) => {
+      const pattern = patternOf(regex);
+      if (!pattern) return;
+      assert.notEqual(describePattern(pattern), '');
+      const examples = exampleSubjects(pattern);
+      assert.ok(examples.every((path) => pattern.match(path).kind === 'match'));
+      assert.ok(examples.length === 0 || deadEndsOf(pattern).length === 0);
+      assert.ok(
+        examples.length === 0 || searchPaths({ matching: pattern, slashes: { doubled: true } }).kind !== 'none',
+      );
+      const blowup = findBlowup(pattern);
+      assert.ok(!blowup || blowup.span.end <= regex.length);
+    });
+    fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: 200, examples: huge.map((regex) => [regex]) });
+  });
+
   it('never proves what a short path refutes', () => {
     const segments = ['a', 'b', '1', 'A', '-', 'aa', 'ab', 'ba', 'a1', 'a.', 'aaa', 'aab'];
     const paths = segments.flatMap((first) => [first, ...segments.map((second) => `${first}/${second}`)]);
@@ -57,7 +86,8 @@ describe('pattern analysis', () => {
     const property = fc.property(patterns, patterns, (matching, avoided) => {
       if (searchPaths({ matching, avoiding: [avoided] }).kind !== 'none') return;
       proofs++;
-      const refutes = (path) => matching.match(path, 2000).kind === 'match' && avoided.match(path, 2000).kind === 'none';
+      const refutes = (path) =>
+        matching.match(path, 2000).kind === 'match' && avoided.match(path, 2000).kind === 'none';
       assert.equal(paths.find(refutes), undefined, `${matching.source} within ${avoided.source}`);
     });
     fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: 600 });

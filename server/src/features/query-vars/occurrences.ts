@@ -6,7 +6,7 @@ import { writtenRulesIn } from '../../project/written-rules';
 import { contains, type Location, locationKey, type Range } from '../../text/location';
 import type { Cursor } from '../feature';
 
-export interface Occurrence {
+interface Occurrence {
   readonly name: string;
   readonly location: Location;
   /** Where the name is spelled out: there, or in a constant. */

@@ -3,7 +3,7 @@ import { childrenOf, descendantsOf, type Node } from '../pcre/syntax';
 import { encodePath, isPath } from './alphabet';
 import { Sampler } from './sampler';
 
-export interface Blowup {
+interface Blowup {
   /** The repeated group that can split the same text in many ways. */
   readonly span: Span;
   /** A short path on which the matcher ran out of steps. */
@@ -14,15 +14,19 @@ const PUMPS = 40;
 /** So few repeats cannot be slow unless something other than the group is. */
 const FEW_PUMPS = 6;
 const STEP_LIMIT = 100_000;
+/** Bounds the whole search, however many groups the pattern has. */
+const MAX_ATTEMPTS = 200;
 const FILLERS = ['a', '1', '-', 'A', '.'];
 const SPOILERS = ['!', '/!', '/!/!', 'a', '1'];
 
 /** Looks for exponential backtracking by provoking it: it repeats a group's text, then spoils the match. */
 export function findBlowup(pattern: Pattern): Blowup | undefined {
   const exhausts = (path: string) => pattern.match(path, STEP_LIMIT).kind === 'limit';
+  let attempts = 0;
   for (const node of descendantsOf(pattern.tree)) {
     if (node.kind !== 'repeat' || node.max < PUMPS / 2 || !hasChoice(node.body)) continue;
     for (const attack of attacksOn(pattern.tree, node, node.body)) {
+      if (++attempts > MAX_ATTEMPTS) return undefined;
       const path = attack(PUMPS);
       if (isPath(path) && exhausts(path) && !exhausts(attack(FEW_PUMPS))) return { span: node, path: encodePath(path) };
     }

@@ -7,7 +7,7 @@ import type { Term, Terms } from './terms';
  * Not all of PCRE is regular. Where a pattern is not, `upper` takes in more than it matches and `lower` less,
  * and a proof picks the side on which it stays true. Subjects are taken to hold no newline.
  */
-export type Bound = 'upper' | 'lower';
+type Bound = 'upper' | 'lower';
 
 /** The subjects in which the pattern finds a match. */
 export function languageOf(terms: Terms, { tree }: Pattern, bound: Bound): Term {

@@ -4,14 +4,14 @@ import { PREFERRED_BYTES } from './alphabet';
 import { languageOf } from './language';
 import { Terms, TooComplex, type Term } from './terms';
 
-export type PathSearch =
+type PathSearch =
   /** A lead, in bytes. Where a pattern is not regular it may be a false one, so try it with the matcher. */
   | { readonly kind: 'found'; readonly path: string }
   /** A proof that there is no such path. */
   | { readonly kind: 'none' }
   | { readonly kind: 'unknown' };
 
-export interface PathQuestion {
+interface PathQuestion {
   readonly matching: Pattern;
   readonly avoiding?: readonly Pattern[];
   /** Where a slash may stand besides between two segments. WordPress trims both ends before it matches. */
