@@ -1,12 +1,12 @@
 import { findShortcodes, parseAttributes, type Tags } from '../shortcodes';
 import { RUNNING_FUNCTIONS } from '../shortcodes/php-runs';
-import { findUnregistered, isPlausibleTag } from '../shortcodes/unregistered';
+import { findUnregistered } from '../shortcodes/unregistered';
 import { bracketWordsIn } from '../site/bracket-words';
 import { postOfDocument } from '../site/post-uri';
 import type { Post } from '../site/site';
 import { memoize } from '../text/memoize';
 import type { Project, SourceFile } from './project';
-import { passagesIn } from './shortcode-passages';
+import { mayBeTag, passagesIn } from './shortcode-passages';
 import { knownTags, partlyKnownAs } from './shortcodes';
 
 /** What a file uses, without the places: small enough to keep for every file, and it says which are worth reading again. */
@@ -27,7 +27,7 @@ export function censusOf(project: Project, file: SourceFile): Census {
 function take(project: Project, file: SourceFile, tags: Tags): Census {
   const registered = new Map<string, { count: number; attributes: Set<string> }>();
   const unregistered = new Map<string, number>();
-  for (const passage of passagesIn(project, file, (word) => tags.has(word) || isPlausibleTag(word))) {
+  for (const passage of passagesIn(project, file, mayBeTag(file, tags))) {
     const shortcodes = findShortcodes(passage.text, tags);
     for (const { tag, escaped, attributeSpan } of shortcodes) {
       const entry = registered.get(tag) ?? { count: 0, attributes: new Set<string>() };

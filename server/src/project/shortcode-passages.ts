@@ -1,9 +1,12 @@
+import type { Tags } from '../shortcodes';
 import { htmlPassage, passagesOfDocument } from '../shortcodes/file-passages';
 import type { Passage } from '../shortcodes/passage';
 import { passagesAround, passagesOfPhp } from '../shortcodes/php-passages';
+import { isPlausibleTag } from '../shortcodes/unregistered';
 import { postAt, postOfDocument, postsInFile } from '../site/post-uri';
 import type { Post, Site } from '../site/site';
 import type { Position } from '../text/location';
+import { nearest } from '../text/nearest';
 import { offsetAt } from '../text/sourced-text';
 import type { Project, SourceFile } from './project';
 
@@ -21,6 +24,16 @@ const NEVER_RUN = new Set([
   'wp_font_family',
   'wp_font_face',
 ]);
+
+const RUNS_SHORTCODES = /do_shortcode|apply_shortcodes|['"]the_content['"]|<!-- wp:/;
+
+/** The words that may be a known tag or be meant as one. Most PHP files have only PHP's own brackets, and stay unparsed. */
+export function mayBeTag(file: SourceFile, tags: Tags): Wanted {
+  let runs: boolean | undefined = file.kind === 'php' ? undefined : true;
+  return (word) =>
+    tags.has(word) ||
+    (isPlausibleTag(word) && ((runs ??= RUNS_SHORTCODES.test(file.text)) || nearest(word, tags.keys()) !== undefined));
+}
 
 /** One at a time, since an export's content does not fit in memory. */
 export function* passagesIn(project: Project, file: SourceFile, wanted: Wanted): Iterable<Passage> {

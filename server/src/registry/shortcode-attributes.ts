@@ -2,7 +2,7 @@ import type { Codebase, DeclaredFunction } from '../php';
 import type { AttributeInfo } from '../shortcodes/signature';
 import type { ShortcodeRegistration } from './registry';
 import { AttributeBook } from './shortcode-attribute-book';
-import { observeCallback } from './shortcode-callback';
+import { holdsAnyAttribute, observeCallback } from './shortcode-callback';
 import { attributesIn } from './shortcode-docblock';
 import { LeakWatcher } from './shortcode-leaks';
 import { NameWatcher } from './shortcode-names';
@@ -31,6 +31,8 @@ export function attributesOf(
   const values = new ValueWatcher(book);
   const leaks = new LeakWatcher();
   const complete = observeCallback(code, registration, declared, {
+    matters: ({ args }, { node }) =>
+      args.some(holdsAnyAttribute) || (names.merges === 0 && /default|att[rs]|\bparam/i.test(node.name)),
     enter: leaks.enter,
     statement: (node) => values.statement(node),
     call: (call) => leaks.call(call) ?? names.call(call) ?? values.call(call),

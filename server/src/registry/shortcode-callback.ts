@@ -1,4 +1,5 @@
 import {
+  type Call,
   type Codebase,
   type Node,
   type Observer,
@@ -28,13 +29,35 @@ export function callbackOf(code: Codebase, { callback }: ShortcodeRegistration):
   return code.functionOf(callback?.declaration);
 }
 
+/** A callback may reach most of its plugin. Calls that are not known to matter are followed this far and this often. */
+const DEEPEST_ASIDE = 3;
+const MOST_ASIDES = 20;
+
+export interface CallbackObserver extends Observer {
+  /** Whether to follow a call into a function of the workspace, whatever the limits. */
+  matters(call: Call, target: DeclaredFunction): boolean;
+}
+
 /** Evaluates a callback as `do_shortcode` calls it, for any attributes and content. False when a limit cut that short. */
 export function observeCallback(
   code: Codebase,
   registration: ShortcodeRegistration,
   declared: DeclaredFunction,
-  observer: Observer,
+  watcher: CallbackObserver,
 ): boolean {
+  let asides = 0;
+  const observer: Observer = {
+    enter: watcher.enter?.bind(watcher),
+    statement: watcher.statement?.bind(watcher),
+    index: watcher.index?.bind(watcher),
+    value: watcher.value?.bind(watcher),
+    call(call) {
+      const result = watcher.call?.(call);
+      if (result || !call.target || watcher.matters(call, call.target)) return result;
+      const isFollowed = call.frame.machine.stack.length <= DEEPEST_ASIDE && ++asides <= MOST_ASIDES;
+      return isFollowed ? undefined : unknown(`${call.name}()`);
+    },
+  };
   const args = [PhpArray.from([], WRITTEN), unknown('the content of the shortcode'), str(registration.tag.text)];
   return code.run(declared, { args, className: registration.callback?.className, observer }).complete;
 }

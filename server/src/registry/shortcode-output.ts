@@ -17,7 +17,7 @@ import { folderOf, pathOfUri } from '../php/symbols/paths';
 import { functionName } from '../shortcodes/php-runs';
 import type { Location } from '../text/location';
 import type { ShortcodeRegistration } from './registry';
-import { observeCallback } from './shortcode-callback';
+import { type CallbackObserver, observeCallback } from './shortcode-callback';
 import { prints } from './shortcode-printers';
 
 type Frame = Call['frame'];
@@ -46,7 +46,7 @@ export function outputOf(code: Codebase, registration: ShortcodeRegistration, de
   return watcher.closesUnseenBuffer ? [] : [...watcher.found.values()];
 }
 
-class OutputWatcher implements Observer {
+class OutputWatcher implements CallbackObserver {
   readonly found = new Map<Node, Output>();
   /** Code that was not followed must have opened it, and that changes every count. */
   closesUnseenBuffer = false;
@@ -58,6 +58,10 @@ class OutputWatcher implements Observer {
   private readonly results = new Set<Expression>();
 
   constructor(private readonly callback: DeclaredFunction) {}
+
+  matters(_call: Call, { node, file }: DeclaredFunction): boolean {
+    return /\bob_/.test(file.textOf(node));
+  }
 
   enter(frame: Frame): void {
     if (this.frame) return;

@@ -116,6 +116,7 @@ describe('shortcodes in code', () => {
     body(`$a = shortcode_atts( [ 'boxcolor' => '' ], $atts ); return $a['boxColor'];`, 'attribute-case boxColor');
     body(`extract( shortcode_atts( [ 'boxColor' => '' ], $atts ) ); return $boxColor;`, 'attribute-case boxColor');
     body(`$list = array_merge( [ 'a' => 1 ], (array) $atts['list'] ); return $list['ID'];`);
+    body(`return $atts['block_template'] . $atts['className'];`);
     body(`return $atts['boxColor'] ?? $atts['boxcolor'];`);
     body(`$atts['boxColor'] = $atts['color']; return shortcode_atts( [ 'boxColor' => '' ], $atts )['boxColor'];`);
     check(callback(`return $atts['className'];`, `register_block_type( 'a/b', [ 'render_callback' => 'box' ] );`));

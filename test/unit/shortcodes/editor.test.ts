@@ -75,7 +75,7 @@ describe('shortcode completion', () => {
   offers('a.html', '[sitemap style=$0', ['"list"', '"tree"']);
   offers('a.html', '[sitemap depth="1 $0', ['2']);
   offers('a.html', '[sitemap] $0', []);
-  offers('a.php', '<?php do_shortcode( "[sitemap depth=1 sort_by=a $0]" );', ["style='$1'"]);
+  offers('a.php', '<?php do_shortcode( "[sitemap depth=1 sort_by=a $0]" );', ["style='${1|list,tree|}'"]);
   offers('a.php', `<?php do_shortcode( '[$0' );`, 'gallery$1]');
   offers('a.php', `<?php shortcode_exists( '$0' );`, 'sitemap');
   offers('a.php', `<?php preg_match( '/[$0', $a[1] );`, []);

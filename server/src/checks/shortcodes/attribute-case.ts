@@ -51,6 +51,7 @@ function isAlsoABlock(
   { location }: ShortcodeRegistration,
   { node, file }: DeclaredFunction,
 ): boolean {
+  if (/gutenberg|[a-z_]_block|block_[a-z]|Block\b/.test(file.textOf(node))) return true;
   if (node.form === 'closure' || node.form === 'arrow') return false;
   const name = node.name.slice(node.name.lastIndexOf('\\') + 1);
   const texts = [file.text, code.file(location.uri)?.text ?? ''];

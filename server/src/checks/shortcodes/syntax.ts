@@ -1,8 +1,8 @@
 import type { Project, SourceFile } from '../../project/project';
+import { mayBeTag } from '../../project/shortcode-passages';
 import { knownTags } from '../../project/shortcodes';
 import { findShortcodes, type Tags } from '../../shortcodes';
 import { coverage } from '../../shortcodes/spans';
-import { isPlausibleTag } from '../../shortcodes/unregistered';
 import { memoize } from '../../text/memoize';
 import type { Check, Finding } from '../check';
 import { pairingRemarks } from './pairing';
@@ -31,7 +31,7 @@ function syntaxCheck(id: SyntaxId, summary: string): Check {
 }
 
 function* inspect(project: Project, file: SourceFile, tags: Tags): Iterable<Findings[number]> {
-  for (const passage of checkedPassages(project, file, (word) => tags.has(word) || isPlausibleTag(word))) {
+  for (const passage of checkedPassages(project, file, mayBeTag(file, tags))) {
     const shortcodes = findShortcodes(passage.text, tags);
     const remarks = [...pairingRemarks(passage, shortcodes, tags), ...quotingRemarks(passage, shortcodes)];
     if (remarks.length === 0) continue;

@@ -8,6 +8,7 @@ import { locationIn } from '../../project/shortcode-uses';
 import { type KnownShortcode, knownShortcodes, knownTags } from '../../project/shortcodes';
 import { findShortcodes } from '../../shortcodes';
 import type { Passage } from '../../shortcodes/passage';
+import type { AttributeInfo } from '../../shortcodes/signature';
 import { type Typing, typingAt } from '../../shortcodes/typing';
 import type { Range } from '../../text/location';
 import type { Cursor } from '../feature';
@@ -16,8 +17,6 @@ import { notesOn, ownerOf, shortened } from './describe';
 type Of<Kind> = Extract<Typing, { kind: Kind }>;
 /** `snippet` is what replaces the word at the cursor. */
 type Proposal = Omit<CompletionItem, 'textEdit'> & { readonly snippet: string };
-
-const SUGGEST = { title: 'Suggest', command: 'editor.action.triggerSuggest' };
 
 export function complete({ project, file, position }: Cursor): CompletionItem[] {
   const argument = file.kind === 'php' ? tagArgumentAt(project, file.uri, position) : undefined;
@@ -85,33 +84,39 @@ function attributes(project: Project, { tag, written, hasValue }: Of<'attribute'
   return signatureOf(project, tag)
     .attributes.filter(({ name }) => /^[a-z_][\da-z_-]*$/.test(name) && !written.some((other) => other.name === name))
     .map((attribute, index) => {
-      const { name, default: fallback, values } = attribute;
-      const placeholder =
-        fallback && values.length === 0 && !/["'[\]\n]/.test(fallback) ? `\${1:${literal(fallback)}}` : '$1';
+      const { name, default: fallback } = attribute;
       return {
         label: name,
         kind: CompletionItemKind.Property,
         detail: fallback ? `Default: ${shortened(fallback)}` : undefined,
         documentation: notesOn(attribute) ? { kind: 'markdown', value: notesOn(attribute) } : undefined,
         sortText: order(index),
-        snippet: hasValue ? name : `${name}=${quote}${placeholder}${quote}`,
-        command: values.length > 0 && !hasValue ? SUGGEST : undefined,
+        snippet: hasValue ? name : `${name}=${quote}${placeholderFor(attribute)}${quote}`,
       };
     });
 }
 
 function values(project: Project, { tag, attribute, quoted }: Of<'value'>, quote: string): Proposal[] {
   const found = signatureOf(project, tag).attributes.find(({ name }) => name === attribute);
-  const choices = new Set(
-    [found?.default ?? '', ...(found?.values ?? [])].filter((value) => /^[^"'[\]\n]+$/.test(value)),
-  );
-  return [...choices].map((value, index) => ({
+  return choicesOf(found).map((value, index) => ({
     label: value,
     kind: CompletionItemKind.EnumMember,
     detail: value === found?.default ? 'Default' : undefined,
     sortText: order(index),
     snippet: quoted ? literal(value) : quote + literal(value) + quote,
   }));
+}
+
+/** The default first, less what cannot stand between quotes. */
+function choicesOf(attribute: AttributeInfo | undefined): string[] {
+  const all = new Set([attribute?.default ?? '', ...(attribute?.values ?? [])]);
+  return [...all].filter((value) => /^[^"'[\]\n]+$/.test(value));
+}
+
+function placeholderFor(attribute: AttributeInfo): string {
+  const choices = choicesOf(attribute);
+  if (choices.length > 1) return `\${1|${choices.map((choice) => choice.replace(/[,|\\]/g, '\\$&')).join(',')}|}`;
+  return choices[0] ? `\${1:${literal(choices[0])}}` : '$1';
 }
 
 function toItem({ snippet, ...item }: Proposal, range: Range): CompletionItem {
