@@ -24,7 +24,7 @@ const TEMPLATE = `<p>{ "it's" <?php if ($a): ?> <b><?= f('}') ?></b> <?php elsei
 function outer() { ?> } <?php /* } */ $s = "{$a['}']} }"; $t = <<<T
   }
   T; return i(); } function after() { j(); } __halt_compiler(); k();`;
-const SAMPLES = [...PROGRAMS, ...EXPRESSIONS.map((expression) => `${expression};`)]
+const SAMPLES = [...PROGRAMS, ...EXPRESSIONS.map((expression) => `return ${expression};`)]
   .map((code) => `<?php ${code}`)
   .concat(TEMPLATE);
 
@@ -32,7 +32,7 @@ describe('the parser', () => {
   it('finds the calls, declarations and strings that php-parser finds, at the same offsets', () => {
     const generated = fc
       .sample(fc.oneof(programs(), expressions()), { seed: 5, numRuns: 400 })
-      .map((code) => `<?php ${code};`);
+      .map((code) => `<?php ${code.startsWith('function') ? code : `return ${code};`}`);
     const folder = path.join(REPOSITORY, 'examples');
     const examples = fs.readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.php'));
     assert.ok(examples.length > 0);
