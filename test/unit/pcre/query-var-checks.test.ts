@@ -34,6 +34,11 @@ describe('query-var/reserved', () => {
   fires("a post type's", on('init', `register_post_type( 'book', [ 'public' => true ] );`) + publicVars('«book»'), {
     message: /post type "book"/,
   });
+  fires(
+    "a post type's own tag",
+    on('init', `add_rewrite_tag( '%«book»%', '(.+)' ); register_post_type( 'book', [ 'public' => true ] );`),
+    { severity: 'hint' },
+  );
   fires('one that only adjusts the query', publicVars('«orderby»'), { severity: 'hint' });
   silent("core's vars in a target", rule(`'a$'`, `'index.php?year=2024&name=a'`));
   silent('the name of a private post type', on('init', `register_post_type( 'book' );`) + publicVars('book'));

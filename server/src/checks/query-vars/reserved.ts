@@ -46,6 +46,8 @@ function clashOf(project: Project, declaration: VarDeclaration): Fault[] {
     {
       location,
       message: `"${name}" is already the query var of the ${type.via.replace('-', ' ')} "${type.owner}": given a value, WordPress ${outcome}. ${ADVICE}`,
+      // Declaring the type's own tag ahead of a structure that uses it is redundant, and does no harm.
+      severity: via === 'tag' && owner === `%${type.owner}%` ? 'hint' : undefined,
       related: [{ location: type.call.location, message: 'Registered here.' }],
     },
   ];
