@@ -58,6 +58,20 @@ describe('page/unknown', () => {
   for (const code of SILENT)
     it(`is silent on ${code}`, async () => assert.deepEqual(await unknownIn(await open(code)), []));
 
+  it('is silent on a page that the plugin creates through a helper', async () => {
+    const files = {
+      'site.xml': SITE,
+      'helper.php': '<?php function make($slug) { wp_insert_post(["post_name" => $slug]); }',
+    };
+    const found = await unknownIn(
+      await open("make('thanks'); get_page_by_path('thanks'); get_page_by_path('gone');", files),
+    );
+    assert.deepEqual(
+      found.map(({ text }) => text),
+      ['gone'],
+    );
+  });
+
   it('is silent unless the content is known to have all the pages', async () => {
     const other = wxr({ home: 'http://other.test', posts: [{ id: 1 }] });
     const contents = [

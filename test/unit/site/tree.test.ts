@@ -134,6 +134,22 @@ describe('the Pages tree', () => {
     ]);
   });
 
+  it('gathers many rules that start alike in one folder', async () => {
+    const rules = ['', '/day', '/week', '/month'].map(
+      (end) => `add_rewrite_rule('^about/events${end}$', 'index.php?s=e', 'top');`,
+    );
+    const project = await openProject({
+      'site.xml': wxr({ posts: ABOUT.slice(0, 1) }),
+      'plugin.php': `<?php add_action('init', function () { ${rules.join('')} });`,
+    });
+    assert.deepEqual((await outline(project)).slice(0, 4), [
+      'About | /about/ #1',
+      '  /about/events/… | 4 addresses',
+      '    /about/events/ | rewrite rule · s=e',
+      '    /about/events/day/ | rewrite rule · s=e',
+    ]);
+  });
+
   it('shows many siblings in runs', async () => {
     const posts = Array.from({ length: 501 }, (_, at) => ({ id: at + 1, menuOrder: at }));
     const project = await openProject({ 'site.xml': wxr({ posts }) });

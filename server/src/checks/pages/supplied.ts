@@ -15,7 +15,9 @@ export function mayBeSupplied(project: Project, file: SourceFile, reference: Pag
     const other = layout.unitOf(uri) === unit ? files.get(uri) : undefined;
     return other !== undefined && quotesElsewhere(other, slug, uri === file.uri ? reference : undefined);
   };
-  if (code.mentions(file.uri, 'wp_insert_post') || code.filesMentioning('wp_insert_post').some(namesSlug)) return true;
+  const creators = code.filesMentioning('wp_insert_post').filter((uri) => layout.unitOf(uri) === unit);
+  // The slug may be given to a helper that creates pages, in another file.
+  if (creators.includes(file.uri) || (creators.length > 0 && [file.uri, ...creators].some(namesSlug))) return true;
   const handlers = reference.rule ? registry.hooks.filter(({ hook }) => ANSWERING_HOOKS.test(hook.text)) : [];
   return handlers.some(({ callback }) => {
     const handler = code.functionOf(callback.declaration);

@@ -1,24 +1,19 @@
-import { type Neighbour, neighboursUnder } from '../../project/page-neighbours';
 import type { Project } from '../../project/project';
 import type { TreeNode, TreeParams } from '../../protocol';
 import { hierarchyOf } from '../../site/hierarchy';
-import { postById, postsOfType } from '../../site/lookup';
+import { postById } from '../../site/lookup';
 import type { Post } from '../../site/site';
-import { readablePath } from '../../site/slugs';
 import { displayTitle } from '../../site/titles';
+import { neighbourNodes } from './neighbour-nodes';
 import { pageNode } from './page-node';
 
 /** More siblings than this are shown in runs of this many, so that opening a node stays quick. */
 const RUN_LENGTH = 500;
-const NEIGHBOUR_KINDS = {
-  'post-type': { label: 'post type', icon: 'files' },
-  'virtual-page': { label: 'virtual page', icon: 'symbol-event' },
-  route: { label: 'route', icon: 'milestone' },
-  rule: { label: 'rewrite rule', icon: 'regex' },
-} as const;
 
-/** Ids are `post/12`, `type/book` and, for a run of the children of one of those, `post/12@500`. */
+/** Ids are `post/12` and `type/book`, `post/12@500` for a run of their children, and `under/12/events/` for a group. */
 export function pagesTree(project: Project, { parent = 'post/0' }: TreeParams): TreeNode[] {
+  const [, page, prefix] = /^under\/(\d+)(\/.*)$/.exec(parent) ?? [];
+  if (prefix) return neighbourNodes(project, Number(page), prefix);
   const [, owner = '', kind, key = '', from] = /^((post|type)\/(.+?))(?:@(\d+))?$/.exec(parent) ?? [];
   if (!kind) return [];
   const id = kind === 'post' ? Number(key) : 0;
@@ -29,7 +24,7 @@ export function pagesTree(project: Project, { parent = 'post/0' }: TreeParams): 
   return [
     ...(owner === 'post/0' ? notices(project) : []),
     ...(posts.length > RUN_LENGTH ? runNodes(owner, posts) : nodesOf(posts)),
-    ...(kind === 'post' ? neighboursUnder(project, id) : []).map((neighbour) => neighbourNode(project, neighbour)),
+    ...(kind === 'post' ? neighbourNodes(project, id) : []),
   ];
 }
 
@@ -45,21 +40,6 @@ function runNodes(owner: string, posts: readonly Post[]): TreeNode[] {
       children: 'collapsed',
     };
   });
-}
-
-function neighbourNode({ site }: Project, { kind, path, source, url: findUrl, location }: Neighbour): TreeNode {
-  const url = findUrl();
-  const { label, icon } = NEIGHBOUR_KINDS[kind];
-  const isType = kind === 'post-type';
-  return {
-    id: isType ? `type/${source}` : `${kind}/${path}`,
-    label: readablePath(path),
-    description: `${label} · ${source}`,
-    icon,
-    children: isType && postsOfType(site, source).length > 0 ? 'collapsed' : undefined,
-    location,
-    ...(url && { kind: 'url', data: { url, path } }),
-  };
 }
 
 /** Says where the pages come from, when that is not what the user would assume. */
