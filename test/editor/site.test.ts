@@ -68,6 +68,13 @@ describe('pages in the workbench', function () {
     await editor('/about/').waitFor();
   });
 
+  it("offers pages ahead of PHP's own suggestions", async () => {
+    await page.keyboard.type('; get_permalink(');
+    await page.keyboard.press('Control+Space');
+    await page.locator('.suggest-widget .monaco-list-row.focused', { hasText: /10.*About/ }).waitFor();
+    await page.keyboard.press('Escape');
+  });
+
   it('goes to a page by its path, checks its content, and saves it into the export', async () => {
     await workbench.command('Go to Page');
     await prompt('Go to Page');

@@ -39,7 +39,8 @@ export function completePage(cursor: Cursor): CompletionItem[] {
       detail: `${title} · /${path}/ #${id}`,
       kind: CompletionItemKind.File,
       filterText: byPath ? `/${path} ${title}` : `${id} ${title} ${path}`,
-      sortText: String(items.length).padStart(3, '0'),
+      // `!` sorts before the `$` of the variables that other extensions offer here.
+      sortText: `!${String(items.length).padStart(3, '0')}`,
       textEdit: { range, newText: byPath ? (spelling === 'text' ? path : `'${path}'`) : id },
     });
   }
