@@ -62,6 +62,7 @@ describe('the URL tester and the Routes view', function () {
   it('explains a 404, and follows the code as it is typed', async () => {
     await type('/late/oban/');
     await shows('Result', /comes first and takes the URL/);
+    await page.locator('.tab', { hasText: 'harbour.php' }).click();
     await workbench.open('harbour.php', 5, PLUGIN.split('\n')[4].indexOf(' );') + 1);
     await page.keyboard.type(", 'top'");
     await shows('Query vars', /^port$/);

@@ -2,14 +2,6 @@ import type { VNode } from 'preact';
 import type { TracedVar } from '../../../server/src/protocol';
 import { captureClass, Source } from './parts';
 
-const SOURCES: Readonly<Record<TracedVar['from'], string>> = {
-  rule: 'from the rule',
-  url: 'from the query string',
-  wordpress: 'set by WordPress',
-  filter: 'set on the request filter',
-  route: 'from the route',
-};
-
 export function Vars({ vars }: { vars: readonly TracedVar[] }): VNode {
   if (vars.length === 0) return <p class="muted">None.</p>;
   return (
@@ -26,7 +18,7 @@ export function Vars({ vars }: { vars: readonly TracedVar[] }): VNode {
   );
 }
 
-function VarRow({ name, value, from, group, dropped, location, readers }: TracedVar): VNode {
+function VarRow({ name, value, origin, group, dropped, location, readers }: TracedVar): VNode {
   return (
     <tr class={dropped ? 'dropped' : undefined}>
       <th scope="row">
@@ -47,7 +39,7 @@ function VarRow({ name, value, from, group, dropped, location, readers }: Traced
             <b class="warning">Dropped.</b> {dropped}
           </>
         ) : (
-          <span class="muted">{group ? `from group ${group}` : SOURCES[from]}</span>
+          <span class="muted">{origin}</span>
         )}
         {readers.map(({ label, location }) => (
           <div>

@@ -7,13 +7,6 @@ type Where = (location: Location | undefined) => string;
 
 const CAPTURE_STYLES: readonly Style[] = ['cyan', 'green', 'yellow', 'blue'];
 const MOST_UNKNOWNS = 10;
-const SOURCES: Readonly<Record<TracedVar['from'], string>> = {
-  rule: 'from the rule',
-  url: 'from the query string',
-  wordpress: 'set by WordPress',
-  filter: 'set on the request filter',
-  route: 'from the route',
-};
 
 /** A trace as text, in the order in which the request goes. */
 export function routeReport(answer: RouteAnswer, files: Files): string {
@@ -109,13 +102,10 @@ function ruleLines(
   return reason ? [heading, `  ${printable(reason)}`] : [heading];
 }
 
-function varLines({ name, value, from, group, dropped, readers }: TracedVar, where: Where): string[] {
+function varLines({ name, value, origin, dropped, readers }: TracedVar, where: Where): string[] {
   const pair = `${name} = ${value === '' ? "''" : value}`;
   if (dropped) return [`${printable(pair)}  ${styled('yellow', 'dropped')}  ${printable(dropped)}`];
-  return [
-    noted(pair, group ? `from group ${group}` : SOURCES[from]),
-    ...readers.map(({ label, location }) => `  read in ${noted(label, where(location))}`),
-  ];
+  return [noted(pair, origin), ...readers.map(({ label, location }) => `  read in ${noted(label, where(location))}`)];
 }
 
 function handlerLines(

@@ -43,6 +43,8 @@ export interface TracedVar {
   from: 'rule' | 'url' | 'wordpress' | 'filter' | 'route';
   /** The capture that fills it. */
   group?: number;
+  /** `from` and `group` in words. */
+  origin: string;
   /** Why it does not reach the query. Absent when it is kept. */
   dropped?: string;
   /** Where it is made public. */

@@ -9,7 +9,7 @@ import { answerListing } from './listing';
 import { answerSingular } from './singular';
 import { QueryValues } from './values';
 
-export type QueriedKind =
+type QueriedKind =
   | 'post'
   | 'term'
   | 'post-type-archive'

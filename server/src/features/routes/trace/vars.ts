@@ -8,6 +8,14 @@ import { nearest } from '../../../text/nearest';
 import type { Facts } from './facts';
 import { withoutNamespace } from './wording';
 
+const SOURCES: Readonly<Record<TracedVar['from'], string>> = {
+  rule: 'from the rule',
+  url: 'from the query string',
+  wordpress: 'set by WordPress',
+  filter: 'set on the request filter',
+  route: 'from the route',
+};
+
 /** The vars that reach the query, then those that were offered and do not. */
 export function varsOf(facts: Facts): TracedVar[] {
   const { request, routing, queryVars, rulesRun } = facts;
@@ -15,14 +23,19 @@ export function varsOf(facts: Facts): TracedVar[] {
   const groupOf = (name: string) =>
     rule &&
     targetOf(rule).references.find(({ style, parameter }) => style === 'matches' && parameter?.name === name)?.group;
-  const entry = (name: string, value: QueryValue, from: TracedVar['from']): TracedVar => ({
-    name,
-    value: shown(value),
-    from,
-    group: from === 'rule' ? groupOf(name) : undefined,
-    location: routing.registered.vars.get(name)?.location,
-    readers: [],
-  });
+  const entry = (name: string, value: QueryValue, from: TracedVar['from']): TracedVar => {
+    const group = from === 'rule' ? groupOf(name) : undefined;
+    const origin = group ? `from group ${group}` : SOURCES[from];
+    return {
+      name,
+      value: shown(value),
+      from,
+      group,
+      origin,
+      location: routing.registered.vars.get(name)?.location,
+      readers: [],
+    };
+  };
   const kept = Object.entries(queryVars).map(([name, value]) => ({
     ...entry(name, value, sourceOf(name, facts)),
     readers: readersOf(name, facts),
