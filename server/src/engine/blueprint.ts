@@ -52,5 +52,7 @@ export interface Content {
   readonly tables: Readonly<Record<string, Table>>;
   readonly options: Options;
   readonly home: string;
+  /** How many posts did not fit. */
+  readonly omittedPosts: number;
   readonly users: { readonly administrator: number; readonly editor: number };
 }

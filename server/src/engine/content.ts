@@ -4,16 +4,21 @@ import type { Content, Table } from './blueprint';
 
 type Row = Record<string, string | number>;
 
+const MOST_POSTS = 10_000;
+const MOST_CHARACTERS = 32 * 2 ** 20;
+
 /** The rows of a site's database. They are inserted as they are, since WordPress's own functions would alter them. */
 export const contentOf = memoize((site: Site): Content => {
   const home = String(site.options.home).replace(/\/+$/, '');
   const users = usersOf(site);
   const terms = termsOf(site);
   const authorIds = new Map(users.all.map(({ login, id }) => [login, id]));
+  const loaded = withinBudget(site, authorIds);
   const sticky = site.posts.filter((post) => post.sticky).map((post) => post.id);
   return {
     home,
     users: users.ids,
+    omittedPosts: site.posts.length - loaded.length,
     options: { blogname: site.title, siteurl: home, fresh_site: 0, sticky_posts: sticky, ...site.options, home },
     tables: {
       users: table(
@@ -32,14 +37,34 @@ export const contentOf = memoize((site: Site): Content => {
           { user_id: id, meta_key: 'nickname', meta_value: displayName },
         ]),
       ),
-      posts: table(site.posts.map((post) => postRow(site, post, authorIds.get(post.author) ?? 0))),
-      postmeta: table(site.posts.flatMap(({ id, meta }) => metaRows('post_id', id, meta))),
+      posts: table(loaded.map(({ row }) => row)),
+      postmeta: table(loaded.flatMap(({ meta }) => meta)),
       terms: table(terms.map(({ id, name, slug }) => ({ term_id: id, name, slug }))),
       termmeta: table(terms.flatMap(({ id, meta }) => metaRows('term_id', id, meta))),
-      ...taxonomyTables(site, terms),
+      ...taxonomyTables(
+        loaded.map(({ post }) => post),
+        terms,
+      ),
     },
   };
 });
+
+/** A large export does not fit in memory. Menus, what they link to and pages come first, then the newest. */
+function withinBudget(site: Site, authorIds: ReadonlyMap<string, number>): { post: Post; row: Row; meta: Row[] }[] {
+  const linked = new Set(site.menus.flatMap(({ items }) => items.map(({ objectId }) => objectId)));
+  const rank = ({ id, type }: Post) => (type === 'nav_menu_item' || linked.has(id) ? 0 : type === 'page' ? 1 : 2);
+  const newerFirst = (a: Post, b: Post) => (a.date === b.date ? 0 : a.date < b.date ? 1 : -1);
+  const loaded = [];
+  let size = 0;
+  for (const post of site.posts.toSorted((a, b) => rank(a) - rank(b) || newerFirst(a, b))) {
+    if (loaded.length === MOST_POSTS || size > MOST_CHARACTERS) break;
+    const row = postRow(site, post, authorIds.get(post.author) ?? 0);
+    const meta = metaRows('post_id', post.id, post.meta);
+    size += meta.reduce((sum, entry) => sum + String(entry.meta_value).length, String(row.post_content).length);
+    loaded.push({ post, row, meta });
+  }
+  return loaded.sort((a, b) => a.post.id - b.post.id);
+}
 
 function postRow(site: Site, post: Post, author: number): Row {
   return {
@@ -95,7 +120,7 @@ function termsOf({ terms, menus }: Site): Term[] {
   return [...terms, ...unlisted.map(({ id, slug, name }) => ({ ...blank, id, slug, name }))];
 }
 
-function taxonomyTables(site: Site, terms: readonly Term[]): Record<string, Table> {
+function taxonomyTables(posts: readonly Post[], terms: readonly Term[]): Record<string, Table> {
   // Old sites share one term id between taxonomies, so the second use needs a row id of its own.
   let spareId = terms.reduce((highest, { id }) => Math.max(highest, id), 0);
   const taken = new Set<number>();
@@ -106,7 +131,7 @@ function taxonomyTables(site: Site, terms: readonly Term[]): Record<string, Tabl
       return [`${taxonomy} ${slug}`, { term_taxonomy_id: rowId, term_id: id, taxonomy, description, parent, count: 0 }];
     }),
   );
-  const relationships = site.posts.flatMap((post) =>
+  const relationships = posts.flatMap((post) =>
     post.terms.flatMap(({ taxonomy, slug }) => {
       const row = rows.get(`${taxonomy} ${slug}`);
       if (row && post.status === 'publish') row.count++;

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { setTimeout } from 'node:timers/promises';
-import { unzipSync } from 'fflate';
+import { unzipSync, zipSync } from 'fflate';
 import { engineAssets } from '../../support/engine-assets';
 import { folderWith } from '../../support/folder';
 import { openProject } from '../../support/project';
@@ -36,7 +36,9 @@ describe('the engine', () => {
   it('installs another core once, even for two processes at a time, and again if the cache is damaged', async () => {
     const cacheFolder = folderWith();
     const hostCore = path.join(folderWith(), 'core.zip');
-    fs.copyFileSync(path.join(engineAssets(), 'wordpress.zip'), hostCore);
+    const bundled = unzipSync(fs.readFileSync(path.join(engineAssets(), 'wordpress.zip')));
+    const inFolder = Object.entries(bundled).map(([name, bytes]) => [`wordpress/${name}`, bytes]);
+    fs.writeFileSync(hostCore, zipSync(Object.fromEntries(inFolder), { level: 0 }));
     const version = async () => (await start({ cacheFolder, hostCore }).run('return $GLOBALS["wp_version"];')).result;
     assert.deepEqual(await Promise.all([version(), version()]), ['6.5.5', '6.5.5']);
 

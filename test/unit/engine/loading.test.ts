@@ -41,6 +41,18 @@ describe('loading a workspace into WordPress', () => {
     assert.deepEqual(JSON.parse(html), [...expected, 'http://example.test/blog']);
   });
 
+  it('keeps the pages and the newest posts of a site that is too large, and says so', async () => {
+    const content = 'x'.repeat(9 << 20);
+    const posts = [1, 2, 3, 4, 5].map((id) => ({ id, type: 'post', content, date: `202${id}-01-01 00:00:00` }));
+    const p = await open({
+      'site.xml': wxr({ posts: [...posts, { id: 6, slug: 'old', date: '2001-01-01 00:00:00' }] }),
+      'p.php': plugin('P', shortcode('ids', `implode( ' ', $GLOBALS['wpdb']->get_col( 'SELECT ID FROM wp_posts' ) )`)),
+    });
+    const { html, problems } = await rendered(p, '[ids]', '/old/');
+    assert.deepEqual(html.split(' ').sort(), ['2', '3', '4', '5', '6']);
+    assert.deepEqual(problems, ['warning: The site is too large to load whole: previews lack its oldest 1 post.']);
+  });
+
   it('activates plugins, with their vendor folders and after what they require, and again when the hook changes', async () => {
     const base = (value) =>
       plugin(

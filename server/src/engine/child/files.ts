@@ -12,7 +12,7 @@ import { Mounts } from './mounts';
 import { ZipSource } from './zip-source';
 
 export const PLAIN_THEME = 'signpost-plain';
-export const OPCODES = '/opcodes';
+const OPCODES = '/opcodes';
 const EMPTY_FOLDERS = [...DEVICE_FOLDERS, OPCODES, '/tmp', PLUGINS, MU_PLUGINS, `${WORDPRESS}/wp-content/uploads`];
 
 /** All the files that PHP can see. */

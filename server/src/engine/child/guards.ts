@@ -1,9 +1,8 @@
 export const MEGABYTE = 2 ** 20;
-export const MEMORY_LIMIT = 512 * MEGABYTE;
 export const OUTPUT_LIMIT = 8 * MEGABYTE;
 export const WRITE_LIMIT = 256 * MEGABYTE;
 /** PHP code can lift `memory_limit`, but not this. */
-const HEAP_LIMIT = 2 * MEMORY_LIMIT;
+const HEAP_LIMIT = 1024 * MEGABYTE;
 
 const ACCESS_DENIED = -2;
 const NAME_NOT_FOUND = -2;

@@ -75,7 +75,7 @@ function remembered(project: Project, fragment: Fragment, url?: string): Promise
   waiting.latest?.abort();
   const { signal } = (waiting.latest = new AbortController());
   const started = render(project, fragment, { url, signal })
-    .catch(() => undefined)
+    .catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error)))
     .then((rendered) => {
       if (rendered?.source !== 'run') renders.delete(key);
       return rendered;
