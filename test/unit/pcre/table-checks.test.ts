@@ -74,6 +74,14 @@ describe('rewrite/shadowed', () => {
     'two rules that share the work',
     rules([php`n/\d+$`, 's=1'], [php`n/(?!\d+$).+`, 's=2'], [php`«n/\w+$»`, 's=3']),
   );
+  fires(
+    'the same target, filled differently',
+    rules(['shop/(.+?)/?$', 's=$matches[1]'], [php`«shop/page/(\d+)/?$»`, 's=$matches[1]']),
+    { severity: 'warning' },
+  );
+  fires('a second spelling of one rule', rules(['shop/(.+?)/?$', 's=$matches[1]'], ['«shop/(.+)$»', 's=$matches[1]']), {
+    severity: 'hint',
+  });
   fires('the same pattern twice', rules(['«a/b$»', 's=1'], ['a/b$', 's=2']), {
     message: /one target for each pattern/,
   });

@@ -5,6 +5,7 @@ import { isRouteAt, placeOf, type WrittenRule } from '../../project/written-rule
 import { examplePaths } from '../../rewrite/analysis/examples';
 import { targetOf, varsByGroup } from '../../rewrite/analysis/target';
 import { compileRule } from '../../rewrite/pcre';
+import { attemptRule, formsOf, substitute } from '../../rewrite/request/match';
 import type { MadeRule, TableRule } from '../../rewrite/table/rule';
 import { locationKey } from '../../text/location';
 import { shortLocation } from '../../text/markdown';
@@ -33,8 +34,10 @@ function beaten(rule: WrittenRule, placed: TableRule, project: Project): Fault[]
   const shadowing = shadowingOf(project, placed);
   if (!shadowing?.winners.every(({ certain }) => certain)) return [];
   const [winner, ...others] = shadowing.winners as [TableRule, ...TableRule[]];
-  // Two spellings of one rule: nothing is lost.
-  if (others.length === 0 && winner.query.text === rule.query.text) return [];
+  // Two spellings of one rule: this one is dead, but nothing is lost.
+  const isHarmless = others.length === 0 && queryFor(shadowing.path, winner) === queryFor(shadowing.path, placed);
+  // A filter that could not be followed may reorder the table.
+  const isInDoubt = prettyRuleTableOf(project).gaps.some(({ location }) => !location);
   const rest = others.length > 0 ? `, and ${plural(others.length, 'other earlier rule')} can take the rest` : '';
   const belowTop = placed.section === 'bottom' && shadowing.winners.every(({ section }) => section !== 'top');
   const advice = belowTop ? "Add it with 'top'." : 'Put it ahead of that rule, or narrow that rule.';
@@ -42,12 +45,16 @@ function beaten(rule: WrittenRule, placed: TableRule, project: Project): Fault[]
     {
       location: placeOf(rule.regex, rule.location),
       message: `No URL reaches this rule: ${urlOfPath(project, shadowing.path)} goes to ${nameOf(winner)}, which comes first${rest}. ${advice}`,
-      // A filter that could not be followed may reorder the table.
-      severity: prettyRuleTableOf(project).gaps.some(({ location }) => !location) ? 'hint' : undefined,
+      severity: isHarmless || isInDoubt ? 'hint' : undefined,
       related: relatedTo(shadowing.winners, 'This rule comes first.'),
       fixes: belowTop ? moveToTop(project, rule.location) : [],
     },
   ];
+}
+
+function queryFor(path: string, rule: TableRule): string | undefined {
+  const attempt = attemptRule(rule, formsOf(path));
+  return attempt?.kind === 'match' ? substitute(rule.query.text, attempt) : undefined;
 }
 
 /** Rules are keyed by their pattern, so of two with the same one only the later target survives. */

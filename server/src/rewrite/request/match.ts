@@ -75,7 +75,7 @@ export function formsOf(path: string): readonly string[] {
   return [...new Set([path, urlDecode(path)])];
 }
 
-function attemptRule(rule: TableRule, forms: readonly string[]): Attempt | undefined {
+export function attemptRule(rule: TableRule, forms: readonly string[]): Attempt | undefined {
   const { pattern, error } = compiled(rule);
   if (error) return { kind: 'invalid', rule, message: error.message };
   let tooSlow = false;
