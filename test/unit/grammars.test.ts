@@ -85,6 +85,7 @@ describe('the injection grammars', () => {
     ['markdown', '```\n[box a="b"]\n```\n\n    [my_list]'],
     ['xml', '<a><![CDATA[[box a="b"] [my_list]]]></a>'],
     ['php', `$a['my_key'] = [my_const]; preg_match( '/[a-z_]+/', $b ); // do_shortcode( '[box]' )`],
+    ['php', `add_action( 'init', function () { register_post_type( 'a', array( 'b' => [ 'c' ] ) ); } );`],
     ['php', `function do_shortcode( $a = '[box]' ) {} $o->add_rule( '^a$', 'b' );`],
   ]) {
     it(`leave alone in ${language}: ${text}`, async () => {

@@ -1,6 +1,10 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import { installationOf } from '../workspace/installation';
 import { runProgram } from './program';
+
+// Where memory is plentiful V8 lets garbage grow to several times the live heap, and an editor has other uses for it.
+setFlagsFromString('--heap-growing-percent=30');
 
 // A reader that has seen enough, such as `head`, closes the pipe.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
