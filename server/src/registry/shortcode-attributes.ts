@@ -1,4 +1,4 @@
-import type { Codebase, DeclaredFunction } from '../php';
+import type { Call, Codebase, DeclaredFunction } from '../php';
 import type { AttributeInfo } from '../shortcodes/signature';
 import type { ShortcodeRegistration } from './registry';
 import { AttributeBook } from './shortcode-attribute-book';
@@ -31,8 +31,8 @@ export function attributesOf(
   const values = new ValueWatcher(book);
   const leaks = new LeakWatcher();
   const complete = observeCallback(code, registration, declared, {
-    matters: ({ args }, { node }) =>
-      args.some(holdsAnyAttribute) || (names.merges === 0 && /default|att[rs]|\bparam/i.test(node.name)),
+    matters: (call, target) =>
+      call.args.some(holdsAnyAttribute) || (names.merges === 0 && mayGiveDefaults(call, target)),
     enter: leaks.enter,
     statement: (node) => values.statement(node),
     call: (call) => leaks.call(call) ?? names.call(call) ?? values.call(call),
@@ -62,6 +62,12 @@ export function attributesOf(
     .list()
     .map((attribute) => ({ ...attribute, description: attribute.description || commentOn(code, attribute) }));
   return { attributes, dropsOthers, extensible: names.extensible, filters: names.filters, extracts: names.extracts };
+}
+
+function mayGiveDefaults({ frame }: Call, { node }: DeclaredFunction): boolean {
+  return (
+    /default|att[rs]/i.test(node.name) || frame.machine.stack.some((running) => /defaults/i.test(running.node.name))
+  );
 }
 
 /** `'size' => 'small', // How large it is.` */

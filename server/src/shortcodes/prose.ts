@@ -48,7 +48,7 @@ export function splitTwig(text: string): { readonly markup: string; readonly str
 const HTML_CODE = /<(code|pre|kbd|samp|tt|script|style|textarea)(?=[\s>]).*?(?:<\/\1\s*>|$)/gis;
 const FENCED_CODE = /^[ \t>]*(`{3,}(?!.*`)|~{3,})[^]*?(?:^[ \t>]*\1|(?![^]))/gm;
 const INLINE_CODE = /(?<!`)(`{1,3})(?!`)(?:(?!\n[ \t\r]*\n)[^])*?(?<!`)\1(?!`)/g;
-const INDENTED_CODE = /(?<=\n\r?\n)(?:(?: {4}|\t).*\r?\n?)+/g;
+const INDENTED_CODE = /(?<=\n\r?\n|\r\r)(?:(?: {4}|\t).*\r?\n?)+/g;
 const CHANGELOG = /^(?:={2,}|#+) *(?:change ?log|upgrade notice)\b[^]*/gim;
 
 /** Elements that hold code, where a bracket is an example or another language's. */

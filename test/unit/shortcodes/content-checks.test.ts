@@ -42,6 +42,7 @@ describe('shortcodes in content', () => {
       'page.md',
       '[galery](a) [gallery](b) `[galery]` [sitemapp]\n\n[sitemapp]: http://x\n\n```\n[galery]\n```\n- [ ] x',
     );
+    for (const newline of ['\n', '\r\n', '\r']) check('page.md', ['Like so:', '', '    [galery]'].join(newline));
     check('page.md', 'If 1 < 2:\n\n[galery ids=1]', 'unknown galery');
     check('readme.txt', '[other_plugin id=1]\n[galery]\n== Changelog ==\n[galery]', 'unknown galery');
     check(
