@@ -29,6 +29,8 @@ const PLAUSIBLE_TAG = /^(?!data-|aria-)\p{L}[\p{L}\p{N}_-]{0,62}[\p{L}\p{N}]$/u;
 /** What writers put in brackets. */
 const ASIDE =
   /^(?:sic|edit|update|note|source|link|more|snip|todo|emphasis|applause|laughter|inaudible|optional|\p{Lu}.*|\p{L}+(?:ed|ing|ly))$/u;
+/** Names of their own, though a letter or two from WordPress's tags. The plugin directory runs `[vimeo]` in readme files. */
+const NO_SLIPS = new Set(['vimeo', 'galleria']);
 const SHORTEST_WORD = 5;
 const SHORTEST_LONE_WORD = 7;
 const CONTEXT = 40;
@@ -51,7 +53,7 @@ export function findUnregistered(passage: Passage, tags: Tags, registered: reado
     const { tag, start, escaped } = shortcode;
     const likeness = escaped || isTaken(start) ? Likeness.None : likenessOf(shortcode);
     if (likeness === Likeness.None) return [];
-    if (!nearTags.has(tag)) nearTags.set(tag, nearest(tag, tags.keys()));
+    if (!nearTags.has(tag)) nearTags.set(tag, NO_SLIPS.has(tag) ? undefined : nearest(tag, tags.keys()));
     const near = nearTags.get(tag);
     const isMeant = {
       call: true,

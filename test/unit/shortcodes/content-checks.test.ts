@@ -43,6 +43,7 @@ describe('shortcodes in content', () => {
       '[galery](a) [gallery](b) `[galery]` [sitemapp]\n\n[sitemapp]: http://x\n\n```\n[galery]\n```\n- [ ] x',
     );
     for (const newline of ['\n', '\r\n', '\r']) check('page.md', ['Like so:', '', '    [galery]'].join(newline));
+    check('readme.txt', '[vimeo https://vimeo.com/1]');
     check('page.md', 'If 1 < 2:\n\n[galery ids=1]', 'unknown galery');
     check('readme.txt', '[other_plugin id=1]\n[galery]\n== Changelog ==\n[galery]', 'unknown galery');
     check(
