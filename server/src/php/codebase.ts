@@ -36,7 +36,7 @@ export interface RunOptions {
 }
 
 /** The application that the code runs in. */
-export interface Host {
+interface Host {
   readonly library: Library;
   /** Gives a new machine the application's globals. */
   prepare(machine: Machine): void;

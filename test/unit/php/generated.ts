@@ -60,3 +60,15 @@ export function programs() {
   }));
   return block.map((body) => `function main($p, $q) { $a = 0; $b = ''; $list = []; ${body} return [$a, $b, $list]; }`);
 }
+
+/** One of the texts, with a few stretches cut out or replaced by scraps of syntax. */
+export function damaged(texts) {
+  const scraps = fc.constantFrom(
+    ...'{ } ( ) [ ] \' " $ \\ ?> <?php /* <<<A fn function class -> :: => new #[ {$ \n'.split(' '),
+    '',
+  );
+  const edits = fc.array(fc.tuple(fc.noBias(fc.nat()), fc.nat(12), scraps), { minLength: 1, maxLength: 4 });
+  const apply = (text, [at, cut, scrap]) =>
+    text.slice(0, at % (text.length + 1)) + scrap + text.slice((at % (text.length + 1)) + cut);
+  return fc.tuple(fc.constantFrom(...texts), edits).map(([text, all]) => all.reduce(apply, text));
+}

@@ -63,7 +63,7 @@ describe('reading again after an edit', () => {
     const edit = fc.record({
       name: fc.constantFrom(...Object.keys(FILES)),
       action: fc.constantFrom('type', 'type', 'type', 'type', 'cut', 'undo', 'undo', 'delete'),
-      at: fc.nat().chain((seed) => fc.constant(Math.imul(seed, 2654435761) >>> 0)),
+      at: fc.noBias(fc.nat()),
       scrap: fc.constantFrom(...SCRAPS),
     });
     const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 6 }), async (edits) => {

@@ -14,8 +14,14 @@ export function referenceLandmarks(text) {
     if (typeof node !== 'object' || node === null) return;
     const { kind, what, name } = node;
     if (kind === 'call' && what.kind === 'name') marks.push(`${what.loc.start.offset} call ${what.name}`);
-    if (kind === 'call' && /lookup$/.test(what.kind) && what.offset?.kind === 'identifier')
+    if (
+      kind === 'call' &&
+      /lookup$/.test(what.kind) &&
+      what.offset?.kind === 'identifier' &&
+      !what.parenthesizedExpression
+    )
       marks.push(`method ${what.offset.name}`);
+    if (kind === 'eval') marks.push(`${node.loc.start.offset} call eval`);
     if (kind === 'new') marks.push(`${node.loc.start.offset} new`);
     if (DECLARATIONS.includes(kind) && name) marks.push(`${name.loc.start.offset} ${kind} ${name.name}`);
     if (
@@ -26,7 +32,10 @@ export function referenceLandmarks(text) {
     ) {
       marks.push(stringMark(node.loc.start.offset, node.raw, node.value));
     }
-    const children = kind === 'encapsedpart' && node.expression.kind === 'string' ? [] : Object.entries(node);
+    const children =
+      kind === 'encapsedpart' && node.expression.kind === 'string' && !node.curly && !/^['"]/.test(node.expression.raw)
+        ? []
+        : Object.entries(node);
     for (const [key, child] of children) if (key !== 'loc' && key !== 'attrGroups' && kind !== 'declare') visit(child);
   };
   visit(reference.parseCode(text, 'a.php'));

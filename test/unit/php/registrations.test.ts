@@ -168,6 +168,17 @@ describe('what the code registers', () => {
     );
   });
 
+  it('reads the same whatever the line endings', async () => {
+    const source = (end) =>
+      ['<?php', 'namespace Acme;', '// A comment.', 'function name() {', 'return <<<T', 'tag', 'T;', '}'].join(end);
+    for (const end of ['\n', '\r\n', '\r']) {
+      assert.equal(
+        await tagsOf({ 'plugin.php': plugin("add_shortcode( Acme\\name(), 'f' );"), 'name.php': source(end) }),
+        'tag',
+      );
+    }
+  });
+
   const RUNAWAYS = [
     ['evaluation steps', 'while ( true ) { $i++; }'],
     ['nested calls', 'function down( $n ) { return down( $n + 1 ); } down( 0 );'],
@@ -191,8 +202,8 @@ describe('what the code registers', () => {
 
   it('survives values that double without end, and classes that extend themselves', async () => {
     const tags = await tagsOf(`class A extends B {} class B extends A { const X = self::X; } new A( B::X );
-      $s = 'x'; $a = [ 1 ]; for ( $i = 0; $i < 64; $i++ ) { $s .= $s; $tree = [ $tree, $tree ]; if ( $i < 20 ) $a = array_merge( $a, $a ); }
-      add_shortcode( 'after', 'f' ); add_action( 'init', fn () => $tree == unserialize( '' ) || $tree === [ $tree[0], $tree[1] ] );`);
+      $s = 'x'; $a = [ 1 ]; for ( $i = 0; $i < 64; $i++ ) { $s .= $s; $tree = [ $tree, $tree ]; $twin = [ $twin, $twin ]; if ( $i < 20 ) $a = array_merge( $a, $a ); }
+      add_shortcode( 'after', 'f' ); $same = $tree === $twin; $one = mt_rand() ? $tree : $twin; register_post_type( 'x', $tree );`);
     assert.equal(tags, 'after');
   });
 });

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { isCall, PhpFile, walk, writtenNames } from '../../../server/src/php';
 import { locate } from '../../../server/src/text/sourced-text';
 import { REPOSITORY } from '../../support/folder';
-import { expressions, programs } from './generated';
+import { damaged, expressions, programs } from './generated';
 import { ownLandmarks, referenceLandmarks } from './landmarks';
 import { EXPRESSIONS, PROGRAMS } from './programs';
 
@@ -135,17 +135,7 @@ after( 'z' );`);
   });
 
   it('parses any damaged text to its end, with every node inside the file', () => {
-    const scraps = fc.constantFrom(
-      ...'{ } ( ) [ ] \' " $ \\ ?> <?php /* <<<A fn function class -> :: => new #[ {$ \n'.split(' '),
-      '',
-    );
-    const damage = fc.array(fc.tuple(fc.nat(), fc.nat(12), scraps), { minLength: 1, maxLength: 4 });
-    const property = fc.property(fc.constantFrom(...SAMPLES), damage, (sample, edits) => {
-      const text = edits.reduce(
-        (all, [at, cut, scrap]) =>
-          all.slice(0, at % (all.length + 1)) + scrap + all.slice((at % (all.length + 1)) + cut),
-        sample,
-      );
+    const property = fc.property(damaged(SAMPLES), (text) => {
       assert.deepEqual(
         nodesOf(parse(text), ({ start, end }) => !(start >= 0 && end <= text.length)),
         [],

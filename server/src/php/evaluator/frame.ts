@@ -11,7 +11,7 @@ export type Jump =
   { readonly to: 'return'; readonly value: Value } | { readonly to: 'break' | 'continue'; readonly levels: number };
 
 /** A path that jumped while another went on. The two meet where the jump lands. */
-export interface Waiting {
+interface Waiting {
   readonly jump: Jump;
   readonly state: Snapshot;
 }

@@ -1,7 +1,7 @@
 import type { Call } from '../evaluator/call';
 import { type Entry, MAX_ARRAY_SIZE, PhpArray } from '../values/array';
 import { identical, looselyEqual } from '../values/compare';
-import { anyOf, not, toArray, toText, truthOf } from '../values/convert';
+import { anyOf, not, toArray, toText } from '../values/convert';
 import { elementOf } from '../evaluator/places';
 import { either } from '../values/merge';
 import { lower } from './strings';
@@ -27,10 +27,9 @@ export function filtered(array: PhpArray, keeps: (entry: Entry) => Truth): PhpAr
 }
 
 export function listOf(array: PhpArray, item: (entry: Entry) => Value): PhpArray {
-  return renumbered(
-    array.entries().map((entry) => ({ ...entry, key: int(0), value: item(entry) })),
-    array,
-  );
+  const list = PhpArray.from([], array.rest);
+  for (const entry of array.slots.values()) list.push(item(entry), entry.maybe);
+  return list;
 }
 
 export function merged(arrays: readonly PhpArray[], keepsNumbers = false, deep = false): PhpArray {
@@ -56,14 +55,20 @@ const merging = (keepsNumbers: boolean, deep: boolean) => (call: Call) => {
   return merged(arrays, keepsNumbers, deep);
 };
 
-function holds(array: PhpArray, matches: (entry: Entry) => Truth): Truth {
-  const truths = array
-    .entries()
-    .map((entry) => (entry.maybe ? (matches(entry) === false ? false : undefined) : matches(entry)));
-  return anyOf(array.open ? [...truths, undefined] : truths);
+/** The first entry that certainly has a value. `sure` is false when an earlier or an unknown one may have it. */
+function search(array: PhpArray, call: Call): { found: Entry | undefined; sure: boolean } {
+  const wanted = call.argument(0) ?? NULL;
+  const equal = equality(call);
+  let sure = true;
+  for (const entry of array.slots.values()) {
+    const matches = equal(wanted, entry.value);
+    if (matches && !entry.maybe) return { found: entry, sure };
+    sure &&= matches === false;
+  }
+  return { found: undefined, sure: sure && !array.open };
 }
 
-export function hasKey(array: PhpArray, key: Value): Truth {
+function hasKey(array: PhpArray, key: Value): Truth {
   const entry = key.kind === 'unknown' ? undefined : array.entry(key);
   if (entry) return !entry.maybe || entry.value.kind === 'object' || undefined;
   return elementOf(array, key) === undefined ? false : undefined;
@@ -179,14 +184,13 @@ export const ARRAY_FUNCTIONS: Natives = {
   array_intersect: setOperation(valueTest, true),
   array_diff_key: setOperation(keyTest, false),
   array_intersect_key: setOperation(keyTest, true),
-  in_array: onArray(
-    (array, call) => bool(holds(array, ({ value }) => equality(call)(call.argument(0) ?? NULL, value))),
-    1,
-  ),
+  in_array: onArray((array, call) => {
+    const { found, sure } = search(array, call);
+    return bool(found !== undefined || (sure ? false : undefined));
+  }, 1),
   array_search: onArray((array, call) => {
-    const matches = filtered(array, ({ value }) => equality(call)(call.argument(0) ?? NULL, value));
-    const [first] = matches.entries();
-    return first && !first.maybe ? first.key : truthOf(matches) === false ? FALSE : undefined;
+    const { found, sure } = search(array, call);
+    return sure ? (found?.key ?? FALSE) : undefined;
   }, 1),
   ...sharing(
     'array_key_exists key_exists',

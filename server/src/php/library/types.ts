@@ -30,8 +30,9 @@ const extreme =
   (sign: number): Natives[string] =>
   (call) => {
     const array = call.args.length === 1 ? toArray(call.args[0]!) : undefined;
-    let [best, ...others] = array?.exact === false ? [] : (array?.values() ?? call.args);
-    for (const other of others) {
+    const values = array?.exact === false ? [] : (array?.values() ?? call.args);
+    let best = values[0];
+    for (const other of values.slice(1)) {
       const order = best && compare(other, best);
       best = order === undefined ? undefined : order === sign ? other : best;
     }

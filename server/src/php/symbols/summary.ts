@@ -20,9 +20,10 @@ const DECLARATION = new RegExp(
   'gi',
 );
 const AFTER_CLASS_NAME = /\s*(?:[{:#/]|extends|implements)/iy;
+const AFTER_FUNCTION_NAME = /\s*[(/]/y;
 const AFTER_NAMESPACE = /\s*[;{]/y;
 const MEMBER_MODIFIER = /(?:public|private|protected|static|abstract|final)\s+$/i;
-const STATEMENT_START = /(?:^|[;{}\n]|<\?php|\*\/)[ \t]*$/;
+const STATEMENT_START = /(?:^|[;{}\r\n]|<\?php|\*\/)[ \t]*$/;
 const BRACKETED = new RegExp(String.raw`\[\/?([a-zA-Z_\u0080-\uffff](?:${WORD}|[-.:](?=\w))*)(?=[\s\]/'"\\])`, 'g');
 const INDEXED = /(?:\$|->)\w+$/;
 const MAX_WORD_LENGTH = 80;
@@ -60,15 +61,15 @@ function declarationsIn(text: string): Set<string> {
       if (!follows(AFTER_NAMESPACE, text, end) || !STATEMENT_START.test(before)) continue;
       prefix = name && `${name}\\`;
     } else if (keyword === 'function') {
-      if (text[end] !== ' ' && text[end] !== '(' && !follows(/\s*\(/y, text, end)) continue;
-      if (!MEMBER_MODIFIER.test(before)) keys.add(symbolKey('function', prefix + name));
+      if (!MEMBER_MODIFIER.test(before) && follows(AFTER_FUNCTION_NAME, text, end))
+        keys.add(symbolKey('function', prefix + name));
     } else if (keyword === 'const') {
-      if (!inClass || before.endsWith('\n')) keys.add(symbolKey('constant', prefix + name));
+      if (!inClass || /[\r\n]$/.test(before)) keys.add(symbolKey('constant', prefix + name));
     } else if (keyword === 'extends') {
       keys.add(symbolKey('subclass', name.slice(name.lastIndexOf('\\') + 1)));
     } else if (follows(AFTER_CLASS_NAME, text, end)) {
       keys.add(symbolKey('class', prefix + name));
-      inClass ||= !/[*/#][^\n]*$/.test(before);
+      inClass ||= !/[*/#].*$/.test(before);
     }
   }
   return keys;

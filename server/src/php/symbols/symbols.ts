@@ -6,7 +6,7 @@ import { normalisePath } from './paths';
 import { DeclaredFunction, PhpClass } from './php-class';
 import { symbolKey, type SymbolKind } from './summary';
 
-export interface Visibility {
+interface Visibility {
   /** Whether declarations in a file count. */
   sees(uri: string): boolean;
   /** Whether a class has a model that stands in for any copy of it in the workspace. */

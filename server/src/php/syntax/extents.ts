@@ -1,6 +1,6 @@
 /** Where comments, strings and blocks end. Each function takes the offset of the opener and reads no tokens. */
 
-export interface Heredoc {
+interface Heredoc {
   readonly contentStart: number;
   readonly contentEnd: number;
   readonly end: number;

@@ -1,6 +1,6 @@
 import { closingQuote, commentEnd, heredocAt, openTagAfter, search } from './extents';
 
-export type TokenType = 'name' | 'variable' | 'number' | 'quoted' | 'heredoc' | 'html' | 'symbol' | 'end';
+type TokenType = 'name' | 'variable' | 'number' | 'quoted' | 'heredoc' | 'html' | 'symbol' | 'end';
 
 const NUMBER = /0x[\da-f_]+|0b[01_]+|0o[0-7_]+|(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?/iy;
 const SYMBOL = /\?->|\.\.\.|<=>|[=!]==?|(?:\*\*|\?\?|<<|>>)=?|=>|->|::|\+\+|--|&&|\|\||<>|#\[|[-+*/.%&|^<>]=|[^]/y;

@@ -118,7 +118,10 @@ function body(p: Parser, closer?: string): Block {
 function ifStatement(p: Parser, start: number): Statement {
   const arms: { start: number; test: Expression; then: Block }[] = [];
   let alternative = false;
-  const arm = () => ((alternative = p.take(':')) ? statementsUntil(p, ['elseif', 'else', 'endif']) : body(p));
+  const arm = () => {
+    alternative = p.take(':');
+    return alternative ? statementsUntil(p, ['elseif', 'else', 'endif']) : body(p);
+  };
   let armStart = start;
   do {
     arms.push({ start: armStart, test: parenthesised(p), then: arm() });

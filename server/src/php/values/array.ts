@@ -2,6 +2,7 @@ import { EMPTY_STRING, str } from './string';
 import { int, type Unknown, unknown, type Value } from './value';
 
 export const MAX_ARRAY_SIZE = 100_000;
+export const MAX_NESTED_ENTRIES = 1_000_000;
 const INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
 
 export interface Entry {

@@ -1,13 +1,16 @@
-import type { PhpArray } from './array';
+import { MAX_NESTED_ENTRIES, type PhpArray } from './array';
 import { agreed, anyOf, not, numberIn, toText, truthOf } from './convert';
 import { textOf } from './string';
 import type { Value } from './value';
 
-type Equality = (a: Value, b: Value) => boolean | undefined;
+const LAST_NUMERIC_START = '9'.charCodeAt(0);
 
-function overOptions(a: Value, b: Value, equal: Equality): boolean | undefined {
-  if (a.kind === 'unknown' && a.options) return agreed(a.options, (option) => equal(option, b));
-  if (b.kind === 'unknown' && b.options) return agreed(b.options, (option) => equal(a, option));
+/** `room` is how many nested entries may still be looked at: arrays that share parts can be vast when written out. */
+type Equality = (a: Value, b: Value, room?: number) => boolean | undefined;
+
+function overOptions(a: Value, b: Value, equal: Equality, room: number): boolean | undefined {
+  if (a.kind === 'unknown' && a.options) return agreed(a.options, (option) => equal(option, b, room / 2));
+  if (b.kind === 'unknown' && b.options) return agreed(b.options, (option) => equal(a, option, room / 2));
   return undefined;
 }
 
@@ -18,27 +21,30 @@ function differs(partial: Value, other: Value): boolean {
 }
 
 /** `===` */
-export function identical(a: Value, b: Value): boolean | undefined {
+export function identical(a: Value, b: Value, room = MAX_NESTED_ENTRIES): boolean | undefined {
   if (a.kind === 'unknown' || b.kind === 'unknown') {
-    return differs(a, b) || differs(b, a) ? false : overOptions(a, b, identical);
+    return differs(a, b) || differs(b, a) ? false : overOptions(a, b, identical, room);
   }
   if (a === b) return true;
   if (a.kind !== b.kind) return false;
   if (a.kind === 'string') return a.text === textOf(b);
-  if (a.kind === 'array' && b.kind === 'array') return sameEntries(a, b, true);
+  if (a.kind === 'array' && b.kind === 'array') return sameEntries(a, b, true, room);
   return 'value' in a && 'value' in b ? a.value === b.value : a.kind === 'null';
 }
 
 /** `==`, as PHP 8 has it. */
-export function looselyEqual(a: Value, b: Value): boolean | undefined {
-  if (a.kind === 'unknown' || b.kind === 'unknown') return overOptions(a, b, looselyEqual);
-  if (a.kind === 'array' && b.kind === 'array') return sameEntries(a, b, false);
+export function looselyEqual(a: Value, b: Value, room = MAX_NESTED_ENTRIES): boolean | undefined {
+  if (a.kind === 'unknown' || b.kind === 'unknown') return overOptions(a, b, looselyEqual, room);
+  if (a.kind === 'string' && b.kind === 'string' && a.text.charCodeAt(0) > LAST_NUMERIC_START) return a.text === b.text;
+  if (a.kind === 'array' && b.kind === 'array') return sameEntries(a, b, false, room);
   if (a.kind === 'object' && b.kind === 'object') return a === b || (a.className === b.className && undefined);
   const order = compare(a, b);
   return order === undefined ? undefined : order === 0;
 }
 
-function sameEntries(a: PhpArray, b: PhpArray, strictly: boolean): boolean | undefined {
+function sameEntries(a: PhpArray, b: PhpArray, strictly: boolean, room: number): boolean | undefined {
+  if (a === b) return true;
+  if (room < 1) return undefined;
   if (!a.exact || !b.exact)
     return agreed([a, b], (array) => truthOf(array) !== undefined) && truthOf(a) !== truthOf(b) ? false : undefined;
   if (a.size !== b.size) return false;
@@ -46,7 +52,7 @@ function sameEntries(a: PhpArray, b: PhpArray, strictly: boolean): boolean | und
   const differences = [...a.slots].map(([slot, { value }], index) => {
     const other = b.slots.get(slot);
     if (!other || (strictly && slots[index] !== slot)) return true;
-    return not((strictly ? identical : looselyEqual)(value, other.value));
+    return not((strictly ? identical : looselyEqual)(value, other.value, room / a.size));
   });
   return not(anyOf(differences));
 }

@@ -1,4 +1,4 @@
-import { PhpArray } from './array';
+import { MAX_NESTED_ENTRIES, type PhpArray } from './array';
 import { identical } from './compare';
 import { alternativesOf, NULL, unknown, unknownFrom, type Value } from './value';
 
@@ -6,13 +6,19 @@ const MAX_OPTIONS = 8;
 
 /** The value of something that is `a` on one path and `b` on another. */
 export function either(a: Value, b: Value): Value {
+  return eitherWithin(a, b, MAX_NESTED_ENTRIES);
+}
+
+/** `room` is how many nested entries may still be merged. */
+function eitherWithin(a: Value, b: Value, room: number): Value {
   if (a === b) return a;
-  if (a.kind === 'array' && b.kind === 'array') return eitherArray(a, b, either);
+  if (room < 1) return unknown('an array over the size limit');
+  if (a.kind === 'array' && b.kind === 'array') return eitherArray(a, b, eitherWithin, room);
   const options = [...alternativesOf(a)];
   for (const option of alternativesOf(b)) {
     const same = options.findIndex((other) => isSameOption(option, other));
     if (same < 0) options.push(option);
-    else if (option.kind === 'array') options[same] = either(options[same]!, option);
+    else if (option.kind === 'array') options[same] = eitherWithin(options[same]!, option, room);
   }
   if (options.length === 1) return options[0]!;
   const { reason } = unknownFrom([a, b], 'a condition');
@@ -24,11 +30,11 @@ function isSameOption(a: Value, b: Value): boolean {
 }
 
 /** The value of something that a loop of unknown length changes from `a` to `b` in one round. */
-export function widened(a: Value, b: Value): Value {
+export function widened(a: Value, b: Value, room = MAX_NESTED_ENTRIES): Value {
   if (a === b) return a;
   const more = unknown('a loop over unknown values');
-  if (a.kind !== 'array' || b.kind !== 'array') return either(either(a, b), more);
-  const merged = eitherArray(a, b, widened);
+  if (a.kind !== 'array' || b.kind !== 'array' || room < 1) return either(eitherWithin(a, b, room), more);
+  const merged = eitherArray(a, b, widened, room);
   merged.rest ??= more;
   return merged;
 }
@@ -45,14 +51,14 @@ function isVacant(value: Value | undefined): boolean {
   return !value || value.kind === 'null' || (value.kind === 'bool' && !value.value);
 }
 
-function eitherArray(a: PhpArray, b: PhpArray, merge: typeof either): PhpArray {
+function eitherArray(a: PhpArray, b: PhpArray, merge: typeof eitherWithin, room: number): PhpArray {
   const [larger, smaller] = a.size >= b.size ? [a, b] : [b, a];
   const merged = larger.copy();
   merged.rest ??= smaller.rest;
   for (const [slot, entry] of larger.slots) {
     const other = smaller.slots.get(slot);
     if (other === entry) continue;
-    const value = other ? merge(entry.value, other.value) : entry.value;
+    const value = other ? merge(entry.value, other.value, room / smaller.size) : entry.value;
     merged.slots.set(slot, { key: entry.key, value, maybe: !other || other.maybe || entry.maybe });
   }
   for (const [slot, { key, value }] of smaller.slots) if (!larger.slots.has(slot)) merged.set(key, value, true);

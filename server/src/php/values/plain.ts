@@ -1,9 +1,7 @@
-import { PhpArray } from './array';
+import { MAX_NESTED_ENTRIES, PhpArray } from './array';
 import { toArray } from './convert';
 import { str } from './string';
 import { bool, float, int, NULL, unknown, type Value } from './value';
-
-const MAX_DEPTH = 8;
 
 /** A value as data. `undefined` stands for one that could not be worked out. */
 export type Plain = undefined | null | boolean | number | string | readonly Plain[] | { readonly [key: string]: Plain };
@@ -20,16 +18,16 @@ export function fromPlain(data: Plain): Value {
 }
 
 /** An array of which only some entries are known gives those. An entry that may be absent is `undefined`. */
-export function toPlain(value: Value, depth = 0): Plain {
+export function toPlain(value: Value, room = MAX_NESTED_ENTRIES): Plain {
   if (value.kind === 'null') return null;
   if (value.kind === 'string') return value.text;
-  if (value.kind === 'unknown' || value.kind === 'closure' || depth > MAX_DEPTH) return undefined;
-  if (value.kind === 'object') return value.className === 'stdClass' ? toPlain(toArray(value), depth + 1) : undefined;
+  if (value.kind === 'unknown' || value.kind === 'closure' || room < 1) return undefined;
+  if (value.kind === 'object') return value.className === 'stdClass' ? toPlain(toArray(value), room / 2) : undefined;
   if (value.kind !== 'array') return value.value;
   const known = [...value.slots].filter(([slot]) => typeof slot !== 'object');
   if (known.length === 0 && value.open) return undefined;
   const items = known.map(
-    ([slot, entry]) => [slot, entry.maybe ? undefined : toPlain(entry.value, depth + 1)] as const,
+    ([slot, entry]) => [slot, entry.maybe ? undefined : toPlain(entry.value, room / known.length)] as const,
   );
   return items.every(([slot], index) => slot === index) ? items.map(([, item]) => item) : Object.fromEntries(items);
 }

@@ -13,7 +13,7 @@ import { traceOf } from './trace';
 import { filesWithTriggers, UnreachedCode } from './unreached';
 
 const ACTIVATED = phaseOf('plugins_loaded');
-const STEPS_OF_ACTIVATION = 60_000;
+const STEPS_OF_ACTIVATION = 30_000;
 const WIDGETS_PRIORITY = 1;
 const ANNOUNCES_A_PLUGIN = /(?:loaded|init|ready|setup|boot)\w*$/i;
 

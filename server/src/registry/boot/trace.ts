@@ -20,8 +20,8 @@ export class Trace {
   readonly hooking = new Set<Node>();
   /** The first run of each function. */
   readonly visits = new Map<FunctionNode, Visit>();
-  /** By the function's label in lower case. */
-  readonly timings = new Map<string, Timing[]>();
+  /** By the function's label in lower case, then by hook. */
+  readonly timings = new Map<string, Map<string, Timing>>();
   readonly objects: PhpObject[] = [];
   /** By where each stretch starts. */
   readonly skipped = new Map<PhpFile, Map<number, Span>>();
@@ -34,10 +34,10 @@ export class Trace {
 
   noteTiming(label: string, timing: Timing): void {
     const key = label.toLowerCase();
+    const when = timing.kind === 'hook' ? timing.hook : timing.kind;
     const known = this.timings.get(key);
-    const hookOf = (each: Timing) => (each.kind === 'hook' ? each.hook : each.kind);
-    if (!known) this.timings.set(key, [timing]);
-    else if (!known.some((other) => hookOf(other) === hookOf(timing))) known.push(timing);
+    if (!known) this.timings.set(key, new Map([[when, timing]]));
+    else if (!known.has(when)) known.set(when, timing);
   }
 
   isSkipped(file: PhpFile, { start }: Span): boolean {

@@ -40,6 +40,6 @@ export function findingsOf(run: Run): Findings {
     }),
     guests: offeredGuests(run),
     firings: run.note(firstFirings),
-    timings: run.note(traceOf).timings,
+    timings: new Map([...run.note(traceOf).timings].map(([label, byHook]) => [label, [...byHook.values()]])),
   });
 }

@@ -8,7 +8,10 @@ import type { Recogniser, Run } from '../recogniser';
 import { rewriteObject } from './rewrite-object';
 import { ruleOf } from './rules';
 
-const STEPS_OF_A_FILTER = 300_000;
+/** Filters run again whenever a rule is edited, so one whose work grows faster than the table is cut short. */
+const STEPS_OF_A_FILTER = 40_000;
+const STEPS_FOR_EACH_RULE = 30;
+const STEPS_TO_GENERATE = 300_000;
 
 /** While the table is being built. */
 export const flushing = (): { rewriter?: Rewriter } => ({});
@@ -45,12 +48,8 @@ export function passThrough<Result>(
     const isAction = listener.hook === 'generate_rewrite_rules';
     if (isAction) set('rules', input);
     set('non_wp_rules', new PhpArray());
-    const returned = callListener(
-      run,
-      { ...listener, doubtful: false },
-      [isAction ? object : input],
-      STEPS_OF_A_FILTER,
-    );
+    const steps = isAction ? STEPS_TO_GENERATE : STEPS_OF_A_FILTER + STEPS_FOR_EACH_RULE * input.size;
+    const returned = callListener(run, { ...listener, doubtful: false }, [isAction ? object : input], steps);
     run.note(flushing).rewriter = undefined;
     return read(isAction ? (object.get('rules') ?? NULL) : returned, object.get('non_wp_rules') ?? NULL);
   });
