@@ -1,5 +1,5 @@
 import type { HandlerEntry, TemplateEntry } from '../protocol';
-import { type Chain, chainsOf, PAGE_HOOKS, responds } from '../registry/virtual-pages';
+import { type Chain, PAGE_HOOKS, responds } from '../registry/virtual-pages';
 import { encodePath } from '../rewrite/analysis/alphabet';
 import { exampleSubjects } from '../rewrite/analysis/examples';
 import { targetOf, varsByGroup } from '../rewrite/analysis/target';
@@ -15,6 +15,7 @@ import { parseRequestOf, prettyRuleTableOf, publicQueryVarsOf, rewriteSettingsOf
 import { displayPathOfRule } from './route-addresses';
 import { chosenTemplate } from './route-templates';
 import { exampleUrlsOf, urlOfPath } from './rule-reach';
+import { chainsIn } from './virtual-page-chains';
 
 /** A page that code makes by hand, as one chain: URL, query vars, handler and template. */
 export interface VirtualPage {
@@ -36,14 +37,22 @@ export interface VirtualPage {
 const OF_CONTENT = ['core', 'post-type', 'taxonomy'];
 const HOLD_A_SLUG = ['pagename', 'name'];
 
-const chainsFor = memoize((registry: Project['registry'], code: Project['code']) => chainsOf(code, registry.hooks));
-
 export const virtualPagesOf = memoize((project: Project): readonly VirtualPage[] =>
-  chainsFor(project.registry, project.code).flatMap((chain) => {
+  chainsIn(project).flatMap((chain) => {
     const rules = rulesFilling(project, chain);
     return (rules.length > 0 ? rules : [undefined]).flatMap((rule) => {
       const page = pageOf(project, chain, rule);
-      return page ? { ...page, url: likelyUrls(project, chain, rule).find((url) => reaches(project, url, chain)) } : [];
+      if (!page) return [];
+      const findUrl = memoize((snapshot: Project) =>
+        likelyUrls(snapshot, chain, rule).find((url) => reaches(snapshot, url, chain)),
+      );
+      // Finding a URL costs many requests, and most readers show few of the pages.
+      return {
+        ...page,
+        get url() {
+          return findUrl(project);
+        },
+      };
     });
   }),
 );
@@ -62,7 +71,7 @@ export function matchVirtualPages(
   url: string,
   queryVars: Readonly<Record<string, unknown>>,
 ): readonly VirtualPage[] {
-  const chains = chainsFor(project.registry, project.code);
+  const chains = chainsIn(project);
   if (chains.length === 0) return [];
   const request = { ...testedRequest(project, url), queryVars };
   const winner = parseRequestOf(project, url).match?.rule;

@@ -66,6 +66,7 @@ describe('route/invalid', () => {
   silent('sound patterns', cortex(['a/{id:\\d{2,4}}[/{tab:(?:x|y)}[/z]]']) + toy(['get', 'b/{user-id:[a-z]+}']));
   silent('optional parameters', `function f($a, $b = 1) {} WP_Route::get('a/{a}', 'f');`);
   silent('options that are not known', wpRouter('options()', `['path' => '^a$'] + options()`));
+  silent('options that are not typed yet', wpRouter("'path'", "['path' => ''] + options()"));
   silent('a boot on init', `add_action('init', function () { Brain\\Cortex::boot(); });`);
   silent(
     "another library's routes()",

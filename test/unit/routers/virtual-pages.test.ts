@@ -83,6 +83,21 @@ describe('virtual pages', () => {
     [],
   );
 
+  chains(
+    'a template in a theme that is not in the workspace',
+    `${RULE} function t($t) { return get_query_var('tab') ? get_template_directory() . '/club.php' : $t; } add_filter('template_include', 't');`,
+    ['/club/{tab}/ /club/example/ tab template_include t club.php'],
+  );
+
+  it('follows an edit to a constant in another file', async () => {
+    const code = `require __DIR__ . '/slug.php'; add_action('wp', function ($wp) { if ($wp->request === SLUG) exit; });`;
+    const p = await openPlugin(code, { 'slug.php': `<?php const SLUG = 'old';` });
+    const paths = async () => virtualPagesOf(await p.project()).map(({ path }) => path);
+    assert.deepEqual(await paths(), ['/old/']);
+    p.edit('slug.php', `<?php const SLUG = 'new';`);
+    assert.deepEqual(await paths(), ['/new/']);
+  });
+
   it('sets off the handlers that WordPress runs', async () => {
     const uri = "$_SERVER['REQUEST_URI']";
     const tests = [

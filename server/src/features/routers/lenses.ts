@@ -9,7 +9,9 @@ import { type Location, locationKey } from '../../text/location';
 export function codeLenses(project: Project, { uri }: SourceFile): CodeLens[] {
   const routes = firstAtEachPlace(routesOf(project), uri);
   // A page that has a rule has its lens there.
-  const pages = hasPageHandlers(project, uri) ? virtualPagesOf(project).filter(({ rule, url }) => url && !rule) : [];
+  const pages = hasPageHandlers(project, uri)
+    ? virtualPagesOf(project).filter((page) => !page.rule && page.location.uri === uri && page.url)
+    : [];
   return [
     // With no request that reaches the route, the tester shows what becomes of one that was meant to.
     ...routes.map((route) =>

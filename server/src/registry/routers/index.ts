@@ -1,4 +1,5 @@
 import { byPattern } from '../../rewrite/table/rule';
+import { mapValues } from '../map-values';
 import type { Model, Recogniser } from '../recogniser';
 import type { Registration } from '../registry';
 import type { Adapter, Routing } from './adapter';
@@ -42,8 +43,4 @@ export function assembleRoutes(facts: readonly (RouteFact & Registration)[]): Ro
     rules: parts.flatMap(({ rules = [] }) => byPattern(rules)),
     vars: parts.flatMap(({ vars = [] }) => vars),
   };
-}
-
-function mapValues<From, To>(record: Readonly<Record<string, From>>, map: (item: From) => To): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([name, item]) => [name, map(item)]));
 }

@@ -136,7 +136,9 @@ export const wpRouter: Adapter<Change> = {
         });
       }
     }
-    const routes = [...byId.values()].map(routeOf);
+    const routes = [...byId.values()].flatMap((fact) =>
+      fact.properties.path ? routeOf(fact, fact.properties.path) : [],
+    );
     const vars = [...byId.values()].flatMap(({ properties: { query_vars: given = [] }, location }) =>
       given.map(({ name }) => ({ name, location })),
     );
@@ -198,9 +200,9 @@ function callbacksOf(given: Value, call: Call, run: Run): Callbacks {
     .map(({ method, value }) => ({ method, callback: callbackOf(value, call, 1, run) }));
 }
 
-function routeOf(fact: Change & Registration): Route & { dispatch: RuleDispatch } {
+function routeOf(fact: Change & Registration, path: SourcedText): Route & { dispatch: RuleDispatch } {
   const { id, properties, exact, location } = fact;
-  const { path, query_vars: vars = [], template = [], title, page_callback: pages = [] } = properties;
+  const { query_vars: vars = [], template = [], title, page_callback: pages = [] } = properties;
   const pairs = vars.flatMap(({ name, value }) => [name, unsourced('='), value ?? unsourced(''), unsourced('&')]);
   const query = concat([unsourced('index.php?'), ...pairs, unsourced(`${MARKER}=${id}`)]);
   const parameters = vars.filter(({ value }) => value?.text.includes('$matches[')).map(({ name }) => name.text);
@@ -209,11 +211,11 @@ function routeOf(fact: Change & Registration): Route & { dispatch: RuleDispatch 
     ...routeBasis(library, fact),
     name: id,
     methods: methods.length === 0 || methods.includes(ANY_METHOD) ? [ANY_METHOD] : methods,
-    pattern: path!,
+    pattern: path,
     parameters,
     dispatch: {
       kind: 'rules',
-      rules: [{ regex: path!, query, queryComplete: exact && vars.every(({ value }) => value), location }],
+      rules: [{ regex: path, query, queryComplete: exact && vars.every(({ value }) => value), location }],
       selectors: [{ [MARKER]: id }],
       vars: Object.fromEntries(parameters.map((name) => [name, name])),
       refusesOtherMethods: false,

@@ -17,9 +17,9 @@ export interface Chain {
 
 const SIGN_OF_AN_ANSWER = /\b(?:exit|die|echo|wp_die|wp_send_json\w*|status_header)\b|->posts\s*=/;
 
-/** In the order in which their hooks run. */
+/** `hooks` are registrations on the page hooks. */
 export function chainsOf(code: Codebase, hooks: readonly HookRegistration[]): Chain[] {
-  const registrations = hooks.filter(({ hook, dormant }) => !dormant && PAGE_HOOKS.includes(hook.text));
+  const registrations = hooks.filter(({ dormant }) => !dormant);
   const reader = new ActionReader();
   const read = new Set<object>();
   const once = (scope: Scope, hook?: string) => {
@@ -41,7 +41,7 @@ export function chainsOf(code: Codebase, hooks: readonly HookRegistration[]): Ch
   }
   for (const { hook, declared } of handlers)
     if (!reader.guarded.has(declared.node)) once(scopeOf(code, declared), hook);
-  return merged(reader.actions).sort((a, b) => PAGE_HOOKS.indexOf(a.hook) - PAGE_HOOKS.indexOf(b.hook));
+  return merged(reader.actions);
 }
 
 /** Whether a handler shows any sign of answering a request itself, as against noting something about it. */

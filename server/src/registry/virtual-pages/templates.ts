@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { URI } from 'vscode-uri';
-import { alternativesOf, textOf } from '../../php';
+import { alternativesOf, knownPartOf, textOf } from '../../php';
 import { folderOf, normalisePath, pathOfUri } from '../../php/symbols/paths';
 import type { Expression } from '../../php/syntax/ast';
 import type { Template } from '../../routing/route';
@@ -33,11 +33,14 @@ export function templatesNamedBy(expression: Expression, scope: Scope): Template
   }
 }
 
-/** The PHP files whose whole path an expression may hold. */
+/** The PHP files whose whole path an expression may hold. With no theme in the workspace, its folder is not known. */
 export function templatesIn(expression: Expression | undefined, scope: Scope): Template[] {
-  return textsOf(expression, scope)
-    .filter((path) => posix.isAbsolute(path) && path.endsWith('.php'))
-    .map(file);
+  return (expression ? alternativesOf(valueOf(expression, scope)) : []).flatMap((value): Template[] => {
+    const path = knownPartOf(value) ?? '';
+    if (value.kind === 'string') return posix.isAbsolute(path) && path.endsWith('.php') ? [file(path)] : [];
+    const isInTheme = value.kind === 'unknown' && /get_(?:template|stylesheet)_directory/.test(value.reason);
+    return isInTheme && /^…\/[^…]+\.php$/.test(path) ? [{ kind: 'theme', path: path.slice(2) }] : [];
+  });
 }
 
 /** Of a file that is included once: it is code that the handler needs, not what it shows. */
