@@ -6,7 +6,14 @@ export function decodeText(bytes: Buffer): string {
   const encoding = wideEncodingOf(bytes);
   if (encoding) return decode(bytes, encoding);
   const body = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
-  return isUtf8(body) ? body.toString('utf8') : decode(body, 'windows-1252');
+  const text = body.toString('utf8');
+  return isUtf8(body) || isMostlyUtf8(text) ? text : decode(body, 'windows-1252');
+}
+
+/** A stray byte does not make a file another encoding, and a code page hardly ever passes for UTF-8 by chance. */
+function isMostlyUtf8(text: string): boolean {
+  const wide = text.replace(/[\0-\x7f]+/g, '');
+  return wide.replaceAll('\ufffd', '').length * 2 >= wide.length;
 }
 
 /** Without a mark, UTF-16 shows in the zero bytes of the ASCII that every source file starts with. */

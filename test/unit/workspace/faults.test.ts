@@ -25,6 +25,7 @@ describe('a workspace under stress', () => {
   for (const [name, bytes] of Object.entries({
     'a byte-order mark and CRLF': Buffer.from(`\ufeff${registers('café').replace(' ', '\r\n')}`),
     'Windows-1252': encode(registers('café'), 'windows-1252'),
+    'UTF-8 with a stray byte': Buffer.concat([Buffer.from(`${registers('café')} // `), Buffer.of(0xe9)]),
     'UTF-16': encode(registers('café'), 'utf-16be', { addBOM: true }),
   })) {
     it(`reads PHP in ${name}`, async () =>
