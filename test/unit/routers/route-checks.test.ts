@@ -161,7 +161,18 @@ describe('virtual-page/unknown-field', () => {
   );
   silent('custom fields', assigned('acme_price', 'post_views', 'url'));
   silent('a field beside the one that it resembles', assigned('title', 'id'));
-  silent('an object that is no post', page(`$post = (object) ['post_title' => 1, 'type' => 1];`));
+  fires(
+    'a short post in a callback that supplies posts',
+    page(`$post = new stdClass; $post->ID = -1; $post->post_tyle = 1;`),
+    [warning('post_tyle')],
+  );
+  fires('a short post elsewhere', `${page('')} $a = (object) ['ID' => 1, 'post_title' => 1, 'post_tyle' => 1];`, [
+    warning('post_tyle'),
+  ]);
+  silent(
+    'objects that are no posts',
+    `${page("$a = (object) ['id' => 1, 'title' => 1];")} $b = (object) ['post_title' => 1, 'type' => 1];`,
+  );
   silent('a plugin that makes no page', `$a = (object) ['ID' => 1, 'post_title' => 1, 'post_name' => 1, 'type' => 1];`);
 
   it('corrects the name', async () => {

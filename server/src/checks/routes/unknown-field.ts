@@ -1,4 +1,5 @@
 import { type ArrayNode, type Expression, type Node, type PhpFile, type Span, walk } from '../../php';
+import { callbacksDeclaredIn } from '../../project/callbacks';
 import type { Project } from '../../project/project';
 import type { Registry } from '../../registry/registry';
 import { PAGE_HOOKS } from '../../registry/virtual-pages';
@@ -17,6 +18,7 @@ const POST_FIELDS =
   guid menu_order post_type post_mime_type comment_count filter ancestors page_template post_category tags_input`.split(
     /\s+/,
   );
+const SUPPLY_POSTS = ['the_posts', 'posts_pre_query', 'posts_results', 'wp'];
 const FIELDS_OF_A_POST = 3;
 const MAKES_AN_OBJECT = /new\s+\\?(?:stdClass|WP_Post)\b|\(\s*object\s*\)/gi;
 
@@ -24,7 +26,7 @@ const unitsWithPageHooks = memoize(
   (hooks: Registry['hooks'], layout: Project['layout']) =>
     new Set(
       hooks
-        .filter(({ hook }) => [...PAGE_HOOKS, 'posts_pre_query', 'posts_results'].includes(hook.text))
+        .filter(({ hook }) => [...PAGE_HOOKS, ...SUPPLY_POSTS].includes(hook.text))
         .map(({ location }) => layout.unitOf(location.uri)),
     ),
 );
@@ -35,12 +37,24 @@ export const unknownField = phpCheck(
     severity: 'warning',
     summary: 'A misspelt field on an object that stands in for a post.',
   },
-  ({ code, files, layout, registry }, uri) => {
-    if (!code.mentions(uri, 'post_title') && !code.mentions(uri, 'post_content')) return [];
+  (project, uri) => {
+    const { code, files, layout, registry } = project;
+    const suppliers = callbacksDeclaredIn(project, uri).filter(
+      (use) => use.kind === 'hook' && SUPPLY_POSTS.includes(use.registration.hook.text),
+    );
+    if (suppliers.length === 0 && !code.mentions(uri, 'post_title') && !code.mentions(uri, 'post_content')) return [];
     if (!unitsWithPageHooks(registry.hooks, layout).has(layout.unitOf(uri))) return [];
     const offsets = [...(files.get(uri)?.text.matchAll(MAKES_AN_OBJECT) ?? [])].map(({ index }) => index);
     const file = offsets.length > 0 ? code.file(uri) : undefined;
-    return file ? offsets.flatMap((offset) => faultsOf(file, fieldsOfObjectAt(file, offset))) : [];
+    if (!file) return [];
+    const supplying = new Set<Node | undefined>(
+      suppliers.map(({ callback }) => code.functionOf(callback.declaration)?.node),
+    );
+    const makesPosts = (node: Node) =>
+      supplying.has(node) || (node.kind === 'new' && node.class.kind === 'name' && node.class.resolved === 'WP_Post');
+    return offsets.flatMap((offset) =>
+      faultsOf(file, fieldsOfObjectAt(file, offset), file.pathAt(offset + 1).some(makesPosts)),
+    );
   },
 );
 
@@ -75,13 +89,18 @@ function keysOf({ items }: ArrayNode): Field[] {
   );
 }
 
-function faultsOf(file: PhpFile, fields: readonly Field[]): Fault[] {
+/** Where posts are being made, one field of a post shows that the object is one. Elsewhere it takes a few. */
+function faultsOf(file: PhpFile, fields: readonly Field[], amongPosts: boolean): Fault[] {
   const given = new Set(fields.map(({ name }) => name).filter((name) => POST_FIELDS.includes(name)));
-  if (given.size < FIELDS_OF_A_POST || !(given.has('post_title') || given.has('post_content'))) return [];
   const unset = POST_FIELDS.filter((name) => !given.has(name));
-  return fields.flatMap((field) => {
+  const slips = fields.flatMap((field) => {
     const meant = given.has(field.name) ? undefined : meantBy(field.name, unset);
-    if (!meant) return [];
+    return meant ? { field, meant } : [];
+  });
+  const evidence = given.size + slips.filter(({ field }) => field.name.startsWith('post_')).length;
+  const looksLikeOne = evidence >= FIELDS_OF_A_POST && (given.has('post_title') || given.has('post_content'));
+  if (!(amongPosts ? given.size > 0 : looksLikeOne)) return [];
+  return slips.map(({ field, meant }) => {
     const location = file.locationOf(field);
     return {
       location,
