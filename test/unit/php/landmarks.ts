@@ -32,11 +32,10 @@ export function referenceLandmarks(text) {
     ) {
       marks.push(stringMark(node.loc.start.offset, node.raw, node.value));
     }
-    const children =
-      kind === 'encapsedpart' && node.expression.kind === 'string' && !node.curly && !/^['"]/.test(node.expression.raw)
-        ? []
-        : Object.entries(node);
-    for (const [key, child] of children) if (key !== 'loc' && key !== 'attrGroups' && kind !== 'declare') visit(child);
+    if (kind === 'declare') return;
+    const isTemplate = kind === 'encapsed' && node.type !== 'offset';
+    const children = Object.entries(isTemplate ? node.value.filter((part) => part.expression.kind !== 'string') : node);
+    for (const [key, child] of children) if (key !== 'loc' && key !== 'attrGroups') visit(child);
   };
   visit(reference.parseCode(text, 'a.php'));
   return marks.sort();
