@@ -29,6 +29,7 @@ export function* boot(start: () => Run): Generator<void, Run> {
   fireLibraryActions(run);
   for (const recogniser of RECOGNISERS) run.attempt(STEPS_OF_A_CALLBACK, undefined, () => recogniser.finish?.(run));
   reportDeepFiles(run);
+  run.note(traceOf).finish();
   return run;
 }
 

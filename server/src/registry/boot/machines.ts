@@ -4,15 +4,12 @@ import { libraryOf } from '../../php/library';
 import type { FileIndex } from '../../php/symbols/file-index';
 import { Symbols } from '../../php/symbols/symbols';
 import { isKnown } from '../known-names';
+import { mapValues } from '../map-values';
 import type { Model } from '../recogniser';
 import { RECOGNISERS } from '../recognisers';
 import type { Unit } from '../unit';
 import type { Guest } from './guests';
 import { type Environment, Run, runOf } from './run';
-
-function mapValues<From, To>(record: Readonly<Record<string, From>> = {}, map: (item: From) => To): Record<string, To> {
-  return Object.fromEntries(Object.entries(record).map(([name, item]) => [name, map(item)]));
-}
 
 function asNative(model: Model): Native {
   return (call) => {

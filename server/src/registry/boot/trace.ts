@@ -40,6 +40,13 @@ export class Trace {
     else if (!known.has(when)) known.set(when, timing);
   }
 
+  /** Lets go of what only the search for unreached code needs, which holds on to many objects and files. */
+  finish(): void {
+    for (const collection of [this.reached, this.reachedOnActivation, this.hooking, this.skipped]) collection.clear();
+    this.objects.length = 0;
+    for (const [node, visit] of this.visits) this.visits.set(node, { ...visit, entrance: {} });
+  }
+
   isSkipped(file: PhpFile, { start }: Span): boolean {
     return [...(this.skipped.get(file)?.values() ?? [])].some((span) => span.start <= start && start < span.end);
   }
