@@ -46,7 +46,7 @@ export function markCurrent(menu: NavMenu, page: CurrentPage): Marks {
     const postId = type === 'post_type' ? objectId : undefined;
     const isPage = type === 'post_type' && object === 'page';
     const isCurrent = current.has(item);
-    const classes = [...item.stored.classes, 'menu-item', `menu-item-type-${type}`, `menu-item-object-${object}`];
+    const classes = [...item.classes];
     if (menu.special.front === postId) classes.push('menu-item-home');
     if (menu.special.privacy === postId) classes.push('menu-item-privacy-policy');
     if (isCurrent || standsForFrontPage(item)) classes.push('current-menu-item');

@@ -1,7 +1,7 @@
 // The HTML of `wp_nav_menu()` with core's walker.
 import { memoize } from '../text/memoize';
 import { escapeHtml, htmlAttributes } from './formatting/escape';
-import { isTruthy, lowerAscii, trim, unlessEmpty } from './formatting/php-strings';
+import { lowerAscii, trim, unlessEmpty } from './formatting/php-strings';
 import type { NavItem, NavMenu } from './nav-menu';
 
 interface ListItem {
@@ -76,9 +76,10 @@ function itemsHtml(
     const nextDepth = rows[index + 1]?.depth ?? 0;
     let end = nextDepth > depth ? `\n${indent}<${sublistTag} class="sub-menu">\n` : '</li>\n';
     for (let open = depth - 1; open >= nextDepth; open--) end += `${'\t'.repeat(open)}</${sublistTag}>\n</li>\n`;
-    return `${indent}<li${id} class="${escapeHtml(classes.filter(isTruthy).join(' '))} ${name}">${beforeLink}${link}${afterLink}${end}`;
+    return `${indent}<li${id} class="${escapeHtml(classes.join(' '))} ${name}">${beforeLink}${link}${afterLink}${end}`;
   });
-  return lines.join('');
+  // Unlike a join, this copies nothing until the whole page is put together.
+  return lines.reduce((html, line) => html + line, '');
 }
 
 /** What is the same on every page: the item's own class, and the link's attributes around `aria-current`. */

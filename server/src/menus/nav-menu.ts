@@ -3,6 +3,7 @@ import { postById, termById } from '../site/lookup';
 import type { Menu, MenuItem, Post, Term } from '../site/site';
 import { displayTitle } from '../site/titles';
 import { addressOf } from './current-page';
+import { isTruthy } from './formatting/php-strings';
 import { linkTooltip, postTitle } from './formatting/titles';
 import type { SiteView } from './site-view';
 
@@ -20,6 +21,8 @@ export interface NavItem {
   /** The title as plain text. */
   readonly label: string;
   readonly tooltip: string;
+  /** Those that it has on every page. */
+  readonly classes: readonly string[];
   readonly url: string;
   /** Of a custom link: its URL in the form that is compared with the request's. */
   readonly address?: string;
@@ -81,6 +84,12 @@ export function setUpMenu(menu: Menu, view: SiteView): NavMenu {
       html,
       label: displayTitle({ title: html }),
       tooltip: linkTooltip(stored.attrTitle),
+      classes: [
+        ...stored.classes.filter(isTruthy),
+        'menu-item',
+        `menu-item-type-${stored.type}`,
+        `menu-item-object-${stored.object}`,
+      ],
       url: target.url,
       address: stored.object === 'custom' && target.url !== '' ? addressOf(target.url, home) : undefined,
       linksToPrivacyPolicy: target.url === policyUrl,

@@ -38,11 +38,10 @@ export function escapeUrl(written: string): string {
 
 /** Writes ` name="value"` for each attribute that has a value. */
 export function htmlAttributes(attributes: Readonly<Record<string, string>>): string {
-  let html = '';
-  for (const [name, value] of Object.entries(attributes)) {
-    if (value !== '') html += ` ${name}="${name === 'href' ? escapeUrl(value) : escapeHtml(value)}"`;
-  }
-  return html;
+  return Object.entries(attributes)
+    .filter(([, value]) => value !== '')
+    .flatMap(([name, value]) => [` ${name}="`, name === 'href' ? escapeUrl(value) : escapeHtml(value), '"'])
+    .join('');
 }
 
 function normaliseEntities(text: string): string {
