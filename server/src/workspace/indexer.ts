@@ -12,7 +12,7 @@ import { IndexCache } from './index-cache';
 import type { Installation } from './installation';
 import { findLayout } from './layout';
 import { SiteLoader } from './site-loader';
-import { childUri, isFileUri, nameOf } from './uri';
+import { childUri, isFileUri, nameOf, parentUri } from './uri';
 
 /** A smaller workspace is read again faster than its cache would be worth. */
 const MIN_CACHED_FILES = 100;
@@ -79,7 +79,9 @@ export class Indexer {
     const layout = this.layoutOf(roots);
     const { entries: named, problems: contentProblems } = this.disk.content;
     const found = this.store.ofKind('site');
-    const candidates = named?.flatMap(({ uri }) => this.store.get(uri) ?? []) ?? found;
+    const candidates =
+      named?.flatMap(({ uri }) => this.store.get(uri) ?? []) ??
+      found.filter(({ uri }) => !isBundled(uri, layout, roots));
     const { site, problems } = await this.sites.load({
       candidates,
       found,
@@ -155,4 +157,10 @@ export class Indexer {
     this.layout = { value: same ? before : found, basis };
     return this.layout.value;
   }
+}
+
+/** A plugin's demo content is not the content of the site that the plugin is installed on. */
+function isBundled(uri: string, layout: Layout, roots: readonly string[]): boolean {
+  const unit = layout.unitOf(uri);
+  return unit?.kind === 'plugin' && parentUri(unit.root).endsWith('/plugins') && !roots.includes(unit.root);
 }

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { openProject } from '../../support/project';
+import { wxr } from '../../support/wxr';
 
 const registers = (tag) => `add_shortcode( '${tag}', '__return_empty_string' );`;
 const plugin = (tag) => `<?php\n/**\n * Plugin Name: ${tag}\n */\n${registers(tag)}`;
@@ -82,6 +83,15 @@ describe('the shapes of a workspace', () => {
   ]) {
     it(`reads ${shape}`, async () => assert.deepEqual(await tagsIn(files), expected));
   }
+
+  it('does not take an installed plugin’s demo content for the site', async () => {
+    const files = {
+      'plugins/shop/shop.php': plugin('shop'),
+      'plugins/shop/demo.xml': wxr({ posts: [{ id: 1, title: 'Demo' }] }),
+    };
+    const kindFrom = async (root) => (await (await openProject(files, { roots: [root] })).project()).site.kind;
+    assert.deepEqual([await kindFrom(''), await kindFrom('plugins/shop')], ['sample', 'export']);
+  });
 
   it('knows the version of the workspace’s own core', async () => {
     assert.equal((await (await openProject(core('public/'))).project()).layout.core.version, '6.8.1');
