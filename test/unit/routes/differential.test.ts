@@ -63,7 +63,7 @@ const TYPES = `add_action('init', function () {
   add_rewrite_tag('%city%', '([^/]+)');
 });`;
 const SUFFIXES = ['', '2/', '3/', 'page/2/', 'page/9/', 'feed/', 'embed/', 'nothing/'];
-const QUERIES = `city=x p=20 p=10 p=-1 page_id=13 page_id=12 cat=2 cat=99 tag=sea+none category_name=news,quiet author=1 author=9 s= s=x
+const QUERIES = `city=x p=20 p=10 p=-1 page_id=13 page_id=12 cat=2 cat=99 tag=sea+none category_name=quiet,news cat=4,2 author=1 author=9 s= s=x
   m=202405 m=1999 year=2024&monthnum=2&day=30 monthnum=13 post_type=book post_type=chart pagename=about&s=zebra attachment_id=30
   taxonomy=genre&term=epic genre=epic&post_type=book name=hello&year=2020 name=hel author_name=admin&name=hello pagename=team robots=1`;
 

@@ -3,6 +3,7 @@ import type { Post, Site, Term } from '../../site/site';
 import { sanitizeTitle } from '../../site/slugs';
 import { isTruthy } from '../arguments';
 import type { Routing } from '../request/parse-request';
+import { isAtLeast } from '../settings';
 import { lastSegment, type QueryValues } from './values';
 
 /** Asks for the posts that have any of some terms, given by slug or by id. */
@@ -12,20 +13,23 @@ export interface TermClause {
 }
 
 /** `a,b` is one clause, and `a+b` two that must both hold. */
-export function termClausesOf(values: QueryValues, { registered }: Routing): TermClause[] {
+export function termClausesOf(values: QueryValues, { registered, settings }: Routing): TermClause[] {
   const clauses: TermClause[] = [];
+  // The archive is of the first term, and newer releases sort them.
+  const inOrder = <Key>(keys: Key[], compare?: (a: Key, b: Key) => number) =>
+    isAtLeast(settings, '6.8') ? keys.sort(compare) : keys;
   if (values.isOn('taxonomy') && values.isOn('term')) {
     clauses.push({ taxonomy: values.text('taxonomy'), terms: [values.text('term')] });
   }
   for (const { name: taxonomy, queryVar, nestsTerms } of registered.taxonomies.values()) {
     const given = queryVar ? values.list(queryVar).join(',') : '';
     if (!isTruthy(given)) continue;
-    const sorted = (nestsTerms ? lastSegment(given) : given).split(',').sort();
-    const all = sorted.join(',').split(/\++/);
+    const listed = inOrder((nestsTerms ? lastSegment(given) : given).split(',')).join(',');
+    const all = taxonomy === 'post_tag' ? inOrder(listed.split(/\++/)) : listed.split(/\++/);
     clauses.push(...all.map((any) => ({ taxonomy, terms: any.split(/,+/) })));
   }
   const categories = values.ids('cat').filter((id) => id > 0);
-  if (categories.length > 0) clauses.push({ taxonomy: 'category', terms: categories.sort((a, b) => a - b) });
+  if (categories.length > 0) clauses.push({ taxonomy: 'category', terms: inOrder(categories, (a, b) => a - b) });
   return clauses;
 }
 

@@ -5,6 +5,7 @@ import type { TableRule } from '../table/rule';
 import type { RuleTable } from '../table/table';
 import type { Subject } from './address';
 import { addSlashes, urlDecode, urlEncode } from './query-string';
+import { requiredStartOf } from './required-start';
 
 export interface RuleMatch {
   readonly rule: TableRule;
@@ -31,6 +32,13 @@ export interface PathMatch {
 
 const compiled = memoize((rule: Rule) => compileRule(rule.regex.text));
 
+const startsIn = memoize(({ rules }: RuleTable) =>
+  rules.map((rule) => {
+    const { pattern } = compiled(rule);
+    return { rule, start: pattern ? requiredStartOf(pattern) : '' };
+  }),
+);
+
 /** The first rule that takes a path. */
 export function matchPath(table: RuleTable, subject: Subject, hasPage: (path: string) => boolean): PathMatch {
   const skipped: Skip[] = [];
@@ -54,10 +62,10 @@ export function* attempts(
     return;
   }
   let forms = formsOf(path);
-  for (const rule of table.rules) {
+  for (const { rule, start } of startsIn(table)) {
     // From the first rule that starts with the script's name, all are matched with that name in front.
     if (file !== path && file !== '' && rule.regex.text.startsWith(file)) forms = formsOf(`${file}/${path}`);
-    const attempt = attemptRule(rule, forms);
+    const attempt = forms.some((form) => form.startsWith(start)) && attemptRule(rule, forms);
     if (!attempt) continue;
     const group = pageGroupOf(table, rule);
     const page = attempt.kind === 'match' && group !== undefined ? fromBytes(captured(attempt, group)) : undefined;
@@ -72,7 +80,8 @@ export function isEmptyPath(path: string): boolean {
 
 /** The path as it is and, where that differs, decoded. */
 export function formsOf(path: string): readonly string[] {
-  return [...new Set([path, urlDecode(path)])];
+  const decoded = /[%+]/.test(path) ? urlDecode(path) : path;
+  return decoded === path ? [path] : [path, decoded];
 }
 
 export function attemptRule(rule: TableRule, forms: readonly string[]): Attempt | undefined {

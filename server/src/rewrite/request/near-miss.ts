@@ -1,9 +1,11 @@
+import { memoize } from '../../text/memoize';
 import { nearest } from '../../text/nearest';
 import { compileRule, type Pattern, toBytes } from '../pcre';
 import type { Settings } from '../settings';
 import { isWritten, type TableRule } from '../table/rule';
 import { formsOf } from './match';
 import type { ParsedRequest } from './parse-request';
+import { requiredStartOf } from './required-start';
 
 /** How a rule that does not match falls short. All but `partial` name a change that would make it match. */
 export type Shortfall =
@@ -18,7 +20,17 @@ export interface NearMiss {
   readonly reached: number;
 }
 
-/** The rule that the URL was most likely meant for. Only rules that start in a definite way can be near. */
+/** Of the rules that WordPress composes, only those that start in a definite way can be near. */
+const candidatesIn = memoize((rules: readonly TableRule[]) =>
+  rules.flatMap((rule) => {
+    const { pattern } = compileRule(rule.regex.text);
+    const opening = openingOf(rule.regex.text);
+    const written = isWritten(rule);
+    return pattern && (written || opening !== '') ? [{ rule, pattern, opening, written }] : [];
+  }),
+);
+
+/** The rule that the URL was most likely meant for. */
 export function nearMissOf(
   request: ParsedRequest,
   rules: readonly TableRule[],
@@ -26,13 +38,10 @@ export function nearMissOf(
 ): NearMiss | undefined {
   const { path } = request.subject;
   let best: (NearMiss & { score: number }) | undefined;
-  for (const rule of rules) {
-    const written = isWritten(rule);
-    const opening = openingOf(rule.regex.text);
-    const { pattern } = compileRule(rule.regex.text);
-    if (!pattern || (opening === '' && !written) || matchesPath(pattern, path)) continue;
+  for (const { rule, pattern, opening, written } of candidatesIn(rules)) {
     const result = pattern.match(path);
-    const reached = result.kind === 'none' ? result.reached : 0;
+    if (result.kind !== 'none' || matchesPath(pattern, path)) continue;
+    const { reached } = result;
     const shortfall =
       (written ? mistakeOf(pattern, request, settings) : undefined) ??
       slipOf(pattern, opening, path, settings) ??
@@ -58,12 +67,16 @@ function openingOf(regex: string): string {
 
 /** Whether a path starts with the plain text that a rule starts with. */
 export function opensPath({ regex }: TableRule, path: string): boolean {
-  const opening = openingOf(regex.text);
+  return startsWithDirectory(path, openingOf(regex.text));
+}
+
+function startsWithDirectory(path: string, opening: string): boolean {
   return opening !== '' && formsOf(`${path}/`).some((form) => form.startsWith(`${opening}/`));
 }
 
 export function matchesPath(pattern: Pattern, path: string): boolean {
-  return formsOf(path).some((form) => pattern.match(form).kind === 'match');
+  const start = requiredStartOf(pattern);
+  return formsOf(path).some((form) => form.startsWith(start) && pattern.match(form).kind === 'match');
 }
 
 /** The rule expects something that WordPress takes off first. */
@@ -99,5 +112,5 @@ function slipOf(pattern: Pattern, opening: string, path: string, { structure }: 
 function isPartial(rule: TableRule, opening: string, path: string, reached: number): boolean {
   const [first = ''] = path.split('/', 1);
   if (opening === '') return reached > first.length + 1 && !/\.[+*]/.test(rule.regex.text);
-  return opensPath(rule, path) || reached > Math.max(first.length, opening.length);
+  return startsWithDirectory(path, opening) || reached > Math.max(first.length, opening.length);
 }
