@@ -183,4 +183,16 @@ describe('the guards around workspace PHP', () => {
       await engine.dispose();
     }
   });
+
+  it('leaves out a plugin that never finishes loading, and runs the others', async () => {
+    const plugins = { 'a.php': '<?php for ( ; ; ) {}', 'b.php': '<?php function from_b() { return 2; }' };
+    const { engine, run } = engineWith({ plugins, limits: { jobSeconds: 60, loadSeconds: 6 } });
+    try {
+      const { result, leftOut } = await run('return from_b();');
+      assert.equal(result, 2);
+      assert.match(JSON.stringify(leftOut), /a\.php.*time limit|time limit.*a\.php/);
+    } finally {
+      await engine.dispose();
+    }
+  });
 });

@@ -269,3 +269,40 @@ describe('previews', () => {
     assert.deepEqual(await serve('/nothing/'), [404, 'themes/t/index.php', undefined, '']);
   });
 });
+
+describe('a post type shown under a page', () => {
+  it('previews through the filter that marks that page, as seen from one of its posts', async () => {
+    const posts = [
+      { id: 1, title: 'Crew' },
+      { id: 2, title: 'Shop' },
+      { id: 3, title: 'Skipper', type: 'member' },
+    ];
+    const p = await openProject(
+      {
+        'site.xml': wxr({
+          posts,
+          menus: [
+            {
+              slug: 'main',
+              items: [
+                { id: 50, post: 1 },
+                { id: 51, post: 2 },
+              ],
+            },
+          ],
+        }),
+        'p.php': plugin(
+          'P',
+          `add_action( 'init', fn() => register_post_type( 'member', [ 'public' => true, 'rewrite' => [ 'slug' => 'crew' ] ] ) );
+          function mark_$0crew( $classes, $item ) { return is_singular( 'member' ) && 1 == $item->object_id ? [ 'holds-member' ] : []; }
+          add_filter( 'nav_menu_css_class', 'mark_crew', 10, 2 );`,
+        ),
+      },
+      { trusted: true },
+    );
+    const target = await p.request('signpost/previewTarget', { uri: p.uri('p.php'), position: p.cursor.position });
+    const htmlAt = async (url) => (await p.request('signpost/preview', { ...target, url })).html;
+    assert.match(await htmlAt('/crew/skipper/'), /class="holds-member"><a [^>]*>Crew</);
+    assert.doesNotMatch(await htmlAt('/shop/'), /holds-member/);
+  });
+});
