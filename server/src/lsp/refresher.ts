@@ -13,6 +13,7 @@ export class Refresher {
   private readonly diagnostics: DiagnosticPublisher;
   private generation = 0;
   private last?: Project;
+  private firstSave?: Promise<void>;
 
   constructor(private readonly session: Session) {
     this.diagnostics = new DiagnosticPublisher(session);
@@ -57,7 +58,8 @@ export class Refresher {
     if (client.refreshesInlayHints) connection.languages.inlayHint.refresh().catch(() => undefined);
 
     if (!(await stillCurrentAfter(CLOSED_FILES_AFTER_MS))) return;
-    await workspace.saveCache();
+    // Saving takes a moment that typing would feel, so after the first time it waits for shutdown.
+    this.firstSave ??= workspace.saveCache();
     await this.diagnostics.publishClosed(project, isStale);
   }
 }

@@ -68,7 +68,7 @@ export class CodeIndex {
       results.set(uri, { ...result, stamp });
       options.report?.(++done, toRead.length);
     });
-    this.hasNews ||= toRead.length > 0;
+    this.hasNews ||= [...results].some(([uri, result]) => result !== options.saved?.scans.get(uri));
 
     // Threads finish in any order; the reader is told in one.
     for (const uri of [...results.keys()].sort()) this.set(uri, results.get(uri)!);

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Engine } from '../engine';
 import type { Project, SourceFile } from '../project/project';
+import { ruleTableOf } from '../project/rewrites';
 import type { Layout } from '../registry/unit';
 import { plural } from '../text/plural';
 import { CodeIndex, type SavedIndex } from './code-index';
@@ -111,8 +112,11 @@ export class Indexer {
     return this.configuration.files.find(({ unreadable }) => unreadable)?.unreadable;
   }
 
-  async saveCache(): Promise<void> {
-    if (this.code.hasNews && this.code.size >= MIN_CACHED_FILES) await this.cache?.save(this.code.save());
+  async saveCache(project: Project): Promise<void> {
+    if (!this.cache || !this.code.hasNews || this.code.size < MIN_CACHED_FILES) return;
+    // Building the table runs the rule filters, whose results are then cached too.
+    ruleTableOf(project);
+    await this.cache.save(this.code.save());
   }
 
   /** Gives the saved index on the first pass alone. */

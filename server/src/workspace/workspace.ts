@@ -40,6 +40,8 @@ export class Workspace {
   private latestHasStarted = false;
   private stale = true;
   private runningSince?: number;
+  /** What the indexer's last pass gave. */
+  private settled?: Project;
   private disposed = false;
 
   constructor(private readonly options: WorkspaceOptions) {
@@ -70,16 +72,16 @@ export class Workspace {
   /** As `current`, but while a large workspace is being indexed it gives a partial project without waiting. */
   async prompt(): Promise<Project> {
     const complete = this.current();
-    const settled = new AbortController();
+    const answered = new AbortController();
     const impatient = async (): Promise<Project> => {
       const runningFor = () => performance.now() - (this.runningSince ?? performance.now());
-      do await setTimeout(10, undefined, { signal: settled.signal });
+      do await setTimeout(10, undefined, { signal: answered.signal });
       while (runningFor() < PATIENCE_MS || this.indexer.phpFileCount < LARGE_WORKSPACE_FILES);
       const aside = new Indexer({ ...this.options.installation, build: undefined }, this.engine, false);
       const project = await aside.pass({ ...this.inputs(), roots: [] }, () => undefined);
       return { ...project, partial: true };
     };
-    return Promise.race([complete, impatient()]).finally(() => settled.abort());
+    return Promise.race([complete, impatient()]).finally(() => answered.abort());
   }
 
   setDocument(uri: string, document: OpenDocument | undefined): void {
@@ -116,9 +118,9 @@ export class Workspace {
   }
 
   async saveCache(): Promise<void> {
-    if (this.runningSince !== undefined) return;
+    if (this.runningSince !== undefined || !this.settled) return;
     await this.indexer
-      .saveCache()
+      .saveCache(this.settled)
       .catch((error: unknown) => this.options.log(`The index was not cached: ${messageOf(error)}`));
   }
 
@@ -135,7 +137,7 @@ export class Workspace {
 
   private startOver(): void {
     this.indexer = new Indexer(this.options.installation, this.engine, false);
-    this.watchedShape = undefined;
+    this.watchedShape = this.settled = undefined;
     this.diskVersion++;
   }
 
@@ -154,7 +156,7 @@ export class Workspace {
     try {
       const project = await this.indexer.pass(inputs, progress?.report ?? (() => undefined));
       this.watchFolders();
-      return project;
+      return (this.settled = project);
     } catch (error) {
       // A pass that broke off leaves the indexer half updated.
       this.startOver();
