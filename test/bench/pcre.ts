@@ -19,7 +19,8 @@ export async function measure() {
   const sources = Array.from({ length: 1000 }, (_, index) =>
     index % 10 ? `type-${index}${SUFFIXES[index % 4]}` : `(.?.+?)/end-${index}(/(.*))?/?$`,
   );
-  const tryAll = () => sources.forEach((source) => compileRule(source).pattern.match('about/team/harbour-office/visits'));
+  const tryAll = () =>
+    sources.forEach((source) => compileRule(source).pattern.match('about/team/harbour-office/visits'));
   const first = cpuMilliseconds(tryAll);
   const later = cpuMilliseconds(() => Array.from({ length: 100 }, tryAll)) / 100;
   const runaway = cpuMilliseconds(() => compileRule('(\\w+/?)+$').pattern.match(`${'a'.repeat(80)}!`));

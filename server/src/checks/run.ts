@@ -20,12 +20,13 @@ export function checkableFiles(project: Project): SourceFile[] {
 }
 
 /** One file's problems in reading order, after `signpost.json` and ignore comments have had their say. */
-export function checkFile(project: Project, file: SourceFile, onFault: OnFault): Problem[] {
+export function checkFile(project: Project, file: SourceFile, onFault: OnFault, { hints = true } = {}): Problem[] {
   // Code that runs more than once, in a loop or for several subclasses, would say the same thing each time.
   const problems = new Map<string, Problem>();
   for (const check of CATALOGUE) {
     const configured = project.config.checks[check.id];
     if (configured === 'off' || !check.appliesTo.includes(file.kind)) continue;
+    if (!hints && (configured ?? check.severity) === 'hint') continue;
     try {
       for (const finding of check.run(project, file)) {
         if (isSuppressed(file, finding.range.start.line, check.id)) continue;
@@ -36,7 +37,9 @@ export function checkFile(project: Project, file: SourceFile, onFault: OnFault):
       onFault(check, file, error);
     }
   }
-  return [...problems.values()].sort((a, b) => comparePositions(a.range.start, b.range.start));
+  return [...problems.values()]
+    .filter(({ severity }) => hints || severity !== 'hint')
+    .sort((a, b) => comparePositions(a.range.start, b.range.start));
 }
 
 /** The page and heading under `docs/diagnostics` that explain a diagnostic. */

@@ -1,4 +1,5 @@
 import { checkableFiles, checkFile, type OnFault } from '../checks/run';
+import { Pacer } from '../text/pacer';
 import { type Command, EXIT } from './command';
 import { githubReport } from './reports/github';
 import { jsonReport } from './reports/json';
@@ -26,15 +27,14 @@ export const checkCommand: Command = {
       warn(
         `${check.id} failed on ${project.files.displayPath(uri)}: ${error instanceof Error ? error.stack : String(error)}`,
       );
-    const problems = checkableFiles(project)
-      .sort((a, b) => (a.uri < b.uri ? -1 : 1))
-      .flatMap((file) =>
-        checkFile(project, file, onFault).map((problem): Reported => ({
-          ...problem,
-          file,
-          path: project.files.displayPath(file.uri),
-        })),
-      );
+    const problems: Reported[] = [];
+    const pacer = new Pacer();
+    for (const file of checkableFiles(project).sort((a, b) => (a.uri < b.uri ? -1 : 1))) {
+      const path = project.files.displayPath(file.uri);
+      for (const problem of checkFile(project, file, onFault)) problems.push({ ...problem, file, path });
+      // Weakly held syntax trees can be freed only between turns of the event loop.
+      if (pacer.due) await pacer.rest();
+    }
     const report = REPORTERS[format]!(problems, project);
     if (report) print(report);
     return problems.some(({ severity }) => severity === 'error' || severity === 'warning') ? EXIT.failed : EXIT.fine;

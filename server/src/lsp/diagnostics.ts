@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
-import { checkableFiles, checkFile, docsSectionOf, type Problem } from '../checks/run';
+import { checkableFiles, checkFile, docsSectionOf, type OnFault, type Problem } from '../checks/run';
 import type { Project, SourceFile } from '../project/project';
 import { Pacer } from '../text/pacer';
 import { uriOf } from '../workspace/uri';
@@ -13,8 +13,10 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 } as const;
 
+/** A hint shows only in an editor, so a closed file is spared the search for them. */
 export function problemsIn(session: Session, project: Project, file: SourceFile): Problem[] {
-  return checkFile(project, file, (check, { uri }, error) => logFault(session, `${check.id} on ${uri}`, error));
+  const onFault: OnFault = (check, { uri }, error) => logFault(session, `${check.id} on ${uri}`, error);
+  return checkFile(project, file, onFault, { hints: file.open });
 }
 
 export function toDiagnostic(
@@ -39,11 +41,15 @@ export class DiagnosticPublisher {
   private readonly shown = new Map<string, string>();
   /** The version of each open file that the client has heard about. */
   private readonly announced = new WeakSet<SourceFile>();
+  /** Rises with each project; a closed file notes the round in which it was last checked. */
+  private round = 0;
+  private readonly checkedIn = new WeakMap<SourceFile, number>();
 
   constructor(private readonly session: Session) {}
 
   /** The files that were just edited come first. */
   async publishOpen(project: Project, isStale: () => boolean): Promise<void> {
+    this.round++;
     const isKnown = (file: SourceFile) => Number(this.announced.has(file));
     const pacer = new Pacer();
     for (const file of project.files.opened().toSorted((a, b) => isKnown(a) - isKnown(b))) {
@@ -58,20 +64,33 @@ export class DiagnosticPublisher {
     }
   }
 
-  async publishClosed(project: Project, isStale: () => boolean): Promise<void> {
+  /** The closed files that show problems, which the user may be waiting to see go, and those that have changed. */
+  async publishUrgent(project: Project, isStale: () => boolean): Promise<void> {
+    const shown = [...this.shown.keys()].flatMap((uri) => project.files.get(uri) ?? []);
+    const unchecked = checkableFiles(project).filter((file) => !this.checkedIn.has(file));
+    await this.publishClosed(project, [...new Set([...shown, ...unchecked])], isStale);
+  }
+
+  /** Those that have waited longest come first, so that constant typing starves none. */
+  async publishRest(project: Project, isStale: () => boolean): Promise<void> {
+    const roundOf = (file: SourceFile) => this.checkedIn.get(file) ?? 0;
+    const waiting = checkableFiles(project).filter((file) => roundOf(file) < this.round);
+    await this.publishClosed(
+      project,
+      waiting.sort((a, b) => roundOf(a) - roundOf(b)),
+      isStale,
+    );
+  }
+
+  private async publishClosed(project: Project, files: readonly SourceFile[], isStale: () => boolean): Promise<void> {
     if (this.session.settings.problems === 'openFiles') return;
     const pacer = new Pacer();
-    // Those with problems come first: they are the ones that the user is waiting to see go.
-    const isShown = (file: SourceFile) => Number(this.shown.has(file.uri));
-    for (const file of checkableFiles(project).sort((a, b) => isShown(b) - isShown(a))) {
+    for (const file of files) {
       if (pacer.due) await pacer.rest();
       if (isStale()) return;
       if (file.open) continue;
-      // A hint shows only in an editor.
-      this.publish(
-        file.uri,
-        problemsIn(this.session, project, file).filter(({ severity }) => severity !== 'hint'),
-      );
+      this.publish(file.uri, problemsIn(this.session, project, file));
+      this.checkedIn.set(file, this.round);
     }
   }
 

@@ -7,6 +7,7 @@ import { logFault, type Session } from './session';
 /** Views and panels follow typing closely; closed files wait for a pause. */
 const VIEWS_AFTER_MS = 80;
 const CLOSED_FILES_AFTER_MS = 400;
+const REST_AFTER_MS_PER_FILE = 0.5;
 
 /** After each change, brings all that the client shows up to date, the most urgent first. A newer change takes over. */
 export class Refresher {
@@ -60,6 +61,10 @@ export class Refresher {
     if (!(await stillCurrentAfter(CLOSED_FILES_AFTER_MS))) return;
     // Saving takes a moment that typing would feel, so after the first time it waits for shutdown.
     this.firstSave ??= workspace.saveCache();
-    await this.diagnostics.publishClosed(project, isStale);
+    await this.diagnostics.publishUrgent(project, isStale);
+
+    // An edit seldom bears on the others, and on a whole site they take seconds to check.
+    if (!(await stillCurrentAfter(project.files.ofKind('php').length * REST_AFTER_MS_PER_FILE))) return;
+    await this.diagnostics.publishRest(project, isStale);
   }
 }

@@ -59,7 +59,9 @@ const sampled = (patterns, numRuns) =>
 describe('PCRE against PHP', () => {
   it('rejects the same patterns, with the same message and offset', async () => {
     const answers = await assertAgreement(sampled(scrambledPatterns, 6000));
-    const kinds = new Set(answers.filter((answer) => typeof answer === 'string').map((text) => text.replace(/\d+|'.'/g, '')));
+    const kinds = new Set(
+      answers.filter((answer) => typeof answer === 'string').map((text) => text.replace(/\d+|'.'/g, '')),
+    );
     assert.ok(kinds.size > 35, `only ${kinds.size} kinds of error`);
   });
 
@@ -76,7 +78,12 @@ describe('PCRE against PHP', () => {
       (?xx)[a\ b]+ (?i)[[:upper:]]+ \p{Latin}+ \p{L&}\p{Xan} \p{Letter} \p{sc=Greek} a\X$ a\R$ (?C1)a(?C"x")b
       (?(VERSION>=10.4)a|b) (?(1)a|b|c)(x) (?(DEFINE)a|b) (?|(?<a>a)|(?<b>b)) (?<a>a)(?<a>b) (a)(?<=\1) (a+)(?<=\1)
       (?:ab){9000} (?:ab){3000} \cA \o{141} \x{100} [\8] a{,2} (a)\g{-2} (a)\g+1(b) \N{2,1} [\N{x}]`;
-    await assertAgreement(patterns.trim().split(/(?<!\\)\s+/).map((regex) => [regex, texts]));
+    await assertAgreement(
+      patterns
+        .trim()
+        .split(/(?<!\\)\s+/)
+        .map((regex) => [regex, texts]),
+    );
   });
 
   it('finds paths on which PHP gives up too', async () => {

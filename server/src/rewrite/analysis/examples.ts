@@ -27,10 +27,17 @@ export function examplePaths(pattern: Pattern, varNames: ReadonlyMap<number, str
 }
 
 /** The same in bytes, as the matcher takes them. `values` offers texts for vars, by name. */
-export function exampleSubjects(pattern: Pattern, varNames: ReadonlyMap<number, string> = new Map(), values: Readonly<Record<string, readonly string[]>> = {}): string[] {
+export function exampleSubjects(
+  pattern: Pattern,
+  varNames: ReadonlyMap<number, string> = new Map(),
+  values: Readonly<Record<string, readonly string[]>> = {},
+): string[] {
   const offered = new Map(Object.entries(values));
   const wordsByGroup = new Map(
-    [...varNames].map(([group, name]) => [group, offered.get(name) ?? WORDS_BY_NAME.find(([test]) => test.test(name))?.[1] ?? []]),
+    [...varNames].map(([group, name]) => [
+      group,
+      offered.get(name) ?? WORDS_BY_NAME.find(([test]) => test.test(name))?.[1] ?? [],
+    ]),
   );
   const widest = descendantsOf(pattern.tree).reduce(
     (most, node) => (node.kind === 'alternation' ? Math.max(most, node.branches.length) : most),

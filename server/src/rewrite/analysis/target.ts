@@ -61,7 +61,6 @@ export function varsByGroup(rule: Rule): Map<number, string> {
 /** In a target that is known only in part, something may be missing wherever two separately written runs meet. */
 function isUnbroken({ query, queryComplete }: Rule, start: number, end: number): boolean {
   return (
-    queryComplete ||
-    query.pieces.some(({ offset, length }) => offset <= Math.max(start, 0) && end <= offset + length)
+    queryComplete || query.pieces.some(({ offset, length }) => offset <= Math.max(start, 0) && end <= offset + length)
   );
 }
