@@ -27,6 +27,7 @@ export interface Files {
   /** Rises when any file under a root changes on disk, indexed or not. */
   readonly diskVersion: number;
   get(uri: string): SourceFile | undefined;
+  /** Sorted by URI. */
   ofKind(kind: FileKind): readonly SourceFile[];
   /** The documents that the editor holds. */
   opened(): readonly SourceFile[];
