@@ -10,6 +10,8 @@ function described<T extends z.ZodMiniType>(schema: T, description: string): z.Z
 }
 
 const text = z.string().check(z.minLength(1));
+const NOT_AN_ID = "expected a page's id";
+const pageId = z.union([z.int(), z.string().check(z.regex(/^\d*$/, NOT_AN_ID))], { error: NOT_AN_ID });
 const option = (description: string) => described(z.string(), description);
 
 /** The one description of `signpost.json`. The JSON schema that editors get is generated from it. */
@@ -30,6 +32,9 @@ export const configSchema = z.strictObject({
             .check(z.regex(/^https?:\/\/[^\s/?#]+(\/[^\s?#]*)?$/i, 'expected a URL such as https://example.test')),
           "The site's address. By default, the export's.",
         ),
+        show_on_front: described(z.enum(['posts', 'page']), 'What the home URL shows.'),
+        page_on_front: described(pageId, 'The id of the front page.'),
+        page_for_posts: described(pageId, 'The id of the page that lists the posts.'),
         category_base: option('The first part of category URLs.'),
         tag_base: option('The first part of tag URLs.'),
       }),

@@ -23,6 +23,8 @@ describe('signpost.json', () => {
     ['{ "exclude": "build" }', '"build"', /expected a list/],
     ['{ "exclude": ["a", 3] }', '3', /expected a string/],
     ['{ "options": { "home": "site.test" } }', '"site.test"', /expected a URL/],
+    ['{ "options": { "show_on_front": "Page" } }', '"Page"', /expected "posts", or "page"/],
+    ['{ "options": { "page_on_front": "home" } }', '"home"', /expected a page's id/],
     ['{ "content": ["gone/*.xml"] }', '"gone/*.xml"', /No file matches/],
     ['{ "plugins": ["absent"] }', '"absent"', /no plugin "absent"/],
     ['{ "theme": "absent" }', '"absent"', /no theme "absent"/],
