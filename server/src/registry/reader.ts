@@ -54,7 +54,7 @@ export class RegistryReader {
   /** The edited files as they were at the last read, where that is still held. */
   private previous = new Map<string, PhpFile | undefined>();
   private last:
-    { registry: Registry; lists: Lists; findings: readonly Findings[]; filtering: readonly Findings[] } | undefined;
+    { registry: Registry; lists: Lists; findings: readonly Findings[]; filtering: readonly object[] } | undefined;
 
   constructor(sources: Sources) {
     this.index = new FileIndex(sources);
@@ -114,17 +114,13 @@ export class RegistryReader {
     if (last && same(last.findings, findings)) return last.registry;
     const lists = assemble(findings, last?.lists);
     const { steps, routerRules, ...others } = lists;
-    const filtering = findings.filter(({ filters }) => filters.length > 0);
+    const withFilters = readings.filter((reading) => reading.findings.filters.length > 0);
+    const filtering = withFilters.map((reading) => reading.filtering);
     const routingHolds =
       last?.lists.steps === steps && last.lists.routerRules === routerRules && same(last.filtering, filtering);
     const registry: Registry = {
       ...others,
-      rewrites: routingHolds
-        ? last.registry.rewrites
-        : rewriteSetupOf(
-            lists,
-            readings.filter((each) => filtering.includes(each.findings)),
-          ),
+      rewrites: routingHolds ? last.registry.rewrites : rewriteSetupOf(lists, withFilters),
       timingsAt: (location) => timingsAt(location, code, this.environment.layout, findings),
     };
     this.last = { registry, lists, findings, filtering };

@@ -47,6 +47,7 @@ const SCRAPS = [
   "function b_name() { return 'other'; }",
   'return;',
 ];
+const RUNS = Number(process.env.RUNS ?? 1);
 const REWRITER = { properties: {}, addTag() {}, generate: () => [] };
 const GIVEN = [{ regex: unsourced('given'), query: unsourced('index.php'), queryComplete: true }];
 
@@ -90,7 +91,7 @@ describe('reading again after an edit', () => {
         assert.deepEqual(observed(await warm.read()), fresh);
       }
     });
-    await fc.assert(property, { seed: Number(process.env.SEED ?? 9), numRuns: 40 * Number(process.env.RUNS ?? 1) });
+    await fc.assert(property, { seed: Number(process.env.SEED ?? 9), numRuns: 40 * RUNS });
   });
 
   it('reads no other file for an edit to a comment or to a function that did not run', async () => {
@@ -105,6 +106,50 @@ describe('reading again after an edit', () => {
       await read();
       assert.equal(reads.length, 1);
     }
+  });
+
+  it('mends the facts of a call whose tag, pattern or target is typed in, as a fresh reading has them', async () => {
+    const source = `<?php require 'other.php'; $base = 'b'; function idle() {}
+      if ( is_admin() ) add_shortcode( 'admin', 'idle' );
+      foreach ( [ 1, 2 ] as $n ) add_shortcode( "é{$n}tag" . '_end', 'idle' ); add_shortcode( 'asked', 'idle' );
+      if ( ! shortcode_exists( 'xasked' ) ) add_shortcode( 'spare', 'idle' );
+      add_action( 'init', function () use ( $base ) { add_rewrite_endpoint( 'print', EP_ALL ); add_permastruct( 'p', 'p/%p%' );
+        add_rewrite_rule( '^' . $base . "/(\\\\d+)\\$", 'index.php?p=$matches[1]' ); } );`;
+    const files = { 'a/main.php': source, 'a/other.php': `<?php function xadmin() { add_shortcode( 'named', 'f' ); }` };
+    const quotes = [...source.matchAll(/['"]/g)].flatMap(({ index }) => [index, index + 1, index + 3]);
+    const edits = fc.sample(
+      fc.tuple(fc.constantFrom(...quotes), fc.constantFrom('x', 'x', 'x', '', '\\', "'", '$n', '?')),
+      { seed: 2, numRuns: 120 * RUNS },
+    );
+    const live = workspaceOf(files);
+    let mended = 0;
+    for (const [at, typed] of edits) {
+      live.write('a/main.php', source);
+      await live.read();
+      const text = source.slice(0, at) + typed + source.slice(typed ? at : at + 1);
+      live.write('a/main.php', text);
+      const [before] = live.reader.save().readings;
+      assert.deepEqual(
+        observed(await live.read()),
+        observed(await workspaceOf({ ...files, 'a/main.php': text }).read()),
+        text,
+      );
+      mended += Number(live.reader.save().readings[0] === before);
+    }
+    assert.ok(mended > edits.length / 8, `only ${mended} edits were taken without reading again`);
+  });
+
+  it('answers for a request filter from the saved state until one of its vars is set', async () => {
+    const files = {
+      'a/main.php': `<?php add_filter( 'request', function ( $vars ) { if ( isset( $vars['old'] ) ) $vars['new'] = $vars['old']; return $vars; } );`,
+    };
+    const first = workspaceOf(files);
+    await first.read();
+    const { reader, read, reads } = workspaceOf(files);
+    reader.restore(first.reader.save());
+    const { rewrites } = await read();
+    assert.deepEqual([rewrites.filterRequest({ p: '1' }), reads], [{ vars: { p: '1' }, complete: true }, []]);
+    assert.deepEqual(rewrites.filterRequest({ old: 'a' }), { vars: { old: 'a', new: 'a' }, complete: true });
   });
 
   it('keeps the parts of the registry that an edit leaves alone', async () => {

@@ -7,6 +7,7 @@ export interface Basis {
   readonly answers: Map<string, string>;
   readonly options: ReadonlyMap<string, string | undefined>;
   readonly guests: ReadonlyMap<string, string>;
+  readonly asked: ReadonlySet<string>;
   /** By file, where each function that ran starts. Null for a file of which any function may matter. */
   readonly ran: Map<string, readonly number[] | null>;
 }
@@ -24,6 +25,7 @@ export function basisOf(run: Run): Basis {
     answers: run.machine.symbols.dependencies,
     options: run.optionsRead,
     guests: run.guestsRead,
+    asked: run.asked,
     ran,
   });
   return run.earlier ? widened(run.earlier, basis) : basis;
@@ -32,7 +34,11 @@ export function basisOf(run: Run): Basis {
 /** Grows whenever the basis does. */
 export function extentOf(run: Run): number {
   return (
-    run.machine.symbols.dependencies.size + run.note(traceOf).visits.size + run.optionsRead.size + run.guestsRead.size
+    run.machine.symbols.dependencies.size +
+    run.note(traceOf).visits.size +
+    run.optionsRead.size +
+    run.guestsRead.size +
+    run.asked.size
   );
 }
 
@@ -46,6 +52,7 @@ export function widened(old: Basis, more: Basis): Basis {
     answers: new Map([...old.answers, ...more.answers]),
     options: new Map([...old.options, ...more.options]),
     guests: new Map([...old.guests, ...more.guests]),
+    asked: new Set([...old.asked, ...more.asked]),
     ran,
   };
 }

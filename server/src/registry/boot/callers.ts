@@ -14,8 +14,9 @@ export function withCallers(start: FunctionNode, file: PhpFile): FunctionNode[] 
     if ((form !== 'function' && form !== 'method') || name.startsWith('__') || !name) continue;
     const call = new RegExp(`${form === 'method' ? '(?:->|::)' : '(?<![\\w>:$])'}${shortName(name)}\\s*\\(`, 'gi');
     for (const { index } of file.text.matchAll(call)) {
-      const caller = functionsOn(file.pathAt(index)).at(-1);
-      if (caller) found.add(caller);
+      const path = file.pathAt(index + 1);
+      const caller = functionsOn(path).at(-1);
+      if (caller && path.at(-1)?.kind !== 'string') found.add(caller);
     }
   }
   return [...found];

@@ -10,6 +10,10 @@ export interface Site extends CallSite {
 const MAINTENANCE =
   /(?:^|[^a-z])(?:admin|cli|upgrade|update|migrat|(?:un)?install|import|deprecated)[a-z]{0,4}(?![a-z])/i;
 
+export function wordsOf(code: string): string[] {
+  return code.match(/\w+(?:(?:-\w+)*\.php)?/g) ?? [];
+}
+
 /** Tells, of a call that the request did not reach, whether it was left out or only lost sight of. */
 export class Dormancy {
   private readonly trace: Trace;
@@ -32,21 +36,21 @@ export class Dormancy {
   private isNamedInSkippedCode({ file, path }: Site): boolean {
     const { visits, skipped } = this.trace;
     const words = (this.words ??= this.wordsInSkippedCode());
+    const isNamed = (word: string) => this.run.asked.add(word) && words.has(word);
     const type = path.find((each) => each.kind === 'class');
     const [outermost] = functionsOn(path);
-    if (!this.run.machine.included.has(file.uri) && words.has(file.uri.slice(file.uri.lastIndexOf('/') + 1)))
-      return true;
+    if (!this.run.machine.included.has(file.uri) && isNamed(file.uri.slice(file.uri.lastIndexOf('/') + 1))) return true;
     if (!outermost || visits.has(outermost)) return false;
-    if (!type?.methods.some((method) => visits.has(method))) return words.has(shortName((type ?? outermost).name));
-    const name = new RegExp(`\\b${outermost.name}\\b`, 'g');
-    return [...(skipped.get(file)?.values() ?? [])].some((span) => file.textOf(span).search(name) >= 0);
+    if (!type?.methods.some((method) => visits.has(method))) return isNamed(shortName((type ?? outermost).name));
+    const own = [...(skipped.get(file)?.values() ?? [])];
+    return isNamed(outermost.name) && own.some((span) => wordsOf(file.textOf(span)).includes(outermost.name));
   }
 
   private wordsInSkippedCode(): Set<string> {
     const words = new Set<string>();
     for (const [file, spans] of this.trace.skipped) {
       for (const span of spans.values()) {
-        for (const word of file.textOf(span).match(/\w+(?:(?:-\w+)*\.php)?/g) ?? []) words.add(word);
+        for (const word of wordsOf(file.textOf(span))) words.add(word);
       }
     }
     return words;

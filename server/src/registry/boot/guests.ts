@@ -1,4 +1,4 @@
-import { type Call, type DeclaredFunction, PhpArray, str, textOf, unknown, type Value } from '../../php';
+import { type Call, type DeclaredFunction, PhpArray, type PhpClass, str, textOf, unknown, type Value } from '../../php';
 import { needsReceiver, runFunction, typicalObject } from '../../php/evaluator/alone';
 import { callValue } from '../../php/evaluator/calls';
 import { callableTarget } from '../../php/evaluator/targets';
@@ -6,6 +6,7 @@ import type { Location } from '../../text/location';
 import type { Listener } from './hook-table';
 import { isRuleFilter } from './lifecycle';
 import type { Run } from './run';
+import { traceOf } from './trace';
 
 /** A filter that one plugin or theme adds, in a form that the run of another can call. Plain data. */
 export interface Guest {
@@ -60,16 +61,18 @@ export function callGuest(run: Run, guest: Guest, args: readonly Value[], cause:
   return unknownsIn(result) > unknownsIn(unchanged) ? unchanged : result;
 }
 
-function resultOf({ machine }: Run, { callback }: Guest, values: readonly Value[], cause: Call): Value {
+function resultOf(run: Run, { callback }: Guest, values: readonly Value[], cause: Call): Value {
+  const { machine } = run;
   if (typeof callback === 'string') return callValue(str(callback), values, cause);
   let declared: DeclaredFunction | undefined;
-  let calledClass;
+  let calledClass: PhpClass | undefined;
   if ('uri' in callback) {
     const file = machine.symbols.file(callback.uri);
     declared = file && machine.symbols.functionOn(file.pathAt(file.offsetAt(callback.range.start)), file);
     calledClass = declared?.owner;
   } else ({ function: declared, calledClass } = callableTarget(PhpArray.list(callback.map(str)), cause.frame));
   if (!declared) return unknown('a callback that is gone');
+  for (let type = calledClass; type; type = type.parent) run.note(traceOf).searched.add(type.file.uri);
   const receiver = calledClass && needsReceiver(declared) ? typicalObject(calledClass, machine) : undefined;
   return runFunction(declared, machine, { given: { values }, receiver, calledClass });
 }

@@ -63,6 +63,8 @@ export class Run {
   readonly optionsRead = new Map<string, string | undefined>();
   /** The hooks that were looked for among `guests`, with what was found as JSON. */
   readonly guestsRead = new Map<string, string>();
+  /** The shortcode tags and the words of code that were looked for, with `*` for all. */
+  readonly asked = new Set<string>();
   guests: readonly Guest[] = [];
   /** The options that activation wrote. */
   installed = new Map<string, Value | undefined>();

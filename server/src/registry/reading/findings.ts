@@ -8,13 +8,19 @@ import type { Listener } from '../boot/hook-table';
 import { phaseOf } from '../boot/lifecycle';
 import { initialPropertiesOf } from '../recognisers/rewrite-object';
 import type { Timing } from '../registry';
+import { type RequestSummary, requestSummaryOf } from './request-summary';
 import { type Surround, surroundOf } from './surround';
 
 /** What reading one plugin or theme found. Plain data. */
 export interface Findings {
   readonly facts: readonly RecordedFact[];
   /** The callbacks that change the rule table or a request's vars, as `filtersOf` lists them. */
-  readonly filters: readonly { readonly hook: string; readonly priority: number; readonly surround?: Surround }[];
+  readonly filters: readonly {
+    readonly hook: string;
+    readonly priority: number;
+    readonly surround?: Surround;
+    readonly request?: RequestSummary;
+  }[];
   readonly guests: readonly Guest[];
   /** When it first fires each action. */
   readonly firings: ReadonlyMap<string, Moment>;
@@ -36,7 +42,8 @@ export function findingsOf(run: Run): Findings {
     facts: run.facts,
     filters: filtersOf(run).map((listener) => {
       const { hook, priority } = listener;
-      return { hook, priority, surround: hook === 'request' ? undefined : surroundOf(run, listener, properties) };
+      if (hook === 'request') return { hook, priority, request: requestSummaryOf(run, listener) };
+      return { hook, priority, surround: surroundOf(run, listener, properties) };
     }),
     guests: offeredGuests(run),
     firings: run.note(firstFirings),

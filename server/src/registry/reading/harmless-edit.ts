@@ -27,7 +27,7 @@ export function editBetween(before: PhpFile, after: PhpFile): Edit {
 /** Whether an edit can change no more than where things are. `ran` is as in `Basis`. */
 export function isHarmless(edit: Edit, ran: readonly number[] | null): boolean {
   if (ran === null || !edit.before.balanced || !edit.after.balanced) return false;
-  return isInIdleBody(edit, ran) || (isBetweenTokens(edit) && !changesWords(edit));
+  return isInIdleBody(edit, ran) || (isBetweenTokens(edit) && !changesTriggers(edit));
 }
 
 function functionsOf({ functions, classes }: PhpFile): FunctionNode[] {
@@ -42,8 +42,8 @@ function isInIdleBody({ before, after, start, oldEnd, growth }: Edit, ran: reado
   return !DECLARES.test(bodies) && bodies.search(TRIGGER_PATTERN) < 0;
 }
 
-/** A name in a comment can still draw the reader to the call around it. */
-function changesWords({ before, after }: Edit): boolean {
+/** Whether the edit may draw the reader to another call. */
+export function changesTriggers({ before, after }: Edit): boolean {
   return before.text.match(TRIGGER_PATTERN)?.length !== after.text.match(TRIGGER_PATTERN)?.length;
 }
 

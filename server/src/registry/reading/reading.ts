@@ -4,12 +4,15 @@ import type { FileIndex } from '../../php/symbols/file-index';
 import type { FilteredRequest, FilteredRules, QueryVars, Rewriter, Rule } from '../../rewrite/setup';
 import type { Pacer } from '../../text/pacer';
 import { boot } from '../boot/boot';
+import type { RecordedFact } from '../boot/fact';
 import { type Guest, guestsOn } from '../boot/guests';
 import type { Environment, Run } from '../boot/run';
 import { filterRequest } from '../recognisers/query-vars';
 import { filterRules } from '../recognisers/rule-filters';
 import { type Basis, basisOf, extentOf, widened } from '../boot/basis';
 import { filtersOf, type Findings, findingsOf } from './findings';
+import { withRetypedName } from './retyped-name';
+import { passesUntouched } from './request-summary';
 import { surrounded } from './surround';
 import { editBetween, isHarmless, moved, movedOffset } from './harmless-edit';
 
@@ -31,6 +34,8 @@ export interface SavedReading {
 export class Reading {
   /** The request as it was left, for running filters in. Made again when it is needed and gone. */
   private run: Run | undefined;
+  /** Stands for as long as its filters give the same rules, at the same locations. */
+  filtering: object = {};
 
   constructor(
     readonly saved: SavedReading,
@@ -43,7 +48,7 @@ export class Reading {
     for (; !step.done; step = work.next()) if (pacer.due) await pacer.rest();
     const run = step.value;
     const reading = new Reading({ findings: findingsOf(run), basis: basisOf(run), filtered: [] }, start);
-    if (reading.findings.filters.some(({ surround }) => !surround)) reading.run = run;
+    if (reading.findings.filters.some(({ surround, request }) => !surround && !request)) reading.run = run;
     onRead(run);
     return reading;
   }
@@ -102,6 +107,8 @@ export class Reading {
   }
 
   filterRequest(position: number, vars: QueryVars): FilteredRequest {
+    const { request } = this.findings.filters[position]!;
+    if (request && passesUntouched(request, vars)) return { vars, complete: request.complete };
     return this.withRun((run) => filterRequest(run, filtersOf(run)[position]!, vars));
   }
 
@@ -118,16 +125,25 @@ export class Reading {
     const { saved } = this;
     const edit = editBetween(before, after);
     const ran = saved.basis.ran.get(before.uri);
-    if (ran === null || !isHarmless(edit, ran ?? [])) return false;
+    const { facts, ...others } = saved.findings;
+    const mended = isHarmless(edit, ran === undefined ? [] : ran)
+      ? moved(facts, edit)
+      : withRetypedName(facts, edit, saved.basis.asked);
+    if (!mended) return false;
     if (ran)
       saved.basis.ran.set(
         before.uri,
         ran.map((start) => movedOffset(start, edit)),
       );
-    const findings = moved(saved.findings, edit);
+    const shifted = moved(others, edit);
     const filtered = moved(saved.filtered, edit);
-    // New findings tell the reader that what the filters give has changed too.
-    saved.findings = filtered === saved.filtered ? findings : { ...findings };
+    const isFiltered = ({ fact }: RecordedFact) => fact.type === 'rewrite' && fact.filtered;
+    const filtersHold =
+      filtered === saved.filtered &&
+      shifted.filters === others.filters &&
+      facts.every((each, at) => each === mended[at] || !isFiltered(each));
+    if (!filtersHold) this.filtering = {};
+    if (!filtersHold || mended !== facts || shifted !== others) saved.findings = { ...shifted, facts: mended };
     saved.filtered = filtered;
     this.run = undefined;
     return true;

@@ -33,7 +33,9 @@ export function surroundOf(run: Run, listener: Listener, properties: Rewriter['p
       if (node.kind === 'property') used.add(node.name);
     },
     index: (base) => (looks ||= holdsAll(base)),
-    statement: (node) => (looks ||= node.kind === 'unset'),
+    statement: (node) => {
+      if ((looks ||= node.kind === 'unset')) machine.stepsLeft = 0;
+    },
     call: ({ name, target, args }) => {
       looks ||= !target && !BLIND_FUNCTIONS.has(name) && args.some(holdsAll);
       if (/^WP_Rewrite::(?:using|get)_/.test(name)) for (const property in properties) used.add(property);

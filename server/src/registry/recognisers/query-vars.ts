@@ -21,7 +21,7 @@ import { phaseOf } from '../boot/lifecycle';
 import type { Recogniser, Run } from '../recogniser';
 import { byName, change } from './rewrites';
 
-const STEPS_OF_A_REQUEST_FILTER = 20_000;
+export const STEPS_OF_A_REQUEST_FILTER = 20_000;
 
 const coreVars = () => PhpArray.list([...CORE_QUERY_VARS].map((name) => str(name)));
 

@@ -29,6 +29,7 @@ export const shortcodes: Recogniser = {
     },
     remove_all_shortcodes: (call, run) => {
       if (!run.machine.certain) return;
+      run.asked.add('*');
       for (const tag of run.note(registered).keys()) {
         run.record(call, { type: 'shortcode', shortcode: { kind: 'remove', tag: unsourced(tag) } });
         mark(run, tag, false);
@@ -36,6 +37,7 @@ export const shortcodes: Recogniser = {
     },
     shortcode_exists: (call, run) => {
       const tag = textOf(call.argument(0, 'tag'));
+      if (tag !== undefined) run.asked.add(tag);
       const exists = tag !== undefined && run.machine.loadsFiles ? run.note(registered).get(tag) : null;
       return run.machine.assume(bool(exists === null ? undefined : exists === true));
     },

@@ -1,0 +1,106 @@
+import { isDeepStrictEqual } from 'node:util';
+import { type CallNode, type PhpFile, type StringNode, writtenNames } from '../../php';
+import { comparePositions, contains, type Location } from '../../text/location';
+import { concat, type SourcedText } from '../../text/sourced-text';
+import { wordsOf } from '../boot/dormancy';
+import type { Fact, RecordedFact } from '../boot/fact';
+import { isExternal } from '../recognisers/rules';
+import { changesTriggers, type Edit, moved } from './harmless-edit';
+
+/**
+ * Typing a tag, a pattern or a target is the commonest edit. A literal that is written in the registering call itself
+ * can reach nothing but that call's facts, so those are mended and nothing is read again.
+ */
+
+/** The positions of the arguments that are recorded and not otherwise looked at. */
+const RECORDED_ARGUMENTS = new Map([
+  ['add_shortcode', [0]],
+  ['add_rewrite_rule', [0, 1]],
+  ['add_rewrite_endpoint', [0]],
+  ['add_permastruct', [1]],
+]);
+
+interface Literal {
+  readonly node: StringNode;
+  readonly call: CallNode;
+}
+
+function literalAround(file: PhpFile, start: number, end: number): Literal | undefined {
+  const path = file.pathAt(start);
+  const node = path.pop();
+  if (node?.kind !== 'string' || !node.value || start < node.content.start || end > node.content.end) return undefined;
+  if ((node.form !== 'single' && node.form !== 'double') || /[\r\n]/.test(file.textOf(node))) return undefined;
+  const at = path.findLastIndex(
+    (each) => each.kind !== 'template' && !(each.kind === 'binary' && each.operator === '.'),
+  );
+  const [call, argument] = [path[at - 1], path[at]];
+  if (call?.kind !== 'call' || call.args.some(({ name, spread }) => name || spread)) return undefined;
+  const positions = writtenNames(call).flatMap((name) => RECORDED_ARGUMENTS.get(name.toLowerCase()) ?? []);
+  return positions.some((position) => call.args[position] === argument) ? { node, call } : undefined;
+}
+
+/** The facts after the edit, or undefined when it is not of this kind. `asked` is as in `Basis`. */
+export function withRetypedName(
+  facts: readonly RecordedFact[],
+  edit: Edit,
+  asked: ReadonlySet<string>,
+): RecordedFact[] | undefined {
+  const { before, after, start, oldEnd, growth } = edit;
+  const old = literalAround(before, start, oldEnd);
+  const now = old && literalAround(after, start, oldEnd + growth);
+  if (!old || !now || !before.balanced || !after.balanced || changesTriggers(edit)) return undefined;
+  const grew = (key: keyof Literal) => now[key].start === old[key].start && now[key].end === old[key].end + growth;
+  const words = wordsOf(`${before.textOf(old.node)} ${after.textOf(now.node)}`);
+  if (!grew('node') || !grew('call') || [...words, '*'].some((word) => asked.has(word))) return undefined;
+  const place = before.locationOf(old.call);
+  const retype = (text: SourcedText) =>
+    retyped(text, before.locationOf(old.node.content), after.sourced(now.node), edit);
+  const results = facts.map((recorded) => {
+    if (!isDeepStrictEqual(recorded.registration.location, place)) return moved(recorded, edit);
+    const fact = mended(recorded.fact, moved(recorded.fact, edit), retype, asked);
+    return fact && { ...moved(recorded, edit), fact };
+  });
+  const isRecorded = facts.some(({ registration }) => isDeepStrictEqual(registration.location, place));
+  return isRecorded && results.every((each) => each !== undefined) ? results : undefined;
+}
+
+/** `shifted` is `old` with its locations moved. */
+function mended(
+  old: Fact,
+  shifted: Fact,
+  retype: (text: SourcedText) => SourcedText,
+  asked: ReadonlySet<string>,
+): Fact | undefined {
+  if (old.type === 'shortcode' && shifted.type === 'shortcode') {
+    const tag = retype(old.shortcode.tag);
+    return asked.has(tag.text) || asked.has(old.shortcode.tag.text)
+      ? undefined
+      : { ...shifted, shortcode: { ...shifted.shortcode, tag } };
+  }
+  if (old.type !== 'rewrite' || shifted.type !== 'rewrite' || old.filtered) return undefined;
+  const [was, change] = [old.change, shifted.change];
+  if (was.kind === 'endpoint' && change.kind === 'endpoint')
+    return { ...shifted, change: { ...change, name: retype(was.name) } };
+  if (was.kind === 'permastruct' && change.kind === 'permastruct')
+    return { ...shifted, change: { ...change, structure: retype(was.structure) } };
+  if (!('rule' in was) || !('rule' in change) || !was.rule.queryComplete) return undefined;
+  const rule = { ...change.rule, regex: retype(was.rule.regex), query: retype(was.rule.query) };
+  return isExternal(rule) === isExternal(was.rule) ? { ...shifted, change: { ...change, rule } } : undefined;
+}
+
+/** A text with the part that was written at `where` replaced. */
+function retyped(value: SourcedText, where: Location, replacement: SourcedText, edit: Edit): SourcedText {
+  const isInside = ({ uri, range }: Location) =>
+    uri === where.uri && contains(where.range, range.start) && comparePositions(range.end, where.range.end) <= 0;
+  const inside = value.pieces.filter(({ location }) => isInside(location));
+  if (inside.length === 0) return moved(value, edit);
+  const from = inside[0]!.offset;
+  const to = inside.at(-1)!.offset + inside.at(-1)!.length;
+  const head = { text: value.text.slice(0, from), pieces: value.pieces.filter(({ offset }) => offset < from) };
+  const rest = value.pieces
+    .filter(({ offset }) => offset >= to)
+    .map((piece) => ({ ...piece, offset: piece.offset - to }));
+  return structuredClone(
+    concat([moved(head, edit), replacement, moved({ text: value.text.slice(to), pieces: rest }, edit)]),
+  );
+}
