@@ -20,12 +20,14 @@ class Shop {
 	function __construct( private $base ) {
 		add_action( 'init', [ $this, 'rules' ] );
 		add_filter( 'rewrite_rules_array', [ $this, 'rename' ] );
+		add_filter( 'rewrite_rules_array', [ $this, 'base' ] );
 		if ( is_admin() ) { add_shortcode( 'admin', 'a_idle' ); }
 	}
 	function show() { $text = 'nothing'; return $text; }
 	function rules() { add_rewrite_rule( apply_filters( 'a_rule', $this->base ), 'index.php?p=2' ); add_shortcode( A_PREFIX . b_name(), [ $this, 'show' ] ); }
 	function rename( $rules ) { foreach ( $rules as $regex => $query ) { $out[ $this->mark( $regex ) ] = $query; } return $out; }
 	function mark( $regex ) { return $regex === 'given' ? 'marked' : $regex; }
+	function base( $rules ) { if ( isset( $rules['marked'] ) ) $rules['marked'] .= $this->base; return $rules; }
 }
 `,
   'a/tags/one.php': `<?php /* One. */ add_shortcode( A_PREFIX . 'one', 'a_idle' );`,
@@ -169,6 +171,14 @@ describe('reading again after an edit', () => {
     second.reader.restore(v8.deserialize(v8.serialize(first.reader.save())));
     assert.deepEqual(observed(await second.read()), expected);
     assert.deepEqual(second.reads, []);
+  });
+
+  it("runs a rule filter in its plugin's state when the rules lead it there", async () => {
+    const { filtered } = observed(await workspaceOf(FILES).read());
+    assert.deepEqual(
+      filtered.rules.map(({ regex, query }) => `${regex.text} ${query.text}`),
+      ['first index.php?p=1', 'marked index.phpshop'],
+    );
   });
 
   it('reads again when an option that was used changes', async () => {

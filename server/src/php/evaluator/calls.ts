@@ -1,5 +1,5 @@
 import { DeclaredFunction } from '../symbols/php-class';
-import type { CallNode, FunctionNode } from '../syntax/ast';
+import type { CallNode, FunctionNode, Span } from '../syntax/ast';
 import { toArray } from '../values/convert';
 import type { PhpObject } from '../values/object';
 import { NULL, unknown, type Value } from '../values/value';
@@ -28,8 +28,14 @@ const IMPLICIT_CALL: CallNode = {
 };
 
 /** Stands for whatever calls into a file from outside the workspace. */
-export function callFromOutside(file: PhpFile, machine: Machine): Call {
-  return new Call({ name: '' }, { values: [] }, IMPLICIT_CALL, new Frame(machine, file, machine.globals), false);
+export function callFromOutside(file: PhpFile, machine: Machine, where: Span = NOWHERE): Call {
+  return new Call(
+    { name: '' },
+    { values: [] },
+    { ...IMPLICIT_CALL, ...where },
+    new Frame(machine, file, machine.globals),
+    false,
+  );
 }
 
 export function evaluateCall(node: CallNode, frame: Frame): Value {

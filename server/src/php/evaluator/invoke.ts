@@ -73,7 +73,7 @@ function bind(parameters: readonly Parameter[], given: Arguments, frame: Frame):
       ? remaining(given, position)
       : (given.values[position] ?? given.named?.get(name) ?? missing(parameter, given, frame));
     scope.define(name, value).assumed = given.assumed === true && value.kind !== 'object';
-    if (parameter.promoted && receiver?.kind === 'object') receiver.define(name, undefined).set(value, machine.store);
+    if (parameter.promoted && receiver?.kind === 'object') receiver.cell(name).set(value, machine.store);
   }
 }
 

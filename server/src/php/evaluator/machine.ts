@@ -20,6 +20,8 @@ export interface Observer {
   /** Hears of each call before it is made. A value that it returns is the call's result. */
   call?(call: Call): Value | undefined | void;
   index?(base: Value, key: Value, node: Expression, file: PhpFile): void;
+  /** An entry is removed from this array. */
+  unset?(base: Value): void;
   value?(node: Expression, value: Value, file: PhpFile): void;
   statement?(node: Statement, file: PhpFile): void;
   /** A function's body is about to run. */

@@ -21,7 +21,7 @@ export function nowhere(value: Value): Place {
 /** An entry of the array in another place. With no key, the next entry. */
 export class ElementPlace implements Place {
   constructor(
-    private readonly parent: Place,
+    readonly parent: Place,
     private key: Value | undefined,
   ) {}
 
@@ -169,6 +169,7 @@ export function assignReference(target: Expression, source: Expression, frame: F
 
 export function unset(target: Expression, frame: Frame): void {
   const place = placeOf(target, frame);
+  if (place instanceof ElementPlace) frame.machine.observer.unset?.(place.parent.peek() ?? NULL);
   const isAlias = !(place instanceof Cell) || (frame.function && place.born < frame.scope.born);
   if (target.kind === 'variable' && typeof target.name === 'string' && isAlias)
     frame.scope.define(target.name, undefined);

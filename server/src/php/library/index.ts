@@ -33,16 +33,23 @@ function positional(natives: Natives): Natives {
   return Object.fromEntries(Object.entries(natives).map(([name, native]) => [name, guard(native)]));
 }
 
+const PURE_FUNCTIONS = positional({
+  ...STRING_FUNCTIONS,
+  ...FORMAT_FUNCTIONS,
+  ...ARRAY_FUNCTIONS,
+  ...ARRAY_CHANGES,
+  ...TYPE_FUNCTIONS,
+  ...JSON_FUNCTIONS,
+});
+
+/** Whether a function of PHP's does no more than work on its arguments. */
+export function isPure(name: string): boolean {
+  return Object.hasOwn(PURE_FUNCTIONS, name) || Object.hasOwn(CALLABLE_FUNCTIONS, name) || name.startsWith('preg_');
+}
+
 const PHP: Models = {
   functions: {
-    ...positional({
-      ...STRING_FUNCTIONS,
-      ...FORMAT_FUNCTIONS,
-      ...ARRAY_FUNCTIONS,
-      ...ARRAY_CHANGES,
-      ...TYPE_FUNCTIONS,
-      ...JSON_FUNCTIONS,
-    }),
+    ...PURE_FUNCTIONS,
     ...CALLABLE_FUNCTIONS,
     ...SYMBOL_FUNCTIONS,
     ...FILE_FUNCTIONS,

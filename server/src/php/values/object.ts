@@ -28,6 +28,10 @@ export class PhpObject {
     return this.properties.get(name)?.value;
   }
 
+  cell(name: string): Cell {
+    return this.properties.get(name) ?? this.define(name, undefined);
+  }
+
   /** Gives a property its first value. */
   define(name: string, value: Value | undefined): Cell {
     const cell = new Cell(this.born, value);

@@ -5,9 +5,9 @@ import { traceOf } from './trace';
 export interface Basis {
   /** Keys of the file index, with their answers. */
   readonly answers: Map<string, string>;
-  readonly options: ReadonlyMap<string, string | undefined>;
-  readonly guests: ReadonlyMap<string, string>;
-  readonly asked: ReadonlySet<string>;
+  readonly options: Map<string, string | undefined>;
+  readonly guests: Map<string, string>;
+  readonly asked: Set<string>;
   /** By file, where each function that ran starts. Null for a file of which any function may matter. */
   readonly ran: Map<string, readonly number[] | null>;
 }
@@ -28,7 +28,8 @@ export function basisOf(run: Run): Basis {
     asked: run.asked,
     ran,
   });
-  return run.earlier ? widened(run.earlier, basis) : basis;
+  if (run.earlier) widen(basis, run.earlier);
+  return basis;
 }
 
 /** Grows whenever the basis does. */
@@ -42,17 +43,13 @@ export function extentOf(run: Run): number {
   );
 }
 
-export function widened(old: Basis, more: Basis): Basis {
-  const ran = new Map(old.ran);
-  for (const [uri, starts] of more.ran) {
-    const known = ran.get(uri);
-    ran.set(uri, starts && known !== null ? [...new Set([...(known ?? []), ...starts])] : null);
+export function widen(basis: Basis, more: Basis): void {
+  for (const part of ['answers', 'options', 'guests'] as const) {
+    for (const [key, answer] of more[part]) basis[part].set(key, answer!);
   }
-  return {
-    answers: new Map([...old.answers, ...more.answers]),
-    options: new Map([...old.options, ...more.options]),
-    guests: new Map([...old.guests, ...more.guests]),
-    asked: new Set([...old.asked, ...more.asked]),
-    ran,
-  };
+  for (const word of more.asked) basis.asked.add(word);
+  for (const [uri, starts] of more.ran) {
+    const known = basis.ran.get(uri);
+    basis.ran.set(uri, starts && known !== null ? [...new Set([...(known ?? []), ...starts])] : null);
+  }
 }

@@ -9,18 +9,23 @@ import { phaseOf } from '../boot/lifecycle';
 import { initialPropertiesOf } from '../recognisers/rewrite-object';
 import type { Timing } from '../registry';
 import { type RequestSummary, requestSummaryOf } from './request-summary';
+import { type Stateless, statelessOf } from './stateless';
 import { type Surround, surroundOf } from './surround';
+
+/** With none of the optional parts, it needs the request as it was left to run in. */
+interface Filter {
+  readonly hook: string;
+  readonly priority: number;
+  readonly surround?: Surround;
+  readonly stateless?: Stateless;
+  readonly request?: RequestSummary;
+}
 
 /** What reading one plugin or theme found. Plain data. */
 export interface Findings {
   readonly facts: readonly RecordedFact[];
   /** The callbacks that change the rule table or a request's vars, as `filtersOf` lists them. */
-  readonly filters: readonly {
-    readonly hook: string;
-    readonly priority: number;
-    readonly surround?: Surround;
-    readonly request?: RequestSummary;
-  }[];
+  readonly filters: readonly Filter[];
   readonly guests: readonly Guest[];
   /** When it first fires each action. */
   readonly firings: ReadonlyMap<string, Moment>;
@@ -43,7 +48,8 @@ export function findingsOf(run: Run): Findings {
     filters: filtersOf(run).map((listener) => {
       const { hook, priority } = listener;
       if (hook === 'request') return { hook, priority, request: requestSummaryOf(run, listener) };
-      return { hook, priority, surround: surroundOf(run, listener, properties) };
+      const surround = surroundOf(run, listener, properties);
+      return { hook, priority, surround, stateless: statelessOf(run, listener) };
     }),
     guests: offeredGuests(run),
     firings: run.note(firstFirings),

@@ -9,10 +9,11 @@ import { type Guest, guestsOn } from '../boot/guests';
 import type { Environment, Run } from '../boot/run';
 import { filterRequest } from '../recognisers/query-vars';
 import { filterRules } from '../recognisers/rule-filters';
-import { type Basis, basisOf, extentOf, widened } from '../boot/basis';
+import { type Basis, basisOf, extentOf, widen } from '../boot/basis';
 import { filtersOf, type Findings, findingsOf } from './findings';
 import { withRetypedName } from './retyped-name';
 import { passesUntouched } from './request-summary';
+import { filterStatelessly } from './stateless';
 import { surrounded } from './surround';
 import { editBetween, isHarmless, moved, movedOffset } from './harmless-edit';
 
@@ -48,7 +49,8 @@ export class Reading {
     for (; !step.done; step = work.next()) if (pacer.due) await pacer.rest();
     const run = step.value;
     const reading = new Reading({ findings: findingsOf(run), basis: basisOf(run), filtered: [] }, start);
-    if (reading.findings.filters.some(({ surround, request }) => !surround && !request)) reading.run = run;
+    if (reading.findings.filters.some(({ surround, stateless, request }) => !surround && !stateless && !request))
+      reading.run = run;
     onRead(run);
     return reading;
   }
@@ -81,7 +83,7 @@ export class Reading {
   }
 
   filterRules(position: number, rules: readonly Rule[], rewriter: Rewriter): FilteredRules {
-    const { surround } = this.findings.filters[position]!;
+    const { hook, surround, stateless } = this.findings.filters[position]!;
     const answer = surround && surrounded(surround, rules, rewriter);
     if (answer) return answer;
     const texts = rules.flatMap(({ regex, query }) => [regex.text, query.text]);
@@ -97,9 +99,13 @@ export class Reading {
       addTag: (...args) => ((isPure = false), rewriter.addTag(...args)),
       generate: (...args) => ((isPure = false), rewriter.generate(...args)),
     };
-    const { unknowns: _, ...result } = this.withRun((run) =>
-      filterRules(run, filtersOf(run)[position]!, rules, watched),
-    );
+    const alone = stateless && this.recording(this.start(), (run) => filterStatelessly(run, hook, stateless, rules));
+    const {
+      rules: kept,
+      external,
+      complete,
+    } = alone ?? this.withRun((run) => filterRules(run, filtersOf(run)[position]!, rules, watched));
+    const result = { rules: kept, external, complete };
     const positions = new Map(rules.map((rule, index) => [rule, index]));
     const compact = result.rules.map((rule) => positions.get(rule) ?? rule);
     this.saved.filtered[position] = isPure ? { ...result, input, rules: compact } : undefined;
@@ -112,12 +118,16 @@ export class Reading {
     return this.withRun((run) => filterRequest(run, filtersOf(run)[position]!, vars));
   }
 
-  /** Filters may run code that the request did not, so the basis may grow. */
   private withRun<Result>(work: (run: Run) => Result): Result {
-    for (const work = boot(this.start); !this.run;) this.run = work.next().value ?? undefined;
-    const extent = extentOf(this.run);
-    const result = work(this.run);
-    if (extentOf(this.run) > extent) this.saved.basis = widened(this.saved.basis, basisOf(this.run));
+    for (const steps = boot(this.start); !this.run;) this.run = steps.next().value ?? undefined;
+    return this.recording(this.run, work);
+  }
+
+  /** Filters may run code that the request did not, so the basis may grow. */
+  private recording<Result>(run: Run, work: (run: Run) => Result): Result {
+    const extent = extentOf(run);
+    const result = work(run);
+    if (extentOf(run) > extent) widen(this.saved.basis, basisOf(run));
     return result;
   }
 

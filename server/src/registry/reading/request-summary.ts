@@ -34,7 +34,7 @@ export function requestSummaryOf(run: Run, listener: Listener): RequestSummary |
     ...observer,
     value: (_node, value) => (looks ||= value === other),
     index: (base, key) => isInput(base) && ask(key),
-    statement: (node) => (looks ||= node.kind === 'unset'),
+    unset: (base) => (looks ||= isInput(base)),
     call: ({ name, target, args }) => {
       if (name === 'array_key_exists' && isInput(args[1])) ask(args[0]);
       else looks ||= !target && !BLIND_FUNCTIONS.has(name) && args.some(isInput);

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Observer, PhpArray, toArray, unknown, type Value } from '../../php';
+import { alternativesOf, type Observer, PhpArray, toArray, unknown, type Value } from '../../php';
 import type { Arguments, FilteredRules, Rewriter, Rule } from '../../rewrite/setup';
 import type { Listener } from '../boot/hook-table';
 import type { Run } from '../boot/run';
@@ -23,7 +23,7 @@ export function surroundOf(run: Run, listener: Listener, properties: Rewriter['p
   const { machine } = run;
   const { observer } = machine;
   const all = unknown('the other rules');
-  const holdsAll = (value: Value) => value.kind === 'array' && value.slots.has(all);
+  const holdsAll = (value: Value) => alternativesOf(value).some((one) => one.kind === 'array' && one.slots.has(all));
   const used = new Set<unknown>();
   let looks = false;
   const watcher: Observer = {
@@ -33,8 +33,9 @@ export function surroundOf(run: Run, listener: Listener, properties: Rewriter['p
       if (node.kind === 'property') used.add(node.name);
     },
     index: (base) => (looks ||= holdsAll(base)),
-    statement: (node) => {
-      if ((looks ||= node.kind === 'unset')) machine.stepsLeft = 0;
+    unset: (base) => (looks ||= holdsAll(base)),
+    statement: () => {
+      if (looks) machine.stepsLeft = 0;
     },
     call: ({ name, target, args }) => {
       looks ||= !target && !BLIND_FUNCTIONS.has(name) && args.some(holdsAll);

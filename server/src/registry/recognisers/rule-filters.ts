@@ -40,8 +40,7 @@ export function passThrough<Result>(
   read: (rules: Value, external: Value) => Result,
 ): Result {
   const object = run.note(rewriteObject);
-  const set = (name: string, value: Value) =>
-    (object.properties.get(name) ?? object.define(name, undefined)).set(value, run.machine.store);
+  const set = (name: string, value: Value) => object.cell(name).set(value, run.machine.store);
   return run.silently(() => {
     run.note(flushing).rewriter = rewriter;
     for (const [name, value] of Object.entries(rewriter?.properties ?? {})) set(name, fromPlain(value));
