@@ -27,8 +27,8 @@ export interface Spelling {
 
 const usesFor = memoize((shortcodes: Registry['shortcodes'], hooks: Registry['hooks'], routes: Registry['routes']) => {
   const all: CallbackUse[] = [
-    ...shortcodes.flatMap(({ tag, callback, certain }) =>
-      callback ? { kind: 'shortcode' as const, tag: tag.text, callback, certain } : [],
+    ...shortcodes.flatMap(({ tag, callback, certain, dormant }) =>
+      callback ? { kind: 'shortcode' as const, tag: tag.text, callback, certain: certain && !dormant } : [],
     ),
     ...hooks.map((registration) => ({
       kind: 'hook' as const,

@@ -37,6 +37,8 @@ function faultOf(project: Project, use: CallbackUse): Fault | undefined {
   const effect = effectOf(use);
   if (!callback.missing) return uncallable(project, callback, spelling, effect);
   const { what, name } = callback.missing;
+  // Code that runs only under some condition is often there for another plugin, which then has the class.
+  if (what === 'class' && !use.certain) return undefined;
   return what === 'method'
     ? absentMethod(project, name, spelling, effect)
     : absent(project, what, name, spelling, effect);

@@ -2,6 +2,7 @@ import type { Project, SourceFile } from '../../project/project';
 import { censusOf } from '../../project/shortcode-census';
 import { mentionsIn } from '../../project/shortcode-mentions';
 import { knownTags, partlyKnownAs, unresolvedShortcodes } from '../../project/shortcodes';
+import { isKnown } from '../../registry/known-names';
 import { findShortcodes } from '../../shortcodes';
 import { closerNameSpan } from '../../shortcodes/closers';
 import type { Passage } from '../../shortcodes/passage';
@@ -37,7 +38,8 @@ function remarkOn(project: Project, file: SourceFile, passage: Passage, { shortc
       fixes: [{ title: `Change to [${near}]`, edits }],
     };
   }
-  const isSure = passage.origin === 'call' && !mayRegisterAnyTag(project, file);
+  const isSure =
+    passage.origin === 'call' && !mayRegisterAnyTag(project, file) && !looksForAnotherPlugin(project, file);
   return {
     span,
     severity: isSure ? undefined : 'hint',
@@ -51,6 +53,17 @@ function remarkOn(project: Project, file: SourceFile, passage: Passage, { shortc
 function isTestedFor(project: Project, file: SourceFile, tag: string): boolean {
   if (file.kind !== 'php' || !project.code.mentions(file.uri, 'shortcode_exists')) return false;
   return mentionsIn(project, file.uri).some((mention) => mention.by === 'shortcode_exists' && mention.tag === tag);
+}
+
+/** A test for a class, function or constant that is not here guards an integration, and the tag is likely the other side's. */
+function looksForAnotherPlugin({ code }: Project, { text }: SourceFile): boolean {
+  const isAbsent = (name: string) =>
+    !isKnown('function', name) && !isKnown('class', name) && !code.findFunction(name) && !code.findClass(name);
+  const tests = text.matchAll(/\b(?:class|function)_exists\s*\(\s*['"]\\*([\w\\]+)/g);
+  return (
+    /\bis_plugin_active\b|\bdefined\s*\(\s*['"]\w+_VERSION/.test(text) ||
+    [...tests].some(([, name]) => isAbsent(name!.replaceAll('\\\\', '\\')))
+  );
 }
 
 /** Whether the file's plugin or theme is not read as active, or registers a tag of which nothing is known. */

@@ -4,11 +4,10 @@ import { folderOf, normalisePath } from '../symbols/paths';
 import { PhpArray } from '../values/array';
 import { str } from '../values/string';
 import { bool, type Value } from '../values/value';
+import { isFolder } from './folders';
 import { integerArgument, type Natives, onString, sharing, textArgument } from './natives';
 
 export const ONLY_FOLDERS = 8192;
-
-const isFolder = (path: string, { frame }: Call) => frame.machine.symbols.namesIn(path).length > 0;
 
 /** Only PHP files, and the folders that hold them, are known. */
 function exists(path: string, call: Call): boolean | undefined {
@@ -62,8 +61,4 @@ export const FILE_FUNCTIONS: Natives = {
   is_file: onString(({ text }, call) => bool(!isFolder(text, call) && exists(text, call))),
   is_dir: onString(({ text }, call) => bool(!text.endsWith('.php') && exists(text, call))),
   glob: onString(({ text }, call) => glob(text, call)),
-  scandir: onString(({ text }, call) => {
-    const names = call.machine.symbols.namesIn(text);
-    return names.length > 0 ? PhpArray.list(['.', '..', ...names].map(str)) : undefined;
-  }),
 };

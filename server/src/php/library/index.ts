@@ -7,6 +7,7 @@ import { ARRAY_CHANGES } from './array-changes';
 import { ARRAY_FUNCTIONS } from './arrays';
 import { CALLABLE_FUNCTIONS, CLOSURE_METHODS } from './callables';
 import { FILE_FUNCTIONS, ONLY_FOLDERS } from './files';
+import { FOLDER_CLASSES, FOLDER_FUNCTIONS } from './folders';
 import { FORMAT_FUNCTIONS } from './format';
 import { JSON_FUNCTIONS } from './json';
 import { gives, type Natives, unknownResult } from './natives';
@@ -53,12 +54,14 @@ const PHP: Models = {
     ...CALLABLE_FUNCTIONS,
     ...SYMBOL_FUNCTIONS,
     ...FILE_FUNCTIONS,
+    ...FOLDER_FUNCTIONS,
     phpversion: gives(VERSION),
     php_sapi_name: gives('fpm-fcgi'),
     extension_loaded: gives(true),
   },
   classes: {
     ...REFLECTION_CLASSES,
+    ...FOLDER_CLASSES,
     Closure: CLOSURE_METHODS,
     ArrayIterator: { __construct: (call) => toArray(call.argument(0) ?? NULL) },
   },
