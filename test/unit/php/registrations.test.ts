@@ -200,9 +200,23 @@ describe('what the code registers', () => {
     });
   }
 
+  it('ends when callbacks go on adding callbacks', async () => {
+    const { unresolved } = await registryOf(
+      `function again() { static $n; add_action( 'init', 'again', ++$n + 10 ); } again();`,
+    );
+    assert.match(unresolved[0].reason, /limit of 4,000,000 evaluation steps/);
+  });
+
+  it('reads a late-bound name through the subclasses, and takes no empty name from their base', async () => {
+    const base = `class Base { static $tag = ''; static function init() { if ( static::$tag ) add_shortcode( static::$tag, 'f' ); } }`;
+    assert.equal(await tagsOf(`${base} class One extends Base { static $tag = 'one'; }`), '?one');
+    const { shortcodes, unresolved } = await registryOf(base);
+    assert.deepEqual([shortcodes, unresolved.map(({ kind }) => kind)], [[], ['shortcode']]);
+  });
+
   it('survives values that double without end, and classes that extend themselves', async () => {
     const tags = await tagsOf(`class A extends B {} class B extends A { const X = self::X; } new A( B::X );
-      $s = 'x'; $a = [ 1 ]; for ( $i = 0; $i < 64; $i++ ) { $s .= $s; $tree = [ $tree, $tree ]; $twin = [ $twin, $twin ]; if ( $i < 20 ) $a = array_merge( $a, $a ); }
+      $s = 'x'; $a = [ 1 ]; for ( $i = 0; $i < 64; $i++ ) { $s .= $s; $tree = [ $tree, $tree ]; $twin = [ $twin, $twin ]; $deep = &$deep[1]; $deep[2] = 3; if ( $i < 20 ) $a = array_merge( $a, $a ); }
       add_shortcode( 'after', 'f' ); $same = $tree === $twin; $one = mt_rand() ? $tree : $twin; register_post_type( 'x', $tree );`);
     assert.equal(tags, 'after');
   });

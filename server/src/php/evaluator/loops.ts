@@ -7,7 +7,7 @@ import { fork, land, perhaps, repeatedly } from './branching';
 import { callMethod } from './calls';
 import { evaluate } from './expressions';
 import type { Frame, Jump } from './frame';
-import { assignTo, ElementPlace, placeOf } from './places';
+import { assignTo, entryPlace, placeOf } from './places';
 import { runBlock, skip, test } from './statements';
 
 const MAX_ROUNDS_IN_DOUBT = 3;
@@ -37,12 +37,13 @@ function breakable(frame: Frame, work: () => Jump | undefined): Jump | undefined
 
 export function runForeach(node: Foreach, frame: Frame): Jump | undefined {
   const array = iterated(evaluate(node.subject, frame), frame);
+  frame.machine.step(array.size >> 6);
   const source = node.byReference ? placeOf(node.subject, frame) : undefined;
   const visit = (key: Value, value: Value) => {
     frame.machine.step();
     if (node.key) assignTo(node.key, key, frame);
     const name = node.value.kind === 'variable' && node.value.name;
-    if (source && typeof name === 'string') frame.scope.places.set(name, new ElementPlace(source, key));
+    if (source && typeof name === 'string') frame.scope.places.set(name, entryPlace(source, key));
     else assignTo(node.value, value, frame);
     return round(node.body, frame);
   };

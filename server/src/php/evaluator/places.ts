@@ -18,12 +18,18 @@ export function nowhere(value: Value): Place {
   return new Cell(Infinity, value);
 }
 
+const MAX_ENTRY_DEPTH = 32;
+
 /** An entry of the array in another place. With no key, the next entry. */
-export class ElementPlace implements Place {
+class ElementPlace implements Place {
+  readonly depth: number;
+
   constructor(
     readonly parent: Place,
     private key: Value | undefined,
-  ) {}
+  ) {
+    this.depth = parent instanceof ElementPlace ? parent.depth + 1 : 1;
+  }
 
   get(): Value | undefined {
     return share(this.peek());
@@ -35,32 +41,37 @@ export class ElementPlace implements Place {
   }
 
   set(value: Value | undefined, store: Store): void {
-    const array = this.writableParent(store);
-    if (!array) return;
-    this.key ??= array.nextKey;
-    if (value) array.set(this.key, value);
-    else array.delete(this.key);
-    this.parent.set(array, store);
+    const path: ElementPlace[] = [this];
+    while (path[0]!.parent instanceof ElementPlace) path.unshift(path[0]!.parent);
+    const root = path[0]!.parent;
+    const outermost = writable(root.peek(), root, store);
+    let array = outermost;
+    for (const place of path) {
+      if (!array) return;
+      const key = (place.key ??= array.nextKey);
+      const item = place === this ? value : writable(elementOf(array, key), array, store);
+      if (item) array.set(key, item);
+      else if (place === this) array.delete(key);
+      array = item?.kind === 'array' ? item : undefined;
+    }
+    root.set(outermost, store);
   }
+}
 
-  /** The parent's array itself when nothing else can see it, so that filling one takes linear time. */
-  private writableParent(store: Store): PhpArray | undefined {
-    const base = this.parent.peek() ?? NULL;
-    const holder = this.parent instanceof ElementPlace ? this.parent.ownedParent(store) : this.parent;
-    if (base.kind === 'array' && holder && base.holder === holder && base.heldSince >= store.latest) return base;
-    if (base.kind === 'object' || base.kind === 'closure' || textOf(base)) return undefined;
-    const array = base.kind === 'array' || base.kind === 'unknown' ? toArray(base).copy() : new PhpArray();
-    store.copied += array.size;
-    array.holder = holder;
-    array.heldSince = store.now;
-    return array;
-  }
+export function entryPlace(parent: Place, key: Value | undefined): Place {
+  const isTooDeep = parent instanceof ElementPlace && parent.depth >= MAX_ENTRY_DEPTH;
+  return isTooDeep ? nowhere(unknown('an array nested past the limit')) : new ElementPlace(parent, key);
+}
 
-  private ownedParent(store: Store): PhpArray | undefined {
-    const array = this.writableParent(store);
-    if (array) this.parent.set(array, store);
-    return array;
-  }
+/** The array itself when nothing but its holder can see it, so that filling one takes linear time. Else a copy. */
+function writable(base: Value = NULL, holder: object, store: Store): PhpArray | undefined {
+  if (base.kind === 'array' && base.holder === holder && base.heldSince >= store.latest) return base;
+  if (base.kind === 'object' || base.kind === 'closure' || textOf(base)) return undefined;
+  const array = base.kind === 'array' || base.kind === 'unknown' ? toArray(base).copy() : new PhpArray();
+  store.copied += array.size;
+  array.holder = holder;
+  array.heldSince = store.now;
+  return array;
 }
 
 /** Undefined when it is certainly not there. */
@@ -136,7 +147,7 @@ function indexPlace(node: Index, frame: Frame): Place {
   const parent = placeOf(node.base, frame);
   const key = node.index && evaluate(node.index, frame);
   const base = parent.peek();
-  if (base?.kind !== 'object') return new ElementPlace(parent, key);
+  if (base?.kind !== 'object') return entryPlace(parent, key);
   const get = () => callMethod(base, 'offsetGet', [key ?? NULL], frame);
   const set = (value: Value | undefined) =>
     callMethod(base, value ? 'offsetSet' : 'offsetUnset', value ? [key ?? NULL, value] : [key ?? NULL], frame);

@@ -198,6 +198,7 @@ export const ARRAY_FUNCTIONS: Natives = {
   ),
   ...sharing('count sizeof', (call) => {
     const [array] = call.args;
+    if (array?.kind === 'array') call.machine.step(array.size >> 8);
     return array?.kind === 'array' && array.exact ? int(array.size) : unknownResult(call);
   }),
   array_key_first: onArray((array) => edge(array, false, 'key', NULL)),

@@ -53,6 +53,7 @@ export function onString(compute: (string: PhpString, call: Call) => Value | und
   return (call) =>
     mapOptions(call.argument(position) ?? NULL, (option) => {
       const string = toText(printable(option, call.frame));
+      if (string.kind === 'string') call.machine.step(string.text.length >> 8);
       return (string.kind === 'string' ? compute(string, call) : undefined) ?? unknownResult(call);
     });
 }

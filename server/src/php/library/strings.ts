@@ -77,6 +77,7 @@ function replaceIn(subject: Value, call: Call): Value {
   for (const [index, needle] of needles.values().entries()) {
     const text = textOf(toText(needle));
     if (result.kind !== 'string' || text === undefined || !needles.exact) return unknownResult(call);
+    call.machine.step(result.text.length >> 8);
     if (text) result = glued(split(result, text), toText(replacements ? (replacements[index] ?? NULL) : replacement));
   }
   return result;
@@ -86,6 +87,7 @@ function implode(call: Call): Value {
   const [first = NULL, second] = call.args;
   const [glue, list] = !second ? [EMPTY_STRING, first] : first.kind === 'array' ? [second, first] : [first, second];
   const array = toArray(list);
+  call.machine.step(array.size >> 4);
   return array.exact ? glued(array.values().map(toText), toText(glue)) : unknownResult(call);
 }
 

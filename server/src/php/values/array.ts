@@ -3,6 +3,12 @@ import { int, type Unknown, unknown, type Value } from './value';
 
 export const MAX_ARRAY_SIZE = 100_000;
 export const MAX_NESTED_ENTRIES = 1_000_000;
+
+/** What is left for each entry of an array, out of the nested entries that may be visited. */
+export function roomWithin(room: number, size: number): number {
+  return room / Math.max(size, 4);
+}
+
 const INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
 
 export interface Entry {

@@ -1,4 +1,4 @@
-import { MAX_NESTED_ENTRIES, type PhpArray } from './array';
+import { MAX_NESTED_ENTRIES, type PhpArray, roomWithin } from './array';
 import { agreed, anyOf, not, numberIn, toText, truthOf } from './convert';
 import { textOf } from './string';
 import type { Value } from './value';
@@ -52,7 +52,7 @@ function sameEntries(a: PhpArray, b: PhpArray, strictly: boolean, room: number):
   const differences = [...a.slots].map(([slot, { value }], index) => {
     const other = b.slots.get(slot);
     if (!other || (strictly && slots[index] !== slot)) return true;
-    return not((strictly ? identical : looselyEqual)(value, other.value, room / a.size));
+    return not((strictly ? identical : looselyEqual)(value, other.value, roomWithin(room, a.size)));
   });
   return not(anyOf(differences));
 }

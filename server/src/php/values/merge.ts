@@ -1,4 +1,4 @@
-import { MAX_NESTED_ENTRIES, type PhpArray } from './array';
+import { MAX_NESTED_ENTRIES, type PhpArray, roomWithin } from './array';
 import { identical } from './compare';
 import { alternativesOf, NULL, unknown, unknownFrom, type Value } from './value';
 
@@ -58,7 +58,7 @@ function eitherArray(a: PhpArray, b: PhpArray, merge: typeof eitherWithin, room:
   for (const [slot, entry] of larger.slots) {
     const other = smaller.slots.get(slot);
     if (other === entry) continue;
-    const value = other ? merge(entry.value, other.value, room / smaller.size) : entry.value;
+    const value = other ? merge(entry.value, other.value, roomWithin(room, smaller.size)) : entry.value;
     merged.slots.set(slot, { key: entry.key, value, maybe: !other || other.maybe || entry.maybe });
   }
   for (const [slot, { key, value }] of smaller.slots) if (!larger.slots.has(slot)) merged.set(key, value, true);

@@ -1,4 +1,4 @@
-import { MAX_NESTED_ENTRIES, PhpArray } from './array';
+import { MAX_NESTED_ENTRIES, PhpArray, roomWithin } from './array';
 import { toArray } from './convert';
 import { str } from './string';
 import { bool, float, int, NULL, unknown, type Value } from './value';
@@ -27,7 +27,7 @@ export function toPlain(value: Value, room = MAX_NESTED_ENTRIES): Plain {
   const known = [...value.slots].filter(([slot]) => typeof slot !== 'object');
   if (known.length === 0 && value.open) return undefined;
   const items = known.map(
-    ([slot, entry]) => [slot, entry.maybe ? undefined : toPlain(entry.value, room / known.length)] as const,
+    ([slot, entry]) => [slot, entry.maybe ? undefined : toPlain(entry.value, roomWithin(room, known.length))] as const,
   );
   return items.every(([slot], index) => slot === index) ? items.map(([, item]) => item) : Object.fromEntries(items);
 }

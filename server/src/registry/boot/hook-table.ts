@@ -42,6 +42,7 @@ export class HookTable {
     if (!this.byName.get(name)?.push(listener)) this.byName.set(name, [listener]);
     const { hook, priority, callback } = listener;
     const list = this.of(hook);
+    this.machine.step(list.length >> 4);
     const same = list.findIndex((other) => other.priority === priority && identical(other.callback, callback) === true);
     if (same < 0)
       this.set(hook, list.toSpliced(list.findLastIndex((other) => other.priority <= priority) + 1, 0, listener));

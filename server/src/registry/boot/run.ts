@@ -7,6 +7,7 @@ import {
   sourcedOf,
   textOf,
   toText,
+  unknown,
   type Value,
 } from '../../php';
 import { callValue } from '../../php/evaluator/calls';
@@ -49,6 +50,9 @@ export const UNPLACED: Circumstances = {
   moment: { phase: phaseOf('not known'), priority: 0 },
 };
 
+/** The largest plugins need a tenth of it. */
+const STEPS_OF_A_RUN = 4_000_000;
+
 const runs = new WeakMap<Machine, Run>();
 
 export function runOf(machine: Machine): Run {
@@ -70,6 +74,8 @@ export class Run {
   installed = new Map<string, Value | undefined>();
   /** What the run that found `installed` rests on, when that was another. */
   earlier: Basis | undefined;
+  /** For all attempts together. */
+  stepsLeft = STEPS_OF_A_RUN;
   circumstances = UNPLACED;
   /** The call on whose behalf a recogniser calls back into PHP. */
   cause: Call | undefined;
@@ -159,7 +165,16 @@ export class Run {
     if (!value) this.unresolved(source, kind, value);
     for (const option of options) {
       const name = option.kind === 'int' ? toText(option) : option;
-      if (name.kind === 'string' && (name.text || options.length === 1))
+      // Code that is entered from nowhere finds empty what its real callers would have filled.
+      const isUnfilled = this.circumstances.quiet && this.circumstances.timing.kind === 'unknown';
+      if (
+        name.kind === 'string' &&
+        !name.text &&
+        (isUnfilled || this.circumstances.forced) &&
+        !isWrittenEmpty(source)
+      ) {
+        this.unresolved(source, kind, unknown('a value that is set elsewhere'));
+      } else if (name.kind === 'string' && (name.text || options.length === 1))
         this.doubting(options.length > 1, () => use(name));
       else if (name.kind === 'unknown' || options.length === 1) this.unresolved(source, kind, name);
     }
@@ -167,9 +182,14 @@ export class Run {
 
   /** Does work within a number of steps. A limit that cuts it short is reported at `where`. */
   attempt(steps: number, where: (() => Location) | undefined, work: () => void): boolean {
-    const limit = this.machine.attempt(steps, work);
-    if (limit && where && !this.circumstances.quiet)
-      this.record(where(), { type: 'unresolved', unresolved: { kind: 'other', reason: limitReason(limit, steps) } });
+    const { machine, stepsLeft: allowance } = this;
+    const before = machine.stepsLeft;
+    const limit = machine.attempt(Math.min(steps, allowance), work);
+    this.stepsLeft = allowance - (before - machine.stepsLeft);
+    if (limit && where && allowance > 0 && (!this.circumstances.quiet || allowance < steps)) {
+      const reason = limitReason(limit, allowance < steps ? STEPS_OF_A_RUN : steps);
+      this.record(where(), { type: 'unresolved', unresolved: { kind: 'other', reason } });
+    }
     return limit === undefined;
   }
 
@@ -194,6 +214,10 @@ export class Run {
       ...(missing && { missing }),
     };
   }
+}
+
+function isWrittenEmpty(source: Call | Location): boolean {
+  return !('uri' in source) && source.node.args[0]?.value.kind === 'string';
 }
 
 function withoutPieces(key: string, value: unknown): unknown {

@@ -24,7 +24,8 @@ import { traceOf } from './trace';
 const STEPS = 2_500;
 const STEPS_OF_A_LISTENER = 8_000;
 const FIRES_A_HOOK = /^(?:apply_filters|do_action|did_action|doing_|has_|remove_(?:filter|action|all))/i;
-const MAX_RECEIVERS = 60;
+const MAX_RECEIVERS = 200;
+const LATE_BOUND = /static::|get_called_class|\$this->/;
 const UNKNOWN_HOOK_ARGUMENTS = Array.from({ length: 6 }, () => unknown('the arguments of the hook'));
 
 export function filesWithTriggers({ machine, units }: Run): string[] {
@@ -144,7 +145,8 @@ export class UnreachedCode {
       .slice(0, MAX_RECEIVERS);
     if (made.length > 0) return made.map((receiver) => ({ receiver, calledClass: receiver.class }));
     const { machine } = this.run;
-    const heirs = owner.instantiable ? [] : machine.symbols.subclassesOf(owner);
+    const dependsOnClass = !owner.instantiable || LATE_BOUND.test(declared.file.textOf(declared.node));
+    const heirs = dependsOnClass ? [owner, ...machine.symbols.subclassesOf(owner)] : [];
     const concrete = heirs.filter(
       ({ instantiable, file }) => instantiable && machine.loads(file.uri) && !isTestCode(file.uri),
     );
