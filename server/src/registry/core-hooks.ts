@@ -23,7 +23,7 @@ const ROWS: readonly (readonly [names: string, parameters: string, loss?: string
   ],
   ['do_parse_request', 'continue wp extra_query_vars', 'WordPress does not parse the request'],
   ['request', 'query_vars', 'the request loses all its query vars'],
-  ['pre_handle_404', 'preempt query', 'WordPress sends no 404'],
+  ['pre_handle_404', 'preempt query'],
   ['posts_pre_query', 'posts query'],
   ['the_posts|posts_results', 'posts query', 'the query has no posts'],
   ['redirect_canonical', 'redirect_url requested_url'],

@@ -16,11 +16,17 @@ export const noReturn = phpCheck(
     ),
 );
 
-function faultsOf({ code }: Project, { hook, callback, location }: HookRegistration): Fault[] {
+const PRINTS = /\b(?:echo|include|require|load_template|get_template_part)(?:_once)?\b|\?>/;
+
+function faultsOf({ code }: Project, registration: HookRegistration): Fault[] {
+  const { hook, callback, location, certain, conditional, dormant } = registration;
   const loss = coreHook(hook.text)?.loss;
   const declared = loss === undefined ? undefined : code.functionOf(callback.declaration);
   if (!declared) return [];
   const { file, node } = declared;
+  // Hooked for its own requests alone, it may print the page itself and leave WordPress no template on purpose.
+  if (hook.text === 'template_include' && (!certain || conditional || dormant) && PRINTS.test(file.textOf(node)))
+    return [];
   const { statements, fallsOffEnd } = emptyReturnsOf(code, declared);
   const value = node.parameters[0] && !node.parameters[0].variadic ? `$${node.parameters[0].name}` : undefined;
   const fault = (at: Fault['location'], what: string, edits: Fix['edits']): Fault => ({

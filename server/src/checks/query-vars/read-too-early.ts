@@ -16,6 +16,8 @@ const OUTCOMES: Partial<Record<Moment, string>> = {
 };
 
 const READS_MAIN_QUERY = /get_query_var|\$wp(?:_query)?->(?:get\s*\(|query(?:_vars)?\s*\[)/;
+/** Code may run the main query ahead of its time. */
+const RUNS_THE_QUERY = /(?<![\w$>:])(?:wp|query_posts)\s*\(|\$wp->(?:main|query_posts)\s*\(/;
 
 const runsByPlace = memoize((calls: Registry['calls']) => groupBy(calls, ({ location }) => locationKey(location)));
 
@@ -41,6 +43,8 @@ function inRead(project: Project, { location: key, global }: VarUse): Finding[] 
   const location = file.locationOf(
     path.findLast((node) => (isCall(node) || node.kind === 'index') && node.start < span.start)!,
   );
+  const scope = path.findLast((node) => node.kind === 'function');
+  if (RUNS_THE_QUERY.test(file.text.slice(scope?.start, span.start))) return [];
   const runs = runsByPlace(registry.calls).get(locationKey(location)) ?? [];
   const timings = [...runs.map(({ timing }) => timing), ...registry.timingsAt(location)];
   const isEarly = (moment: Moment) =>

@@ -16,7 +16,7 @@ export function subjectOf(call: RewriteCall): string | undefined {
       return `the ${call.kind.replace('-', ' ')} "${call.name.text}"`;
     case 'permastruct':
     case 'feed':
-      return `the ${call.kind} "${call.name}"`;
+      return call.name === '' ? undefined : `the ${call.kind} "${call.name}"`;
     default:
       return undefined;
   }

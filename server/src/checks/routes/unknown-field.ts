@@ -18,6 +18,8 @@ const POST_FIELDS =
   guid menu_order post_type post_mime_type comment_count filter ancestors page_template post_category tags_input`.split(
     /\s+/,
   );
+/** What `wp_insert_post()` takes besides. */
+const INSERT_FIELDS = ['tax_input', 'meta_input', 'import_id'];
 const SUPPLY_POSTS = ['the_posts', 'posts_pre_query', 'posts_results', 'wp'];
 const FIELDS_OF_A_POST = 3;
 const MAKES_AN_OBJECT = /new\s+\\?(?:stdClass|WP_Post)\b|\(\s*object\s*\)/gi;
@@ -94,7 +96,7 @@ function faultsOf(file: PhpFile, fields: readonly Field[], amongPosts: boolean):
   const given = new Set(fields.map(({ name }) => name).filter((name) => POST_FIELDS.includes(name)));
   const unset = POST_FIELDS.filter((name) => !given.has(name));
   const slips = fields.flatMap((field) => {
-    const meant = given.has(field.name) ? undefined : meantBy(field.name, unset);
+    const meant = given.has(field.name) || INSERT_FIELDS.includes(field.name) ? undefined : meantBy(field.name, unset);
     return meant ? { field, meant } : [];
   });
   const evidence = given.size + slips.filter(({ field }) => field.name.startsWith('post_')).length;

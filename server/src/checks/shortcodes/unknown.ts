@@ -7,6 +7,8 @@ import { findShortcodes } from '../../shortcodes';
 import { closerNameSpan } from '../../shortcodes/closers';
 import type { Passage } from '../../shortcodes/passage';
 import { findUnregistered, type Unregistered } from '../../shortcodes/unregistered';
+import { contains } from '../../text/location';
+import { locate } from '../../text/sourced-text';
 import type { Check } from '../check';
 import { checkedPassages, type Remark, toFindings, WHERE_CONTENT_SITS } from './written';
 
@@ -39,7 +41,10 @@ function remarkOn(project: Project, file: SourceFile, passage: Passage, { shortc
     };
   }
   const isSure =
-    passage.origin === 'call' && !mayRegisterAnyTag(project, file) && !looksForAnotherPlugin(project, file);
+    passage.origin === 'call' &&
+    !mayRegisterAnyTag(project, file) &&
+    !looksForAnotherPlugin(project, file) &&
+    !hasComputedSibling(project, file, tag);
   return {
     span,
     severity: isSure ? undefined : 'hint',
@@ -64,6 +69,17 @@ function looksForAnotherPlugin({ code }: Project, { text }: SourceFile): boolean
     /\bis_plugin_active\b|\bdefined\s*\(\s*['"]\w+_VERSION/.test(text) ||
     [...tests].some(([, name]) => isAbsent(name!.replaceAll('\\\\', '\\')))
   );
+}
+
+/** Where tags with the same prefix come from a list or a class, reading may have missed a member of the family. */
+function hasComputedSibling({ registry, layout }: Project, file: SourceFile, tag: string): boolean {
+  const prefixOf = (name: string) => name.split(/[-_]/)[0];
+  return registry.shortcodes.some(({ tag: sibling, location }) => {
+    if (prefixOf(sibling.text) !== prefixOf(tag) || layout.unitOf(location.uri) !== layout.unitOf(file.uri))
+      return false;
+    const written = locate(sibling);
+    return written?.uri !== location.uri || !contains(location.range, written.range.start);
+  });
 }
 
 /** Whether the file's plugin or theme is not read as active, or registers a tag of which nothing is known. */
