@@ -69,15 +69,18 @@ export function surroundOf(run: Run, listener: Listener, properties: Rewriter['p
   }
 }
 
-/** Undefined where the callback has to run after all: which of two rules with one pattern stays is up to its code. */
+/** Undefined where the callback has to run after all: which of two targets for one pattern stays is up to its code. */
 export function surrounded(surround: Surround, rules: readonly Rule[], rewriter: Rewriter): FilteredRules | undefined {
   const { before, after, external, complete, properties } = surround;
-  const own = new Set([...before, ...after].map(({ regex }) => regex.text));
   const holds = Object.entries(properties).every(([name, value]) =>
     isDeepStrictEqual(value, rewriter.properties[name]),
   );
   if (rules.length === 0 || !holds) return undefined;
-  return rules.some(({ regex }) => own.has(regex.text))
-    ? undefined
-    : { rules: [...before, ...rules, ...after], external, complete };
+  const own = new Map([...before, ...after].map((rule) => [rule.regex.text, rule]));
+  const repeated = new Map(rules.flatMap((rule) => (own.has(rule.regex.text) ? [[rule.regex.text, rule]] : [])));
+  if ([...repeated].some(([regex, { query }]) => own.get(regex)!.query.text !== query.text)) return undefined;
+  // A pattern that comes twice stands where it came first.
+  const first = before.map((rule) => repeated.get(rule.regex.text) ?? rule);
+  const all = [...new Set([...first, ...rules]), ...after.filter(({ regex }) => !repeated.has(regex.text))];
+  return { rules: all, external, complete };
 }
