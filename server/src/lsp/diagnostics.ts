@@ -13,10 +13,9 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 } as const;
 
-/** A hint shows only in an editor, so a closed file is spared the search for them. */
-export function problemsIn(session: Session, project: Project, file: SourceFile): Problem[] {
+export function problemsIn(session: Session, project: Project, file: SourceFile, { hints = true } = {}): Problem[] {
   const onFault: OnFault = (check, { uri }, error) => logFault(session, `${check.id} on ${uri}`, error);
-  return checkFile(project, file, onFault, { hints: file.open });
+  return checkFile(project, file, onFault, { hints });
 }
 
 export function toDiagnostic(
@@ -89,7 +88,8 @@ export class DiagnosticPublisher {
       if (pacer.due) await pacer.rest();
       if (isStale()) return;
       if (file.open) continue;
-      this.publish(file.uri, problemsIn(this.session, project, file));
+      // A hint shows only in an editor.
+      this.publish(file.uri, problemsIn(this.session, project, file, { hints: false }));
       this.checkedIn.set(file, this.round);
     }
   }
