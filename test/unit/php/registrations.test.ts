@@ -109,6 +109,13 @@ describe('what the code registers', () => {
     );
   });
 
+  it('finds the hook of a rule that activation adds too, when nothing is seen to make its object', async () => {
+    const registry =
+      await registryOf(`register_activation_hook( __FILE__, fn () => ( new Rules() )->add() ); container()->get( 'rules' );
+      class Rules { function __construct() { add_action( 'init', [ $this, 'add' ] ); } function add() { add_rewrite_rule( 'shop', 'index.php?p=1' ); } }`);
+    assert.equal(stepsOf(registry), '?shop');
+  });
+
   it('records targets as PHP builds them', async () => {
     const { rewriteCalls, editor } = await registryOf(`add_action( 'init', function () { global $wp_rewrite;
       add_rewrite_rule( 'a/(.+)', "index.php?x=$matches[1]", 'top' );

@@ -32,6 +32,10 @@ export class Trace {
 
   constructor(private readonly run: Run) {}
 
+  private get isActivating(): boolean {
+    return this.run.circumstances.timing.kind === 'activation';
+  }
+
   noteTiming(label: string, timing: Timing): void {
     const key = label.toLowerCase();
     const when = timing.kind === 'hook' ? timing.hook : timing.kind;
@@ -52,10 +56,10 @@ export class Trace {
   }
 
   readonly observer: Observer = {
-    call: (call) => {
-      (this.run.circumstances.timing.kind === 'activation' ? this.reachedOnActivation : this.reached).add(call.node);
-      if (call.name.startsWith('new ') && call.receiver?.kind === 'object' && call.receiver.class)
-        this.objects.push(call.receiver);
+    call: ({ node, name, receiver }) => {
+      if (this.isActivating) return void this.reachedOnActivation.add(node);
+      this.reached.add(node);
+      if (receiver?.kind === 'object' && receiver.class && name.startsWith('new ')) this.objects.push(receiver);
     },
     enter: ({ function: declared, file, receiver, calledClass, args }) => {
       const { circumstances } = this.run;
@@ -71,6 +75,7 @@ export class Trace {
       if (timing.kind !== 'unknown' && node.name !== '{closure}') this.noteTiming(declared!.label, timing);
     },
     skip: (span, file) => {
+      if (this.isActivating) return;
       if (!this.skipped.has(file)) this.skipped.set(file, new Map());
       this.skipped.get(file)!.set(span.start, span);
     },

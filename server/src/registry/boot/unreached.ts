@@ -71,9 +71,7 @@ export class UnreachedCode {
 
   /** Then the rest, by whatever way in can be found. */
   *enter(): Generator<void> {
-    const unreached = this.sites.filter(
-      (site) => !this.isReached(site) && !this.trace.reachedOnActivation.has(site.node) && !isOnlyForHooks(site),
-    );
+    const unreached = this.sites.filter((site) => !this.isReached(site) && !isOnlyForHooks(site));
     for (const { site, dormant } of unreached.map((site) => ({ site, dormant: this.dormancy.covers(site) }))) {
       if (this.isReached(site)) continue;
       yield this.run.under({ dormant }, () => this.tentatively(() => this.reach(site)));
@@ -106,6 +104,11 @@ export class UnreachedCode {
     if (!machine.included.has(file.uri)) this.attempt(() => runTopLevel(file, machine));
     this.callListenersOf(site);
     if (this.isReached(site)) return;
+    if (this.trace.reachedOnActivation.has(site.node)) {
+      // It has a caller, so only a hook that its own object adds is worth looking for.
+      if (declared) this.entrancesTo(declared);
+      return this.callListenersOf(site);
+    }
     if (!declared) return this.force(site, UNPLACED, () => runTopLevel(file, machine, site.node));
     const visit = this.trace.visits.get(declared.node);
     if (visit) {
