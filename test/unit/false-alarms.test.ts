@@ -13,6 +13,15 @@ describe('code that is there for another plugin', () => {
     assert.deepEqual(await reported(`if ( get_option( 'use_other' ) ) { ${registers} }`), []);
   });
 
+  it('may route to that plugin’s query var', async () => {
+    const rule = "add_rewrite_rule( '^shop/(.+)$', 'index.php?product_cat=$matches[1]', 'top' );";
+    const onInit = (code) => reported(`add_action( 'init', function () { ${code} } );`);
+    assert.deepEqual(await onInit(`if ( class_exists( 'Other_Shop' ) ) ${rule}`), [
+      'hint rewrite/unregistered-query-var',
+    ]);
+    assert.deepEqual(await onInit(rule), ['warning rewrite/unregistered-query-var']);
+  });
+
   it('may run that plugin’s shortcode', async () => {
     const guardedBy = (test) => reported(`function show() { if ( ${test} ) echo do_shortcode( '[other_links]' ); }`);
     assert.deepEqual(await guardedBy("class_exists( 'Other_Links' )"), ['hint shortcode/unknown']);
@@ -26,6 +35,14 @@ describe('unusual code that works', () => {
     'running the main query early': "add_action( 'init', function () { wp(); return get_query_var( 'name' ); } );",
     'printing the page in place of a template':
       "if ( isset( $_GET['mail'] ) ) add_filter( 'template_include', function () { echo 'Mail'; } );",
+    'a slash after a base that is an option': `add_action( 'init', function () {
+      $base = get_option( 'shop_base', '' );
+      add_rewrite_rule( $base . '/amp/?$', 'index.php?p=1', 'top' ); } );`,
+    'rules that are hooked behind a setting, and added on activation': `class Router {
+      function hooks() { add_action( 'init', [ $this, 'start' ] ); }
+      function start() { if ( get_option( 'enabled' ) ) self::rules(); }
+      static function rules() { add_rewrite_rule( '^map/?$', 'index.php?p=1', 'top' ); } }
+      register_activation_hook( __FILE__, function () { Router::rules(); flush_rewrite_rules(); } );`,
     'skipping the 404 with null':
       "add_filter( 'pre_handle_404', function ( $skip ) { if ( is_search() ) return; return $skip; } );",
     'a post that is being prepared for saving':

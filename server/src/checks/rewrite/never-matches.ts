@@ -1,3 +1,4 @@
+import type { Project } from '../../project/project';
 import { placeOf, type WrittenRule } from '../../project/written-rules';
 import { type DeadEnd, deadEndsOf } from '../../rewrite/analysis/dead-ends';
 import { compileRule } from '../../rewrite/pcre';
@@ -36,12 +37,15 @@ export const neverMatches = ruleCheck(
     severity: 'warning',
     summary: 'A pattern that cannot match the URLs it is meant for.',
   },
-  ({ regex, location, external }) => {
+  ({ regex, location, external }, project) => {
     const { pattern } = compileRule(regex.text);
     if (!pattern || regex.text === '$') return [];
     if (deadEndsOf(pattern).length === 0) return external ? [] : slashAfterGroup(regex, location);
     return deadEndsOf(pattern)
       .filter(({ cause }) => !external || !FINE_IN_APACHE.includes(cause))
+      .filter(
+        (deadEnd) => deadEnd.cause !== 'leading-slash' || !followsVariable(project, placeOf(regex, location, deadEnd)),
+      )
       .map((deadEnd) => ({
         location: placeOf(regex, location, deadEnd),
         message: MESSAGES[deadEnd.cause](regex.text.slice(deadEnd.start, deadEnd.end)),
@@ -49,6 +53,12 @@ export const neverMatches = ruleCheck(
       }));
   },
 );
+
+/** In `$base . '/page'` the slash leads only while the base is empty, which on the real site it may not be. */
+function followsVariable({ files }: Project, { uri, range: { start } }: Location): boolean {
+  const before = files.get(uri)?.lines.lineText(start.line).slice(0, start.character) ?? '';
+  return /(?:(?:\$\w+|->\w+|[)\]])\s*\.\s*['"]|\$\w+|\})\\*$/.test(before);
+}
 
 /** With no `$`, a final slash can match. After a group that repeats it is meant as the URL's own, which is trimmed off. */
 function slashAfterGroup(regex: WrittenRule['regex'], call: Location): Fault[] {

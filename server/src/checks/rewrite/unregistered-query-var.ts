@@ -5,9 +5,11 @@ import { placeOf, type WrittenRule } from '../../project/written-rules';
 import { targetOf } from '../../rewrite/analysis/target';
 import { PRIVATE_QUERY_VARS } from '../../rewrite/table/core';
 import { nearest } from '../../text/nearest';
+import { looksForAnotherPlugin } from '../integration';
 import { composedRulesIn, makerOf } from './composed-rules';
 import { registerVar } from './register-var';
 import { eachRule, type Fault, phpCheck, replacing } from './rule-check';
+import { pathTo } from './statements';
 
 export const unregisteredQueryVar = phpCheck(
   {
@@ -32,7 +34,8 @@ function* inRule(rule: WrittenRule, project: Project): Iterable<Fault> {
     }
     const meant = nearest(name, publicQueryVarsOf(project).keys());
     const isItsPostType = parameters.some((other) => other.name === 'post_type' && other.value === name);
-    const doubtful = isItsPostType || mayBeRegisteredUnseen(project, name, rule.location.uri);
+    const doubtful =
+      isItsPostType || mayBeRegisteredUnseen(project, name, rule.location.uri) || isIntegration(project, rule);
     yield {
       location,
       message: `${doubtful ? `Nothing that Signpost can follow registers "${name}". Unless other code does,` : `"${name}" is not a public query var, so`} WordPress drops it from the request. ${meant ? `Did you mean "${meant}"?` : 'Add it with the query_vars filter.'}`,
@@ -57,6 +60,12 @@ function* inPermastructs(project: Project, uri: string): Iterable<Fault> {
       fixes: registerVar(project, name, rule.location),
     };
   }
+}
+
+function isIntegration(project: Project, rule: WrittenRule): boolean {
+  const { file, path, span } = pathTo(project, rule.location);
+  const scope = path.findLast((node) => node.kind === 'function') ?? path[0];
+  return looksForAnotherPlugin(project, file.text.slice(scope?.start, span.start));
 }
 
 function isDropped(project: Project, name: string, uri: string): boolean {

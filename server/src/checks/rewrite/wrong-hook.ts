@@ -1,5 +1,7 @@
+import { shortName } from '../../php';
 import type { Project } from '../../project/project';
 import type { RewriteCall } from '../../registry/registry';
+import { functionsOn, withCallers } from '../../registry/boot/callers';
 import { isAdminOnly } from './admin-only';
 import { momentOf, type Moment, whenInWords } from './moments';
 import { moveToInit } from './move-to-init';
@@ -8,6 +10,8 @@ import { callsByFile, callsBySubject, subjectOf } from './rule-sources';
 import { pathTo } from './statements';
 
 const LOST_AT_NEXT_FLUSH = 'WordPress rebuilds the rules from what the flushing request has added, so';
+
+const HOOKED_IN_TIME = /\badd_action\s*\(\s*['"](?:init|wp_loaded|after_setup_theme)['"][^;{]*/g;
 
 const OUTCOMES: Partial<Record<Moment, string>> = {
   bootstrap: '$wp_rewrite does not exist yet, so PHP stops with a fatal error.',
@@ -45,7 +49,7 @@ function inCall(project: Project, call: RewriteCall): Fault[] {
     moment === 'bootstrap'
       ? !call.certain || call.dormant
       : twins.some(({ timing, dormant }) => !(isGuarded && dormant) && ['setup', 'unknown'].includes(momentOf(timing)));
-  if (excused) return [];
+  if (excused || (moment === 'activation' && isAlsoHooked(project, call))) return [];
   const when = `${moment === 'bootstrap' ? '' : 'only '}${isGuarded ? 'in the admin' : whenInWords(call.timing)}`;
   const also = isGuarded ? ' of every request' : moment === 'activation' ? ' as well' : '';
   return [
@@ -55,4 +59,12 @@ function inCall(project: Project, call: RewriteCall): Fault[] {
       fixes: also ? [] : moveToInit(project, call),
     },
   ];
+}
+
+/** Reading may have missed the way to a hook, or taken a branch that leaves the call out, so the text has the last word. */
+function isAlsoHooked(project: Project, { location }: RewriteCall): boolean {
+  const { file, path } = pathTo(project, location);
+  const around = functionsOn(path).at(-1);
+  const hooked = new Set(file.text.match(HOOKED_IN_TIME)?.flatMap((call) => call.split(/\W+/).slice(2)));
+  return around !== undefined && withCallers(around, file).some(({ name }) => hooked.has(shortName(name)));
 }

@@ -2,7 +2,6 @@ import type { Project, SourceFile } from '../../project/project';
 import { censusOf } from '../../project/shortcode-census';
 import { mentionsIn } from '../../project/shortcode-mentions';
 import { knownTags, partlyKnownAs, unresolvedShortcodes } from '../../project/shortcodes';
-import { isKnown } from '../../registry/known-names';
 import { findShortcodes } from '../../shortcodes';
 import { closerNameSpan } from '../../shortcodes/closers';
 import type { Passage } from '../../shortcodes/passage';
@@ -10,6 +9,7 @@ import { findUnregistered, type Unregistered } from '../../shortcodes/unregister
 import { contains } from '../../text/location';
 import { locate } from '../../text/sourced-text';
 import type { Check } from '../check';
+import { looksForAnotherPlugin } from '../integration';
 import { checkedPassages, type Remark, toFindings, WHERE_CONTENT_SITS } from './written';
 
 export const unknown: Check = {
@@ -43,7 +43,7 @@ function remarkOn(project: Project, file: SourceFile, passage: Passage, { shortc
   const isSure =
     passage.origin === 'call' &&
     !mayRegisterAnyTag(project, file) &&
-    !looksForAnotherPlugin(project, file) &&
+    !looksForAnotherPlugin(project, file.text) &&
     !hasComputedSibling(project, file, tag);
   return {
     span,
@@ -58,17 +58,6 @@ function remarkOn(project: Project, file: SourceFile, passage: Passage, { shortc
 function isTestedFor(project: Project, file: SourceFile, tag: string): boolean {
   if (file.kind !== 'php' || !project.code.mentions(file.uri, 'shortcode_exists')) return false;
   return mentionsIn(project, file.uri).some((mention) => mention.by === 'shortcode_exists' && mention.tag === tag);
-}
-
-/** A test for a class, function or constant that is not here guards an integration, and the tag is likely the other side's. */
-function looksForAnotherPlugin({ code }: Project, { text }: SourceFile): boolean {
-  const isAbsent = (name: string) =>
-    !isKnown('function', name) && !isKnown('class', name) && !code.findFunction(name) && !code.findClass(name);
-  const tests = text.matchAll(/\b(?:class|function)_exists\s*\(\s*['"]\\*([\w\\]+)/g);
-  return (
-    /\bis_plugin_active\b|\bdefined\s*\(\s*['"]\w+_VERSION/.test(text) ||
-    [...tests].some(([, name]) => isAbsent(name!.replaceAll('\\\\', '\\')))
-  );
 }
 
 /** Where tags with the same prefix come from a list or a class, reading may have missed a member of the family. */
