@@ -81,7 +81,7 @@ export const PROGRAMS = String.raw`
   class C { static function s($x) { return "s$x"; } function m($x) { return "m$x"; } } function f($x) { return "f$x"; }
   function main() { $c = new C(); $method = 'm'; $class = C::class; $out = [];
     foreach ([__NAMESPACE__ . '\f', [$c, 'm'], [C::class, 's'], C::class . '::s', f(...), $c->m(...), \Closure::fromCallable([$c, 'm']), 'strtoupper'] as $callable) $out[] = call_user_func($callable, 'a') . $callable('b');
-    return [$out, $c->$method(1), $class::s(2), call_user_func_array([new $class(), 'm'], [3]), (new class extends C { function m($x) { return parent::m(9); } })->m(0)]; }
+    return [$out, is_callable($class), is_callable('get_post'), is_callable([$c, 'nope']), $c->$method(1), $class::s(2), call_user_func_array([new $class(), 'm'], [3]), (new class extends C { function m($x) { return parent::m(9); } })->m(0)]; }
   ---
   function main() { $out = []; for ($i = 0; $i < 4; $i++): switch ($i): case 0: continue 2; case '1': $out[] = 'one'; case 2: $out[] = 'two'; break; default: break 2; endswitch; $out[] = $i; endfor;
     do { $out[] = $i--; } while ($i > 2); while (true) { if (++$i > 4) break; elseif ($i == 3) continue; else if ($i) $out[] = "w$i"; } return $out; }
@@ -96,11 +96,11 @@ export const PROGRAMS = String.raw`
     array_push($list, 4); array_unshift($list, 0); $taken = [array_pop($list), array_shift($list), array_splice($list, 1, 1, ['x', 'y'])];
     array_walk($a, function (&$value, $key) { $value = $key . $value; }); return [$keys, $values, $list, $taken, $a, end($a), key($a), reset($a), next($a), current($a)]; }
   ---
-  class Mailer { public $name = 'mailer'; } class Shop { function __construct(public Mailer $mailer, public $size = 3) {} }
+  class Mailer { public $name = 'mailer'; function init($more) { $this->name .= $more; } } class Shop { function __construct(public Mailer $mailer, public $size = 3) {} }
   function build($name) { $class = new \ReflectionClass($name); $args = [];
     foreach ($class->getConstructor() ? $class->getConstructor()->getParameters() : [] as $parameter) $args[] = $parameter->getType() ? build($parameter->getType()->getName()) : $parameter->getDefaultValue();
     return $class->newInstanceArgs($args); }
-  function main() { $shop = build(Shop::class); return [$shop->mailer->name, $shop->size]; }
+  function main() { $shop = build(Shop::class); (new \ReflectionMethod($shop->mailer, 'init'))->invoke($shop->mailer, 'set'); return [$shop->mailer->name, $shop->size]; }
   ---
   function main() { global $differential; $GLOBALS['differential'] = 'set'; add_filter('differential', fn ($text, $more) => $text . $more, 20, 2); add_filter('differential', 'strtoupper'); return apply_filters('differential', $differential, '!'); }
 `

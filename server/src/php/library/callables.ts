@@ -54,7 +54,13 @@ export const CALLABLE_FUNCTIONS: Natives = {
     const value = callbackOf(call, 0);
     if (['null', 'bool', 'int', 'float'].includes(value.kind) || truthOf(value) === false) return bool(false);
     const { function: declared, native, missing } = callableTarget(value, call.frame);
-    return bool(declared || native ? true : missing?.what === 'method' ? false : undefined);
+    if (declared || native || !missing) return bool(declared || native ? true : undefined);
+    const { library, symbols, seesAll } = call.machine;
+    if (missing.what !== 'method' && library.provides(missing.what, missing.name))
+      return bool(missing.what === 'function' || undefined);
+    // Containers ask this of the name of a class, which no function elsewhere will share.
+    const isClassName = missing.what === 'function' && symbols.findClass(missing.name, call.file.uri) !== undefined;
+    return bool(missing.what === 'method' || isClassName || seesAll ? false : undefined);
   },
   func_get_args: ({ frame }) => PhpArray.list(frame.args),
   func_num_args: ({ frame }) => int(frame.args.length),

@@ -67,6 +67,14 @@ function instantiate(type: PhpClass, given: Arguments, call: Call): Value {
   return construct(type, call.frame, (constructor) => callTarget(constructor, given, call));
 }
 
+/** The first argument of the call is the object. Only methods are followed. */
+function invokeReflected(declared: DeclaredFunction, given: Arguments, call: Call): Value {
+  if (declared.node.form !== 'method') return unknown('reflection');
+  const receiver = likelyReceiver(call.argument(0) ?? NULL);
+  const calledClass = receiver.kind === 'object' ? receiver.class : declared.owner;
+  return callTarget({ name: declared.label, function: declared, receiver, calledClass }, given, call);
+}
+
 const CLASS_METHODS: Natives = {
   __construct: (call) => classMirror(call.argument(0) ?? NULL, call),
   ...methodsOn(PhpClass, {
@@ -108,6 +116,8 @@ const FUNCTION_METHODS: Natives = {
     getName: ({ node }) => str(node.name),
     isPublic: ({ node }) => bool(!node.modifiers.includes('private') && !node.modifiers.includes('protected')),
     getDeclaringClass: ({ owner }, call) => (owner ? mirror('ReflectionClass', owner, owner.name, call) : NULL),
+    invoke: (declared, call) => invokeReflected(declared, { ...call.given, values: call.args.slice(1) }, call),
+    invokeArgs: (declared, call) => invokeReflected(declared, spread(call.argument(1)), call),
     isStatic: ({ node }) => bool(node.modifiers.includes('static')),
     getNumberOfParameters: ({ node }) => int(node.parameters.length),
     getNumberOfRequiredParameters: ({ node }) =>
