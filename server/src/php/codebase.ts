@@ -1,6 +1,4 @@
 import type { Location } from '../text/location';
-import { memoize } from '../text/memoize';
-import { concat, type SourcedText, unsourced } from '../text/sourced-text';
 import { callSitesIn } from './call-sites';
 import { type Entrance, needsReceiver, runFunction, runTopLevel, typicalObject } from './evaluator/alone';
 import type { Call } from './evaluator/call';
@@ -21,13 +19,13 @@ import { walk } from './syntax/walk';
 import { either } from './values/merge';
 import { unknown, type Value } from './values/value';
 
-export type Resolution =
+type Resolution =
   | { readonly kind: 'found'; readonly function: DeclaredFunction; readonly className?: string }
   /** Not in the workspace. It may still be PHP's or the application's. */
   | { readonly kind: 'missing'; readonly what: 'function' | 'class' | 'method'; readonly name: string }
   | { readonly kind: 'unknown' };
 
-export interface RunOptions {
+interface RunOptions {
   /** Parameters beyond these take their defaults. With no list, all are unknown. */
   readonly args?: readonly Value[];
   /** The class of `$this` and `static`, when that is a subclass of the method's own. */
@@ -44,18 +42,6 @@ interface Host {
 
 const STEPS_TO_A_PLACE = 8_000;
 const STEPS_OF_A_RUN = 30_000;
-
-const stringsOf = memoize((file: PhpFile) => {
-  const strings: SourcedText[] = [];
-  walk(file.statements, (node, parent) => {
-    if (node.kind === 'string' && parent?.kind !== 'template') strings.push(file.sourced(node));
-    if (node.kind !== 'template') return;
-    strings.push(
-      concat(node.parts.map((part) => (part.kind === 'string' ? file.sourced(part) : unsourced(file.textOf(part))))),
-    );
-  });
-  return strings;
-});
 
 /** Answers questions about the workspace's PHP as it is now, parsing and evaluating only what each needs. */
 export class Codebase {
@@ -99,12 +85,6 @@ export class Codebase {
 
   file(uri: string): PhpFile | undefined {
     return this.index.file(uri);
-  }
-
-  /** Literals, inline HTML, and templates with their variables as written. */
-  stringsIn(uri: string): readonly SourcedText[] {
-    const file = this.file(uri);
-    return file ? stringsOf(file) : [];
   }
 
   findFunction(name: string, fromUri?: string): DeclaredFunction | undefined {

@@ -1,5 +1,5 @@
 export { callsAround, type CallSite, callSitesIn, writtenNames } from './call-sites';
-export { Codebase, type Resolution, type RunOptions } from './codebase';
+export { Codebase } from './codebase';
 export type { Call, Native, Target } from './evaluator/call';
 export type { Observer } from './evaluator/machine';
 export type { Sources } from './symbols/file-index';

@@ -79,8 +79,7 @@ function bind(parameters: readonly Parameter[], given: Arguments, frame: Frame):
 
 function missing(parameter: Parameter, { rest }: Arguments, frame: Frame): Value {
   if (parameter.default && !rest) return evaluate(parameter.default, frame);
-  const type = parameter.type?.names.find((name) => name !== 'null');
-  return (type && frame.machine.standIn?.(type, frame)) || unknown(`the parameter $${parameter.name}`);
+  return unknown(`the parameter $${parameter.name}`);
 }
 
 function remaining({ values, rest }: Arguments, from: number): PhpArray {

@@ -55,8 +55,6 @@ export class Machine {
   /** The functions that are running, outermost first. */
   readonly stack: { readonly node: FunctionNode; readonly doubts: number }[] = [];
   observer: Observer = {};
-  /** Gives an object for a parameter of a class's type, when the caller is not known. */
-  standIn: ((className: string, frame: Frame) => Value | undefined) | undefined;
   /** Whether the workspace holds all the code that there is, so that what it lacks does not exist. */
   seesAll = false;
   hasAutoloader = false;
