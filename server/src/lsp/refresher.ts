@@ -50,10 +50,13 @@ export class Refresher {
 
     // Lets a burst of changes that have already arrived become one pass.
     if (!(await stillCurrentAfter(0))) return;
-    const project = (this.last = await workspace.current());
-    await this.diagnostics.publishOpen(project, isStale);
+    const draft = (this.last = await workspace.draft());
+    await this.diagnostics.publishOpen(draft, isStale);
 
     if (!(await stillCurrentAfter(VIEWS_AFTER_MS))) return;
+    const project = await workspace.current();
+    if (project !== draft && !isStale()) await this.diagnostics.publishOpen(project, isStale);
+    if (isStale()) return;
     this.announce(false);
     if (client.refreshesCodeLenses) connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined);
     if (client.refreshesInlayHints) connection.languages.inlayHint.refresh().catch(() => undefined);

@@ -10,7 +10,7 @@ import { type Library, Machine, type Observer } from './evaluator/machine';
 import { callableTarget } from './evaluator/targets';
 import type { FileIndex } from './symbols/file-index';
 import type { DeclaredFunction, PhpClass } from './symbols/php-class';
-import { type FileSummary, symbolKey } from './symbols/summary';
+import { type KeyKind, namesIn, symbolKey } from './symbols/summary';
 import { Symbols } from './symbols/symbols';
 import type { Expression, Node } from './syntax/ast';
 import type { PhpFile } from './syntax/file';
@@ -50,33 +50,26 @@ export class Codebase {
     private readonly host: Host,
   ) {}
 
-  summaryOf(uri: string): FileSummary | undefined {
-    return this.index.summaryOf(uri);
+  has(uri: string): boolean {
+    return this.index.summaryOf(uri) !== undefined;
+  }
+
+  /** What a file's summary lists. Reads no text. */
+  namesIn(uri: string, kind: KeyKind): string[] {
+    return namesIn(this.index.summaryOf(uri) ?? '', kind);
   }
 
   /** Whether a watched name occurs in a file, even in a comment. Reads no text. */
   mentions(uri: string, name: string): boolean {
-    return this.summaryOf(uri)?.mentions?.includes(name.toLowerCase()) ?? false;
+    return this.index.summaryOf(uri)?.includes(`mention ${name.toLowerCase()}\n`) ?? false;
   }
 
   filesMentioning(name: string): readonly string[] {
     return this.index.lookUp(`mention ${name.toLowerCase()}`);
   }
 
-  bracketedWords(uri: string): readonly string[] {
-    return this.summaryOf(uri)?.bracketed ?? [];
-  }
-
   filesWithBracketed(word: string): readonly string[] {
     return this.index.lookUp(`bracket ${word}`);
-  }
-
-  /** The short names, in lower case, that follow `extends` in a file. Reads no text. */
-  extendedIn(uri: string): string[] {
-    const prefix = symbolKey('subclass', '');
-    return (
-      this.summaryOf(uri)?.declares?.flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : [])) ?? []
-    );
   }
 
   filesExtending(className: string): readonly string[] {

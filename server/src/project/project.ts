@@ -58,4 +58,6 @@ export interface Project {
   readonly previewUrl?: string;
   /** Made of the open documents alone, to answer a hover or a completion while a large workspace is being indexed. */
   readonly partial?: boolean;
+  /** A plugin that is slow to read has changed, and its part of the registry is what it was, moved and retyped. */
+  readonly draft?: boolean;
 }

@@ -1,5 +1,6 @@
 import type { Registry } from '../registry/registry';
 import { groupBy } from '../site/lookup';
+import { detached } from '../text/detached';
 import type { Location } from '../text/location';
 import { memoize } from '../text/memoize';
 import type { Project, SourceFile } from './project';
@@ -32,7 +33,7 @@ const COMPUTED =
 export const outlineOf = memoize(({ text }: SourceFile): Outline => {
   const words = (pattern: RegExp) =>
     ` ${[...new Set(Array.from(text.matchAll(pattern), ([, word]) => word))].join(' ')} `;
-  return { accessed: words(ACCESSED), keys: words(KEY), computes: COMPUTED.test(text) };
+  return detached({ accessed: words(ACCESSED), keys: words(KEY), computes: COMPUTED.test(text) });
 });
 
 const callbacksByFile = memoize((hooks: Registry['hooks']) => {

@@ -1,5 +1,6 @@
 import { alternativesOf, knownPartOf, type PhpFile, sourcedOf } from '../php';
 import { groupBy } from '../site/lookup';
+import { detached } from '../text/detached';
 import type { Location } from '../text/location';
 import { memoize } from '../text/memoize';
 import type { SourcedText } from '../text/sourced-text';
@@ -32,7 +33,7 @@ export function usesIn(project: Project, file: SourceFile): readonly VarUse[] {
   const memo = memoOf(file);
   if (memo.basis !== basisOf(project, file, memo.uses)) {
     const php = project.code.file(file.uri);
-    memo.uses = php ? accessesIn(project, php).flatMap((access) => usesBy(project, php, access)) : [];
+    memo.uses = php ? detached(accessesIn(project, php).flatMap((access) => usesBy(project, php, access))) : [];
     memo.basis = basisOf(project, file, memo.uses);
   }
   return memo.uses;

@@ -4,6 +4,7 @@ import { findUnregistered } from '../shortcodes/unregistered';
 import { bracketWordsIn } from '../site/bracket-words';
 import { postOfDocument } from '../site/post-uri';
 import type { Post } from '../site/site';
+import { detached } from '../text/detached';
 import { memoize } from '../text/memoize';
 import type { Project, SourceFile } from './project';
 import { mayBeTag, passagesIn } from './shortcode-passages';
@@ -16,12 +17,12 @@ interface Census {
   readonly unregistered: ReadonlyMap<string, number>;
 }
 
-const slotFor = memoize((_file: SourceFile, _tags: Tags, _posts: object): { census?: Census } => ({}));
+const slotFor = memoize((_tags: Tags, _posts: object, _file: SourceFile): { census?: Census } => ({}));
 
 /** Stands until the file or the set of tags changes. */
 export function censusOf(project: Project, file: SourceFile): Census {
   const tags = knownTags(project);
-  return (slotFor(file, tags, file.kind === 'site' ? project.site.posts : file).census ??= take(project, file, tags));
+  return (slotFor(tags, file.kind === 'site' ? project.site.posts : tags, file).census ??= take(project, file, tags));
 }
 
 function take(project: Project, file: SourceFile, tags: Tags): Census {
@@ -39,8 +40,7 @@ function take(project: Project, file: SourceFile, tags: Tags): Census {
       unregistered.set(shortcode.tag, (unregistered.get(shortcode.tag) ?? 0) + 1);
     }
   }
-  // A name cut from a post would keep the whole post in memory.
-  return structuredClone({ registered, unregistered });
+  return detached({ registered, unregistered });
 }
 
 /** The exports and content files of the site. A post opened as a document is counted in its export. */
@@ -56,7 +56,7 @@ export function filesNaming(project: Project, tag: string): SourceFile[] {
   return [...contentFiles(project).filter((file) => wordsOf(file).has(tag)), ...php];
 }
 
-const wordsOfText = memoize(({ text }: SourceFile) => new Set(structuredClone(bracketWordsIn(text))));
+const wordsOfText = memoize(({ text }: SourceFile) => new Set(detached(bracketWordsIn(text))));
 const wordsOfPosts = memoize((posts: readonly Post[]) => new Set(posts.flatMap((post) => post.bracketWords)));
 
 export function useCount(project: Project, tag: string): number {

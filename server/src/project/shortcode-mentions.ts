@@ -40,7 +40,7 @@ export function mentionsIn(project: Project, uri: string): Mention[] {
 
 /** `add_filter( 'shortcode_atts_gallery', … )` */
 function hookMentionsIn({ code }: Project, uri: string): Mention[] {
-  const isHooked = code.summaryOf(uri)?.mentions?.some((name) => name.startsWith(ATTRIBUTES_HOOK));
+  const isHooked = code.namesIn(uri, 'mention').some((name) => name.startsWith(ATTRIBUTES_HOOK));
   const file = isHooked ? code.file(uri) : undefined;
   return Array.from(file?.text.matchAll(/(?<=['"]shortcode_atts_)[^'"\s${}]+(?=['"])/g) ?? [], ({ index, 0: tag }) => ({
     tag,

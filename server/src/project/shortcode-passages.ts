@@ -39,7 +39,7 @@ export function mayBeTag(file: SourceFile, tags: Tags): Wanted {
 export function* passagesIn(project: Project, file: SourceFile, wanted: Wanted): Iterable<Passage> {
   const { code, site } = project;
   if (file.kind === 'php') {
-    const php = code.bracketedWords(file.uri).some(wanted) ? code.file(file.uri) : undefined;
+    const php = code.namesIn(file.uri, 'bracket').some(wanted) ? code.file(file.uri) : undefined;
     if (php) yield* passagesOfPhp(php);
   } else if (file.kind === 'content') {
     if (file.text.includes('[')) yield* documentPassages(project, file);

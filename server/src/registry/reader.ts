@@ -1,62 +1,52 @@
-import { Codebase, type FileSummary, type PhpFile, type Sources } from '../php';
-import { FileIndex } from '../php/symbols/file-index';
+import { Codebase, type FileSummary, PhpFile, type Sources } from '../php';
+import { FileIndex, type IndexedFile } from '../php/symbols/file-index';
 import { summariseFile } from '../php/symbols/summary';
 import { memoize } from '../text/memoize';
-import { Pacer } from '../text/pacer';
 import type { Guest } from './boot/guests';
-import { newRun, startRun, WORDPRESS } from './boot/machines';
+import { type Assignment, newRun, startRun, WORDPRESS } from './boot/machines';
 import type { Environment, Run } from './boot/run';
-import { assemble, type Lists } from './reading/assemble';
-import { groupsOf, readingOrder } from './reading/groups';
-import type { Findings } from './reading/findings';
+import { type Assembly, assembleRegistry } from './reading/assembly';
+import { fileCountOf, type Group, groupsOf, inReadingOrder } from './reading/groups';
 import { Reading, type SavedReading } from './reading/reading';
-import { rewriteSetupOf } from './reading/rewrite-setup';
 import { timingsAt } from './reading/timings';
 import type { Registry } from './registry';
 import type { Layout } from './unit';
 import { WATCHED_PATTERN } from './watched-names';
 
-export type { Environment };
+export type { Assignment, Environment };
 
-interface Saved {
-  readonly layout: string;
-  readonly readings: readonly SavedReading[];
-}
+/** Reads on another thread, which has the same files. Gives nothing when it was stopped, or broke down. */
+export type Helper = (assignment: Assignment, signal?: AbortSignal) => Promise<SavedReading | undefined>;
+
+/** By a group's id. Survives `v8.serialize`. */
+export type SavedReadings = ReadonlyMap<string, { readonly signature: string; readonly reading: SavedReading }>;
 
 const NO_SITE: Environment = { layout: { units: [], unitOf: () => undefined }, options: {} };
+/** A plugin with more files may hold up this thread for too long, so its first reading goes to the helper. */
+const LARGE_GROUP_FILES = 1000;
 
-/** One cheap pass over a PHP file. Pure, with a result that survives JSON: it runs in workers and is cached. */
+/** One cheap pass over a PHP file. Pure: it runs on any thread, and is cached. */
 export function summarise(text: string): FileSummary {
   return summariseFile(text, WATCHED_PATTERN);
-}
-
-/** All of a layout that reading depends on. */
-const signatureOf = memoize(({ units, core }: Layout) =>
-  JSON.stringify([core, units.map(({ kind, root, entries, active }) => [kind, root, entries, active])]),
-);
-
-function same<Item>(a: readonly Item[], b: readonly Item[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index]);
 }
 
 /** Keeps the registry in step with the workspace's PHP, redoing only what an edit touches. */
 export class RegistryReader {
   readonly code: Codebase;
   private readonly index: FileIndex;
+  private readonly groupsOf = memoize((layout: Layout) => groupsOf(layout, this.index));
   private environment = NO_SITE;
-  private layout = '';
-  private readings: Reading[] = [];
-  /** For each reading, the filters of those that are read before it. */
-  private readonly guests: (readonly Guest[])[] = [];
+  private readonly readings = new Map<string, { signature: string; reading: Reading }>();
   /** Holds the parsed files of the plugin that is being edited, so that the index finds them for the next edit. */
   private workingSet: unknown;
-  private restored: Saved | undefined;
-  /** The edited files as they were at the last read, where that is still held. */
+  /** The edited files as they were at the last read, where that is known. */
   private previous = new Map<string, PhpFile | undefined>();
-  private last:
-    { registry: Registry; lists: Lists; findings: readonly Findings[]; filtering: readonly object[] } | undefined;
+  private assembly: Assembly | undefined;
 
-  constructor(sources: Sources) {
+  constructor(
+    sources: Sources,
+    private readonly helper?: Helper,
+  ) {
     this.index = new FileIndex(sources);
     this.code = new Codebase(this.index, {
       library: WORDPRESS,
@@ -64,66 +54,110 @@ export class RegistryReader {
     });
   }
 
-  /** `stamp` changes whenever the text does, and is the same across runs while it does not. */
-  setFile(uri: string, summary: FileSummary, stamp: string): void {
-    if (this.last && !this.previous.has(uri)) this.previous.set(uri, this.index.held(uri));
-    this.index.set(uri, summary, stamp);
+  /** Whether the last registry has findings that wait for `confirm`. */
+  get isDraft(): boolean {
+    return [...this.readings.values()].some(({ reading }) => reading.isDraft);
   }
 
-  removeFile(uri: string): void {
-    this.index.remove(uri);
+  /** `before` is the text that it had until now, if that is at hand. */
+  setFile(uri: string, file: IndexedFile | undefined, before?: string): void {
+    if (this.assembly && !this.previous.has(uri))
+      this.previous.set(uri, this.index.held(uri) ?? (before === undefined ? undefined : new PhpFile(uri, before)));
+    this.index.set(uri, file);
   }
 
-  /** Yields to the event loop as it works. Files do not change until it settles. */
-  async read(environment: Environment): Promise<Registry> {
-    const { index, previous, restored } = this;
-    const layout = signatureOf(environment.layout);
-    const changes = index.takeChanges();
-    const pacer = new Pacer();
-    const readings: Reading[] = [];
-    const keepParsed = ({ machine }: Run) => void (this.last && (this.workingSet = machine.symbols.files));
+  /**
+   * Yields to the event loop as it works, and files do not change until it settles. A plugin that is slow to read keeps
+   * its findings as a draft where it can.
+   */
+  async read(environment: Environment, report?: (share: number) => void): Promise<Registry> {
     this.environment = environment;
-    const groups = groupsOf(environment.layout);
-    let offered: readonly Guest[] = [];
-    for (const position of readingOrder(groups, index)) {
-      const guests = (this.guests[position] = offered);
-      const start = () => newRun(index, this.environment, groups[position]!, this.guests[position]!);
-      const saved = restored?.layout === layout ? restored.readings[position] : undefined;
-      const known = saved ? new Reading(saved, start) : layout === this.layout ? this.readings[position] : undefined;
-      const holds = known?.update(index, saved ? undefined : changes, previous, environment, guests);
-      const reading = (readings[position] = known && holds ? known : await Reading.read(start, pacer, keepParsed));
-      offered = [...reading.findings.guests, ...guests];
+    const groups = this.groupsOf(environment.layout);
+    this.update(groups);
+    await this.readMissing(inReadingOrder(groups, this.index), report);
+    for (const group of inReadingOrder(groups, this.index)) {
+      const reading = this.readingOf(group)!;
+      if (!reading.hadGuests(this.guestsOf(group)) && !(this.assembly && reading.keepAsDraft()))
+        await this.readGroup(group, reading.isSlow);
     }
-    Object.assign(this, { readings, layout, previous: new Map(), restored: undefined });
-    return this.registry();
+    const readings = groups.map((group) => this.readingOf(group)!);
+    this.assembly = assembleRegistry(readings, this.assembly, (location, findings) =>
+      timingsAt(location, this.code, this.environment.layout, findings),
+    );
+    return this.assembly.registry;
   }
 
-  /** What `restore` needs to skip the work that still holds. Survives `v8.serialize`. */
-  save(): unknown {
-    return { layout: this.layout, readings: this.readings.map(({ saved }) => saved) } satisfies Saved;
+  /** Reads the drafts again, for the next `read` to use. `signal` stops it, and has to before any file changes. */
+  async confirm(signal: AbortSignal): Promise<void> {
+    for (const group of inReadingOrder(this.groupsOf(this.environment.layout), this.index)) {
+      if (!signal.aborted && this.readingOf(group)?.isDraft) await this.readGroup(group, true, signal);
+    }
+  }
+
+  /** What `restore` needs to skip the work that still holds. */
+  save(): SavedReadings {
+    const settled = [...this.readings].filter(([, { reading }]) => !reading.isDraft);
+    return new Map(settled.map(([id, { signature, reading }]) => [id, { signature, reading: reading.saved }]));
   }
 
   /** Called once, after the first `setFile` calls and before the first `read`. */
-  restore(saved: unknown): void {
-    this.restored = saved as Saved | undefined;
+  restore(saved: SavedReadings): void {
+    for (const [id, { signature, reading }] of saved)
+      this.readings.set(id, { signature, reading: new Reading(reading, () => this.start(id)) });
   }
 
-  private registry(): Registry {
-    const { readings, last, code } = this;
-    const findings = readings.map((reading) => reading.findings);
-    if (last && same(last.findings, findings)) return last.registry;
-    const lists = assemble(findings, last?.lists);
-    const { steps, routerRules, ...others } = lists;
-    const withFilters = readings.filter((reading) => reading.findings.filters.length > 0);
-    const filtering = withFilters.map((reading) => reading.filtering);
-    const routingHolds =
-      last?.lists.steps === steps && last.lists.routerRules === routerRules && same(last.filtering, filtering);
-    const registry: Registry = {
-      ...others,
-      rewrites: routingHolds ? last.registry.rewrites : rewriteSetupOf(lists, withFilters),
-      timingsAt: (location) => timingsAt(location, code, this.environment.layout, findings),
+  /** Drops the readings that can be neither mended nor kept as drafts. */
+  private update(groups: readonly Group[]): void {
+    const { index, previous, environment } = this;
+    const keys = index.takeChanges();
+    for (const [id, { signature, reading }] of this.readings) {
+      const group = groups.find((each) => each.id === id);
+      const isKept = group && reading.update(index, keys, previous, environment.options, group.signature === signature);
+      if (!isKept || (reading.isDraft && !this.assembly)) this.readings.delete(id);
+    }
+    this.previous = new Map();
+  }
+
+  /** The large ones are read beside the small, on the chance that no filter of those bears on them. */
+  private async readMissing(groups: readonly Group[], report?: (share: number) => void): Promise<void> {
+    const missing = groups.filter((group) => !this.readingOf(group));
+    const isLarge = (group: Group) => !!this.helper && fileCountOf(group, this.index) > LARGE_GROUP_FILES;
+    let done = 0;
+    const readAll = async (large: boolean) => {
+      for (const group of missing.filter((each) => isLarge(each) === large)) {
+        await this.readGroup(group, large);
+        report?.(++done / missing.length);
+      }
     };
-    this.last = { registry, lists, findings, filtering };
-    return registry;
+    await Promise.all([readAll(true), readAll(false)]);
+  }
+
+  private async readGroup(group: Group, aside: boolean, signal?: AbortSignal): Promise<void> {
+    const start = () => this.start(group.id);
+    const saved = aside ? await this.helper?.(this.assignmentOf(group), signal) : undefined;
+    const keepParsed = ({ machine }: Run) => void (this.assembly && (this.workingSet = machine.symbols.files));
+    const reading = saved ? new Reading(saved, start) : await Reading.read(start, signal, keepParsed);
+    if (reading && !signal?.aborted) this.readings.set(group.id, { signature: group.signature, reading });
+  }
+
+  private start(id: string): Run {
+    const group = this.groupsOf(this.environment.layout).find((each) => each.id === id)!;
+    return newRun(this.index, this.assignmentOf(group));
+  }
+
+  private assignmentOf(group: Group): Assignment {
+    const { units, layout } = group;
+    return { environment: { ...this.environment, layout }, units, guests: this.guestsOf(group) };
+  }
+
+  /** The filters of those that come before it. */
+  private guestsOf(group: Group): Guest[] {
+    const order = inReadingOrder(this.groupsOf(this.environment.layout), this.index);
+    const earlier = order.slice(0, order.indexOf(group)).reverse();
+    return earlier.flatMap((each) => this.readingOf(each)?.findings.guests ?? []);
+  }
+
+  private readingOf({ id }: Group): Reading | undefined {
+    return this.readings.get(id)?.reading;
   }
 }

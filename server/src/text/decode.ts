@@ -1,10 +1,11 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { decode } from 'iconv-lite';
 
 /** Decodes a source file as an editor would: by its byte-order mark, else as UTF-8, else as Windows-1252. */
 export function decodeText(bytes: Buffer): string {
   const encoding = wideEncodingOf(bytes);
   if (encoding) return decode(bytes, encoding);
+  if (isAscii(bytes)) return bytes.toString('latin1');
   const body = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
   const text = body.toString('utf8');
   return isUtf8(body) || isMostlyUtf8(text) ? text : decode(body, 'windows-1252');

@@ -6,6 +6,7 @@ interface Node<Result> {
 /**
  * Remembers results by the identity of the arguments, for as long as those live.
  * Models are immutable, so a view derived from the parts it needs survives edits to the others.
+ * The argument that has the most values goes last, since each value of an earlier one costs a table.
  */
 export function memoize<Args extends [object, ...object[]], Result>(
   compute: (...args: Args) => Result,

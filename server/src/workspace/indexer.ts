@@ -17,6 +17,8 @@ import { childUri, isFileUri, nameOf, parentUri } from './uri';
 
 /** A smaller workspace is read again faster than its cache would be worth. */
 const MIN_CACHED_FILES = 100;
+/** How far along a first pass is when the files have been scanned. */
+const SCANNED_PERCENT = 30;
 
 export interface OpenDocument {
   readonly languageId: string;
@@ -38,7 +40,7 @@ export type Report = (message: string, percentage?: number) => void;
 /** Turns inputs into a project, one pass at a time, redoing only what changed since the last. */
 export class Indexer {
   private readonly store = new FileStore();
-  private readonly code = new CodeIndex(this.store);
+  private readonly code: CodeIndex;
   private readonly sites = new SiteLoader();
   readonly disk = new Disk(this.store);
   private configuration = new Configuration([]);
@@ -50,7 +52,9 @@ export class Indexer {
     private readonly installation: Installation,
     private readonly engine: Engine,
     private readonly useCache: boolean,
-  ) {}
+  ) {
+    this.code = new CodeIndex(this.store, installation.helperScript);
+  }
 
   get phpFileCount(): number {
     return this.store.ofKind('php').length;
@@ -73,8 +77,7 @@ export class Indexer {
     this.syncDocuments(inputs.documents, configUris);
     await this.code.update(this.store.takeChanged(), {
       saved: await saved,
-      workerScript: this.installation.scanWorker,
-      report: (done, total) => report(`Scanning ${plural(total, 'PHP file')}`, (60 * done) / total),
+      report: (done, total) => report(`Scanning ${plural(total, 'PHP file')}`, (SCANNED_PERCENT * done) / total),
     });
 
     const layout = this.layoutOf(roots);
@@ -91,7 +94,9 @@ export class Indexer {
       report,
     });
     report('Resolving registrations');
-    const registry = await this.code.reader.read({ layout, options: site.options });
+    const registry = await this.code.reader.read({ layout, options: site.options }, (share) =>
+      report('Resolving registrations', SCANNED_PERCENT + (100 - SCANNED_PERCENT) * share),
+    );
 
     return {
       roots,
@@ -104,7 +109,17 @@ export class Indexer {
       engine: this.engine,
       problems: [...this.configuration.problems(layout), ...contentProblems, ...this.code.problems, ...problems],
       previewUrl: inputs.previewUrl,
+      draft: this.code.reader.isDraft,
     };
+  }
+
+  /** Does the work that the last pass left as a draft, for the next to use. `signal` has to stop it before that. */
+  confirm(signal: AbortSignal): Promise<void> {
+    return this.code.reader.confirm(signal);
+  }
+
+  dispose(): void {
+    this.code.dispose();
   }
 
   /** Why the configuration cannot be relied on, if so. */

@@ -10,7 +10,7 @@ export interface Installation {
   readonly cacheFolder: string;
   /** Identifies the code, which an index cache is good for alone. Without it, nothing is cached. */
   readonly build?: string;
-  readonly scanWorker?: string;
+  readonly helperScript?: string;
 }
 
 /** `bundle` is the built server's own file. */
@@ -22,6 +22,6 @@ export function installationOf(bundle: string): Installation {
     diagnosticDocs: path.join(dist, '..', 'docs', 'diagnostics'),
     cacheFolder: userCacheFolder(),
     build: `${process.versions.v8}:${size}:${mtimeMs}`,
-    scanWorker: path.join(dist, 'scan-worker.js'),
+    helperScript: path.join(dist, 'helper-thread.js'),
   };
 }

@@ -131,7 +131,7 @@ function looseFiles({ roots, phpFiles, core }: LayoutEvidence, unitOf: Layout['u
   });
 }
 
-function finderOf(units: readonly Unit[]): Layout['unitOf'] {
+export function finderOf(units: readonly Unit[]): Layout['unitOf'] {
   const byRoot = new Map(units.toReversed().map((unit) => [unit.root, unit]));
   const byEntry = new Map(units.flatMap((unit) => unit.entries.map((entry) => [entry, unit])));
   return (uri) => {

@@ -6,15 +6,30 @@ const MEGABYTE = 1024 * 1024;
 /** The largest PHP file in twenty popular plugins is under 3 MB. */
 export const MAX_SOURCE_BYTES = 16 * MEGABYTE;
 
+const shared = Buffer.allocUnsafeSlow(MEGABYTE / 2);
+
 export type Source = { readonly text: string; readonly skipped?: string };
 
 /** Never throws: a file that cannot be used is empty, with the reason. */
 export function readSource(file: { path: string; size: number }): Source {
   if (file.size > MAX_SOURCE_BYTES) return tooLarge(file.size);
   try {
-    return { text: decodeText(fs.readFileSync(file.path)) };
+    return { text: decodeText(readBytes(file)) };
   } catch (error) {
     return { text: '', skipped: `This file was left out, because it could not be read: ${messageOf(error)}` };
+  }
+}
+
+/** Good until the next call. Most files fit one buffer, which spares an allocation for each. */
+function readBytes({ path }: { path: string }): Buffer {
+  const descriptor = fs.openSync(path, 'r');
+  try {
+    let length = 0;
+    for (let read = 1; read > 0 && length < shared.length; length += read)
+      read = fs.readSync(descriptor, shared, length, shared.length - length, length);
+    return length < shared.length ? shared.subarray(0, length) : fs.readFileSync(descriptor);
+  } finally {
+    fs.closeSync(descriptor);
   }
 }
 

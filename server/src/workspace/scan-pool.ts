@@ -1,7 +1,6 @@
-import { once } from 'node:events';
 import os from 'node:os';
-import { Worker } from 'node:worker_threads';
 import { Pacer } from '../text/pacer';
+import type { HelperThread } from './helper';
 import { readSource } from './read-source';
 import { type Scan, scan } from './scan';
 import type { DiskEntry } from './walk';
@@ -11,14 +10,18 @@ const BATCH_SIZE = 100;
 const FILES_PER_THREAD = 1500;
 const MAX_THREADS = 3;
 
-/** Scans files on this thread and, when there are many, on the other cores too. */
+/** How many threads besides this one are worth having for a scan. */
+export function threadsFor(files: number): number {
+  return Math.min(MAX_THREADS, os.availableParallelism() - 1, Math.floor(files / FILES_PER_THREAD));
+}
+
+/** Scans files on this thread and on the others. */
 export async function scanAll(
   entries: readonly DiskEntry[],
-  workerScript: string | undefined,
+  threads: readonly HelperThread[],
   onScan: (entry: DiskEntry, result: Scan) => void,
 ): Promise<void> {
   const waiting = [...entries];
-  const threads = Math.min(MAX_THREADS, os.availableParallelism() - 1, Math.floor(entries.length / FILES_PER_THREAD));
 
   const scanHere = async () => {
     const pacer = new Pacer();
@@ -27,32 +30,17 @@ export async function scanAll(
       if (pacer.due) await pacer.rest();
     }
   };
-  const scanInThread = async (script: string) => {
-    const worker = new Worker(script);
-    // Two batches are out at a time, so the thread has work while this one is busy.
-    const sent: DiskEntry[][] = [];
-    const send = () => {
+  const scanOn = async (thread: HelperThread) => {
+    while (waiting.length > 0 && thread.isAlive) {
       const batch = waiting.splice(-BATCH_SIZE);
-      if (batch.length === 0) return;
-      sent.push(batch);
-      worker.postMessage(batch);
-    };
-    worker.on('message', (results: Scan[]) => {
-      sent.shift()!.forEach((entry, index) => onScan(entry, results[index]!));
-      send();
-      if (sent.length === 0) void worker.terminate();
-    });
-    send();
-    send();
-    if (sent.length === 0) void worker.terminate();
-    await once(worker, 'exit').catch(() => undefined);
-    // A thread that died leaves its share to this one.
-    waiting.push(...sent.flat());
+      const results = await thread.ask({ kind: 'scan', files: batch.map(({ path, size }) => ({ path, size })) });
+      if (results) batch.forEach((entry, index) => onScan(entry, results[index]!));
+      else waiting.push(...batch);
+    }
   };
 
-  await Promise.all([
-    ...(workerScript ? Array.from({ length: threads }, () => scanInThread(workerScript)) : []),
-    scanHere(),
-  ]);
+  // Each thread has two batches out, so that it has work while this one is busy.
+  await Promise.all([...[...threads, ...threads].map(scanOn), scanHere()]);
+  // A thread that died leaves its share to this one.
   await scanHere();
 }

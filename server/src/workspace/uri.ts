@@ -1,3 +1,4 @@
+import { sep } from 'node:path';
 import { URI } from 'vscode-uri';
 
 /** Clients spell one file in several ways (`C:` or `c%3A`, `@` or `%40`). Everything inside uses this one. */
@@ -12,7 +13,8 @@ export function uriOf(path: string): string {
 }
 
 export function pathOf(uri: string): string {
-  return URI.parse(uri).fsPath;
+  const isPlain = sep === '/' && uri.startsWith('file:///') && !/[%:?#]/.test(uri.slice('file:'.length));
+  return isPlain ? uri.slice('file://'.length) : URI.parse(uri).fsPath;
 }
 
 export function isFileUri(uri: string): boolean {

@@ -6,13 +6,25 @@ import { type Exclusions, isCoreFolder } from './exclusions';
 import { kindByName } from './file-kinds';
 import { childUri, pathOf } from './uri';
 
-export interface DiskEntry {
-  readonly uri: string;
-  readonly path: string;
-  /** A stylesheet matters only for its theme header. */
-  readonly kind: FileKind | 'stylesheet';
+/** One version of a file on disk. There are tens of thousands, so it keeps no more than it must. */
+export class DiskEntry {
   readonly size: number;
   readonly stamp: string;
+
+  constructor(
+    readonly uri: string,
+    /** A stylesheet matters only for its theme header. */
+    readonly kind: FileKind | 'stylesheet',
+    { size, mtimeMs, ctimeMs }: fs.Stats,
+  ) {
+    this.size = size;
+    // The change time catches a tool that restores the modification time, and a change of permissions.
+    this.stamp = [size, mtimeMs, ctimeMs].join(':');
+  }
+
+  get path(): string {
+    return pathOf(this.uri);
+  }
 }
 
 export interface Folder {
@@ -38,9 +50,7 @@ export function kindOnDisk(name: string): DiskEntry['kind'] | undefined {
 /** Undefined when it is gone, or is no regular file. */
 export function statEntry(uri: string, file: string, kind: DiskEntry['kind']): DiskEntry | undefined {
   const stats = attempt(() => fs.statSync(file));
-  if (!stats?.isFile()) return undefined;
-  // The change time catches a tool that restores the modification time, and a change of permissions.
-  return { uri, path: file, kind, size: stats.size, stamp: `${stats.size}:${stats.mtimeMs}:${stats.ctimeMs}` };
+  return stats?.isFile() ? new DiskEntry(uri, kind, stats) : undefined;
 }
 
 /** Lists the files that matter under the roots. Each real folder is visited once, so links may loop. */

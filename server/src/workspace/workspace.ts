@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
 import { Engine } from '../engine';
 import type { InputProblem, Project } from '../project/project';
@@ -42,6 +43,7 @@ export class Workspace {
   private runningSince?: number;
   /** What the indexer's last pass gave. */
   private settled?: Project;
+  private confirming?: { readonly stop: AbortController; readonly done: Promise<void> };
   private disposed = false;
 
   constructor(private readonly options: WorkspaceOptions) {
@@ -56,8 +58,17 @@ export class Workspace {
     return this.indexer.unreadableConfig;
   }
 
-  /** The project with every change so far. */
-  current(): Promise<Project> {
+  /** The project with every change so far, as a fresh start would have it. */
+  async current(): Promise<Project> {
+    for (;;) {
+      const project = await this.draft();
+      if (!project.draft) return project;
+      await this.confirm();
+    }
+  }
+
+  /** The project with every change so far, without waiting for a large plugin to be read again. */
+  draft(): Promise<Project> {
     if (!this.latest || (this.stale && this.latestHasStarted)) {
       const previous = this.latest?.catch(() => undefined);
       this.latestHasStarted = false;
@@ -69,15 +80,15 @@ export class Workspace {
     return this.latest;
   }
 
-  /** As `current`, but while a large workspace is being indexed it gives a partial project without waiting. */
+  /** As `draft`, but while a large workspace is being indexed it gives a partial project without waiting. */
   async prompt(): Promise<Project> {
-    const complete = this.current();
+    const complete = this.draft();
     const answered = new AbortController();
     const impatient = async (): Promise<Project> => {
       const runningFor = () => performance.now() - (this.runningSince ?? performance.now());
       do await setTimeout(10, undefined, { signal: answered.signal });
       while (runningFor() < PATIENCE_MS || this.indexer.phpFileCount < LARGE_WORKSPACE_FILES);
-      const aside = new Indexer({ ...this.options.installation, build: undefined }, this.engine, false);
+      const aside = new Indexer({ ...this.options.installation, build: undefined, helperScript: undefined }, this.engine, false);
       const project = await aside.pass({ ...this.inputs(), roots: [] }, () => undefined);
       return { ...project, partial: true };
     };
@@ -128,6 +139,18 @@ export class Workspace {
     this.disposed = true;
     this.watcher.watch([]);
     await Promise.all([this.saveCache(), this.engine.dispose()]);
+    this.indexer.dispose();
+  }
+
+  /** Ends when the draft has been confirmed, or a new pass has taken over. */
+  private confirm(): Promise<void> {
+    if (this.stale || this.runningSince !== undefined) return Promise.resolve();
+    if (!this.confirming) {
+      const stop = new AbortController();
+      const confirmed = this.indexer.confirm(stop.signal).then(() => void (this.stale ||= !stop.signal.aborted));
+      this.confirming = { stop, done: Promise.race([confirmed, once(stop.signal, 'abort').then(() => undefined)]) };
+    }
+    return this.confirming.done;
   }
 
   private changed(): void {
@@ -136,6 +159,7 @@ export class Workspace {
   }
 
   private startOver(): void {
+    this.indexer.dispose();
     this.indexer = new Indexer(this.options.installation, this.engine, false);
     this.watchedShape = this.settled = undefined;
     this.diskVersion++;
@@ -147,6 +171,8 @@ export class Workspace {
   }
 
   private async runPass(): Promise<Project> {
+    this.confirming?.stop.abort();
+    this.confirming = undefined;
     const inputs = this.inputs();
     const progress = this.options.progress?.();
     this.touched = new Set();

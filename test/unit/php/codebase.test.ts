@@ -12,7 +12,7 @@ describe('questions about the code', () => {
     );
     assert.deepEqual([code.mentions(MAIN, 'get_query_var'), code.mentions(MAIN, 'wp_nav_menu')], [true, false]);
     assert.deepEqual(
-      [code.bracketedWords(MAIN), code.extendedIn(MAIN), code.filesWithBracketed('map')],
+      [code.namesIn(MAIN, 'bracket'), code.namesIn(MAIN, 'subclass'), code.filesWithBracketed('map')],
       [['map', 'row'], ['walker'], [MAIN]],
     );
     assert.deepEqual(reads, []);

@@ -27,10 +27,10 @@ export function workspaceOf(initial, options = { permalink_structure: '/%postnam
   const write = (name, text) => {
     if (text === undefined) {
       files.delete(uriOf(name));
-      reader.removeFile(uriOf(name));
+      reader.setFile(uriOf(name), undefined);
     } else {
       files.set(uriOf(name), text);
-      reader.setFile(uriOf(name), summarise(text), text);
+      reader.setFile(uriOf(name), { summary: summarise(text), stamp: text });
     }
   };
   for (const [name, text] of Object.entries(initial)) write(name, text);

@@ -22,7 +22,7 @@ export const walkerSignature: Check = {
   *run({ code }, { uri }) {
     const mayBeWalker = (parent: string) =>
       WALKER_CLASSES.includes(parent) || USUAL_OVERRIDES.some((name) => code.mentions(uri, name));
-    if (!code.extendedIn(uri).some(mayBeWalker)) return;
+    if (!code.namesIn(uri, 'subclass').some(mayBeWalker)) return;
     for (const walker of code.classesIn(uri)) {
       const core = walker.ancestors.find((name) => WALKER_CLASSES.includes(name.toLowerCase()));
       if (core === undefined || dependsOnVersion(walker)) continue;

@@ -3,6 +3,7 @@ import { mayBeTag } from '../../project/shortcode-passages';
 import { knownTags } from '../../project/shortcodes';
 import { findShortcodes, type Tags } from '../../shortcodes';
 import { coverage } from '../../shortcodes/spans';
+import { detached } from '../../text/detached';
 import { memoize } from '../../text/memoize';
 import type { Check, Finding } from '../check';
 import { pairingRemarks } from './pairing';
@@ -12,7 +13,7 @@ import { checkedPassages, toFindings, WHERE_CONTENT_SITS } from './written';
 type SyntaxId = 'shortcode/self-nested' | 'shortcode/stray-closer' | 'shortcode/bad-quoting';
 type Findings = readonly { readonly id: SyntaxId; readonly finding: Finding }[];
 
-const slotFor = memoize((_file: SourceFile, _tags: Tags, _posts: object): { findings?: Findings } => ({}));
+const slotFor = memoize((_tags: Tags, _posts: object, _file: SourceFile): { findings?: Findings } => ({}));
 
 /** The three share one pass over the file, which stands until it or the set of tags changes. */
 function syntaxCheck(id: SyntaxId, summary: string): Check {
@@ -22,9 +23,10 @@ function syntaxCheck(id: SyntaxId, summary: string): Check {
     summary,
     appliesTo: WHERE_CONTENT_SITS,
     run(project, file) {
+      if (file.kind === 'php' && project.code.namesIn(file.uri, 'bracket').length === 0) return [];
       const tags = knownTags(project);
-      const slot = slotFor(file, tags, file.kind === 'php' ? file : project.site.posts);
-      slot.findings ??= [...inspect(project, file, tags)];
+      const slot = slotFor(tags, file.kind === 'php' ? tags : project.site.posts, file);
+      slot.findings ??= detached([...inspect(project, file, tags)]);
       return slot.findings.filter((found) => found.id === id).map(({ finding }) => finding);
     },
   };

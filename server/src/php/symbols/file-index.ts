@@ -1,79 +1,65 @@
 import { PhpFile } from '../syntax/file';
-import { pathOfUri } from './paths';
-import type { FileSummary } from './summary';
+import { FolderTree } from './folder-tree';
+import { type FileSummary, keysOf } from './summary';
 
 export interface Sources {
   /** The current text, unsaved edits included. */
   text(uri: string): string | undefined;
 }
 
+export interface IndexedFile {
+  readonly summary: FileSummary;
+  /** Changes whenever the text does, and is the same across runs while it does not. */
+  readonly stamp: string;
+}
+
 /** Of source text. A parsed file that is no longer among the latest is still found while anything else holds it. */
 const PARSED_CHARACTERS = 2_000_000;
-const NONE: readonly string[] = [];
 
 /**
- * The workspace's PHP files as lists under keys: a `symbolKey`, `mention x`, `bracket x`, `path /a.php` (each lists URIs),
- * `folder /a` (the names in it) and `text URI` (its stamp). Work that noted what it looked up holds while those lists do.
+ * The workspace's PHP files as lists under keys: a summary's keys and `path /a.php` (each lists URIs), `folder /a`
+ * (the names in it) and `text URI` (its stamp). Work that noted what it looked up holds while those lists do.
  */
 export class FileIndex {
-  private readonly files = new Map<string, { summary: FileSummary; stamp: string }>();
-  /** Most keys have one item, which is stored bare. */
+  private readonly files = new Map<string, IndexedFile>();
+  private readonly tree = new FolderTree((key) => this.changed?.add(key));
+  /** Most keys have one URI, which is stored bare. */
   private readonly lists = new Map<string, string | Set<string>>();
   private readonly parsed = new Map<string, PhpFile>();
   private readonly lingering = new Map<string, WeakRef<PhpFile>>();
-  private readonly counts = new Map<string, number>();
   private parsedCharacters = 0;
   private changed: Set<string> | undefined;
 
   constructor(private readonly sources: Sources) {}
 
-  set(uri: string, summary: FileSummary, stamp: string): void {
+  set(uri: string, file: IndexedFile | undefined): void {
     const old = this.files.get(uri);
-    if (old?.stamp === stamp) return;
-    this.touch(uri);
-    this.files.set(uri, { summary, stamp });
-    const keys = keysOf(summary);
-    if (!old) this.addPath(uri);
-    const before = new Set(old && keysOf(old.summary));
-    for (const key of keys) if (!before.delete(key)) this.add(key, uri);
-    for (const key of before) this.drop(key, uri);
-  }
-
-  remove(uri: string): void {
-    const old = this.files.get(uri);
-    if (!old) return;
-    this.touch(uri);
-    this.files.delete(uri);
-    this.counts.clear();
-    for (const key of keysOf(old.summary)) this.drop(key, uri);
-    const path = pathOfUri(uri);
-    this.drop(`path ${path}`, uri);
-    climb(path, (key, name) => this.drop(key, name));
+    if (old?.stamp === file?.stamp) return;
+    this.changed?.add(`text ${uri}`);
+    this.lingering.delete(uri);
+    this.forget(uri);
+    if (file) this.files.set(uri, file);
+    else this.files.delete(uri);
+    if (!old) this.tree.add(uri);
+    if (!file) this.tree.remove(uri);
+    const gone = old && new Set(keysOf(old.summary));
+    for (const key of keysOf(file?.summary ?? '')) if (!gone?.delete(key)) this.add(key, uri);
+    for (const key of gone ?? []) this.drop(key, uri);
   }
 
   /** Sorted, so that no result depends on the order in which files arrived. A second line is a prefix to narrow it by. */
   lookUp(key: string): readonly string[] {
-    if (key.includes('\n')) {
-      const [whole = '', prefix = ''] = key.split('\n');
-      return [...this.itemsOf(whole)].filter((item) => item.startsWith(prefix)).sort();
-    }
-    return [...this.itemsOf(key)].sort();
-  }
-
-  private itemsOf(key: string): Iterable<string> {
-    const list = key.startsWith('text ') ? this.files.get(key.slice('text '.length))?.stamp : this.lists.get(key);
-    return list === undefined ? NONE : typeof list === 'string' ? [list] : list;
+    const lineEnd = key.indexOf('\n');
+    if (lineEnd < 0) return this.itemsOf(key).sort();
+    const prefix = key.slice(lineEnd + 1);
+    return this.itemsOf(key.slice(0, lineEnd))
+      .filter((item) => item.startsWith(prefix))
+      .sort();
   }
 
   /** How many files a folder holds at any depth. One for a file. */
   countUnder(root: string): number {
-    const count = (path: string): number => {
-      let total = 0;
-      for (const name of this.itemsOf(`folder ${path}`)) total += count(`${path}/${name}`);
-      return total || 1;
-    };
-    if (!this.counts.has(root)) this.counts.set(root, count(pathOfUri(root)));
-    return this.counts.get(root)!;
+    return this.tree.countUnder(root);
   }
 
   /** The keys whose lists changed since the last call. Undefined the first time, when any may have. */
@@ -101,19 +87,28 @@ export class FileIndex {
       file = new PhpFile(uri, text);
       this.lingering.set(uri, new WeakRef(file));
     }
-    for (const oldest of this.parsed.keys()) {
-      if (this.parsedCharacters <= PARSED_CHARACTERS) break;
-      this.forget(oldest);
-    }
+    if (this.parsedCharacters > PARSED_CHARACTERS) this.forgetOldest();
     this.parsed.set(uri, file);
     this.parsedCharacters += file.text.length;
     return file;
   }
 
-  private touch(uri: string): void {
-    this.changed?.add(`text ${uri}`);
-    this.lingering.delete(uri);
-    this.forget(uri);
+  private itemsOf(key: string): string[] {
+    const rest = key.slice(key.indexOf(' ') + 1);
+    if (key.startsWith('folder ')) return this.tree.namesIn(rest);
+    const list = key.startsWith('text ')
+      ? this.files.get(rest)?.stamp
+      : key.startsWith('path ')
+        ? this.tree.uriAt(rest)
+        : this.lists.get(key);
+    return list === undefined ? [] : typeof list === 'string' ? [list] : [...list];
+  }
+
+  private forgetOldest(): void {
+    for (const oldest of this.parsed.keys()) {
+      if (this.parsedCharacters <= PARSED_CHARACTERS * 0.9) return;
+      this.forget(oldest);
+    }
   }
 
   private forget(uri: string): void {
@@ -121,38 +116,17 @@ export class FileIndex {
     this.parsed.delete(uri);
   }
 
-  private addPath(uri: string): void {
-    const path = pathOfUri(uri);
-    if (this.counts.size > 0) this.counts.clear();
-    this.add(`path ${path}`, uri);
-    climb(path, (key, name) => this.add(key, name));
-  }
-
-  /** True when the list is new. */
-  private add(key: string, item: string): boolean {
+  private add(key: string, uri: string): void {
     const list = this.lists.get(key);
-    if (typeof list === 'object') list.add(item);
-    else this.lists.set(key, list === undefined ? item : new Set([list, item]));
+    if (typeof list === 'object') list.add(uri);
+    else this.lists.set(key, list === undefined ? uri : new Set([list, uri]));
     this.changed?.add(key);
-    return list === undefined;
   }
 
-  /** True when the list is gone. */
-  private drop(key: string, item: string): boolean {
+  private drop(key: string, uri: string): void {
     const list = this.lists.get(key);
+    if (typeof list === 'object') list.delete(uri);
+    if (typeof list === 'object' ? list.size === 0 : list === uri) this.lists.delete(key);
     this.changed?.add(key);
-    if (typeof list === 'object') list.delete(item);
-    return (typeof list === 'object' ? list.size === 0 : list === item) && this.lists.delete(key);
-  }
-}
-
-function keysOf({ declares = NONE, mentions = NONE, bracketed = NONE }: FileSummary): string[] {
-  return [...declares, ...mentions.map((name) => `mention ${name}`), ...bracketed.map((word) => `bracket ${word}`)];
-}
-
-/** Visits each folder above a path with the name that it holds, while `visit` returns true. */
-function climb(path: string, visit: (key: string, name: string) => boolean): void {
-  for (let end = path.length, slash; end > 0 && (slash = path.lastIndexOf('/', end - 1)) >= 0; end = slash) {
-    if (!visit(`folder ${path.slice(0, slash)}`, path.slice(slash + 1, end))) return;
   }
 }

@@ -1,15 +1,13 @@
-/** What one cheap pass tells of a file. It may list too much, never too little: parsing has the last word. */
-export interface FileSummary {
-  /** `symbolKey`s. */
-  readonly declares?: readonly string[];
-  /** The watched names that occur, in lower case. */
-  readonly mentions?: readonly string[];
-  /** The words that follow `[` or `[/` other than in an index. */
-  readonly bracketed?: readonly string[];
-}
+/**
+ * What one cheap pass tells of a file, as keys with a line break after each: the `symbolKey`s of what it declares,
+ * `mention x` for each watched name in lower case, and `bracket x` for each word that follows `[` or `[/` other than in
+ * an index. It may list too much, never too little: parsing has the last word. One string is quick to send and to store.
+ */
+export type FileSummary = string;
 
 /** `subclass` is keyed by the parent's short name. */
 export type SymbolKind = 'class' | 'function' | 'constant' | 'subclass';
+export type KeyKind = SymbolKind | 'mention' | 'bracket';
 
 const WORD = String.raw`[\w\u0080-\uffff]`;
 const DECLARATION = new RegExp(
@@ -34,14 +32,22 @@ export function symbolKey(kind: SymbolKind, name: string): string {
 
 /** `watched` is a global pattern for the names to note. */
 export function summariseFile(text: string, watched: RegExp): FileSummary {
-  const lists = {
-    declares: declarationsIn(text),
-    mentions: new Set(text.match(watched)?.map((name) => name.toLowerCase())),
-    bracketed: bracketedIn(text),
-  };
-  const filled = Object.entries(lists).flatMap(([name, set]) => (set.size > 0 ? [[name, [...set]]] : []));
-  // A slice of a string keeps the whole of it alive, and a copy does not.
-  return JSON.parse(JSON.stringify(Object.fromEntries(filled))) as FileSummary;
+  const keys = declarationsIn(text);
+  for (const name of text.match(watched) ?? []) keys.add(`mention ${name.toLowerCase()}`);
+  for (const word of bracketedIn(text)) keys.add(`bracket ${word}`);
+  // Joining also copies the keys, which as slices would keep all of the text alive.
+  return [...keys, ''].join('\n');
+}
+
+export function keysOf(summary: FileSummary): string[] {
+  return summary.split('\n').slice(0, -1);
+}
+
+/** The names under one kind of key. */
+export function namesIn(summary: FileSummary, kind: KeyKind): string[] {
+  const prefix = `${kind} `;
+  if (!summary.includes(prefix)) return [];
+  return keysOf(summary).flatMap((key) => (key.startsWith(prefix) ? key.slice(prefix.length) : []));
 }
 
 function declarationsIn(text: string): Set<string> {

@@ -1,3 +1,4 @@
+import { detached } from '../../text/detached';
 import type { Run } from './run';
 import { traceOf } from './trace';
 
@@ -20,8 +21,7 @@ export function basisOf(run: Run): Basis {
     ran.get(file.uri)!.push(start);
   }
   for (const uri of searched) ran.set(uri, null);
-  // A copy, since a slice of a source file would keep all of it alive.
-  const basis = structuredClone({
+  const basis = detached({
     answers: run.machine.symbols.dependencies,
     options: run.optionsRead,
     guests: run.guestsRead,

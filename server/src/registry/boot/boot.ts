@@ -30,8 +30,7 @@ export function* boot(start: () => Run): Generator<void, Run> {
   for (const recogniser of RECOGNISERS) run.attempt(STEPS_OF_A_CALLBACK, undefined, () => recogniser.finish?.(run));
   reportDeepFiles(run);
   run.note(traceOf).finish();
-  // Filters run later, any number of times, each within steps of its own.
-  run.stepsLeft = Infinity;
+  run.finish();
   return run;
 }
 

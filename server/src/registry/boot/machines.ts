@@ -39,13 +39,15 @@ export function startRun(machine: Machine, environment: Environment, units: read
   return run;
 }
 
+/** What one reading takes, besides the files. */
+export interface Assignment {
+  readonly environment: Environment;
+  readonly units: readonly Unit[];
+  readonly guests: readonly Guest[];
+}
+
 /** A request that loads `units`, and sees the declarations of all that is active. */
-export function newRun(
-  index: FileIndex,
-  environment: Environment,
-  units: readonly Unit[],
-  guests: readonly Guest[],
-): Run {
+export function newRun(index: FileIndex, { environment, units, guests }: Assignment): Run {
   const { layout } = environment;
   const roots = new Set(units.map(({ root }) => root));
   const symbols = new Symbols(index, {

@@ -76,6 +76,8 @@ export class Run {
   earlier: Basis | undefined;
   /** For all attempts together. */
   stepsLeft = STEPS_OF_A_RUN;
+  /** How many of them following the request took. */
+  stepsTaken = 0;
   circumstances = UNPLACED;
   /** The call on whose behalf a recogniser calls back into PHP. */
   cause: Call | undefined;
@@ -178,6 +180,12 @@ export class Run {
         this.doubting(options.length > 1, () => use(name));
       else if (name.kind === 'unknown' || options.length === 1) this.unresolved(source, kind, name);
     }
+  }
+
+  /** Filters run later, any number of times, each within steps of its own. */
+  finish(): void {
+    this.stepsTaken = STEPS_OF_A_RUN - this.stepsLeft;
+    this.stepsLeft = Infinity;
   }
 
   /** Does work within a number of steps. A limit that cuts it short is reported at `where`. */

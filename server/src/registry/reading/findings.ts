@@ -1,3 +1,4 @@
+import { detached } from '../../text/detached';
 import { firstFirings } from '../boot/firing';
 import type { Moment, RecordedFact } from '../boot/fact';
 import { type Guest, offeredGuests } from '../boot/guests';
@@ -40,10 +41,9 @@ export function filtersOf(run: Run): Listener[] {
   );
 }
 
-/** A copy, since a slice of a source file would keep all of it alive. */
 export function findingsOf(run: Run): Findings {
   const properties = initialPropertiesOf(run);
-  return structuredClone({
+  return detached({
     facts: run.facts,
     filters: filtersOf(run).map((listener) => {
       const { hook, priority } = listener;

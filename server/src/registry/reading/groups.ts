@@ -1,21 +1,47 @@
 import type { FileIndex } from '../../php/symbols/file-index';
 import type { Layout, Unit } from '../unit';
 
-/** Each plugin is read by itself, and a child theme with its parent. In load order. */
-export function groupsOf({ units }: Layout): Unit[][] {
-  const active = units.filter((unit) => unit.active);
+/** What is read as one: a plugin, the loose files of a folder, or a child theme with its parent. */
+export interface Group {
+  readonly id: string;
+  readonly units: readonly Unit[];
+  /** The site as the group sees it. */
+  readonly layout: Layout;
+  /** All of that layout that reading depends on. */
+  readonly signature: string;
+}
+
+/** In load order. */
+export function groupsOf(whole: Layout, index: FileIndex): Group[] {
+  // An untitled document, or a file from elsewhere, comes and goes without the site being read again.
+  const isStray = ({ kind, root }: Unit) => kind === 'loose' && index.summaryOf(root) !== undefined;
+  const active = whole.units.filter((unit) => unit.active);
   const themes = active.filter(({ kind }) => kind === 'theme');
-  return [
-    ...active.filter(({ kind }) => kind !== 'theme').map((unit) => [unit]),
-    ...(themes.length > 0 ? [themes] : []),
-  ];
+  const all = [...active.filter(({ kind }) => kind !== 'theme').map((unit) => [unit]), themes];
+  const described = (layout: Layout) => ({ layout, signature: signatureOf(layout) });
+  const site = described({ ...whole, units: whole.units.filter((unit) => !isStray(unit)) });
+  return all
+    .filter((units) => units.length > 0)
+    .map((units) => ({
+      id: units.map(({ root }) => root).join(' '),
+      units,
+      ...(units.some(isStray) ? described(whole) : site),
+    }));
+}
+
+function signatureOf({ units, core }: Layout): string {
+  return JSON.stringify([core, units.map(({ kind, root, entries, active }) => [kind, root, entries, active])]);
+}
+
+export function fileCountOf({ units }: Group, index: FileIndex): number {
+  return units.reduce((count, { root }) => count + index.countUnder(root), 0);
 }
 
 /**
- * The positions of the groups, with those that customise before those that they may customise: the site's own code,
- * then plugins from the smallest up. Each is read once, and its filters apply to all that come after it.
+ * Those that customise come before those that they may customise: the site's own code, then plugins from the smallest
+ * up. The filters of each apply to all that come after it.
  */
-export function readingOrder(groups: readonly Unit[][], index: FileIndex): number[] {
-  const sizes = groups.map(([unit]) => (unit?.kind === 'plugin' ? index.countUnder(unit.root) : 0));
-  return [...groups.keys()].sort((a, b) => sizes[a]! - sizes[b]! || b - a);
+export function inReadingOrder(groups: readonly Group[], index: FileIndex): Group[] {
+  const sizeOf = (group: Group) => (group.units[0]?.kind === 'plugin' ? fileCountOf(group, index) : 0);
+  return groups.toReversed().sort((a, b) => sizeOf(a) - sizeOf(b));
 }

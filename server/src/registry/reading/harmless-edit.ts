@@ -1,6 +1,7 @@
 import type { FunctionNode, PhpFile } from '../../php';
 import { Lexer } from '../../php/syntax/lexer';
 import { comparePositions, type Location, type Position } from '../../text/location';
+import type { SourcedText } from '../../text/sourced-text';
 import { TRIGGER_PATTERN } from '../watched-names';
 
 /** The one stretch in which two versions of a file differ. */
@@ -60,14 +61,18 @@ export function movedOffset(offset: number, { start, oldEnd, growth }: Edit, isE
   return offset < oldEnd || (isEnd && offset <= start) ? offset : offset + growth;
 }
 
-/** Plain data with the locations in the edited file moved. The parts that hold none keep their identity. */
-export function moved<Data>(data: Data, edit: Edit): Data {
+/**
+ * Plain data with the locations in the edited file moved. The parts that hold none keep their identity.
+ * `replace` may give another value for a text.
+ */
+export function moved<Data>(data: Data, edit: Edit, replace?: (text: SourcedText) => SourcedText | undefined): Data {
   if (typeof data !== 'object' || data === null) return data;
   if ('uri' in data && 'range' in data)
     return (data.uri === edit.before.uri ? movedLocation(data as Location, edit) : data) as Data;
-  let copy: Data | undefined;
+  let copy = (replace && 'pieces' in data && 'text' in data ? replace(data as SourcedText) : undefined) as Data;
+  if (copy) return copy;
   for (const key in data) {
-    const item = moved(data[key], edit);
+    const item = moved(data[key], edit, replace);
     if (item !== data[key]) (copy ??= (Array.isArray(data) ? [...data] : { ...data }) as Data)[key] = item;
   }
   return copy ?? data;

@@ -2,20 +2,21 @@ import { createHash } from 'node:crypto';
 import type { PhpFile } from '../../php';
 import type { FileIndex } from '../../php/symbols/file-index';
 import type { FilteredRequest, FilteredRules, QueryVars, Rewriter, Rule } from '../../rewrite/setup';
-import type { Pacer } from '../../text/pacer';
+import type { Options } from '../../site/site';
+import { Pacer } from '../../text/pacer';
 import { boot } from '../boot/boot';
 import type { RecordedFact } from '../boot/fact';
 import { type Guest, guestsOn } from '../boot/guests';
-import type { Environment, Run } from '../boot/run';
+import type { Run } from '../boot/run';
 import { filterRequest } from '../recognisers/query-vars';
 import { filterRules } from '../recognisers/rule-filters';
 import { type Basis, basisOf, extentOf, widen } from '../boot/basis';
 import { filtersOf, type Findings, findingsOf } from './findings';
-import { withRetypedName } from './retyped-name';
+import { withRetypedLiteral, withRetypedName } from './retyped-name';
 import { passesUntouched } from './request-summary';
 import { filterStatelessly } from './stateless';
 import { surrounded } from './surround';
-import { editBetween, isHarmless, moved, movedOffset } from './harmless-edit';
+import { type Edit, editBetween, isHarmless, moved, movedOffset } from './harmless-edit';
 
 /** What a filter did to one list of rules. A number stands for the rule at that position in it. */
 interface FilterResult extends Omit<FilteredRules, 'rules'> {
@@ -29,7 +30,12 @@ export interface SavedReading {
   basis: Basis;
   /** By the filter's position in `findings.filters`. */
   filtered: (FilterResult | undefined)[];
+  /** Whether reading it takes longer than a keystroke may. */
+  readonly isSlow: boolean;
 }
+
+/** More steps than these take tens of milliseconds. */
+const QUICK_STEPS = 4_000;
 
 /** The findings for one plugin or theme, kept for as long as what they rest on holds. */
 export class Reading {
@@ -37,21 +43,30 @@ export class Reading {
   private run: Run | undefined;
   /** Stands for as long as its filters give the same rules, at the same locations. */
   filtering: object = {};
+  /** Whether the findings are those of earlier code, moved and retyped to match, and have to be read again. */
+  isDraft = false;
 
   constructor(
     readonly saved: SavedReading,
     private readonly start: () => Run,
   ) {}
 
-  static async read(start: () => Run, pacer: Pacer, onRead: (run: Run) => void): Promise<Reading> {
+  /** Gives nothing when `signal` stops it. */
+  static async read(start: () => Run, signal?: AbortSignal, onRead?: (run: Run) => void): Promise<Reading | undefined> {
+    const pacer = new Pacer();
     const work = boot(start);
-    let step = work.next();
-    for (; !step.done; step = work.next()) if (pacer.due) await pacer.rest();
-    const run = step.value;
-    const reading = new Reading({ findings: findingsOf(run), basis: basisOf(run), filtered: [] }, start);
-    if (reading.findings.filters.some(({ surround, stateless, request }) => !surround && !stateless && !request))
+    let run: Run | undefined;
+    while (!run) {
+      if (pacer.due) await pacer.rest();
+      if (signal?.aborted) return undefined;
+      run = work.next().value ?? undefined;
+    }
+    const findings = findingsOf(run);
+    const isSlow = run.stepsTaken > QUICK_STEPS;
+    const reading = new Reading({ findings, basis: basisOf(run), filtered: [], isSlow }, start);
+    if (findings.filters.some(({ surround, stateless, request }) => !surround && !stateless && !request))
       reading.run = run;
-    onRead(run);
+    onRead?.(run);
     return reading;
   }
 
@@ -59,27 +74,43 @@ export class Reading {
     return this.saved.findings;
   }
 
-  /** Brings it up to date with the changed keys of the index, if that can be done without reading again. */
+  get isSlow(): boolean {
+    return this.saved.isSlow;
+  }
+
+  /** Brings it up to date with the changed keys of the index, or makes it a draft. False when neither can be done. */
   update(
     index: FileIndex,
     changes: ReadonlySet<string> | undefined,
     previous: ReadonlyMap<string, PhpFile | undefined>,
-    { options }: Environment,
-    guests: readonly Guest[],
+    options: Options,
+    hasSameLayout: boolean,
   ): boolean {
-    const { answers, options: read, guests: invited } = this.saved.basis;
-    for (const [hook, json] of invited) if (JSON.stringify(guestsOn(hook, guests)) !== json) return false;
-    for (const [name, json] of read)
-      if (JSON.stringify(Object.hasOwn(options, name) ? options[name] : undefined) !== json) return false;
+    const { answers, options: read } = this.saved.basis;
+    const isAsRead = ([name, json]: [string, string | undefined]) =>
+      JSON.stringify(Object.hasOwn(options, name) ? options[name] : undefined) === json;
+    if (!(hasSameLayout && [...read].every(isAsRead)) && !this.keepAsDraft()) return false;
     for (const key of keysToCheck(answers, changes)) {
       const answer = index.lookUp(key).join('\n');
       if (answer === answers.get(key)) continue;
       const before = key.startsWith('text ') ? previous.get(key.slice('text '.length)) : undefined;
       const after = before && index.file(before.uri);
-      if (!after || !this.absorb(before, after)) return false;
+      // With the old text gone, there is no telling where its findings now are.
+      const isKept = key.startsWith('text ') ? after && this.absorb(editBetween(before, after)) : this.keepAsDraft();
+      if (!isKept) return false;
       answers.set(key, answer);
     }
     return true;
+  }
+
+  /** Whether the filters of others that it met are still these. */
+  hadGuests(guests: readonly Guest[]): boolean {
+    return [...this.saved.basis.guests].every(([hook, json]) => JSON.stringify(guestsOn(hook, guests)) === json);
+  }
+
+  /** False for one that is quicker to read again. */
+  keepAsDraft(): boolean {
+    return (this.isDraft = this.isSlow);
   }
 
   filterRules(position: number, rules: readonly Rule[], rewriter: Rewriter): FilteredRules {
@@ -131,21 +162,20 @@ export class Reading {
     return result;
   }
 
-  private absorb(before: PhpFile, after: PhpFile): boolean {
+  private absorb(edit: Edit): boolean {
     const { saved } = this;
-    const edit = editBetween(before, after);
+    const { before } = edit;
     const ran = saved.basis.ran.get(before.uri);
     const { facts, ...others } = saved.findings;
-    const mended = isHarmless(edit, ran === undefined ? [] : ran)
-      ? moved(facts, edit)
-      : withRetypedName(facts, edit, saved.basis.asked);
-    if (!mended) return false;
+    const exact = this.isDraft ? undefined : mendedFacts(saved, edit);
+    if (!exact && !this.keepAsDraft()) return false;
+    const mended = exact ?? withRetypedLiteral(facts, edit);
     if (ran)
       saved.basis.ran.set(
         before.uri,
         ran.map((start) => movedOffset(start, edit)),
       );
-    const shifted = moved(others, edit);
+    const shifted = exact ? moved(others, edit) : withRetypedLiteral(others, edit);
     const filtered = moved(saved.filtered, edit);
     const isFiltered = ({ fact }: RecordedFact) => fact.type === 'rewrite' && fact.filtered;
     const filtersHold =
@@ -155,9 +185,15 @@ export class Reading {
     if (!filtersHold) this.filtering = {};
     if (!filtersHold || mended !== facts || shifted !== others) saved.findings = { ...shifted, facts: mended };
     saved.filtered = filtered;
-    this.run = undefined;
+    if (exact) this.run = undefined;
     return true;
   }
+}
+
+/** The facts after an edit, where those can be told without reading again. */
+function mendedFacts({ findings: { facts }, basis }: SavedReading, edit: Edit): readonly RecordedFact[] | undefined {
+  const ran = basis.ran.get(edit.before.uri);
+  return isHarmless(edit, ran === undefined ? [] : ran) ? moved(facts, edit) : withRetypedName(facts, edit, basis.asked);
 }
 
 /** A key may have a second line that narrows it. Such keys are few, and all start with `mention`. */

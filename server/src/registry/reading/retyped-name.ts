@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { type CallNode, type PhpFile, type StringNode, writtenNames } from '../../php';
+import { detached } from '../../text/detached';
 import { comparePositions, contains, type Location } from '../../text/location';
 import { concat, type SourcedText } from '../../text/sourced-text';
 import { wordsOf } from '../boot/dormancy';
@@ -25,11 +26,17 @@ interface Literal {
   readonly call: CallNode;
 }
 
-function literalAround(file: PhpFile, start: number, end: number): Literal | undefined {
-  const path = file.pathAt(start);
-  const node = path.pop();
+/** A quoted string on one line. */
+function stringAround(file: PhpFile, start: number, end: number): StringNode | undefined {
+  const node = file.pathAt(start).at(-1);
   if (node?.kind !== 'string' || !node.value || start < node.content.start || end > node.content.end) return undefined;
-  if ((node.form !== 'single' && node.form !== 'double') || /[\r\n]/.test(file.textOf(node))) return undefined;
+  return (node.form === 'single' || node.form === 'double') && !/[\r\n]/.test(file.textOf(node)) ? node : undefined;
+}
+
+function literalAround(file: PhpFile, start: number, end: number): Literal | undefined {
+  const node = stringAround(file, start, end);
+  if (!node) return undefined;
+  const path = file.pathAt(start).slice(0, -1);
   const at = path.findLastIndex(
     (each) => each.kind !== 'template' && !(each.kind === 'binary' && each.operator === '.'),
   );
@@ -37,6 +44,20 @@ function literalAround(file: PhpFile, start: number, end: number): Literal | und
   if (call?.kind !== 'call' || call.args.some(({ name, spread }) => name || spread)) return undefined;
   const positions = writtenNames(call).flatMap((name) => RECORDED_ARGUMENTS.get(name.toLowerCase()) ?? []);
   return positions.some((position) => call.args[position] === argument) ? { node, call } : undefined;
+}
+
+/** For a draft: moves plain data, and where the edit is inside a literal, puts that wherever its value went unchanged. */
+export function withRetypedLiteral<Data>(data: Data, edit: Edit): Data {
+  const { before, after, start, oldEnd, growth } = edit;
+  const old = stringAround(before, start, oldEnd);
+  const now = old && stringAround(after, start, oldEnd + growth);
+  if (!old || now?.start !== old.start) return moved(data, edit);
+  const where = before.locationOf(old.content);
+  return moved(data, edit, (text) => {
+    const part = partWrittenAt(text, where);
+    const isWhole = part && text.text.slice(part.from, part.to) === old.value;
+    return isWhole ? retyped(text, where, after.sourced(now), edit) : undefined;
+  });
 }
 
 /** The facts after the edit, or undefined when it is not of this kind. `asked` is as in `Basis`. */
@@ -88,19 +109,24 @@ function mended(
   return isExternal(rule) === isExternal(was.rule) ? { ...shifted, change: { ...change, rule } } : undefined;
 }
 
-/** A text with the part that was written at `where` replaced. */
-function retyped(value: SourcedText, where: Location, replacement: SourcedText, edit: Edit): SourcedText {
+function partWrittenAt({ pieces }: SourcedText, where: Location): { from: number; to: number } | undefined {
   const isInside = ({ uri, range }: Location) =>
     uri === where.uri && contains(where.range, range.start) && comparePositions(range.end, where.range.end) <= 0;
-  const inside = value.pieces.filter(({ location }) => isInside(location));
-  if (inside.length === 0) return moved(value, edit);
-  const from = inside[0]!.offset;
-  const to = inside.at(-1)!.offset + inside.at(-1)!.length;
+  const inside = pieces.filter(({ location }) => isInside(location));
+  const [first, last] = [inside[0], inside.at(-1)];
+  return first && last && { from: first.offset, to: last.offset + last.length };
+}
+
+/** A text with the part that was written at `where` replaced. */
+function retyped(value: SourcedText, where: Location, replacement: SourcedText, edit: Edit): SourcedText {
+  const part = partWrittenAt(value, where);
+  if (!part) return moved(value, edit);
+  const { from, to } = part;
   const head = { text: value.text.slice(0, from), pieces: value.pieces.filter(({ offset }) => offset < from) };
   const rest = value.pieces
     .filter(({ offset }) => offset >= to)
     .map((piece) => ({ ...piece, offset: piece.offset - to }));
-  return structuredClone(
+  return detached(
     concat([moved(head, edit), replacement, moved({ text: value.text.slice(to), pieces: rest }, edit)]),
   );
 }

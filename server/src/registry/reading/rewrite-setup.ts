@@ -1,5 +1,5 @@
 import type { FilteredRequest, FilteredRules, RewriteSetup, Rule } from '../../rewrite/setup';
-import type { Lists } from './assemble';
+import type { Lists } from './lists';
 import type { Reading } from './reading';
 
 /** `readings` are in load order, which settles the order of callbacks that have the same priority. */

@@ -45,8 +45,9 @@ export function templatesIn(expression: Expression | undefined, scope: Scope): T
 
 /** Of a file that is included once: it is code that the handler needs, not what it shows. */
 function isLibrary(path: string, { code }: Scope): boolean {
-  const summary = code.summaryOf(URI.file(path).toString());
-  return summary === undefined || summary.declares !== undefined;
+  const uri = URI.file(path).toString();
+  const declares = (kind: 'class' | 'function' | 'constant') => code.namesIn(uri, kind).length > 0;
+  return !code.has(uri) || declares('class') || declares('function') || declares('constant');
 }
 
 function textsOf(expression: Expression | undefined, scope: Scope): string[] {

@@ -18,7 +18,7 @@ const WALKED_BY: Readonly<Record<string, string>> = {
 };
 
 export function walkersIn(project: Project, uri: string): CodeSubject[] {
-  const classes = project.code.extendedIn(uri).length > 0 ? project.code.classesIn(uri) : [];
+  const classes = project.code.namesIn(uri, 'subclass').length > 0 ? project.code.classesIn(uri) : [];
   return classes.flatMap((walker) => {
     const core = walker.ancestors.map((name) => name.toLowerCase()).find((name) => Object.hasOwn(WALKED_BY, name));
     if (!core || !walker.instantiable) return [];

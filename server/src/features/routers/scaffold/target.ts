@@ -90,7 +90,7 @@ export function isFunctionTaken({ code }: Project, name: string): boolean {
 function hostsIn({ layout, code }: Project): Unit[] {
   return layout.units.filter(
     ({ kind, active, root, entries: [entry] }) =>
-      active && (kind === 'plugin' || kind === 'theme') && entry && entry !== root && code.summaryOf(entry),
+      active && (kind === 'plugin' || kind === 'theme') && entry && entry !== root && code.has(entry),
   );
 }
 

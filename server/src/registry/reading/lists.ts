@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { RewriteChange, RewriteStep, Rule, Stage } from '../../rewrite/setup';
+import { memoize } from '../../text/memoize';
 import type { Fact, Moment, RecordedFact } from '../boot/fact';
 import { phaseOf } from '../boot/lifecycle';
 import type { NamedRegistration, Registration, Registry, RewriteCall, Timing } from '../registry';
@@ -14,17 +15,25 @@ export type Lists = Omit<Registry, 'rewrites' | 'timingsAt'> & {
 
 const CORE_RULES_PRIORITY = 10;
 
+/** A fact gives the same entry for as long as it stands, which keeps views of it alive and comparisons short. */
+const entries = new WeakMap<RecordedFact, object>();
+
 /** Merges what each plugin and theme does into the order of one request. A list that is as before keeps its identity. */
-export function assemble(all: readonly Findings[], previous: Lists | undefined): Lists {
+export function listsOf(all: readonly Findings[], previous: Lists | undefined): Lists {
   const facts = all.flatMap(({ facts: own }) => own.map((each) => settled(each, all)));
   facts.sort((a, b) => a.moment.phase - b.moment.phase || a.moment.priority - b.moment.priority);
   const pick = <Type extends Fact['type'], Details>(
     type: Type,
     details: (fact: Extract<Fact, { type: Type }>) => Details,
   ) =>
-    facts.flatMap(({ fact, registration }) =>
-      fact.type === type ? { ...details(fact as Extract<Fact, { type: Type }>), ...registration } : [],
-    );
+    facts
+      .filter(({ fact }) => fact.type === type)
+      .map((recorded) => {
+        const { fact, registration } = recorded;
+        if (!entries.has(recorded))
+          entries.set(recorded, { ...details(fact as Extract<Fact, { type: Type }>), ...registration });
+        return entries.get(recorded) as Details & Registration;
+      });
   const { routes, faults, rules, vars } = assembleRoutes(pick('route', ({ route }) => route));
   const routerRules = rules.flatMap((rule) =>
     rule.location ? byRouter({ kind: 'rule', rule, after: 'top' }, 'rewrite_rules_array', rule.location) : [],
@@ -42,7 +51,7 @@ export function assemble(all: readonly Findings[], previous: Lists | undefined):
       fact.type === 'unresolved' ? { ...fact.unresolved, location } : [],
     ),
     steps: [
-      ...withoutTemporaryTypes(facts).flatMap(stepOf),
+      ...withoutTemporaryTypes(facts).flatMap((recorded) => stepOf(recorded)),
       ...vars.map(({ name, location }): RewriteStep => ({
         kind: 'query-var',
         name,
@@ -61,12 +70,18 @@ export function assemble(all: readonly Findings[], previous: Lists | undefined):
 
 /** What waits for another plugin's hook happens when that is fired, and otherwise only perhaps. */
 function settled(recorded: RecordedFact, all: readonly Findings[]): RecordedFact {
-  const { awaits, registration, moment } = recorded;
+  const { awaits, moment } = recorded;
   if (awaits === undefined) return recorded;
   const firing = all.find(({ firings }) => firings.has(awaits))?.firings.get(awaits);
-  if (!firing) return { ...recorded, registration: { ...registration, certain: false, conditional: true } };
-  return moment.phase === phaseOf('not known') ? { ...recorded, moment: firing } : recorded;
+  if (!firing) return doubted(recorded);
+  return moment.phase === phaseOf('not known') ? placed(firing, recorded) : recorded;
 }
+
+const doubted = memoize((recorded: RecordedFact) => ({
+  ...recorded,
+  registration: { ...recorded.registration, certain: false, conditional: true },
+}));
+const placed = memoize((moment: Moment, recorded: RecordedFact) => ({ ...recorded, moment }));
 
 function byRouter(change: RewriteChange, hook: string, location: Registration['location']): RewriteCall {
   const timing: Timing = { kind: 'hook', hook, priority: 10, during: hook };
@@ -94,10 +109,10 @@ function withoutTemporaryTypes(facts: readonly RecordedFact[]): RecordedFact[] {
   return facts.filter((each) => !removals.has(keyOf(each, 'remove-') ?? ''));
 }
 
-function stepOf({ fact, registration, moment }: RecordedFact): RewriteStep[] {
+const stepOf = memoize(({ fact, registration, moment }: RecordedFact): RewriteStep[] => {
   if (fact.type !== 'rewrite' || fact.filtered || !reachesTheTable(fact.change, registration, moment)) return [];
   return [{ ...fact.change, location: registration.location, certain: registration.certain, stage: stageOf(moment) }];
-}
+});
 
 function reachesTheTable(
   { kind }: RewriteChange,
