@@ -11,7 +11,7 @@ import { Frame } from './frame';
 import type { Machine } from './machine';
 import type { PhpFile } from '../syntax/file';
 import { invoke } from './invoke';
-import { rationed } from './rationing';
+import { invokeRationed } from './rationing';
 import { nameOf, placeOf } from './places';
 import type { Place } from './store';
 import { callableTarget, functionTarget, likelyReceiver, methodTarget } from './targets';
@@ -50,26 +50,30 @@ export function evaluateCall(node: CallNode, frame: Frame): Value {
       return callOn(likelyReceiver(evaluate(node.object, frame)), nameOf(node.name, frame), node, frame);
     case 'staticCall':
       return callWritten(staticTarget(node, frame), node, frame);
-    case 'new': {
-      const type = resolveClass(node.class, frame);
-      if (type) return construct(type, frame, (target) => callWritten(target, node, frame));
-      argumentsOf(node, undefined, frame);
-      return unknown('a computed class');
-    }
+    case 'new':
+      return instantiate(node, frame);
   }
+}
+
+function instantiate(node: Extract<CallNode, { kind: 'new' }>, frame: Frame): Value {
+  const type = resolveClass(node.class, frame);
+  if (type) return construct(type, frame, (target) => callWritten(target, node, frame));
+  argumentsOf(node, undefined, frame);
+  return unknown('a computed class');
 }
 
 function callOn(receiver: Value, method: string | undefined, node: CallNode, frame: Frame): Value {
   if (method === undefined) return callWritten({ name: 'a computed method', receiver }, node, frame);
   const objects = receiver.kind === 'unknown' ? receiver.options?.filter(({ kind }) => kind === 'object') : undefined;
-  const onEach = ([first, ...others]: readonly Value[]): Value => {
-    const onFirst = () => callOn(first!, method, node, frame);
-    return others.length === 0 ? onFirst() : forkValue(frame, onFirst, () => onEach(others));
-  };
-  if (objects?.length) return onEach(objects);
+  if (objects?.length) return callOnEach(objects, method, node, frame);
   const type =
     receiver.kind === 'closure' ? 'Closure' : receiver.kind === 'object' ? classOfValue(receiver, frame) : undefined;
   return callWritten(methodTarget(type, method, frame, receiver), node, frame);
+}
+
+function callOnEach([first, ...others]: readonly Value[], method: string, node: CallNode, frame: Frame): Value {
+  const onFirst = () => callOn(first!, method, node, frame);
+  return others.length === 0 ? onFirst() : forkValue(frame, onFirst, () => callOnEach(others, method, node, frame));
 }
 
 /** `parent::f()` keeps `$this`, and with `self::` and `static::` it keeps the called class. */
@@ -131,7 +135,7 @@ function perform(call: Call): Value {
   if (intercepted) return intercepted;
   if (target.native) return target.native(call) ?? NULL;
   const declared = target.function;
-  if (declared) return rationed(machine, declared, () => invoke(declared, target, given, machine));
+  if (declared) return invokeRationed(declared, target, given, machine);
   return unknown(target.receiver?.kind === 'unknown' ? target.receiver.reason : `${target.name}()`);
 }
 

@@ -1,4 +1,4 @@
-import type { ArrayNode, Assignment, Expression, Index, StringNode } from '../syntax/ast';
+import type { ArrayNode, Assignment, Expression, Index } from '../syntax/ast';
 import { PhpArray } from '../values/array';
 import { not, anyOf, toArray, truthOf } from '../values/convert';
 import { identical } from '../values/compare';
@@ -42,7 +42,7 @@ export function inspect(node: Expression, frame: Frame, quietly: boolean): Value
 function compute(node: Expression, frame: Frame, quietly: boolean): Value | undefined {
   switch (node.kind) {
     case 'string':
-      return literal(node, frame);
+      return new PhpString(node.value, frame.file, node);
     case 'variable':
       return node.name === 'this' && frame.receiver ? frame.receiver : read(variablePlace(node, frame), frame);
     case 'call':
@@ -66,7 +66,7 @@ function compute(node: Expression, frame: Frame, quietly: boolean): Value | unde
       if (node.name === 'class') return classNameConstant(node.class, frame);
       return classConstant(resolveClass(node.class, frame), nameOf(node.name, frame), frame.machine);
     case 'template':
-      return node.parts.reduce<Value>((text, part) => binary('.', text, evaluate(part, frame), frame), EMPTY_STRING);
+      return interpolated(node.parts, frame);
     case 'assign':
       return assign(node, frame);
     case 'binary':
@@ -89,7 +89,7 @@ function compute(node: Expression, frame: Frame, quietly: boolean): Value | unde
     case 'match':
       return evaluateMatch(node, frame);
     case 'isset':
-      return bool(not(anyOf(node.values.map((value) => identical(inspect(value, frame, true) ?? NULL, NULL)))));
+      return areSet(node.values, frame);
     case 'instanceof': {
       const value = evaluate(node.value, frame);
       const className = resolveClassName(node.class, frame);
@@ -109,8 +109,13 @@ function compute(node: Expression, frame: Frame, quietly: boolean): Value | unde
   }
 }
 
-function literal(node: StringNode, { file }: Frame): Value {
-  return new PhpString(node.value, () => file.sourced(node));
+// A closure inside `compute` would cost every evaluation a scope on the heap.
+function interpolated(parts: readonly Expression[], frame: Frame): Value {
+  return parts.reduce<Value>((text, part) => binary('.', text, evaluate(part, frame), frame), EMPTY_STRING);
+}
+
+function areSet(values: readonly Expression[], frame: Frame): Value {
+  return bool(not(anyOf(values.map((value) => identical(inspect(value, frame, true) ?? NULL, NULL)))));
 }
 
 function read(place: Place, { machine }: Frame): Value | undefined {

@@ -14,6 +14,8 @@ import { runBlock } from './statements';
 export const MAX_CALL_DEPTH = 100;
 const MAX_DOUBTS = 40;
 
+const anywhere = () => true;
+
 /** Runs a function of the workspace. */
 export function invoke(
   declared: DeclaredFunction,
@@ -32,10 +34,7 @@ export function invoke(
   frame.class = owner;
   frame.calledClass = target.calledClass ?? owner;
   frame.goal = goal;
-  for (const [name, item] of target.captured ?? []) {
-    if ('kind' in item) frame.scope.define(name, item);
-    else frame.scope.places.set(name, item);
-  }
+  if (target.captured) capture(target.captured, frame.scope);
   bind(node.parameters, target.magic ? { values: [str(target.magic), PhpArray.list(given.values)] } : given, frame);
   machine.observer.enter?.(frame);
   const depth = machine.stack.push({ node, doubts: machine.doubts });
@@ -47,22 +46,31 @@ export function invoke(
   }
 }
 
+function capture(captured: NonNullable<Target['captured']>, scope: Scope): void {
+  for (const [name, item] of captured) {
+    if ('kind' in item) scope.define(name, item);
+    else scope.places.set(name, item);
+  }
+}
+
 /** Recursion whose end cannot be told is followed once. */
-function obstacleTo({ node, label }: DeclaredFunction, machine: Machine): string | undefined {
+function obstacleTo(declared: DeclaredFunction, machine: Machine): string | undefined {
   if (machine.stack.length >= MAX_CALL_DEPTH) {
     machine.limitHit = 'depth';
     return 'calls nested past the limit';
   }
   if (machine.certain) return undefined;
   if (machine.doubts > MAX_DOUBTS) return 'too many conditions';
-  const inDoubt = machine.stack.filter((running) => running.node === node && running.doubts < machine.doubts);
-  return inDoubt.length > 1 ? `the recursion in ${label}()` : undefined;
+  let inDoubt = 0;
+  for (const running of machine.stack) if (running.node === declared.node && running.doubts < machine.doubts) inDoubt++;
+  return inDoubt > 1 ? `the recursion in ${declared.label}()` : undefined;
 }
 
 function bind(parameters: readonly Parameter[], given: Arguments, frame: Frame): void {
   const { scope, receiver, machine } = frame;
   frame.args = given.values;
-  for (const [position, parameter] of parameters.entries()) {
+  for (let position = 0; position < parameters.length; position++) {
+    const parameter = parameters[position]!;
     const { name } = parameter;
     const place = parameter.byReference && !parameter.variadic ? given.places?.[position] : undefined;
     if (place) {
@@ -93,22 +101,22 @@ export function runBody(body: Block, frame: Frame, fallThrough: Value): Value {
   const { machine } = frame;
   const { doubts, guards } = machine;
   const time = machine.store.now;
-  const results: Value[] = [];
+  let result: Value;
   try {
     const end = runBlock(body, frame);
-    results.push(end?.to === 'return' ? end.value : fallThrough);
+    result = end?.to === 'return' ? end.value : fallThrough;
   } catch (error) {
     if (!(error instanceof Thrown)) throw error;
     const survivor = frame.waiting.pop();
     if (!survivor) return stopped(error, frame, time, doubts);
     machine.store.restore(survivor.state);
-    results.push(survivor.jump.to === 'return' ? survivor.jump.value : fallThrough);
+    result = survivor.jump.to === 'return' ? survivor.jump.value : fallThrough;
   }
-  for (const { jump } of frame.waiting) if (jump.to === 'return') results.push(jump.value);
-  land(frame, 0, () => true, undefined);
+  for (const { jump } of frame.waiting) if (jump.to === 'return') result = either(result, jump.value);
+  land(frame, 0, anywhere, undefined);
   machine.doubts = doubts;
   machine.guards = guards;
-  return results.reduce(either);
+  return result;
 }
 
 /** An exception that nothing catches, on a site that works, shows a gap in what is known. The caller goes on. */

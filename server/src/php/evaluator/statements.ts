@@ -95,24 +95,30 @@ export function test(node: Expression, frame: Frame): { truth: boolean | undefin
   return { truth, assumed: frame.machine.assumptions > assumptions };
 }
 
-function runIf({ test: condition, then, otherwise }: StatementOf<'if'>, frame: Frame): Jump | undefined {
+function runIf(node: StatementOf<'if'>, frame: Frame): Jump | undefined {
+  const { test: condition, then, otherwise } = node;
   const { machine } = frame;
   const tested = test(condition, frame);
-  const toGoal = [then, otherwise].find((arm) => frame.leadsInto(arm[0], arm.at(-1)));
-  const truth = toGoal ? toGoal === then : tested.truth;
-  if (truth === undefined) {
-    const side = (outcome: boolean) => () => {
-      narrow(condition, outcome, frame);
-      return runBlock(outcome ? then : otherwise, frame);
-    };
-    return fork(frame, side(true), side(false));
-  }
+  const truth = holdsGoal(then, frame) || (!holdsGoal(otherwise, frame) && tested.truth);
+  if (truth === undefined) return runBothArms(node, frame);
   const passedOver = truth ? otherwise : then;
   skip(passedOver, frame);
   if (tested.assumed) machine.guards++;
   const jump = runBlock(truth ? then : otherwise, frame);
   if (tested.assumed && !leaves(passedOver)) machine.guards--;
   return jump;
+}
+
+function holdsGoal(block: Block, frame: Frame): boolean {
+  return frame.goal !== undefined && frame.leadsInto(block[0], block.at(-1));
+}
+
+function runBothArms({ test: condition, then, otherwise }: StatementOf<'if'>, frame: Frame): Jump | undefined {
+  const side = (outcome: boolean) => () => {
+    narrow(condition, outcome, frame);
+    return runBlock(outcome ? then : otherwise, frame);
+  };
+  return fork(frame, side(true), side(false));
 }
 
 /** Whether what follows a block runs only if the block does not. */

@@ -38,6 +38,8 @@ export class PhpClass {
   /** Its own and its traits'. */
   readonly fields: readonly DeclaredField[];
   private readonly traits: readonly PhpClass[];
+  /** By the name as it was asked for, with null for none. */
+  private readonly found = new Map<string, DeclaredFunction | null>();
   private ownMethods: Map<string, DeclaredFunction> | undefined;
   private allInterfaces: string[] | undefined;
   private kinds: Set<string> | undefined;
@@ -85,7 +87,10 @@ export class PhpClass {
   }
 
   findMethod(name: string): DeclaredFunction | undefined {
-    return this.methods.get(name.toLowerCase()) ?? this.parent?.findMethod(name);
+    let method = this.found.get(name);
+    if (method === undefined)
+      this.found.set(name, (method = this.methods.get(name.toLowerCase()) ?? this.parent?.findMethod(name) ?? null));
+    return method ?? undefined;
   }
 
   methodNames(): string[] {

@@ -8,18 +8,25 @@ interface Heredoc {
   readonly interpolates: boolean;
 }
 
-const LINE_COMMENT_END = /[\r\n]|\?>|$/g;
+const LINE_COMMENT = /[^\r\n]*?(?=[\r\n]|\?>|$)/y;
 const LINE_END = /[\r\n]|$/g;
 const OPEN_TAG = /<\?(?:php(?=\s|$)|=|(?=\s))/gi;
 const HEREDOC_START = /<<<[ \t]*(['"]?)([\w\u0080-\uffff]+)\1(?:\r\n?|\n)/y;
 const FOLLOWS_STRING = /[\s,;).\]:=!<>+\-*&|}[#?]|\/[/*]|(?:as|and|x?or|instanceof)\b|$/iy;
-const BLOCK_SYNTAX = /[{}'"`#]|\/[/*]|<<<|\?>/g;
+/** By character code: the braces, and what may open something that hides them. */
+const BLOCK_SYNTAX = Uint8Array.from({ length: 126 }, (_, code) => Number('{}\'"`#/<?'.includes(String.fromCharCode(code))));
 const TEMPLATE_SYNTAX = /[\\"`]|\{\$/g;
 const MAX_TEMPLATE_NESTING = 16;
 
 export function search(pattern: RegExp, text: string, from: number): RegExpExecArray | null {
   pattern.lastIndex = from;
   return pattern.exec(text);
+}
+
+/** Where a match from `from` on ends, or -1. Quicker than `search`, which builds the match. */
+export function endOfMatch(pattern: RegExp, text: string, from: number): number {
+  pattern.lastIndex = from;
+  return pattern.test(text) ? pattern.lastIndex : -1;
 }
 
 export function openTagAfter(text: string, from: number): RegExpExecArray | null {
@@ -35,7 +42,7 @@ export function commentEnd(text: string, start: number): number {
     return close < 0 ? text.length : close + 2;
   }
   if ((first === '/' && second === '/') || (first === '#' && second !== '[')) {
-    return search(LINE_COMMENT_END, text, start)!.index;
+    return endOfMatch(LINE_COMMENT, text, start);
   }
   return start;
 }
@@ -46,7 +53,7 @@ export function commentEnd(text: string, start: number): number {
  */
 export function closingQuote(text: string, start: number, nesting = 0): number {
   const close = text[start] === "'" ? closingSingleQuote(text, start) : closingDoubleQuote(text, start, nesting);
-  if (close >= 0 && search(FOLLOWS_STRING, text, close + 1)) return close;
+  if (close >= 0 && endOfMatch(FOLLOWS_STRING, text, close + 1) >= 0) return close;
   const lineEnd = search(LINE_END, text, start)!.index;
   return close >= 0 && close < lineEnd ? close : lineEnd;
 }
@@ -91,30 +98,28 @@ export function heredocAt(text: string, start: number): Heredoc | undefined {
 /** The offset of the brace that closes the one at `start`, or -1. */
 export function closingBrace(text: string, start: number, nesting = 0): number {
   let depth = 0;
-  for (BLOCK_SYNTAX.lastIndex = start; BLOCK_SYNTAX.test(text);) {
-    const after = BLOCK_SYNTAX.lastIndex;
-    const last = text[after - 1];
-    if (last === '{') depth++;
-    else if (last !== '}') BLOCK_SYNTAX.lastIndex = endOfNonCode(text, after, nesting);
-    else if (--depth === 0) return after - 1;
+  for (let at = start; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    if (code > 125 || BLOCK_SYNTAX[code] === 0) continue;
+    if (code === 123) depth++;
+    else if (code !== 125) at = Math.max(at, endOfNonCode(text, at, nesting) - 1);
+    else if (--depth === 0) return at;
   }
   return -1;
 }
 
-/** `after` is just past the opener of a comment, a string or inline HTML. */
-function endOfNonCode(text: string, after: number, nesting: number): number {
-  switch (text[after - 1]) {
+/** The end of the comment, string or inline HTML that opens at `start`, or `start` when none does. */
+function endOfNonCode(text: string, start: number, nesting: number): number {
+  switch (text[start]) {
     case '#':
-      return Math.max(after, commentEnd(text, after - 1));
     case '/':
-    case '*':
-      return commentEnd(text, after - 2);
+      return commentEnd(text, start);
     case '<':
-      return heredocAt(text, after - 3)?.end ?? after;
-    case '>':
-      return openTagAfter(text, after)?.index ?? text.length;
+      return text.startsWith('<<<', start) ? (heredocAt(text, start)?.end ?? start + 3) : start;
+    case '?':
+      return text[start + 1] === '>' ? (openTagAfter(text, start + 2)?.index ?? text.length) : start;
     default:
-      return closingQuote(text, after - 1, nesting) + 1;
+      return closingQuote(text, start, nesting) + 1;
   }
 }
 

@@ -1,8 +1,8 @@
 import type { Block, FunctionNode, Parameter, Span, TypeNode } from './ast';
 import { expression } from './expressions';
-import { closingBrace, endByIndentation } from './extents';
+import { closingBrace, endByIndentation, endOfMatch } from './extents';
 import type { NameScope } from './names';
-import { type ParseContext, Parser } from './parser';
+import { fitted, type ParseContext, Parser } from './parser';
 import { statementsToEnd } from './statements';
 
 const MODIFIERS = new Set('public protected private static abstract final readonly var'.split(' '));
@@ -10,11 +10,12 @@ const BUILT_IN_TYPES = new Set(
   'array bool callable false float int iterable mixed never null object string true void'.split(' '),
 );
 
-/** Most bodies never matter, so each is skipped by its braces and parsed when it is first read. */
+const PLAIN_PARAMETERS = /\((?:[\w\s$,=&?|.[\]\\]|''|array\(\))*\)/y;
+
+/** Most functions never matter, so the body is skipped by its braces, and parsed with the parameters when first read. */
 class LazyFunction implements FunctionNode {
   readonly kind = 'function';
   readonly namespace: string;
-  readonly parameters: readonly Parameter[];
   readonly parametersSpan: Span;
   readonly uses: FunctionNode['uses'];
   readonly returnType: TypeNode | undefined;
@@ -22,6 +23,7 @@ class LazyFunction implements FunctionNode {
   readonly end: number;
   readonly #context: ParseContext;
   readonly #names: NameScope;
+  #parameters: readonly Parameter[] | undefined;
   #body: Block | undefined;
 
   constructor(
@@ -36,7 +38,9 @@ class LazyFunction implements FunctionNode {
     this.#names = p.names;
     this.namespace = p.names.namespace;
     const parametersStart = p.start;
-    this.parameters = p.take('(') ? p.list(() => parameter(p), ')') : [];
+    const plainEnd = endOfMatch(PLAIN_PARAMETERS, p.text, parametersStart);
+    if (plainEnd >= 0) p.skipTo(plainEnd);
+    else this.#parameters = parameterList(p);
     this.parametersSpan = { start: parametersStart, end: Math.max(parametersStart, p.previousEnd) };
     this.uses = p.take('use') && p.take('(') ? p.list(() => capturedVariable(p), ')') : [];
     this.returnType = p.take(':') ? typeNode(p) : undefined;
@@ -47,6 +51,11 @@ class LazyFunction implements FunctionNode {
       this.#body = [{ kind: 'return', ...this.bodySpan, value }];
     } else this.bodySpan = skipBody(p, start);
     this.end = p.previousEnd;
+  }
+
+  get parameters(): readonly Parameter[] {
+    const { start, end } = this.parametersSpan;
+    return (this.#parameters ??= parameterList(new Parser(this.#context, this.#names, start, end)));
   }
 
   get body(): Block {
@@ -103,7 +112,7 @@ export function modifierList(p: Parser): string[] {
     if (p.text.startsWith('(set)', p.end)) p.skipTo(p.end + '(set)'.length);
     else modifiers.push(p.identifier().toLowerCase());
   }
-  return modifiers;
+  return fitted(modifiers);
 }
 
 export function typeNode(p: Parser): TypeNode | undefined {
@@ -117,6 +126,10 @@ export function typeNode(p: Parser): TypeNode | undefined {
     if (groups > 0 && p.take(')')) groups--;
   } while (p.take('|') || (p.is('&') && p.peek().has('name') && p.take('&')));
   return names.length > 0 ? { kind: 'type', start, end: p.previousEnd, names } : undefined;
+}
+
+function parameterList(p: Parser): Parameter[] {
+  return p.take('(') ? p.list(() => parameter(p), ')') : [];
 }
 
 function parameter(p: Parser): Parameter {

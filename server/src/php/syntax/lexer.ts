@@ -1,10 +1,13 @@
-import { closingQuote, commentEnd, heredocAt, openTagAfter, search } from './extents';
+import { closingQuote, commentEnd, endOfMatch, heredocAt, openTagAfter } from './extents';
 
 type TokenType = 'name' | 'variable' | 'number' | 'quoted' | 'heredoc' | 'html' | 'symbol' | 'end';
 
 const NUMBER = /0x[\da-f_]+|0b[01_]+|0o[0-7_]+|(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?/iy;
 const SYMBOL = /\?->|\.\.\.|<=>|[=!]==?|(?:\*\*|\?\?|<<|>>)=?|=>|->|::|\+\+|--|&&|\|\||<>|#\[|[-+*/.%&|^<>]=|[^]/y;
 const LINE_BREAK = /\r\n?|\n|/y;
+
+/** One string for each, which then compares by identity. */
+const COMMON_SYMBOLS = new Map(['->', '=>', '::', '===', '!==', '&&', '||'].map((symbol) => [symbol, symbol]));
 
 function isWordCode(code: number): boolean {
   return (code >= 97 && code <= 122) || code === 95 || (code >= 65 && code <= 90) || isDigit(code) || code >= 128;
@@ -92,7 +95,7 @@ export class Lexer {
     const code = text.charCodeAt(at);
     const first = text[at]!;
     if (isDigit(code) || (first === '.' && isDigit(text.charCodeAt(at + 1)))) {
-      return this.set('number', at, at + search(NUMBER, text, at)![0].length);
+      return this.set('number', at, endOfMatch(NUMBER, text, at));
     }
     if (first === '$' && isWordCode(text.charCodeAt(at + 1))) return this.set('variable', at, this.wordEnd(at + 1));
     if (isWordCode(code) || first === '\\') return this.readName(at);
@@ -103,12 +106,13 @@ export class Lexer {
     if ('(),;[]{}'.includes(first)) return this.set('symbol', at, at + 1, first);
     if (text.startsWith('?>', at)) {
       this.inHtml = true;
-      return this.set('symbol', at, at + 2 + search(LINE_BREAK, text, at + 2)![0].length, ';');
+      return this.set('symbol', at, endOfMatch(LINE_BREAK, text, at + 2), ';');
     }
     const heredoc = first === '<' && heredocAt(text, at);
     if (heredoc) return this.set('heredoc', at, heredoc.end);
-    const symbol = search(SYMBOL, text, at)![0];
-    this.set('symbol', at, at + symbol.length, symbol);
+    const end = endOfMatch(SYMBOL, text, at);
+    const symbol = text.slice(at, end);
+    this.set('symbol', at, end, COMMON_SYMBOLS.get(symbol) ?? symbol);
   }
 
   private readName(start: number): void {

@@ -25,15 +25,20 @@ function accesses(p: Parser, start: number, first: Expression, calls: boolean): 
       base = { kind: 'index', start, end: p.previousEnd, base, index };
     } else if (p.take('->') || p.take('?->')) {
       const name = memberName(p);
-      base =
-        calls && p.is('(')
-          ? { kind: 'methodCall', start, object: base, name, ...argumentList(p), end: p.previousEnd }
-          : { kind: 'property', start, end: p.previousEnd, object: base, name };
+      if (calls && p.is('(')) {
+        const { args, reference } = argumentList(p);
+        base = { kind: 'methodCall', start, end: p.previousEnd, object: base, name, args, reference };
+      } else base = { kind: 'property', start, end: p.previousEnd, object: base, name };
     } else if (p.is('::')) base = staticMember(p, start, base, calls);
-    else if (calls && p.is('(')) base = { kind: 'call', start, callee: base, ...argumentList(p), end: p.previousEnd };
+    else if (calls && p.is('(')) base = callOf(p, start, base);
     else break;
   }
   return base;
+}
+
+function callOf(p: Parser, start: number, callee: Name | Expression): Expression {
+  const { args, reference } = argumentList(p);
+  return { kind: 'call', start, end: p.previousEnd, callee, args, reference };
 }
 
 function memberName(p: Parser): string | Expression {
@@ -48,8 +53,10 @@ function staticMember(p: Parser, start: number, owner: Name | Expression, calls:
   p.next();
   const isProperty = p.has('variable') || p.is('$');
   const name = memberName(p);
-  if (calls && p.is('('))
-    return { kind: 'staticCall', start, class: owner, name, ...argumentList(p), end: p.previousEnd };
+  if (calls && p.is('(')) {
+    const { args, reference } = argumentList(p);
+    return { kind: 'staticCall', start, end: p.previousEnd, class: owner, name, args, reference };
+  }
   const end = p.previousEnd;
   return isProperty && typeof name !== 'string' && name.kind === 'variable'
     ? { kind: 'staticProperty', start, end, class: owner, name: name.name }
@@ -119,7 +126,7 @@ function named(p: Parser): Expression {
   const name: Name = { kind: 'name', start, end, resolved, fallback };
   if (use === 'class') return staticMember(p, start, name, true);
   if (use === 'const') return { kind: 'constant', start, end, name };
-  return { kind: 'call', start, callee: name, ...argumentList(p), end: p.previousEnd };
+  return callOf(p, start, name);
 }
 
 function construct(p: Parser): Expression | undefined {

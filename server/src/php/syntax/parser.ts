@@ -15,6 +15,11 @@ export interface ParseContext {
   readonly declarations: (FunctionNode | ClassNode)[];
 }
 
+/** An array that grew by `push` has room for 17 items, and most lists of a tree have one or two. */
+export function fitted<Item>(items: Item[]): Item[] {
+  return items.length > 0 ? items.slice() : items;
+}
+
 /** The state that the grammar's functions work on. They never throw: what is not there becomes a `missing` node. */
 export class Parser extends Lexer {
   depth = 0;
@@ -66,7 +71,7 @@ export class Parser extends Lexer {
       if (!this.take(',')) break;
     }
     if (closer) this.take(closer);
-    return items;
+    return fitted(items);
   }
 
   skipAttributes(): void {

@@ -4,7 +4,7 @@ import { expression, parenthesised } from './expressions';
 import { namedFunction, startsClosure } from './functions';
 import { NameScope, type NameUse } from './names';
 import { argumentList } from './operands';
-import type { Parser } from './parser';
+import { fitted, type Parser } from './parser';
 import { stringLiteral } from './strings';
 
 type Reader = (p: Parser, start: number) => Statement | undefined;
@@ -47,7 +47,7 @@ function statementsUntil(p: Parser, closers: readonly string[]): Block {
     if (p.start === before) p.next();
     else if (next) statements.push(next);
   }
-  return statements;
+  return fitted(statements);
 }
 
 function closedBy(p: Parser, closer: string): Block {

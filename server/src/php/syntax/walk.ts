@@ -10,8 +10,9 @@ export function childrenOf(node: Node): Node[] {
     if (Array.isArray(field)) field.forEach(add);
     else add(field);
   }
-  if (node.kind === 'function') node.body.forEach(add);
-  return children.sort((a, b) => a.start - b.start);
+  if (node.kind === 'function') for (const part of [node.parameters, node.body]) part.forEach(add);
+  const isInOrder = children.every(({ start }, at) => at === 0 || children[at - 1]!.start <= start);
+  return isInOrder ? children : children.sort((a, b) => a.start - b.start);
 }
 
 /** Visits parents before children. Returning false skips a node's children. */

@@ -82,7 +82,9 @@ export class PhpArray {
   }
 
   copy(): PhpArray {
-    const copy = new PhpArray(new Map(this.slots));
+    const copy = new PhpArray();
+    // Several times quicker than the constructor of `Map`, which makes a pair for each entry.
+    this.slots.forEach((entry, slot) => copy.slots.set(slot, entry));
     copy.rest = this.rest;
     copy.pointer = this.pointer;
     copy.nextIndex = this.nextIndex;

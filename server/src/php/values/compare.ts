@@ -1,5 +1,5 @@
 import { MAX_NESTED_ENTRIES, type PhpArray, roomWithin } from './array';
-import { agreed, anyOf, not, numberIn, toText, truthOf } from './convert';
+import { agreed, numberIn, toText, truthOf } from './convert';
 import { textOf } from './string';
 import type { Value } from './value';
 
@@ -48,13 +48,16 @@ function sameEntries(a: PhpArray, b: PhpArray, strictly: boolean, room: number):
   if (!a.exact || !b.exact)
     return agreed([a, b], (array) => truthOf(array) !== undefined) && truthOf(a) !== truthOf(b) ? false : undefined;
   if (a.size !== b.size) return false;
-  const slots = [...b.slots.keys()];
-  const differences = [...a.slots].map(([slot, { value }], index) => {
+  const order = b.slots.keys();
+  let same: boolean | undefined = true;
+  for (const [slot, { value }] of a.slots) {
     const other = b.slots.get(slot);
-    if (!other || (strictly && slots[index] !== slot)) return true;
-    return not((strictly ? identical : looselyEqual)(value, other.value, roomWithin(room, a.size)));
-  });
-  return not(anyOf(differences));
+    if (!other || (strictly && order.next().value !== slot)) return false;
+    const equal = (strictly ? identical : looselyEqual)(value, other.value, roomWithin(room, a.size));
+    if (equal === false) return false;
+    same &&= equal;
+  }
+  return same;
 }
 
 /** `<=>` */

@@ -14,6 +14,7 @@ function eitherWithin(a: Value, b: Value, room: number): Value {
   if (a === b) return a;
   if (room < 1) return unknown('an array over the size limit');
   if (a.kind === 'array' && b.kind === 'array') return eitherArray(a, b, eitherWithin, room);
+  if (a.kind === b.kind && isSameOption(a, b)) return a;
   const options = [...alternativesOf(a)];
   for (const option of alternativesOf(b)) {
     const same = options.findIndex((other) => isSameOption(option, other));
@@ -35,8 +36,7 @@ export function widened(a: Value, b: Value, room = MAX_NESTED_ENTRIES): Value {
   const more = unknown('a loop over unknown values');
   if (a.kind !== 'array' || b.kind !== 'array' || room < 1) return either(eitherWithin(a, b, room), more);
   const merged = eitherArray(a, b, widened, room);
-  merged.rest ??= more;
-  return merged;
+  return merged.rest ? merged : Object.assign(merged.copy(), { rest: more });
 }
 
 /** An object that is made on first use is there whichever path made it. Otherwise each use would make another. */
@@ -51,17 +51,27 @@ function isVacant(value: Value | undefined): boolean {
   return !value || value.kind === 'null' || (value.kind === 'bool' && !value.value);
 }
 
+/** Most merges change nothing, and then give the larger array itself. */
 function eitherArray(a: PhpArray, b: PhpArray, merge: typeof eitherWithin, room: number): PhpArray {
-  const [larger, smaller] = a.size >= b.size ? [a, b] : [b, a];
-  const merged = larger.copy();
-  merged.rest ??= smaller.rest;
-  for (const [slot, entry] of larger.slots) {
+  const larger = a.size >= b.size ? a : b;
+  const smaller = larger === a ? b : a;
+  const inner = roomWithin(room, smaller.size);
+  let merged = larger;
+  const changed = () => (merged === larger ? (merged = larger.copy()) : merged);
+  let common = 0;
+  if (smaller.rest && !larger.rest) changed().rest = smaller.rest;
+  larger.slots.forEach((entry, slot) => {
     const other = smaller.slots.get(slot);
-    if (other === entry) continue;
-    const value = other ? merge(entry.value, other.value, roomWithin(room, smaller.size)) : entry.value;
-    merged.slots.set(slot, { key: entry.key, value, maybe: !other || other.maybe || entry.maybe });
-  }
-  for (const [slot, { key, value }] of smaller.slots) if (!larger.slots.has(slot)) merged.set(key, value, true);
+    if (other) common++;
+    if (other === entry) return;
+    const value = other ? merge(entry.value, other.value, inner) : entry.value;
+    const maybe = !other || other.maybe || entry.maybe;
+    if (value !== entry.value || maybe !== entry.maybe) changed().slots.set(slot, { key: entry.key, value, maybe });
+  });
+  if (common < smaller.size)
+    for (const [slot, { key, value }] of smaller.slots) if (!larger.slots.has(slot)) changed().set(key, value, true);
+  // It now has a second holder, so neither may change it in place.
+  merged.holder = undefined;
   return merged;
 }
 

@@ -1,4 +1,6 @@
 import { concat, locate, type SourcedText, unsourced } from '../../text/sourced-text';
+import type { StringNode } from '../syntax/ast';
+import type { PhpFile } from '../syntax/file';
 import { type Unknown, unknown, type Value } from './value';
 
 export const MAX_STRING_LENGTH = 1_000_000;
@@ -10,13 +12,16 @@ export class PhpString {
 
   constructor(
     readonly text: string,
-    private origin?: readonly PhpString[] | (() => SourcedText) | SourcedText,
+    private origin?: readonly PhpString[] | (() => SourcedText) | SourcedText | PhpFile,
+    /** With a file for its origin, the literal there. */
+    private readonly literal?: StringNode,
   ) {}
 
   get sourced(): SourcedText {
     const { origin } = this;
     if (!origin) return unsourced(this.text);
     if ('pieces' in origin) return origin;
+    if ('uri' in origin) return (this.origin = origin.sourced(this.literal!));
     return (this.origin = typeof origin === 'function' ? origin() : concat(this.leaves()));
   }
 

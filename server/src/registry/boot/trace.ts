@@ -66,8 +66,11 @@ export class Trace {
       const { node } = declared!;
       const visit = this.visits.get(node);
       if (visit?.latest === circumstances) return;
-      if (visit) visit.latest = circumstances;
-      else {
+      if (visit) {
+        const isNews = !isSameHook(visit.latest.timing, circumstances.timing) || visit.declared !== declared;
+        visit.latest = circumstances;
+        if (!isNews) return;
+      } else {
         const entrance = { receiver, calledClass, given: { values: args } };
         this.visits.set(node, { file, declared: declared!, entrance, circumstances, latest: circumstances });
       }
@@ -76,14 +79,19 @@ export class Trace {
     },
     skip: (span, file) => {
       if (this.isActivating) return;
-      if (!this.skipped.has(file)) this.skipped.set(file, new Map());
-      this.skipped.get(file)!.set(span.start, span);
+      const spans = this.skipped.get(file);
+      if (spans) spans.set(span.start, span);
+      else this.skipped.set(file, new Map([[span.start, span]]));
     },
     index: (base, _key, node, file) => {
       if (base.kind !== 'null' || node.kind !== 'index' || node.base.kind !== 'variable') return;
       if (node.base.name === 'matches') this.strayMatches.push(file.locationOf(node));
     },
   };
+}
+
+function isSameHook(a: Timing, b: Timing): boolean {
+  return a.kind === 'hook' && b.kind === 'hook' ? a.hook === b.hook : a.kind === b.kind;
 }
 
 export const traceOf = (run: Run): Trace => new Trace(run);
