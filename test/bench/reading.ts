@@ -10,6 +10,8 @@ import { memory, time } from './meters';
 const EDITS = 1000;
 const EDITED_FILES = 20;
 const REQUESTS = 200;
+const BETWEEN_KEYS_MS = 100;
+const SETTLING_MS = 300;
 const CAPABILITIES = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
 
 const percentile95 = (times) => times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.95)];
@@ -28,9 +30,11 @@ async function startTime(folder, cacheFor) {
   return median(times);
 }
 
-/** Types and deletes letters inside registrations of the site's own files, and waits for each file's diagnostics. */
-async function typingTimes(server, places, count) {
-  const times = [];
+/**
+ * Types at registrations in the site's own files, and waits for each file's diagnostics. Half of the edits are inside
+ * the call's first string, and half make a new statement in front of the call, so that its plugin has to be read again.
+ */
+async function type(server, places, count, measured) {
   for (const { uri, range } of places) {
     const name = server.nameOf(uri);
     const saved = server.text(name);
@@ -41,13 +45,24 @@ async function typingTimes(server, places, count) {
       });
     await publish(saved);
     const start = server.documents.get(name).offsetAt(range.start);
-    const at = start + Math.max(0, saved.slice(start, start + 200).search(/(?<=['"])/));
-    for (let edit = 0; edit < count / places.length; edit++) {
-      times.push(await time(() => publish(saved.slice(0, at) + 'x'.repeat(1 + (edit % 9)) + saved.slice(at))));
+    const inString = start + Math.max(0, saved.slice(start, start + 200).search(/(?<=['"])/));
+    for (const [at, typed] of [
+      [inString, (letters) => letters],
+      [start - range.start.character, (letters) => `$${letters} = 1;`],
+    ]) {
+      let first;
+      for (let edit = 1; edit <= count / places.length / 2; edit++) {
+        const text = saved.slice(0, at) + typed('x'.repeat(edit)) + saved.slice(at);
+        measured.keystrokes.push(await time(() => publish(text)));
+        first = JSON.stringify(server.published.get(name));
+        await sleep(BETWEEN_KEYS_MS);
+      }
+      measured.confirmations.push(BETWEEN_KEYS_MS + (await time(() => server.tree('routes', 'none'))));
+      await sleep(SETTLING_MS);
+      measured.corrected += Number(JSON.stringify(server.published.get(name)) !== first);
     }
     server.closeDocument(name);
   }
-  return times;
 }
 
 async function requestTimes(send) {
@@ -56,7 +71,7 @@ async function requestTimes(send) {
   return times;
 }
 
-async function editing(folder) {
+export async function editing(folder) {
   const server = await launch(folder, folderWith());
   server.edit('untitled:bench', '[gal$0lery]', 'html');
   let indexed = false;
@@ -73,9 +88,11 @@ async function editing(folder) {
   const places = perFile.filter((_, index) => index % Math.ceil(perFile.length / EDITED_FILES) === 0);
   const tags = shortcodes.map(({ tag }) => tag);
 
-  const early = await typingTimes(server, places, EDITS / 2);
+  const measured = { keystrokes: [], confirmations: [], corrected: 0 };
+  await type(server, places, EDITS / 2, measured);
   const halfway = memory(server, 'VmRSS');
-  const typing = [...early, ...(await typingTimes(server, places, EDITS / 2))];
+  await type(server, places, EDITS / 2, measured);
+  const { keystrokes: typing, confirmations, corrected } = measured;
   const growth = memory(server, 'VmRSS') - halfway;
 
   server.edit('untitled:bench', tags.map((tag) => `[${tag} ]`).join('\n'));
@@ -94,6 +111,9 @@ async function editing(folder) {
   return [
     { name: 'Keystroke to diagnostics, median', value: median(typing), unit: 'ms' },
     { name: 'Keystroke to diagnostics, 95th percentile', value: percentile95(typing), unit: 'ms', target: 50 },
+    { name: 'Last keystroke to confirmed registrations, median', value: median(confirmations), unit: 'ms' },
+    { name: 'Last keystroke to confirmed registrations, longest', value: Math.max(...confirmations), unit: 'ms' },
+    { name: `Pauses, of ${confirmations.length}, in which the diagnostics changed again`, value: corrected, unit: '' },
     { name: 'Hover, 95th percentile', value: percentile95(hover), unit: 'ms', target: 20 },
     { name: 'Completion, 95th percentile', value: percentile95(completion), unit: 'ms', target: 20 },
     { name: 'URL trace, 95th percentile', value: percentile95(trace), unit: 'ms', target: 20 },

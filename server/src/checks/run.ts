@@ -13,6 +13,10 @@ export interface Problem extends Finding {
 /** Told when a check itself fails. The others still run. */
 export type OnFault = (check: Check, file: SourceFile, error: unknown) => void;
 
+interface CheckOptions {
+  readonly hints?: boolean;
+}
+
 const KINDS: readonly FileKind[] = ['config', 'php', 'content', 'site'];
 
 export function checkableFiles(project: Project): SourceFile[] {
@@ -20,26 +24,30 @@ export function checkableFiles(project: Project): SourceFile[] {
 }
 
 /** One file's problems in reading order, after `signpost.json` and ignore comments have had their say. */
-export function checkFile(project: Project, file: SourceFile, onFault: OnFault, { hints = true } = {}): Problem[] {
+export function checkFile(project: Project, file: SourceFile, onFault: OnFault, options?: CheckOptions): Problem[] {
+  return inReadingOrder(CATALOGUE.flatMap((check) => runCheck(check, project, file, onFault, options)));
+}
+
+export function runCheck(check: Check, project: Project, file: SourceFile, onFault: OnFault, { hints = true }: CheckOptions = {}): Problem[] {
+  const configured = project.config.checks[check.id];
+  if (configured === 'off' || !check.appliesTo.includes(file.kind)) return [];
+  if (!hints && (configured ?? check.severity) === 'hint') return [];
   // Code that runs more than once, in a loop or for several subclasses, would say the same thing each time.
   const problems = new Map<string, Problem>();
-  for (const check of CATALOGUE) {
-    const configured = project.config.checks[check.id];
-    if (configured === 'off' || !check.appliesTo.includes(file.kind)) continue;
-    if (!hints && (configured ?? check.severity) === 'hint') continue;
-    try {
-      for (const finding of check.run(project, file)) {
-        if (isSuppressed(file, finding.range.start.line, check.id)) continue;
-        const key = `${check.id} ${locationKey({ uri: '', range: finding.range })} ${finding.message}`;
-        problems.set(key, { ...finding, id: check.id, severity: configured ?? finding.severity ?? check.severity });
-      }
-    } catch (error) {
-      onFault(check, file, error);
+  try {
+    for (const finding of check.run(project, file)) {
+      if (isSuppressed(file, finding.range.start.line, check.id)) continue;
+      const key = `${locationKey({ uri: '', range: finding.range })} ${finding.message}`;
+      problems.set(key, { ...finding, id: check.id, severity: configured ?? finding.severity ?? check.severity });
     }
+  } catch (error) {
+    onFault(check, file, error);
   }
-  return [...problems.values()]
-    .filter(({ severity }) => hints || severity !== 'hint')
-    .sort((a, b) => comparePositions(a.range.start, b.range.start));
+  return [...problems.values()].filter(({ severity }) => hints || severity !== 'hint');
+}
+
+export function inReadingOrder(problems: readonly Problem[]): Problem[] {
+  return problems.toSorted((a, b) => comparePositions(a.range.start, b.range.start));
 }
 
 /** The page and heading under `docs/diagnostics` that explain a diagnostic. */

@@ -4,7 +4,9 @@ import { installationOf } from '../workspace/installation';
 import { runProgram } from './program';
 
 // Where memory is plentiful V8 lets garbage grow to several times the live heap, and an editor has other uses for it.
-setFlagsFromString('--heap-growing-percent=30');
+setFlagsFromString('--heap-growing-percent=25');
+// The evaluator is large and recursive: inlining all of it takes the compiler more time than it saves.
+setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 
 // A reader that has seen enough, such as `head`, closes the pipe.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {

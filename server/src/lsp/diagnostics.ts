@@ -1,9 +1,13 @@
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
-import { checkableFiles, checkFile, docsSectionOf, type OnFault, type Problem } from '../checks/run';
+import { CATALOGUE } from '../checks/catalogue';
+import type { Check } from '../checks/check';
+import { checkableFiles, checkFile, docsSectionOf, inReadingOrder, type OnFault, type Problem, runCheck } from '../checks/run';
 import type { Project, SourceFile } from '../project/project';
 import { Pacer } from '../text/pacer';
 import { uriOf } from '../workspace/uri';
+import { Laggards } from './laggards';
 import { logFault, type Session } from './session';
 
 const SEVERITIES = {
@@ -14,8 +18,11 @@ const SEVERITIES = {
 } as const;
 
 export function problemsIn(session: Session, project: Project, file: SourceFile, { hints = true } = {}): Problem[] {
-  const onFault: OnFault = (check, { uri }, error) => logFault(session, `${check.id} on ${uri}`, error);
-  return checkFile(project, file, onFault, { hints });
+  return checkFile(project, file, faultLog(session), { hints });
+}
+
+function faultLog(session: Session): OnFault {
+  return (check, { uri }, error) => logFault(session, `${check.id} on ${uri}`, error);
 }
 
 export function toDiagnostic(
@@ -43,6 +50,7 @@ export class DiagnosticPublisher {
   /** Rises with each project; a closed file notes the round in which it was last checked. */
   private round = 0;
   private readonly checkedIn = new WeakMap<SourceFile, number>();
+  private readonly laggards = new Map<string, Laggards>();
 
   constructor(private readonly session: Session) {}
 
@@ -54,9 +62,9 @@ export class DiagnosticPublisher {
     for (const file of project.files.opened().toSorted((a, b) => isKnown(a) - isKnown(b))) {
       if (pacer.due) await pacer.rest();
       if (isStale()) return;
-      this.publish(file.uri, problemsIn(this.session, project, file), !isKnown(file));
-      this.announced.add(file);
+      await this.publishInTwoSteps(project, file, isStale);
     }
+    for (const uri of this.laggards.keys()) if (!project.files.get(uri)?.open) this.laggards.delete(uri);
     for (const uri of this.shown.keys()) {
       const file = project.files.get(uri);
       if (!file || (!file.open && this.session.settings.problems === 'openFiles')) this.publish(uri, []);
@@ -79,6 +87,24 @@ export class DiagnosticPublisher {
       waiting.sort((a, b) => roundOf(a) - roundOf(b)),
       isStale,
     );
+  }
+
+  private async publishInTwoSteps(project: Project, file: SourceFile, isStale: () => boolean): Promise<void> {
+    const laggards = this.laggards.get(file.uri) ?? new Laggards();
+    this.laggards.set(file.uri, laggards);
+    const found = new Map<Check, Problem[]>();
+    const run = (check: Check) => found.set(check, laggards.watch(check, () => runCheck(check, project, file, faultLog(this.session))));
+    const publish = () => this.publish(file.uri, inReadingOrder(CATALOGUE.flatMap((check) => found.get(check) ?? [])), !this.announced.has(file));
+    for (const check of CATALOGUE) if (!laggards.has(check)) run(check);
+    publish();
+    this.announced.add(file);
+    for (const check of CATALOGUE.filter((each) => !found.has(each))) {
+      // A turn of the event loop lets the first results out, and a newer edit in.
+      await sleep(1);
+      if (isStale()) return;
+      run(check);
+      publish();
+    }
   }
 
   private async publishClosed(project: Project, files: readonly SourceFile[], isStale: () => boolean): Promise<void> {

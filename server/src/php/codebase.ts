@@ -8,6 +8,7 @@ import { Frame, Scope } from './evaluator/frame';
 import { share } from './evaluator/store';
 import { type Library, Machine, type Observer } from './evaluator/machine';
 import { callableTarget } from './evaluator/targets';
+import { Recollection } from './recollection';
 import type { FileIndex } from './symbols/file-index';
 import type { DeclaredFunction, PhpClass } from './symbols/php-class';
 import { type KeyKind, namesIn, symbolKey } from './symbols/summary';
@@ -38,6 +39,8 @@ interface Host {
   readonly library: Library;
   /** Gives a new machine the application's globals. */
   prepare(machine: Machine): void;
+  /** The same object for as long as `prepare` does the same. */
+  circumstances(): object;
 }
 
 const STEPS_TO_A_PLACE = 8_000;
@@ -45,6 +48,9 @@ const STEPS_OF_A_RUN = 30_000;
 
 /** Answers questions about the workspace's PHP as it is now, parsing and evaluating only what each needs. */
 export class Codebase {
+  /** Those that were made for the question that `recall` is answering. */
+  private used: Symbols[] | undefined;
+
   constructor(
     private readonly index: FileIndex,
     private readonly host: Host,
@@ -77,7 +83,7 @@ export class Codebase {
   }
 
   file(uri: string): PhpFile | undefined {
-    return this.index.file(uri);
+    return (this.used?.[0] ?? this.index).file(uri);
   }
 
   findFunction(name: string, fromUri?: string): DeclaredFunction | undefined {
@@ -146,6 +152,18 @@ export class Codebase {
     return { value, complete: limit === undefined };
   }
 
+  /** Answers a question as `known` did, unless code that it looked at has changed. The result must be plain data. */
+  recall<Result>(known: Recollection<Result> | undefined, ask: () => Result): Recollection<Result> {
+    const circumstances = this.host.circumstances();
+    if (known?.holds(this.index, circumstances)) return known;
+    const used = (this.used = [this.newSymbols()]);
+    try {
+      return new Recollection(ask(), used, circumstances);
+    } finally {
+      this.used = undefined;
+    }
+  }
+
   /** Runs the code around a place, and failing that, the expression there with no knowledge of its variables. */
   private runTo(
     goal: Expression,
@@ -184,7 +202,10 @@ export class Codebase {
   }
 
   private newSymbols(): Symbols {
-    return new Symbols(this.index, { sees: () => true, isModelled: (name) => this.host.library.classes.has(name) });
+    const isModelled = (name: string) => this.host.library.classes.has(name);
+    const symbols = new Symbols(this.index, { sees: () => true, isModelled });
+    this.used?.push(symbols);
+    return symbols;
   }
 
   private newMachine(): Machine {

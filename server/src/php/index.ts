@@ -2,6 +2,7 @@ export { callsAround, type CallSite, callSitesIn, writtenNames } from './call-si
 export { Codebase } from './codebase';
 export type { Call, Native, Target } from './evaluator/call';
 export type { Observer } from './evaluator/machine';
+export type { Recollection } from './recollection';
 export type { Sources } from './symbols/file-index';
 export type { DeclaredFunction, PhpClass } from './symbols/php-class';
 export type { FileSummary } from './symbols/summary';

@@ -1,17 +1,18 @@
-import { type Codebase } from '../php';
+import type { Codebase, Recollection } from '../php';
 import type { ShortcodeRegistration } from '../registry/registry';
 import { attributesOf, type CallbackAttributes } from '../registry/shortcode-attributes';
 import { callbackOf, usesContent } from '../registry/shortcode-callback';
 import { summaryIn } from '../registry/shortcode-docblock';
 import { CORE_SHORTCODES } from '../shortcodes/core';
 import { type Signature, type Sketch, UNKNOWN_SIGNATURE } from '../shortcodes/signature';
+import { detached } from '../text/detached';
 import { memoize } from '../text/memoize';
 import { WIZARD_TAGS, wizardAttributeNames } from './menu-wizard';
 import type { Project, SourceFile } from './project';
 import { ATTRIBUTES_HOOK } from './shortcode-mentions';
 import { alwaysRuns, knownShortcodes } from './shortcodes';
 
-/** What a tag takes. For the workspace's own, this evaluates the callback, once for each state of the PHP files. */
+/** What a tag takes. For the workspace's own, this evaluates the callback, again only when code that it ran has changed. */
 export function signatureOf(project: Project, tag: string): Signature {
   if (WIZARD_TAGS.has(tag)) {
     const attributes = wizardAttributeNames(tag).map((name) => ({ name, values: [], locations: [] }));
@@ -43,19 +44,18 @@ export function sketchOf(project: Project, tag: string): Sketch {
 const sketchOfCallback = memoize((code: Codebase, _file: SourceFile, registration: ShortcodeRegistration): Sketch => {
   const declared = callbackOf(code, registration);
   if (!declared) return UNKNOWN_SIGNATURE;
-  return { summary: summaryIn(declared.file.docOf(declared.node)), encloses: usesContent(declared) };
+  return detached({ summary: summaryIn(declared.file.docOf(declared.node)), encloses: usesContent(declared) });
 });
 
-const evaluated = memoize((code: Codebase, _phpFiles: object, registration: ShortcodeRegistration) => {
-  const declared = callbackOf(code, registration);
-  return declared && attributesOf(code, registration, declared);
-});
+const evaluated = new WeakMap<ShortcodeRegistration, Recollection<CallbackAttributes | undefined>>();
 
-export function attributesOfCallback(
-  { code, files }: Project,
-  registration: ShortcodeRegistration,
-): CallbackAttributes | undefined {
-  return evaluated(code, files.ofKind('php'), registration);
+export function attributesOfCallback({ code }: Project, registration: ShortcodeRegistration): CallbackAttributes | undefined {
+  const known = code.recall(evaluated.get(registration), () => {
+    const declared = callbackOf(code, registration);
+    return declared && attributesOf(code, registration, declared);
+  });
+  evaluated.set(registration, known);
+  return known.result;
 }
 
 /** Whether a hook may pick up what the callback drops. Hooks on every shortcode count only in the callback's own plugin. */

@@ -22,7 +22,8 @@ export type Helper = (assignment: Assignment, signal?: AbortSignal) => Promise<S
 export type SavedReadings = ReadonlyMap<string, { readonly signature: string; readonly reading: SavedReading }>;
 
 const NO_SITE: Environment = { layout: { units: [], unitOf: () => undefined }, options: {} };
-/** A plugin with more files may hold up this thread for too long, so its first reading goes to the helper. */
+const SMALL_GROUP_FILES = 150;
+/** With fewer, a first reading is over about as soon as the helper has started. */
 const LARGE_GROUP_FILES = 1000;
 
 /** One cheap pass over a PHP file. Pure: it runs on any thread, and is cached. */
@@ -51,6 +52,7 @@ export class RegistryReader {
     this.code = new Codebase(this.index, {
       library: WORDPRESS,
       prepare: (machine) => startRun(machine, this.environment, []),
+      circumstances: () => this.environment,
     });
   }
 
@@ -71,7 +73,8 @@ export class RegistryReader {
    * its findings as a draft where it can.
    */
   async read(environment: Environment, report?: (share: number) => void): Promise<Registry> {
-    this.environment = environment;
+    const { layout, options } = this.environment;
+    if (environment.layout !== layout || environment.options !== options) this.environment = environment;
     const groups = this.groupsOf(environment.layout);
     this.update(groups);
     await this.readMissing(inReadingOrder(groups, this.index), report);
@@ -118,18 +121,24 @@ export class RegistryReader {
     this.previous = new Map();
   }
 
-  /** The large ones are read beside the small, on the chance that no filter of those bears on them. */
+  /**
+   * The small ones come first, as they are likeliest to filter others. The helper then works down from the largest and
+   * this thread up from the smallest, on the chance that no filter of one bears on another.
+   */
   private async readMissing(groups: readonly Group[], report?: (share: number) => void): Promise<void> {
-    const missing = groups.filter((group) => !this.readingOf(group));
-    const isLarge = (group: Group) => !!this.helper && fileCountOf(group, this.index) > LARGE_GROUP_FILES;
-    let done = 0;
-    const readAll = async (large: boolean) => {
-      for (const group of missing.filter((each) => isLarge(each) === large)) {
-        await this.readGroup(group, large);
-        report?.(++done / missing.length);
+    const waiting = groups.filter((group) => !this.readingOf(group));
+    const { length } = waiting;
+    const readWhile = async (end: 'first' | 'last', suits: (files: number) => boolean) => {
+      while (waiting.length > 0 && suits(fileCountOf(waiting.at(end === 'first' ? 0 : -1)!, this.index))) {
+        await this.readGroup(end === 'first' ? waiting.shift()! : waiting.pop()!, end === 'last');
+        report?.(1 - waiting.length / length);
       }
     };
-    await Promise.all([readAll(true), readAll(false)]);
+    await readWhile('first', (files) => files < SMALL_GROUP_FILES);
+    await Promise.all([
+      readWhile('last', (files) => !!this.helper && files > LARGE_GROUP_FILES),
+      readWhile('first', () => true),
+    ]);
   }
 
   private async readGroup(group: Group, aside: boolean, signal?: AbortSignal): Promise<void> {

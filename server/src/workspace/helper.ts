@@ -30,8 +30,8 @@ interface Results {
 
 /** An idle thread holds on to much memory, and a new one is slow at first. */
 const IDLE_MS = 30_000;
-/** As on the main thread, where the evaluator's limits on depth were set. */
-const STACK_MB = 1;
+/** The stack is as on the main thread, so that code nested too deeply for one is so for both. */
+const LIMITS = { stackSizeMb: 1.2, maxYoungGenerationSizeMb: 24 };
 
 /** A thread that works for this one. It ends when left idle, and never keeps the process alive for nothing. */
 export class HelperThread {
@@ -42,7 +42,7 @@ export class HelperThread {
   isAlive = true;
 
   constructor(script: string) {
-    this.worker = new Worker(script, { resourceLimits: { stackSizeMb: STACK_MB } });
+    this.worker = new Worker(script, { resourceLimits: LIMITS });
     this.worker.on('message', ({ id, result }: { id: number; result: unknown }) => this.settle(id, result));
     // Whatever made it fail, the work is done again on the main thread, where a fault is reported.
     this.worker.on('error', () => this.end()).on('exit', () => this.end());

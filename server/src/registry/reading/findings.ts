@@ -9,17 +9,20 @@ import type { Listener } from '../boot/hook-table';
 import { phaseOf } from '../boot/lifecycle';
 import { initialPropertiesOf } from '../recognisers/rewrite-object';
 import type { Timing } from '../registry';
+import { mostRulesFor } from './filter-growth';
 import { type RequestSummary, requestSummaryOf } from './request-summary';
 import { type Stateless, statelessOf } from './stateless';
 import { type Surround, surroundOf } from './surround';
 
-/** With none of the optional parts, it needs the request as it was left to run in. */
+/** With no `surround`, `stateless` or `request`, it needs the request as it was left to run in. */
 interface Filter {
   readonly hook: string;
   readonly priority: number;
   readonly surround?: Surround;
   readonly stateless?: Stateless;
   readonly request?: RequestSummary;
+  /** With more, it would run out of steps. */
+  readonly mostRules?: number;
 }
 
 /** What reading one plugin or theme found. Plain data. */
@@ -49,10 +52,21 @@ export function findingsOf(run: Run): Findings {
       const { hook, priority } = listener;
       if (hook === 'request') return { hook, priority, request: requestSummaryOf(run, listener) };
       const surround = surroundOf(run, listener, properties);
-      return { hook, priority, surround, stateless: statelessOf(run, listener) };
+      const mostRules = surround || hook === 'generate_rewrite_rules' ? undefined : mostRulesFor(run, listener);
+      return { hook, priority, surround, stateless: statelessOf(run, listener), mostRules };
     }),
     guests: offeredGuests(run),
     firings: run.note(firstFirings),
-    timings: new Map([...run.note(traceOf).timings].map(([label, byHook]) => [label, [...byHook.values()]])),
+    timings: timingsOf(run),
   });
+}
+
+/** Thousands of functions run at the same few moments, and share the lists of those. */
+function timingsOf(run: Run): Map<string, readonly Timing[]> {
+  const lists = new Map<string, Timing[]>();
+  const shared = (timings: Timing[]) => {
+    const key = JSON.stringify(timings);
+    return lists.get(key) ?? lists.set(key, timings).get(key)!;
+  };
+  return new Map([...run.note(traceOf).timings].map(([label, byHook]) => [label, shared([...byHook.values()])]));
 }

@@ -114,13 +114,11 @@ export class Reading {
   }
 
   filterRules(position: number, rules: readonly Rule[], rewriter: Rewriter): FilteredRules {
-    const { hook, surround, stateless } = this.findings.filters[position]!;
+    const { hook, surround, stateless, mostRules = Infinity } = this.findings.filters[position]!;
     const answer = surround && surrounded(surround, rules, rewriter);
     if (answer) return answer;
-    const texts = rules.flatMap(({ regex, query }) => [regex.text, query.text]);
-    const input = createHash('sha1')
-      .update(JSON.stringify([rewriter.properties, texts]))
-      .digest('hex');
+    if (rules.length > mostRules) return { rules, external: [], complete: false };
+    const input = digestOf(rules) + JSON.stringify(rewriter.properties);
     const known = this.saved.filtered[position];
     if (known?.input === input)
       return { ...known, rules: known.rules.map((rule) => (typeof rule === 'number' ? rules[rule]! : rule)) };
@@ -188,6 +186,10 @@ export class Reading {
     if (exact) this.run = undefined;
     return true;
   }
+}
+
+function digestOf(rules: readonly Rule[]): string {
+  return createHash('sha1').update(rules.map(({ regex, query }) => `${regex.text.length} ${regex.text}${query.text}`).join('\0')).digest('base64');
 }
 
 /** The facts after an edit, where those can be told without reading again. */

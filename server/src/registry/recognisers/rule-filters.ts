@@ -13,6 +13,10 @@ const STEPS_OF_A_FILTER = 40_000;
 const STEPS_FOR_EACH_RULE = 30;
 const STEPS_TO_GENERATE = 300_000;
 
+export function stepsForFilter({ hook }: Listener, rules: number): number {
+  return hook === 'generate_rewrite_rules' ? STEPS_TO_GENERATE : STEPS_OF_A_FILTER + STEPS_FOR_EACH_RULE * rules;
+}
+
 /** While the table is being built. */
 export const flushing = (): { rewriter?: Rewriter } => ({});
 
@@ -47,7 +51,7 @@ export function passThrough<Result>(
     const isAction = listener.hook === 'generate_rewrite_rules';
     if (isAction) set('rules', input);
     set('non_wp_rules', new PhpArray());
-    const steps = isAction ? STEPS_TO_GENERATE : STEPS_OF_A_FILTER + STEPS_FOR_EACH_RULE * input.size;
+    const steps = stepsForFilter(listener, input.size);
     const returned = callListener(run, { ...listener, doubtful: false }, [isAction ? object : input], steps);
     run.note(flushing).rewriter = undefined;
     return read(isAction ? (object.get('rules') ?? NULL) : returned, object.get('non_wp_rules') ?? NULL);

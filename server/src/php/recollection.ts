@@ -1,0 +1,23 @@
+import { detached } from '../text/detached';
+import type { FileIndex } from './symbols/file-index';
+import type { Symbols } from './symbols/symbols';
+
+/** A result, with the lookups that led to it. It stands for as long as those give the same answers. */
+export class Recollection<Result> {
+  readonly result: Result;
+  private readonly answers: ReadonlyMap<string, string>;
+
+  constructor(
+    result: Result,
+    used: readonly Symbols[],
+    private readonly circumstances: object,
+  ) {
+    [this.result, this.answers] = detached([result, new Map(used.flatMap(({ dependencies }) => [...dependencies]))]);
+  }
+
+  holds(index: FileIndex, circumstances: object): boolean {
+    if (circumstances !== this.circumstances) return false;
+    for (const [key, answer] of this.answers) if (index.lookUp(key).join('\n') !== answer) return false;
+    return true;
+  }
+}
