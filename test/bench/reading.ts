@@ -57,7 +57,7 @@ async function type(server, places, count, measured) {
         first = JSON.stringify(server.published.get(name));
         await sleep(BETWEEN_KEYS_MS);
       }
-      measured.confirmations.push(BETWEEN_KEYS_MS + (await time(() => server.tree('routes', 'none'))));
+      measured.confirmations.push(BETWEEN_KEYS_MS + (await time(() => server.symbols('no such name'))));
       await sleep(SETTLING_MS);
       measured.corrected += Number(JSON.stringify(server.published.get(name)) !== first);
     }

@@ -5,10 +5,14 @@ import { CATALOGUE } from '../checks/catalogue';
 import type { Check } from '../checks/check';
 import { checkableFiles, checkFile, docsSectionOf, inReadingOrder, type OnFault, type Problem, runCheck } from '../checks/run';
 import type { Project, SourceFile } from '../project/project';
+import { writtenRulesOf } from '../project/written-rules';
 import { Pacer } from '../text/pacer';
 import { uriOf } from '../workspace/uri';
 import { Laggards } from './laggards';
 import { logFault, type Session } from './session';
+
+/** Long enough for the next keystroke to come first. */
+const LAGGARDS_AFTER_MS = 150;
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -59,15 +63,21 @@ export class DiagnosticPublisher {
     this.round++;
     const isKnown = (file: SourceFile) => Number(this.announced.has(file));
     const pacer = new Pacer();
+    const leftOver: (() => void)[] = [];
     for (const file of project.files.opened().toSorted((a, b) => isKnown(a) - isKnown(b))) {
       if (pacer.due) await pacer.rest();
       if (isStale()) return;
-      await this.publishInTwoSteps(project, file, isStale);
+      leftOver.push(...this.publishPrompt(project, file));
     }
     for (const uri of this.laggards.keys()) if (!project.files.get(uri)?.open) this.laggards.delete(uri);
     for (const uri of this.shown.keys()) {
       const file = project.files.get(uri);
       if (!file || (!file.open && this.session.settings.problems === 'openFiles')) this.publish(uri, []);
+    }
+    for (const [at, finish] of leftOver.entries()) {
+      await sleep(at === 0 ? LAGGARDS_AFTER_MS : 0);
+      if (isStale()) return;
+      finish();
     }
   }
 
@@ -89,29 +99,26 @@ export class DiagnosticPublisher {
     );
   }
 
-  private async publishInTwoSteps(project: Project, file: SourceFile, isStale: () => boolean): Promise<void> {
+  /** Publishes without the laggards, and gives the work that adds each of those. */
+  private publishPrompt(project: Project, file: SourceFile): (() => void)[] {
     const laggards = this.laggards.get(file.uri) ?? new Laggards();
     this.laggards.set(file.uri, laggards);
     const found = new Map<Check, Problem[]>();
     const run = (check: Check) => found.set(check, laggards.watch(check, () => runCheck(check, project, file, faultLog(this.session))));
     const publish = () => this.publish(file.uri, inReadingOrder(CATALOGUE.flatMap((check) => found.get(check) ?? [])), !this.announced.has(file));
+    // Many checks share the table, and the first of them is not to be blamed for it.
+    if (file.kind === 'php') writtenRulesOf(project);
     for (const check of CATALOGUE) if (!laggards.has(check)) run(check);
     publish();
     this.announced.add(file);
-    for (const check of CATALOGUE.filter((each) => !found.has(each))) {
-      // A turn of the event loop lets the first results out, and a newer edit in.
-      await sleep(1);
-      if (isStale()) return;
-      run(check);
-      publish();
-    }
+    return CATALOGUE.filter((check) => !found.has(check)).map((check) => () => (run(check), publish()));
   }
 
   private async publishClosed(project: Project, files: readonly SourceFile[], isStale: () => boolean): Promise<void> {
     if (this.session.settings.problems === 'openFiles') return;
     const pacer = new Pacer();
     for (const file of files) {
-      if (pacer.due) await pacer.rest();
+      if (pacer.due) await pacer.rest(() => this.session.traffic.lull());
       if (isStale()) return;
       if (file.open) continue;
       // A hint shows only in an editor.

@@ -1,9 +1,9 @@
 import type { Check } from '../checks/check';
 import type { Problem } from '../checks/run';
 
-const SLOW_MS = 6;
-/** Any check is slow once or twice, while code is compiled and caches fill. */
-const SLOW_RUNS = 3;
+const SLOW_MS = 8;
+/** Any check is slow once, while code is compiled and caches fill. */
+const SLOW_RUNS = 2;
 
 /** Learns which checks take long to find nothing in one file, so that the others need not wait for them. */
 export class Laggards {

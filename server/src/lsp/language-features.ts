@@ -54,6 +54,8 @@ export function serveLanguageFeatures(session: Session): void {
     projectOf?: () => Promise<Project>,
   ) => inFile<P, R>((project, file, params) => handle({ project, file, position: params.position }, params), projectOf);
   const promptly = () => workspace.prompt();
+  // Editors ask for these after each edit, and are told to ask again when a draft has been confirmed.
+  const drafted = () => workspace.draft();
 
   connection.onHover(
     atCursor(async (cursor) => {
@@ -80,10 +82,10 @@ export function serveLanguageFeatures(session: Session): void {
     respond(session, token, async () => navigation.symbols(await workspace.current(), query)),
   );
   connection.onCodeLens(
-    inFile((project, file) => (session.settings.codeLens ? service.codeLenses(project, file) : [])),
+    inFile((project, file) => (session.settings.codeLens ? service.codeLenses(project, file) : []), drafted),
   );
   connection.languages.inlayHint.on(
-    inFile((project, file, { range }) => (session.settings.inlayHints ? service.inlayHints(project, file, range) : [])),
+    inFile((project, file, { range }) => (session.settings.inlayHints ? service.inlayHints(project, file, range) : []), drafted),
   );
   connection.onCodeAction(
     inFile((project, file, { range, context }) => {

@@ -6,6 +6,8 @@ import { logFault, type Session } from './session';
 
 /** Views and panels follow typing closely; closed files wait for a pause. */
 const VIEWS_AFTER_MS = 80;
+/** The next keystroke would throw the work away. */
+const CONFIRMING_AFTER_MS = 300;
 const CLOSED_FILES_AFTER_MS = 400;
 const REST_AFTER_MS_PER_FILE = 0.5;
 
@@ -53,7 +55,7 @@ export class Refresher {
     const draft = (this.last = await workspace.draft());
     await this.diagnostics.publishOpen(draft, isStale);
 
-    if (!(await stillCurrentAfter(VIEWS_AFTER_MS))) return;
+    if (!(await stillCurrentAfter(draft.draft ? CONFIRMING_AFTER_MS : VIEWS_AFTER_MS))) return;
     const project = await workspace.current();
     if (project !== draft && !isStale()) await this.diagnostics.publishOpen(project, isStale);
     if (isStale()) return;

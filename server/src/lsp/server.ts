@@ -9,6 +9,7 @@ import { Refresher } from './refresher';
 import type { Session } from './session';
 import { parseSettings } from './settings';
 import { followDocuments, followWorkspace } from './synchronisation';
+import { Traffic } from './traffic';
 
 /** Serves one client. Resolves with its session once the client has introduced itself. */
 export function startServer(connection: Connection, installation: Installation): Promise<Session> {
@@ -30,6 +31,7 @@ export function startServer(connection: Connection, installation: Installation):
         installation,
         workspace,
         spellings: new Map(),
+        traffic: new Traffic(),
         settings: parseSettings({}),
       };
       const refresher = new Refresher(session);

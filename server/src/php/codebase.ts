@@ -11,7 +11,7 @@ import { callableTarget } from './evaluator/targets';
 import { Recollection } from './recollection';
 import type { FileIndex } from './symbols/file-index';
 import type { DeclaredFunction, PhpClass } from './symbols/php-class';
-import { type KeyKind, namesIn, symbolKey } from './symbols/summary';
+import { type FileSummary, type KeyKind, namesIn, symbolKey } from './symbols/summary';
 import { Symbols } from './symbols/symbols';
 import type { Expression, Node } from './syntax/ast';
 import type { PhpFile } from './syntax/file';
@@ -48,8 +48,8 @@ const STEPS_OF_A_RUN = 30_000;
 
 /** Answers questions about the workspace's PHP as it is now, parsing and evaluating only what each needs. */
 export class Codebase {
-  /** Those that were made for the question that `recall` is answering. */
-  private used: Symbols[] | undefined;
+  /** Notes what is looked up for the question that `recall` is answering. */
+  private recalling: Symbols | undefined;
 
   constructor(
     private readonly index: FileIndex,
@@ -57,33 +57,33 @@ export class Codebase {
   ) {}
 
   has(uri: string): boolean {
-    return this.index.summaryOf(uri) !== undefined;
+    return this.summaryOf(uri) !== undefined;
   }
 
   /** What a file's summary lists. Reads no text. */
   namesIn(uri: string, kind: KeyKind): string[] {
-    return namesIn(this.index.summaryOf(uri) ?? '', kind);
+    return namesIn(this.summaryOf(uri) ?? '', kind);
   }
 
   /** Whether a watched name occurs in a file, even in a comment. Reads no text. */
   mentions(uri: string, name: string): boolean {
-    return this.index.summaryOf(uri)?.includes(`mention ${name.toLowerCase()}\n`) ?? false;
+    return this.summaryOf(uri)?.includes(`mention ${name.toLowerCase()}\n`) ?? false;
   }
 
   filesMentioning(name: string): readonly string[] {
-    return this.index.lookUp(`mention ${name.toLowerCase()}`);
+    return (this.recalling ?? this.index).lookUp(`mention ${name.toLowerCase()}`);
   }
 
   filesWithBracketed(word: string): readonly string[] {
-    return this.index.lookUp(`bracket ${word}`);
+    return (this.recalling ?? this.index).lookUp(`bracket ${word}`);
   }
 
   filesExtending(className: string): readonly string[] {
-    return this.index.lookUp(symbolKey('subclass', shortName(className)));
+    return (this.recalling ?? this.index).lookUp(symbolKey('subclass', shortName(className)));
   }
 
   file(uri: string): PhpFile | undefined {
-    return (this.used?.[0] ?? this.index).file(uri);
+    return (this.recalling ?? this.index).file(uri);
   }
 
   findFunction(name: string, fromUri?: string): DeclaredFunction | undefined {
@@ -156,11 +156,11 @@ export class Codebase {
   recall<Result>(known: Recollection<Result> | undefined, ask: () => Result): Recollection<Result> {
     const circumstances = this.host.circumstances();
     if (known?.holds(this.index, circumstances)) return known;
-    const used = (this.used = [this.newSymbols()]);
+    const { dependencies } = (this.recalling = this.newSymbols());
     try {
-      return new Recollection(ask(), used, circumstances);
+      return new Recollection(ask(), dependencies, circumstances);
     } finally {
-      this.used = undefined;
+      this.recalling = undefined;
     }
   }
 
@@ -201,11 +201,14 @@ export class Codebase {
     };
   }
 
+  private summaryOf(uri: string): FileSummary | undefined {
+    this.recalling?.lookUp(`text ${uri}`);
+    return this.index.summaryOf(uri);
+  }
+
   private newSymbols(): Symbols {
     const isModelled = (name: string) => this.host.library.classes.has(name);
-    const symbols = new Symbols(this.index, { sees: () => true, isModelled });
-    this.used?.push(symbols);
-    return symbols;
+    return new Symbols(this.index, { sees: () => true, isModelled }, this.recalling?.dependencies);
   }
 
   private newMachine(): Machine {

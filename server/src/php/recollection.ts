@@ -1,6 +1,5 @@
 import { detached } from '../text/detached';
 import type { FileIndex } from './symbols/file-index';
-import type { Symbols } from './symbols/symbols';
 
 /** A result, with the lookups that led to it. It stands for as long as those give the same answers. */
 export class Recollection<Result> {
@@ -9,10 +8,10 @@ export class Recollection<Result> {
 
   constructor(
     result: Result,
-    used: readonly Symbols[],
+    answers: ReadonlyMap<string, string>,
     private readonly circumstances: object,
   ) {
-    [this.result, this.answers] = detached([result, new Map(used.flatMap(({ dependencies }) => [...dependencies]))]);
+    [this.result, this.answers] = detached([result, answers]);
   }
 
   holds(index: FileIndex, circumstances: object): boolean {

@@ -1,46 +1,31 @@
-import { isDeepStrictEqual } from 'node:util';
+import type { Codebase, Recollection } from '../php';
 import type { HookRegistration } from '../registry/registry';
-import type { Layout, Unit } from '../registry/unit';
 import { type Chain, chainsOf, PAGE_HOOKS } from '../registry/virtual-pages';
-import { countWhile, groupBy } from '../site/lookup';
-import type { Options } from '../site/site';
+import { groupBy } from '../site/lookup';
 import { memoize } from '../text/memoize';
-import type { Project, SourceFile } from './project';
+import { isSameData } from '../text/same-data';
+import type { Project } from './project';
 
-interface Reading {
-  readonly files: readonly SourceFile[];
+interface Known {
   readonly hooks: readonly HookRegistration[];
-  readonly chains: readonly Chain[];
+  readonly chains: Recollection<readonly Chain[]>;
 }
 
-const readingsFor = memoize((_layout: Layout, _options: Options) => new Map<Unit | undefined, Reading>());
+/** By the root of the plugin or theme. */
+const knownIn = memoize((_code: Codebase) => new Map<string | undefined, Known>());
 
-/** In the order in which their hooks run. A plugin's or theme's are read anew only when its own code changes. */
-export const chainsIn = memoize(({ layout, site, files, registry, code }: Project): readonly Chain[] => {
-  const readings = readingsFor(layout, site.options);
+/** In the order in which their hooks run. A plugin's or theme's are read anew only when code that they ran changes. */
+export const chainsIn = memoize(({ layout, registry, code }: Project): readonly Chain[] => {
+  const known = knownIn(code);
   const hooksByUnit = groupBy(
     registry.hooks.filter(({ hook }) => PAGE_HOOKS.includes(hook.text)),
-    ({ location }) => layout.unitOf(location.uri),
+    ({ location }) => layout.unitOf(location.uri)?.root,
   );
-  const chains = [...hooksByUnit].flatMap(([unit, hooks]) => {
-    const last = readings.get(unit);
-    const own = filesUnder(unit?.root ?? '', files.ofKind('php'));
-    const holds = last && areSame(last.files, own) && isDeepStrictEqual(last.hooks, hooks);
-    const reading = { files: own, hooks, chains: holds ? last.chains : chainsOf(code, hooks) };
-    readings.set(unit, reading);
-    return reading.chains;
+  const all = [...hooksByUnit].flatMap(([root, hooks]) => {
+    const last = known.get(root);
+    const chains = code.recall(isSameData(last?.hooks, hooks) ? last?.chains : undefined, () => chainsOf(code, hooks));
+    known.set(root, { hooks, chains });
+    return chains.result;
   });
-  return chains.sort((a, b) => PAGE_HOOKS.indexOf(a.hook) - PAGE_HOOKS.indexOf(b.hook));
+  return all.sort((a, b) => PAGE_HOOKS.indexOf(a.hook) - PAGE_HOOKS.indexOf(b.hook));
 });
-
-function filesUnder(root: string, sorted: readonly SourceFile[]): SourceFile[] {
-  const start = countWhile(sorted, ({ uri }) => uri < root);
-  return sorted.slice(
-    start,
-    countWhile(sorted, ({ uri }) => uri < root || uri.startsWith(root)),
-  );
-}
-
-function areSame(a: readonly SourceFile[], b: readonly SourceFile[]): boolean {
-  return a.length === b.length && a.every((file, at) => file === b[at]);
-}

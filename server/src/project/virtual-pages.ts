@@ -1,5 +1,5 @@
 import type { HandlerEntry, TemplateEntry } from '../protocol';
-import { type Chain, PAGE_HOOKS, responds } from '../registry/virtual-pages';
+import { type Chain, PAGE_HOOKS } from '../registry/virtual-pages';
 import { encodePath } from '../rewrite/analysis/alphabet';
 import { exampleSubjects } from '../rewrite/analysis/examples';
 import { targetOf, varsByGroup } from '../rewrite/analysis/target';
@@ -10,6 +10,7 @@ import { pathOfRegex, withSlashes } from '../routing/display-path';
 import { passes, type PathTest, type TestedRequest, type VarTest } from '../routing/request-test';
 import type { Location } from '../text/location';
 import { memoize } from '../text/memoize';
+import { isSameData } from '../text/same-data';
 import type { Project } from './project';
 import { parseRequestOf, prettyRuleTableOf, publicQueryVarsOf, rewriteSettingsOf } from './rewrites';
 import { displayPathOfRule } from './route-addresses';
@@ -79,10 +80,10 @@ export function matchVirtualPages(
   // Of one handler's chains, the one that asks the most is the branch that this request takes.
   const narrowest = passed.filter(
     (chain) =>
-      !passed.some(({ handler, tests }) => handler.node === chain.handler.node && tests.length > chain.tests.length),
+      !passed.some(({ handler, tests }) => isSameData(handler, chain.handler) && tests.length > chain.tests.length),
   );
   return narrowest.flatMap((chain) => {
-    const page = pageOf(project, chain, winner && fills(project, winner, chain) ? winner : undefined);
+    const page = pageOf(project, chain, winner && fills(winner, ownVarTests(project, chain)) ? winner : undefined);
     return page ? { ...page, url } : [];
   });
 }
@@ -92,7 +93,7 @@ function pageOf(project: Project, chain: Chain, rule: TableRule | undefined): Vi
   const vars = ownVarTests(project, chain);
   const telling = pathTestOf(chain) ?? vars[0] ?? slugTestOf(chain);
   // With no URL of its own, a var that is merely read makes no page.
-  if (!telling || (telling.kind === 'var' && !responds(chain) && rulesFilling(project, chain).length === 0))
+  if (!telling || (telling.kind === 'var' && !chain.responds && !rule && rulesFilling(project, chain).length === 0))
     return undefined;
   const names = [...new Set(vars.map(({ name }) => name))];
   const values = valuesOf(vars);
@@ -109,7 +110,7 @@ function pageOf(project: Project, chain: Chain, rule: TableRule | undefined): Vi
     rule,
     vars: names,
     hook,
-    handler: { label: handler.label, location: handler.location },
+    handler,
     template: chosenTemplate(project, templates),
     location: telling.location,
   };
@@ -136,14 +137,14 @@ function valuesOf(tests: readonly VarTest[]): Map<string, string> {
 
 /** An endpoint or a permastruct makes many rules of one page, so the shortest stands for them. */
 function rulesFilling(project: Project, chain: Chain): TableRule[] {
-  if (ownVarTests(project, chain).length === 0) return [];
-  const rules = prettyRuleTableOf(project).rules.filter((rule) => rule.location && fills(project, rule, chain));
+  const tests = ownVarTests(project, chain);
+  if (tests.length === 0) return [];
+  const rules = prettyRuleTableOf(project).rules.filter((rule) => rule.location && fills(rule, tests));
   const written = rules.filter(({ origin }) => origin.kind === 'rule' || origin.kind === 'filter');
   return written.length > 0 ? written : rules.sort((a, b) => a.regex.text.length - b.regex.text.length).slice(0, 1);
 }
 
-function fills(project: Project, rule: TableRule, chain: Chain): boolean {
-  const tests = ownVarTests(project, chain);
+function fills(rule: TableRule, tests: readonly VarTest[]): boolean {
   if (tests.length === 0 || !tests.every(({ name }) => rule.query.text.includes(name))) return false;
   const { parameters } = targetOf(rule);
   return tests.every((test) =>

@@ -76,7 +76,7 @@ export class RegistryReader {
     const { layout, options } = this.environment;
     if (environment.layout !== layout || environment.options !== options) this.environment = environment;
     const groups = this.groupsOf(environment.layout);
-    this.update(groups);
+    this.update(groups, environment.options === options ? undefined : environment.options);
     await this.readMissing(inReadingOrder(groups, this.index), report);
     for (const group of inReadingOrder(groups, this.index)) {
       const reading = this.readingOf(group)!;
@@ -110,12 +110,12 @@ export class RegistryReader {
   }
 
   /** Drops the readings that can be neither mended nor kept as drafts. */
-  private update(groups: readonly Group[]): void {
-    const { index, previous, environment } = this;
+  private update(groups: readonly Group[], options: Environment['options'] | undefined): void {
+    const { index, previous } = this;
     const keys = index.takeChanges();
     for (const [id, { signature, reading }] of this.readings) {
       const group = groups.find((each) => each.id === id);
-      const isKept = group && reading.update(index, keys, previous, environment.options, group.signature === signature);
+      const isKept = group && reading.update(index, keys, previous, options, group.signature === signature);
       if (!isKept || (reading.isDraft && !this.assembly)) this.readings.delete(id);
     }
     this.previous = new Map();

@@ -10,8 +10,10 @@ export class Pacer {
     return performance.now() - this.since > SLICE_MS;
   }
 
-  async rest(): Promise<void> {
+  /** `longer` may draw the rest out. */
+  async rest(longer?: () => Promise<void>): Promise<void> {
     await setImmediate();
+    await longer?.();
     this.since = performance.now();
   }
 }

@@ -18,6 +18,8 @@ const themeHeadersOf = memoize((entry: DiskEntry) => readHeaders(readSource(entr
 export class Disk {
   /** Rises with each walk. */
   shapeVersion = 0;
+  /** The most that any walk has found, the one in progress included. */
+  filesSeen = 0;
   content: NamedContent = { problems: [] };
   private listing: Listing = { entries: new Map(), folders: new Map(), excluded: new Set(), cores: [] };
   private exclusions = new Map<string, Exclusions>();
@@ -77,7 +79,9 @@ export class Disk {
     if (scope === this.walkedFor && [...touched].every((uri) => this.refreshInPlace(uri))) return;
 
     this.exclusions = new Map(roots.map((root) => [root, new Exclusions(root, configuration.excludesOf(root))]));
-    const listing = await walk([...this.exclusions].map(([uri, exclusions]) => ({ uri, exclusions })));
+    const listing = await walk(
+[...this.exclusions].map(([uri, exclusions]) => ({ uri, exclusions })),
+(files) => (this.filesSeen = Math.max(this.filesSeen, files)));
     this.content = findNamedContent(configuration);
     for (const entry of [...(this.content.entries ?? []), ...roots.flatMap((root) => configEntry(root) ?? [])]) {
       listing.entries.set(entry.uri, entry);

@@ -56,10 +56,6 @@ export class Indexer {
     this.code = new CodeIndex(this.store, installation.helperScript);
   }
 
-  get phpFileCount(): number {
-    return this.store.ofKind('php').length;
-  }
-
   async pass(inputs: Inputs, report: Report): Promise<Project> {
     const { roots } = inputs;
     const saved = this.openCache(roots);

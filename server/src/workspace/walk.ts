@@ -54,7 +54,7 @@ export function statEntry(uri: string, file: string, kind: DiskEntry['kind']): D
 }
 
 /** Lists the files that matter under the roots. Each real folder is visited once, so links may loop. */
-export async function walk(roots: readonly { uri: string; exclusions: Exclusions }[]): Promise<Listing> {
+export async function walk(roots: readonly { uri: string; exclusions: Exclusions }[], onFound: (files: number) => void): Promise<Listing> {
   type Pending = Folder & { readonly exclusions: Exclusions; readonly real: string };
   const listing: Listing = { entries: new Map(), folders: new Map(), excluded: new Set(), cores: [] };
   const visited = new Set<string>();
@@ -96,6 +96,7 @@ export async function walk(roots: readonly { uri: string; exclusions: Exclusions
       const real = !entry && child.isSymbolicLink() ? linkedFolder(childPath, folder.real) : undefined;
       if (real) links.push({ uri, path: childPath, linked: true, exclusions, real });
     }
+    onFound(listing.entries.size);
     if (pacer.due) await pacer.rest();
   }
   return listing;

@@ -8,7 +8,7 @@ import { Indexer, type Inputs, type OpenDocument, type Report } from './indexer'
 import type { Installation } from './installation';
 
 /** A request waits this long into a pass before it settles for an answer from the open documents alone. */
-const PATIENCE_MS = 1000;
+const PATIENCE_MS = 500;
 /** Indexing fewer files is over too soon for such an answer to be worth having. */
 const LARGE_WORKSPACE_FILES = 2000;
 
@@ -86,8 +86,8 @@ export class Workspace {
     const answered = new AbortController();
     const impatient = async (): Promise<Project> => {
       const runningFor = () => performance.now() - (this.runningSince ?? performance.now());
-      do await setTimeout(10, undefined, { signal: answered.signal });
-      while (runningFor() < PATIENCE_MS || this.indexer.phpFileCount < LARGE_WORKSPACE_FILES);
+      while (runningFor() < PATIENCE_MS || this.indexer.disk.filesSeen < LARGE_WORKSPACE_FILES)
+        await setTimeout(10, undefined, { signal: answered.signal });
       const aside = new Indexer({ ...this.options.installation, build: undefined, helperScript: undefined }, this.engine, false);
       const project = await aside.pass({ ...this.inputs(), roots: [] }, () => undefined);
       return { ...project, partial: true };

@@ -15,8 +15,6 @@ interface Visibility {
 
 /** Finds declarations for one evaluation. A name keeps the meaning that it first had, as in a PHP request. */
 export class Symbols {
-  /** Each key that was looked up in the index, with the answer. */
-  readonly dependencies = new Map<string, string>();
   readonly files = new Map<string, PhpFile | undefined>();
   private readonly functions = new Map<string, DeclaredFunction | undefined>();
   private readonly classNodes = new Map<string, { node: ClassNode; file: PhpFile } | undefined>();
@@ -26,6 +24,8 @@ export class Symbols {
   constructor(
     private readonly index: FileIndex,
     private readonly visibility: Visibility,
+    /** Each key that was looked up in the index, with the answer. */
+    readonly dependencies = new Map<string, string>(),
   ) {}
 
   lookUp(key: string): readonly string[] {

@@ -1,4 +1,5 @@
 import type { Location } from '../../text/location';
+import { isSameData } from '../../text/same-data';
 import type { Registry, Timing } from '../registry';
 import type { Findings } from './findings';
 import { type Lists, listsOf } from './lists';
@@ -9,6 +10,8 @@ import { rewriteSetupOf } from './rewrite-setup';
 export interface Assembly {
   readonly registry: Registry;
   readonly lists: Lists;
+  /** Equal to `lists`, and made of the entries that the next assembly will meet again, so quicker to compare. */
+  readonly fresh: Lists;
   readonly findings: readonly Findings[];
   readonly filtering: readonly object[];
 }
@@ -21,7 +24,9 @@ export function assembleRegistry(
 ): Assembly {
   const findings = readings.map((reading) => reading.findings);
   if (last && same(last.findings, findings)) return last;
-  const lists = listsOf(findings, last?.lists);
+  const fresh = listsOf(findings);
+  const kept = Object.entries(last?.lists ?? {}).filter(([name]) => isSameData(last?.fresh[name as keyof Lists], fresh[name as keyof Lists]));
+  const lists: Lists = { ...fresh, ...Object.fromEntries(kept) };
   const { steps, routerRules, ...others } = lists;
   const withFilters = readings.filter((reading) => reading.findings.filters.length > 0);
   const filtering = withFilters.map((reading) => reading.filtering);
@@ -29,7 +34,7 @@ export function assembleRegistry(
     last?.lists.steps === steps && last.lists.routerRules === routerRules && same(last.filtering, filtering);
   const rewrites = routingHolds ? last.registry.rewrites : rewriteSetupOf(lists, withFilters);
   const registry: Registry = { ...others, rewrites, timingsAt: (location) => timingsAt(location, findings) };
-  return { registry, lists, findings, filtering };
+  return { registry, lists, fresh, findings, filtering };
 }
 
 function same<Item>(a: readonly Item[], b: readonly Item[]): boolean {

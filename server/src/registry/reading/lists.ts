@@ -1,4 +1,3 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { RewriteChange, RewriteStep, Rule, Stage } from '../../rewrite/setup';
 import { memoize } from '../../text/memoize';
 import type { Fact, Moment, RecordedFact } from '../boot/fact';
@@ -18,8 +17,8 @@ const CORE_RULES_PRIORITY = 10;
 /** A fact gives the same entry for as long as it stands, which keeps views of it alive and comparisons short. */
 const entries = new WeakMap<RecordedFact, object>();
 
-/** Merges what each plugin and theme does into the order of one request. A list that is as before keeps its identity. */
-export function listsOf(all: readonly Findings[], previous: Lists | undefined): Lists {
+/** Merges what each plugin and theme does into the order of one request. */
+export function listsOf(all: readonly Findings[]): Lists {
   const facts = all.flatMap(({ facts: own }) => own.map((each) => settled(each, all)));
   facts.sort((a, b) => a.moment.phase - b.moment.phase || a.moment.priority - b.moment.priority);
   const pick = <Type extends Fact['type'], Details>(
@@ -38,7 +37,7 @@ export function listsOf(all: readonly Findings[], previous: Lists | undefined): 
   const routerRules = rules.flatMap((rule) =>
     rule.location ? byRouter({ kind: 'rule', rule, after: 'top' }, 'rewrite_rules_array', rule.location) : [],
   );
-  const lists: Lists = {
+  return {
     shortcodes: pick('shortcode', ({ shortcode }) => shortcode),
     hooks: pick('hook', ({ hook }) => hook),
     menuLocations: menuLocationsOf(facts),
@@ -62,10 +61,6 @@ export function listsOf(all: readonly Findings[], previous: Lists | undefined): 
     ],
     routerRules: rules,
   };
-  const kept = Object.entries(previous ?? {}).filter(([name, list]) =>
-    isDeepStrictEqual(list, lists[name as keyof Lists]),
-  );
-  return { ...lists, ...Object.fromEntries(kept) };
 }
 
 /** What waits for another plugin's hook happens when that is fired, and otherwise only perhaps. */

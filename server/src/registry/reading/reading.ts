@@ -3,6 +3,7 @@ import type { PhpFile } from '../../php';
 import type { FileIndex } from '../../php/symbols/file-index';
 import type { FilteredRequest, FilteredRules, QueryVars, Rewriter, Rule } from '../../rewrite/setup';
 import type { Options } from '../../site/site';
+import { memoize } from '../../text/memoize';
 import { Pacer } from '../../text/pacer';
 import { boot } from '../boot/boot';
 import type { RecordedFact } from '../boot/fact';
@@ -83,12 +84,13 @@ export class Reading {
     index: FileIndex,
     changes: ReadonlySet<string> | undefined,
     previous: ReadonlyMap<string, PhpFile | undefined>,
-    options: Options,
+    /** Absent when they are as they were. */
+    options: Options | undefined,
     hasSameLayout: boolean,
   ): boolean {
     const { answers, options: read } = this.saved.basis;
     const isAsRead = ([name, json]: [string, string | undefined]) =>
-      JSON.stringify(Object.hasOwn(options, name) ? options[name] : undefined) === json;
+      !options || JSON.stringify(Object.hasOwn(options, name) ? options[name] : undefined) === json;
     if (!(hasSameLayout && [...read].every(isAsRead)) && !this.keepAsDraft()) return false;
     for (const key of keysToCheck(answers, changes)) {
       const answer = index.lookUp(key).join('\n');
@@ -120,8 +122,11 @@ export class Reading {
     if (rules.length > mostRules) return { rules, external: [], complete: false };
     const input = digestOf(rules) + JSON.stringify(rewriter.properties);
     const known = this.saved.filtered[position];
-    if (known?.input === input)
-      return { ...known, rules: known.rules.map((rule) => (typeof rule === 'number' ? rules[rule]! : rule)) };
+    if (known?.input === input) {
+      const isUnchanged = known.rules.length === rules.length && known.rules.every((rule, at) => rule === at);
+      const expanded = () => known.rules.map((rule) => (typeof rule === 'number' ? rules[rule]! : rule));
+      return { ...known, rules: isUnchanged ? rules : expanded() };
+    }
     let isPure = true;
     const watched: Rewriter = {
       properties: rewriter.properties,
@@ -188,9 +193,10 @@ export class Reading {
   }
 }
 
-function digestOf(rules: readonly Rule[]): string {
-  return createHash('sha1').update(rules.map(({ regex, query }) => `${regex.text.length} ${regex.text}${query.text}`).join('\0')).digest('base64');
-}
+const digestOf = memoize((rules: readonly Rule[]) => {
+  const texts = rules.map(({ regex, query }) => `${regex.text.length} ${regex.text}${query.text}`);
+  return createHash('sha1').update(texts.join('\0')).digest('base64');
+});
 
 /** The facts after an edit, where those can be told without reading again. */
 function mendedFacts({ findings: { facts }, basis }: SavedReading, edit: Edit): readonly RecordedFact[] | undefined {

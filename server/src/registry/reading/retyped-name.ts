@@ -1,7 +1,7 @@
-import { isDeepStrictEqual } from 'node:util';
 import { type CallNode, type PhpFile, type StringNode, writtenNames } from '../../php';
 import { detached } from '../../text/detached';
 import { comparePositions, contains, type Location } from '../../text/location';
+import { isSameData } from '../../text/same-data';
 import { concat, type SourcedText } from '../../text/sourced-text';
 import { wordsOf } from '../boot/dormancy';
 import type { Fact, RecordedFact } from '../boot/fact';
@@ -77,11 +77,11 @@ export function withRetypedName(
   const retype = (text: SourcedText) =>
     retyped(text, before.locationOf(old.node.content), after.sourced(now.node), edit);
   const results = facts.map((recorded) => {
-    if (!isDeepStrictEqual(recorded.registration.location, place)) return moved(recorded, edit);
+    if (!isSameData(recorded.registration.location, place)) return moved(recorded, edit);
     const fact = mended(recorded.fact, moved(recorded.fact, edit), retype, asked);
     return fact && { ...moved(recorded, edit), fact };
   });
-  const isRecorded = facts.some(({ registration }) => isDeepStrictEqual(registration.location, place));
+  const isRecorded = facts.some(({ registration }) => isSameData(registration.location, place));
   return isRecorded && results.every((each) => each !== undefined) ? results : undefined;
 }
 

@@ -1,6 +1,6 @@
-import { isDeepStrictEqual } from 'node:util';
 import { alternativesOf, type Observer, PhpArray, toArray, unknown, type Value } from '../../php';
 import type { Arguments, FilteredRules, Rewriter, Rule } from '../../rewrite/setup';
+import { isSameData } from '../../text/same-data';
 import type { Listener } from '../boot/hook-table';
 import type { Run } from '../boot/run';
 import { passThrough, rulesIn } from '../recognisers/rule-filters';
@@ -73,7 +73,7 @@ export function surroundOf(run: Run, listener: Listener, properties: Rewriter['p
 export function surrounded(surround: Surround, rules: readonly Rule[], rewriter: Rewriter): FilteredRules | undefined {
   const { before, after, external, complete, properties } = surround;
   const holds = Object.entries(properties).every(([name, value]) =>
-    isDeepStrictEqual(value, rewriter.properties[name]),
+    isSameData(value, rewriter.properties[name]),
   );
   if (rules.length === 0 || !holds) return undefined;
   const own = new Map([...before, ...after].map((rule) => [rule.regex.text, rule]));

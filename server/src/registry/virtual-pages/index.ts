@@ -1,19 +1,24 @@
 import type { Codebase, DeclaredFunction } from '../../php';
 import { implies, type RequestTest } from '../../routing/request-test';
 import type { Template } from '../../routing/route';
+import type { Location } from '../../text/location';
 import type { HookRegistration } from '../registry';
 import { type Action, ActionReader, PAGE_HOOKS } from './actions';
 import { type Scope, scopeOf } from './scope';
 
 export { PAGE_HOOKS };
 
-/** A handler, the requests that it picks out, and the templates that it shows them with. */
+/** A handler, the requests that it picks out, and the templates that it shows them with. Plain data. */
 export interface Chain {
   readonly hook: string;
-  readonly handler: DeclaredFunction;
+  readonly handler: { readonly label: string; readonly location: Location };
   readonly tests: readonly RequestTest[];
   readonly templates: readonly Template[];
+  /** Whether the handler shows any sign of answering a request itself, as against noting something about it. */
+  readonly responds: boolean;
 }
+
+type Found = Omit<Chain, 'handler' | 'responds'> & { readonly handler: DeclaredFunction };
 
 const SIGN_OF_AN_ANSWER = /\b(?:exit|die|echo|wp_die|wp_send_json\w*|status_header)\b|->posts\s*=/;
 
@@ -41,17 +46,18 @@ export function chainsOf(code: Codebase, hooks: readonly HookRegistration[]): Ch
   }
   for (const { hook, declared } of handlers)
     if (!reader.guarded.has(declared.node)) once(scopeOf(code, declared), hook);
-  return merged(reader.actions);
+  return merged(reader.actions).map(described);
 }
 
-/** Whether a handler shows any sign of answering a request itself, as against noting something about it. */
-export function responds({ hook, handler, templates }: Chain): boolean {
-  return templates.length > 0 || hook === 'the_posts' || SIGN_OF_AN_ANSWER.test(handler.file.textOf(handler.node));
+function described({ handler, ...found }: Found): Chain {
+  const { label, location, file, node } = handler;
+  const responds = found.templates.length > 0 || found.hook === 'the_posts' || SIGN_OF_AN_ANSWER.test(file.textOf(node));
+  return { ...found, handler: { label, location }, responds };
 }
 
 /** One chain for each set of tests that has templates of its own, or else for the widest set. */
-function merged(actions: readonly Action[]): Chain[] {
-  const chains: (Chain & { templates: Template[] })[] = [];
+function merged(actions: readonly Action[]): Found[] {
+  const chains: (Found & { templates: Template[] })[] = [];
   for (const { hooked, tests, templates } of actions) {
     const chain = { hook: hooked.hook, handler: hooked.function, tests, templates: [] };
     const same = chains.find((other) => covers(other, chain) && covers(chain, other));
@@ -67,7 +73,7 @@ function merged(actions: readonly Action[]): Chain[] {
 }
 
 /** Whether one handler's `wide` takes every request that its `narrow` does. */
-function covers(wide: Chain, narrow: Chain): boolean {
+function covers(wide: Found, narrow: Found): boolean {
   return (
     wide.handler.node === narrow.handler.node &&
     wide.tests.every((test) => narrow.tests.some((own) => implies(own, test)))

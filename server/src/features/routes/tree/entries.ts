@@ -100,7 +100,8 @@ export function routerEntry(project: Project, route: Route): Entry {
   return { key: `route:${label}`, location: route.location, describe };
 }
 
-export function virtualPageEntry({ path, url, vars, hook, handler, template, location }: VirtualPage): Entry {
+export function virtualPageEntry(page: VirtualPage): Entry {
+  const { path, vars, hook, handler, template, location } = page;
   const chain = [vars.join(', '), handler.label, template?.path].filter(Boolean).join(' → ');
   return {
     key: `virtual:${path}`,
@@ -110,8 +111,8 @@ export function virtualPageEntry({ path, url, vars, hook, handler, template, loc
       description: chain,
       tooltip: lines(`A virtual page, made on ${hook}`, `${path} → ${chain}`),
       icon: 'file-code',
-      kind: url === undefined ? undefined : 'url',
-      data: { url, path },
+      kind: page.url === undefined ? undefined : 'url',
+      data: { url: page.url, path },
     }),
   };
 }
