@@ -4,7 +4,7 @@ import { installationOf } from '../workspace/installation';
 import { runProgram } from './program';
 
 // Where memory is plentiful V8 lets garbage grow to several times the live heap, and an editor has other uses for it.
-setFlagsFromString('--heap-growing-percent=25');
+setFlagsFromString('--heap-growing-percent=20');
 // The evaluator is large and recursive: inlining all of it takes the compiler more time than it saves.
 setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 

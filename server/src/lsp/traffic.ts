@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 
 /** Requests come in bursts, and each takes several turns of the event loop. */
 const LULL_MS = 60;
-const LONGEST_WAIT_MS = 500;
+const LONGEST_WAIT_MS = 2000;
 
 /** Lets background work stand aside while the client is asking for things. */
 export class Traffic {

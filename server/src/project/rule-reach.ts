@@ -1,8 +1,8 @@
 import { exampleSubjects } from '../rewrite/analysis/examples';
 import { type Reach, reachOf } from '../rewrite/analysis/reach';
 import { varsByGroup } from '../rewrite/analysis/target';
-import { compileRule, type Pattern } from '../rewrite/pcre';
-import { pageGroupOf } from '../rewrite/request/match';
+import type { Pattern } from '../rewrite/pcre';
+import { compiled, pageGroupOf } from '../rewrite/request/match';
 import type { TableRule } from '../rewrite/table/rule';
 import type { RuleTable } from '../rewrite/table/table';
 import { pageUri, postsOfType } from '../site/lookup';
@@ -28,13 +28,13 @@ const PAGES_TRIED = 20;
 /** The rules that take whatever they match. One that needs a page to exist may let the path through. */
 const rivalsIn = memoize((table: RuleTable): readonly Rival[] =>
   table.rules.flatMap((rule) => {
-    const { pattern } = compileRule(rule.regex.text);
+    const { pattern } = compiled(rule);
     return pattern && pageGroupOf(table, rule) === undefined ? [{ rule, pattern }] : [];
   }),
 );
 
 const reachFor = memoize((table: RuleTable, rule: TableRule, site: Site): Reach<Rival> => {
-  const { pattern } = compileRule(rule.regex.text);
+  const { pattern } = compiled(rule);
   if (!pattern) return { kind: 'unknown' };
   const pages = postsOfType(site, 'page').filter(({ status }) => status === 'publish');
   const values = { pagename: pages.slice(0, PAGES_TRIED).map((page) => pageUri(site, page)) };

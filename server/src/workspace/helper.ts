@@ -31,7 +31,7 @@ interface Results {
 /** An idle thread holds on to much memory, and a new one is slow at first. */
 const IDLE_MS = 30_000;
 /** The stack is as on the main thread, so that code nested too deeply for one is so for both. */
-const LIMITS = { stackSizeMb: 1.2, maxYoungGenerationSizeMb: 24 };
+const LIMITS = { stackSizeMb: 1.2, maxYoungGenerationSizeMb: 12 };
 
 /** A thread that works for this one. It ends when left idle, and never keeps the process alive for nothing. */
 export class HelperThread {

@@ -4,7 +4,7 @@ import { LineIndex } from '../text/line-index';
 import { readSource } from './read-source';
 import type { DiskEntry } from './walk';
 
-const KEPT_CHARACTERS = 2_000_000;
+const KEPT_CHARACTERS = 1_000_000;
 
 interface Loaded {
   readonly text: string;

@@ -14,7 +14,7 @@ export interface IndexedFile {
 }
 
 /** Of source text. A parsed file that is no longer among the latest is still found while anything else holds it. */
-const PARSED_CHARACTERS = 2_000_000;
+const PARSED_CHARACTERS = 1_500_000;
 
 /**
  * The workspace's PHP files as lists under keys: a summary's keys and `path /a.php` (each lists URIs), `folder /a`

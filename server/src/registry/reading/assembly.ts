@@ -25,16 +25,21 @@ export function assembleRegistry(
   const findings = readings.map((reading) => reading.findings);
   if (last && same(last.findings, findings)) return last;
   const fresh = listsOf(findings);
-  const kept = Object.entries(last?.lists ?? {}).filter(([name]) => isSameData(last?.fresh[name as keyof Lists], fresh[name as keyof Lists]));
-  const lists: Lists = { ...fresh, ...Object.fromEntries(kept) };
+  const lists = last ? keepingUnchanged(fresh, last) : fresh;
   const { steps, routerRules, ...others } = lists;
   const withFilters = readings.filter((reading) => reading.findings.filters.length > 0);
   const filtering = withFilters.map((reading) => reading.filtering);
   const routingHolds =
     last?.lists.steps === steps && last.lists.routerRules === routerRules && same(last.filtering, filtering);
   const rewrites = routingHolds ? last.registry.rewrites : rewriteSetupOf(lists, withFilters);
+  // No closure here may mention `last`: this one would then keep every earlier assembly alive.
   const registry: Registry = { ...others, rewrites, timingsAt: (location) => timingsAt(location, findings) };
   return { registry, lists, fresh, findings, filtering };
+}
+
+function keepingUnchanged(fresh: Lists, last: Assembly): Lists {
+  const isUnchanged = (name: string) => isSameData(last.fresh[name as keyof Lists], fresh[name as keyof Lists]);
+  return { ...fresh, ...Object.fromEntries(Object.entries(last.lists).filter(([name]) => isUnchanged(name))) };
 }
 
 function same<Item>(a: readonly Item[], b: readonly Item[]): boolean {

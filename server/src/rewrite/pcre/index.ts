@@ -1,3 +1,4 @@
+import { WeakCache } from '../../text/weak-cache';
 import { assemble } from './assembler';
 import { delimiterError } from './delimiter';
 import { Rejection, type PatternError } from './errors';
@@ -23,12 +24,12 @@ export type Compiled =
 
 /** A few milliseconds, and far more than any sound rule needs. */
 const STEP_LIMIT = 200_000;
-const CACHE_SIZE = 8192;
-const cache = new Map<string, Compiled>();
+/** The rules of a table hold their patterns, so the next table finds those compiled, with all that is memoized on them. */
+const cache = new WeakCache<Compiled>();
 
 /** A rewrite rule's pattern, as `WP::parse_request` runs it: `preg_match( "#^$regex#", … )`. */
 export function compileRule(regex: string): Compiled {
-  return cached(`#${regex}`, () => {
+  return cache.get(`#${regex}`, () => {
     const error = delimiterError(regex);
     return error ? { error } : compile(regex, '^', {});
   });
@@ -36,17 +37,7 @@ export function compileRule(regex: string): Compiled {
 
 /** What stands between the delimiters of any other `preg_match`. */
 export function compileRegex(source: string, { caseless = false }: { readonly caseless?: boolean } = {}): Compiled {
-  return cached(`${caseless ? 'i' : '/'}${source}`, () => compile(source, '', { caseless }));
-}
-
-/** While a pattern is in use its object stays the same, so it can key a `memoize`. */
-function cached(key: string, compute: () => Compiled): Compiled {
-  let compiled = cache.get(key);
-  if (!compiled) {
-    if (cache.size >= CACHE_SIZE) cache.clear();
-    cache.set(key, (compiled = compute()));
-  }
-  return compiled;
+  return cache.get(`${caseless ? 'i' : '/'}${source}`, () => compile(source, '', { caseless }));
 }
 
 function compile(source: string, prefix: string, flags: Flags): Compiled {

@@ -30,7 +30,7 @@ export interface PathMatch {
   readonly skipped: readonly Skip[];
 }
 
-const compiled = memoize((rule: Rule) => compileRule(rule.regex.text));
+export const compiled = memoize((rule: Rule) => compileRule(rule.regex.text));
 
 const startsIn = memoize(({ rules }: RuleTable) =>
   rules.map((rule) => {

@@ -1,9 +1,9 @@
 import { memoize } from '../../text/memoize';
 import { nearest } from '../../text/nearest';
-import { compileRule, type Pattern, toBytes } from '../pcre';
+import { type Pattern, toBytes } from '../pcre';
 import type { Settings } from '../settings';
 import { isWritten, type TableRule } from '../table/rule';
-import { formsOf } from './match';
+import { compiled, formsOf } from './match';
 import type { ParsedRequest } from './parse-request';
 import { requiredStartOf } from './required-start';
 
@@ -23,7 +23,7 @@ export interface NearMiss {
 /** Of the rules that WordPress composes, only those that start in a definite way can be near. */
 const candidatesIn = memoize((rules: readonly TableRule[]) =>
   rules.flatMap((rule) => {
-    const { pattern } = compileRule(rule.regex.text);
+    const { pattern } = compiled(rule);
     const opening = openingOf(rule.regex.text);
     const written = isWritten(rule);
     return pattern && (written || opening !== '') ? [{ rule, pattern, opening, written }] : [];
