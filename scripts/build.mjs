@@ -16,7 +16,10 @@ const webviews = fs
   .readdirSync(path.join(ROOT, 'client/webviews'))
   .map((name) => `client/webviews/${name}/main.tsx`)
   .filter((entry) => fs.existsSync(path.join(ROOT, entry)));
-const serverEntries = { 'wp-signpost': 'server/src/cli/main.ts', 'helper-thread': 'server/src/workspace/helper-thread.ts' };
+const serverEntries = {
+  'wp-signpost': 'server/src/cli/main.ts',
+  'helper-thread': 'server/src/workspace/helper-thread.ts',
+};
 
 const [engine, ...bundles] = await Promise.all([
   buildEngine(path.join(dist, 'engine')),

@@ -122,6 +122,38 @@ describe('a server on a large workspace', () => {
     assert.deepEqual(changed, await inventoryWith(folderWith()));
   });
 
+  it('reads a large plugin on another thread as a fresh start does, unsaved edits included', async () => {
+    const main = `<?php /* Plugin Name: Large */ for ( $n = 0; $n < 5000; $n++ ) {}
+      add_shortcode( apply_filters( 'large_shortcode', Names::TAG ), 'strval' );`;
+    const site = folderWith({
+      ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`plugins/large/${name}`, text])),
+      'plugins/large/large.php': main,
+      'plugins/large/names.php': "<?php class Names { const TAG = 'saved'; }",
+      'plugins/small.php':
+        '<?php /* Plugin Name: Small */ add_filter( \'large_shortcode\', fn ( $tag ) => "my_$tag" );',
+    });
+    const launch = () => launchServer(site, { env: { XDG_CACHE_HOME: folderWith() } });
+    const tagsOf = ({ shortcodes }) => shortcodes.map(({ tag }) => tag).filter((tag) => tag.startsWith('my_'));
+    const editor = await launch();
+    assert.deepEqual(tagsOf(await editor.request('signpost/inventory')), ['my_saved']);
+
+    const overtaken = [];
+    for (const name of ['a', 'ab', 'abc']) {
+      editor.edit('plugins/large/names.php', `<?php class Names { const TAG = Other::TAG . '${name}'; }`);
+      overtaken.push(editor.request('signpost/inventory'));
+      await editor.codeLenses('plugins/large/names.php');
+    }
+    editor.write({ 'plugins/large/other.php': "<?php class Other { const TAG = 'typed_'; }" });
+    const edited = await editor.request('signpost/inventory');
+    assert.deepEqual(tagsOf(edited), ['my_typed_abc']);
+    await Promise.all(overtaken);
+
+    const fresh = await launch();
+    fresh.edit('plugins/large/names.php', editor.text('plugins/large/names.php'));
+    assert.deepEqual(await fresh.request('signpost/inventory'), edited);
+    assert.deepEqual([await editor.stop(), await fresh.stop(), editor.faults], [0, 0, []]);
+  });
+
   it('starts afresh after being killed while it indexes', async () => {
     const cache = folderWith();
     (await launchServer(root, { env: { XDG_CACHE_HOME: cache } })).child.kill('SIGKILL');

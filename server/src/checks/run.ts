@@ -28,7 +28,13 @@ export function checkFile(project: Project, file: SourceFile, onFault: OnFault, 
   return inReadingOrder(CATALOGUE.flatMap((check) => runCheck(check, project, file, onFault, options)));
 }
 
-export function runCheck(check: Check, project: Project, file: SourceFile, onFault: OnFault, { hints = true }: CheckOptions = {}): Problem[] {
+export function runCheck(
+  check: Check,
+  project: Project,
+  file: SourceFile,
+  onFault: OnFault,
+  { hints = true }: CheckOptions = {},
+): Problem[] {
   const configured = project.config.checks[check.id];
   if (configured === 'off' || !check.appliesTo.includes(file.kind)) return [];
   if (!hints && (configured ?? check.severity) === 'hint') return [];

@@ -3,7 +3,15 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
 import { CATALOGUE } from '../checks/catalogue';
 import type { Check } from '../checks/check';
-import { checkableFiles, checkFile, docsSectionOf, inReadingOrder, type OnFault, type Problem, runCheck } from '../checks/run';
+import {
+  checkableFiles,
+  checkFile,
+  docsSectionOf,
+  inReadingOrder,
+  type OnFault,
+  type Problem,
+  runCheck,
+} from '../checks/run';
 import type { Project, SourceFile } from '../project/project';
 import { writtenRulesOf } from '../project/written-rules';
 import { Pacer } from '../text/pacer';
@@ -104,8 +112,17 @@ export class DiagnosticPublisher {
     const laggards = this.laggards.get(file.uri) ?? new Laggards();
     this.laggards.set(file.uri, laggards);
     const found = new Map<Check, Problem[]>();
-    const run = (check: Check) => found.set(check, laggards.watch(check, () => runCheck(check, project, file, faultLog(this.session))));
-    const publish = () => this.publish(file.uri, inReadingOrder(CATALOGUE.flatMap((check) => found.get(check) ?? [])), !this.announced.has(file));
+    const run = (check: Check) =>
+      found.set(
+        check,
+        laggards.watch(check, () => runCheck(check, project, file, faultLog(this.session))),
+      );
+    const publish = () =>
+      this.publish(
+        file.uri,
+        inReadingOrder(CATALOGUE.flatMap((check) => found.get(check) ?? [])),
+        !this.announced.has(file),
+      );
     // Many checks share the table, and the first of them is not to be blamed for it.
     if (file.kind === 'php') writtenRulesOf(project);
     for (const check of CATALOGUE) if (!laggards.has(check)) run(check);

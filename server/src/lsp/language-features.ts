@@ -41,19 +41,20 @@ export function serveLanguageFeatures(session: Session): void {
   const inFile =
     <P extends { textDocument: TextDocumentIdentifier }, R>(
       handle: (project: Project, file: SourceFile, params: P) => Awaitable<R | undefined>,
-      projectOf = () => workspace.current(),
+      projectOf = (_uri: string) => workspace.current(),
     ) =>
     (params: P, token: CancellationToken) =>
       respond(session, token, async (signal) => {
-        const project = await projectOf();
-        const file = project.files.get(canonicalUri(params.textDocument.uri));
+        const uri = canonicalUri(params.textDocument.uri);
+        const project = await projectOf(uri);
+        const file = project.files.get(uri);
         return (file && !signal.aborted ? await handle(project, file, params) : undefined) ?? null;
       });
   const atCursor = <P extends TextDocumentPositionParams, R>(
     handle: (cursor: Cursor, params: P) => Awaitable<R | undefined>,
-    projectOf?: () => Promise<Project>,
+    projectOf?: (uri: string) => Promise<Project>,
   ) => inFile<P, R>((project, file, params) => handle({ project, file, position: params.position }, params), projectOf);
-  const promptly = () => workspace.prompt();
+  const promptly = (uri: string) => workspace.prompt(uri);
   // Editors ask for these after each edit, and are told to ask again when a draft has been confirmed.
   const drafted = () => workspace.draft();
 
@@ -69,7 +70,8 @@ export function serveLanguageFeatures(session: Session): void {
   connection.onCompletion(
     atCursor((cursor) => {
       const items = service.complete(cursor).map((item) => (client.snippets ? item : withoutSnippet(item)));
-      return cursor.project.partial || items.length >= MAX_COMPLETIONS ? { isIncomplete: true, items } : items;
+      const { partial, draft } = cursor.project;
+      return partial || draft || items.length >= MAX_COMPLETIONS ? { isIncomplete: true, items } : items;
     }, promptly),
   );
   connection.onDefinition(atCursor((cursor) => navigation.definition(cursor)));
@@ -85,7 +87,10 @@ export function serveLanguageFeatures(session: Session): void {
     inFile((project, file) => (session.settings.codeLens ? service.codeLenses(project, file) : []), drafted),
   );
   connection.languages.inlayHint.on(
-    inFile((project, file, { range }) => (session.settings.inlayHints ? service.inlayHints(project, file, range) : []), drafted),
+    inFile(
+      (project, file, { range }) => (session.settings.inlayHints ? service.inlayHints(project, file, range) : []),
+      drafted,
+    ),
   );
   connection.onCodeAction(
     inFile((project, file, { range, context }) => {

@@ -49,7 +49,10 @@ const sketchOfCallback = memoize((code: Codebase, _file: SourceFile, registratio
 
 const evaluated = new WeakMap<ShortcodeRegistration, Recollection<CallbackAttributes | undefined>>();
 
-export function attributesOfCallback({ code }: Project, registration: ShortcodeRegistration): CallbackAttributes | undefined {
+export function attributesOfCallback(
+  { code }: Project,
+  registration: ShortcodeRegistration,
+): CallbackAttributes | undefined {
   const known = code.recall(evaluated.get(registration), () => {
     const declared = callbackOf(code, registration);
     return declared && attributesOf(code, registration, declared);

@@ -5,7 +5,7 @@ export class LineIndex {
   private readonly starts = [0];
 
   constructor(private readonly text: string) {
-    for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text); ) this.starts.push(lineEnd.lastIndex);
+    for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text);) this.starts.push(lineEnd.lastIndex);
   }
 
   positionAt(offset: number): Position {

@@ -80,8 +80,9 @@ export class Disk {
 
     this.exclusions = new Map(roots.map((root) => [root, new Exclusions(root, configuration.excludesOf(root))]));
     const listing = await walk(
-[...this.exclusions].map(([uri, exclusions]) => ({ uri, exclusions })),
-(files) => (this.filesSeen = Math.max(this.filesSeen, files)));
+      [...this.exclusions].map(([uri, exclusions]) => ({ uri, exclusions })),
+      (files) => (this.filesSeen = Math.max(this.filesSeen, files)),
+    );
     this.content = findNamedContent(configuration);
     for (const entry of [...(this.content.entries ?? []), ...roots.flatMap((root) => configEntry(root) ?? [])]) {
       listing.entries.set(entry.uri, entry);

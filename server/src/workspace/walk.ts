@@ -54,7 +54,10 @@ export function statEntry(uri: string, file: string, kind: DiskEntry['kind']): D
 }
 
 /** Lists the files that matter under the roots. Each real folder is visited once, so links may loop. */
-export async function walk(roots: readonly { uri: string; exclusions: Exclusions }[], onFound: (files: number) => void): Promise<Listing> {
+export async function walk(
+  roots: readonly { uri: string; exclusions: Exclusions }[],
+  onFound: (files: number) => void,
+): Promise<Listing> {
   type Pending = Folder & { readonly exclusions: Exclusions; readonly real: string };
   const listing: Listing = { entries: new Map(), folders: new Map(), excluded: new Set(), cores: [] };
   const visited = new Set<string>();

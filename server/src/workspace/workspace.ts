@@ -34,6 +34,7 @@ export class Workspace {
   private roots: readonly string[];
   private touched = new Set<string>();
   private diskVersion = 0;
+  private typedIn?: string;
   private previewUrl?: string;
   private watchedShape?: number;
   /** The last pass in line. Until it starts, it takes in every new change. */
@@ -62,7 +63,7 @@ export class Workspace {
   async current(): Promise<Project> {
     for (;;) {
       const project = await this.draft();
-      if (!project.draft) return project;
+      if (!project.draft || this.disposed) return project;
       await this.confirm();
     }
   }
@@ -80,15 +81,22 @@ export class Workspace {
     return this.latest;
   }
 
-  /** As `draft`, but while a large workspace is being indexed it gives a partial project without waiting. */
-  async prompt(): Promise<Project> {
-    const complete = this.draft();
+  /**
+   * For a request about a document. The PHP that is being typed in gets a draft, and while a large workspace is being
+   * indexed, any gets a partial project without waiting.
+   */
+  async prompt(uri: string): Promise<Project> {
+    const complete = uri === this.typedIn ? this.draft() : this.current();
     const answered = new AbortController();
     const impatient = async (): Promise<Project> => {
       const runningFor = () => performance.now() - (this.runningSince ?? performance.now());
       while (runningFor() < PATIENCE_MS || this.indexer.disk.filesSeen < LARGE_WORKSPACE_FILES)
         await setTimeout(10, undefined, { signal: answered.signal });
-      const aside = new Indexer({ ...this.options.installation, build: undefined, helperScript: undefined }, this.engine, false);
+      const aside = new Indexer(
+        { ...this.options.installation, build: undefined, helperScript: undefined },
+        this.engine,
+        false,
+      );
       const project = await aside.pass({ ...this.inputs(), roots: [] }, () => undefined);
       return { ...project, partial: true };
     };
@@ -96,6 +104,7 @@ export class Workspace {
   }
 
   setDocument(uri: string, document: OpenDocument | undefined): void {
+    if (document?.languageId === 'php' && this.documents.has(uri)) this.typedIn = uri;
     if (document) this.documents.set(uri, document);
     else this.documents.delete(uri);
     this.changed();
@@ -137,6 +146,7 @@ export class Workspace {
 
   async dispose(): Promise<void> {
     this.disposed = true;
+    this.confirming?.stop.abort();
     this.watcher.watch([]);
     await Promise.all([this.saveCache(), this.engine.dispose()]);
     this.indexer.dispose();
@@ -159,6 +169,7 @@ export class Workspace {
   }
 
   private startOver(): void {
+    this.confirming?.stop.abort();
     this.indexer.dispose();
     this.indexer = new Indexer(this.options.installation, this.engine, false);
     this.watchedShape = this.settled = undefined;

@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { setImmediate } from 'node:timers/promises';
 import v8 from 'node:v8';
+import vm from 'node:vm';
 import fc from 'fast-check';
 import { unsourced } from '../../../server/src/text/sourced-text';
 import { workspaceOf } from './support';
@@ -34,6 +36,7 @@ class Shop {
   'a/unused.php': `<?php function outer() { inner( 'deep' ); } function inner( $tag ) { add_shortcode( $tag, 'f' ); }`,
   'b/main.php': `<?php function b_name() { return 'name'; }\nadd_filter( 'query_vars', fn ( $vars ) => [ ...$vars, 'city' ] );\nadd_filter( 'a_rule', fn ( $base ) => "b/$base" );`,
 };
+const SLOW_FILES = { ...FILES, 'a/main.php': `${FILES['a/main.php']} for ( $n = 0; $n < 5000; $n++ ) {}` };
 const SCRAPS = [
   'x',
   ' ',
@@ -62,39 +65,49 @@ function observed({ timingsAt: _, rewrites, ...lists }) {
 }
 
 describe('reading again after an edit', () => {
-  it('equals a fresh reading, and so does a start from the saved state', async () => {
-    const edit = fc.record({
-      name: fc.constantFrom(...Object.keys(FILES)),
-      action: fc.constantFrom('type', 'type', 'type', 'type', 'cut', 'undo', 'undo', 'delete'),
-      at: fc.noBias(fc.nat()),
-      scrap: fc.constantFrom(...SCRAPS),
+  for (const [kind, START] of [
+    ['a small plugin', FILES],
+    ['a plugin that is slow to read', SLOW_FILES],
+  ])
+    it(`equals a fresh reading of ${kind}, and so does a start from the saved state`, async () => {
+      const edit = fc.record({
+        name: fc.constantFrom(...Object.keys(FILES)),
+        action: fc.constantFrom('type', 'type', 'type', 'type', 'cut', 'undo', 'undo', 'delete'),
+        at: fc.noBias(fc.nat()),
+        scrap: fc.constantFrom(...SCRAPS),
+        pauses: fc.boolean(),
+      });
+      let drafts = 0;
+      const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 6 }), async (edits) => {
+        const files = { ...START };
+        const live = workspaceOf(files);
+        const reopened = () => {
+          const workspace = workspaceOf(START);
+          for (const [name, text] of Object.entries(files)) workspace.write(name, text);
+          return workspace;
+        };
+        observed(await live.read());
+        for (const { name, action, at, scrap, pauses } of edits) {
+          const saved = v8.serialize(live.reader.save());
+          const text = files[name] ?? '';
+          const [head, tail] = [text.slice(0, at % (text.length + 1)), text.slice(at % (text.length + 1))];
+          files[name] = { type: head + scrap + tail, cut: head + tail.slice(3), undo: START[name], delete: undefined }[
+            action
+          ];
+          live.write(name, files[name]);
+          const warm = reopened();
+          warm.reader.restore(v8.deserialize(saved));
+          const fresh = observed(await reopened().read());
+          if (pauses) assert.deepEqual(observed(await live.confirmed()), fresh);
+          else observed(await live.read());
+          if (!live.reader.isDraft) assert.deepEqual(observed(await live.read()), fresh);
+          drafts += Number(live.reader.isDraft);
+          assert.deepEqual(observed(await warm.read()), fresh);
+        }
+      });
+      await fc.assert(property, { seed: Number(process.env.SEED ?? 9), numRuns: 40 * RUNS });
+      assert.equal(drafts > 0, START === SLOW_FILES);
     });
-    const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 6 }), async (edits) => {
-      const files = { ...FILES };
-      const live = workspaceOf(files);
-      const reopened = () => {
-        const workspace = workspaceOf(FILES);
-        for (const [name, text] of Object.entries(files)) workspace.write(name, text);
-        return workspace;
-      };
-      observed(await live.read());
-      for (const { name, action, at, scrap } of edits) {
-        const saved = v8.serialize(live.reader.save());
-        const text = files[name] ?? '';
-        const [head, tail] = [text.slice(0, at % (text.length + 1)), text.slice(at % (text.length + 1))];
-        files[name] = { type: head + scrap + tail, cut: head + tail.slice(3), undo: FILES[name], delete: undefined }[
-          action
-        ];
-        live.write(name, files[name]);
-        const warm = reopened();
-        warm.reader.restore(v8.deserialize(saved));
-        const fresh = observed(await reopened().read());
-        assert.deepEqual(observed(await live.read()), fresh);
-        assert.deepEqual(observed(await warm.read()), fresh);
-      }
-    });
-    await fc.assert(property, { seed: Number(process.env.SEED ?? 9), numRuns: 40 * RUNS });
-  });
 
   it('reads no other file for an edit to a comment or to a function that did not run', async () => {
     const { read, write, reads } = workspaceOf(FILES);
@@ -130,13 +143,14 @@ describe('reading again after an edit', () => {
       await live.read();
       const text = source.slice(0, at) + typed + source.slice(typed ? at : at + 1);
       live.write('a/main.php', text);
-      const [before] = live.reader.save().readings;
+      const savedReading = () => [...live.reader.save().values()][0].reading;
+      const before = savedReading();
       assert.deepEqual(
         observed(await live.read()),
         observed(await workspaceOf({ ...files, 'a/main.php': text }).read()),
         text,
       );
-      mended += Number(live.reader.save().readings[0] === before);
+      mended += Number(savedReading() === before);
     }
     assert.ok(mended > edits.length / 8, `only ${mended} edits were taken without reading again`);
   });
@@ -162,6 +176,39 @@ describe('reading again after an edit', () => {
     assert.equal(after.shortcodes, before.shortcodes);
     assert.equal(after.rewrites.steps.at(-1).name.text, 'town');
     assert.equal(await read(), after);
+  });
+
+  it('lets go of earlier registries', async () => {
+    const { read, write } = workspaceOf(FILES);
+    const first = new WeakRef(await read());
+    for (const name of ['town', 'village']) {
+      write('b/main.php', FILES['b/main.php'].replace('city', name));
+      await read();
+    }
+    await setImmediate();
+    v8.setFlagsFromString('--expose-gc');
+    vm.runInNewContext('gc')();
+    assert.equal(first.deref(), undefined);
+  });
+
+  it('passes over a rule filter whose work outgrows the table, and says that the table is incomplete', async () => {
+    const { rewrites } = await workspaceOf({
+      'a/main.php': `<?php add_filter( 'rewrite_rules_array', function ( $rules ) {
+        foreach ( $rules as $regex => $query ) foreach ( $rules as $other ) $last = $other;
+        return array_reverse( $rules ); } );`,
+    }).read();
+    const outcomeFor = (length) => {
+      const given = Array.from({ length }, (_, n) => ({ ...GIVEN[0], regex: unsourced(`r${n}`) }));
+      const { rules, complete } = rewrites.filter('rewrite_rules_array', given, REWRITER);
+      return [rules[0].regex.text, complete];
+    };
+    assert.deepEqual(
+      [outcomeFor(130), outcomeFor(400)],
+      [
+        ['r129', true],
+        ['r0', false],
+      ],
+    );
   });
 
   it('reads no file at all when the saved state still holds', async () => {

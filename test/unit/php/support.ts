@@ -34,7 +34,12 @@ export function workspaceOf(initial, options = { permalink_structure: '/%postnam
     }
   };
   for (const [name, text] of Object.entries(initial)) write(name, text);
-  return { reader, code: reader.code, reads, write, environment, read: () => reader.read(environment) };
+  const read = () => reader.read(environment);
+  const confirmed = async () => {
+    const registry = await read();
+    return reader.isDraft ? reader.confirm(new AbortController().signal).then(confirmed) : registry;
+  };
+  return { reader, code: reader.code, reads, write, environment, read, confirmed };
 }
 
 /** What the function `main` of some PHP returns, as far as it can be worked out. */

@@ -12,7 +12,9 @@ const STEPS = [Infinity, 400_000, 30_000, 6_000, 1_500, 500, 200];
  * the fewer steps it gets. One that needs more is taken back as a whole, and its result is unknown.
  */
 export function invokeRationed(declared: DeclaredFunction, target: Target, given: Arguments, machine: Machine): Value {
-  return machine.doubts <= machine.rationedAt ? invoke(declared, target, given, machine) : withinRation(declared, target, given, machine);
+  return machine.doubts <= machine.rationedAt
+    ? invoke(declared, target, given, machine)
+    : withinRation(declared, target, given, machine);
 }
 
 function withinRation(declared: DeclaredFunction, target: Target, given: Arguments, machine: Machine): Value {

@@ -50,7 +50,7 @@ export class FolderTree {
     const whole = pathOfUri(uri);
     if (this.counts.size > 0) this.counts.clear();
     this.onChange(`path ${whole}`);
-    for (let path = whole; path; ) {
+    for (let path = whole; path;) {
       const [folder, name] = split(path);
       this.onChange(`folder ${folder}`);
       path = visit(folder, name, path === whole) ? folder : '';

@@ -14,7 +14,9 @@ const OPEN_TAG = /<\?(?:php(?=\s|$)|=|(?=\s))/gi;
 const HEREDOC_START = /<<<[ \t]*(['"]?)([\w\u0080-\uffff]+)\1(?:\r\n?|\n)/y;
 const FOLLOWS_STRING = /[\s,;).\]:=!<>+\-*&|}[#?]|\/[/*]|(?:as|and|x?or|instanceof)\b|$/iy;
 /** By character code: the braces, and what may open something that hides them. */
-const BLOCK_SYNTAX = Uint8Array.from({ length: 126 }, (_, code) => Number('{}\'"`#/<?'.includes(String.fromCharCode(code))));
+const BLOCK_SYNTAX = Uint8Array.from({ length: 126 }, (_, code) =>
+  Number('{}\'"`#/<?'.includes(String.fromCharCode(code))),
+);
 const TEMPLATE_SYNTAX = /[\\"`]|\{\$/g;
 const MAX_TEMPLATE_NESTING = 16;
 

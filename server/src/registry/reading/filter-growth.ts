@@ -11,7 +11,11 @@ const LARGEST_TABLE = 100_000;
  * Knowing that saves running it in vain after each edit to a rule.
  */
 export function mostRulesFor(run: Run, listener: Listener): number | undefined {
-  const [one, two, three] = [1, 2, 3].map((times) => stepsOn(run, listener, times * SAMPLE_SIZE)) as [number, number, number];
+  const [one, two, three] = [1, 2, 3].map((times) => stepsOn(run, listener, times * SAMPLE_SIZE)) as [
+    number,
+    number,
+    number,
+  ];
   const curve = (three - 2 * two + one) / 2;
   const stepsFor = (times: number) => one + (two - one) * (times - 1) + curve * (times - 1) * (times - 2);
   // Counting rounds off, so a slight curve is none.

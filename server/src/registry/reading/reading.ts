@@ -201,7 +201,9 @@ const digestOf = memoize((rules: readonly Rule[]) => {
 /** The facts after an edit, where those can be told without reading again. */
 function mendedFacts({ findings: { facts }, basis }: SavedReading, edit: Edit): readonly RecordedFact[] | undefined {
   const ran = basis.ran.get(edit.before.uri);
-  return isHarmless(edit, ran === undefined ? [] : ran) ? moved(facts, edit) : withRetypedName(facts, edit, basis.asked);
+  return isHarmless(edit, ran === undefined ? [] : ran)
+    ? moved(facts, edit)
+    : withRetypedName(facts, edit, basis.asked);
 }
 
 /** A key may have a second line that narrows it. Such keys are few, and all start with `mention`. */

@@ -126,7 +126,5 @@ function retyped(value: SourcedText, where: Location, replacement: SourcedText, 
   const rest = value.pieces
     .filter(({ offset }) => offset >= to)
     .map((piece) => ({ ...piece, offset: piece.offset - to }));
-  return detached(
-    concat([moved(head, edit), replacement, moved({ text: value.text.slice(to), pieces: rest }, edit)]),
-  );
+  return detached(concat([moved(head, edit), replacement, moved({ text: value.text.slice(to), pieces: rest }, edit)]));
 }

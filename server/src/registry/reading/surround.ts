@@ -72,9 +72,7 @@ export function surroundOf(run: Run, listener: Listener, properties: Rewriter['p
 /** Undefined where the callback has to run after all: which of two targets for one pattern stays is up to its code. */
 export function surrounded(surround: Surround, rules: readonly Rule[], rewriter: Rewriter): FilteredRules | undefined {
   const { before, after, external, complete, properties } = surround;
-  const holds = Object.entries(properties).every(([name, value]) =>
-    isSameData(value, rewriter.properties[name]),
-  );
+  const holds = Object.entries(properties).every(([name, value]) => isSameData(value, rewriter.properties[name]));
   if (rules.length === 0 || !holds) return undefined;
   const own = new Map([...before, ...after].map((rule) => [rule.regex.text, rule]));
   const repeated = new Map(rules.flatMap((rule) => (own.has(rule.regex.text) ? [[rule.regex.text, rule]] : [])));

@@ -51,7 +51,8 @@ export function chainsOf(code: Codebase, hooks: readonly HookRegistration[]): Ch
 
 function described({ handler, ...found }: Found): Chain {
   const { label, location, file, node } = handler;
-  const responds = found.templates.length > 0 || found.hook === 'the_posts' || SIGN_OF_AN_ANSWER.test(file.textOf(node));
+  const responds =
+    found.templates.length > 0 || found.hook === 'the_posts' || SIGN_OF_AN_ANSWER.test(file.textOf(node));
   return { ...found, handler: { label, location }, responds };
 }
 
