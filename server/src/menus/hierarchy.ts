@@ -1,4 +1,4 @@
-import { groupBy } from '../site/lookup';
+import { groupBy } from '../text/collections';
 
 export interface Row<T> {
   readonly item: T;

@@ -1,7 +1,7 @@
 // A menu's items in order, for the ways in which they are listed.
-import { groupBy } from '../site/lookup';
 import type { MenuItem } from '../site/site';
 import { displayTitle } from '../site/titles';
+import { groupBy } from '../text/collections';
 import { memoize } from '../text/memoize';
 import { inTreeOrder, type Row } from './hierarchy';
 import type { NavItem, NavMenu } from './nav-menu';

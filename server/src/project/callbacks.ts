@@ -1,7 +1,7 @@
 import type { Node, PhpFile, StringNode } from '../php';
 import type { Callback, HookRegistration, Registry } from '../registry/registry';
 import type { Handler, Route } from '../routing/route';
-import { groupBy } from '../site/lookup';
+import { groupBy } from '../text/collections';
 import { contains, type Location } from '../text/location';
 import { memoize } from '../text/memoize';
 import type { Project } from './project';

@@ -1,8 +1,9 @@
 import { queryOf } from '../rewrite/request/match';
 import type { PostType } from '../rewrite/table/content-types';
-import { groupBy, pageByPath } from '../site/lookup';
+import { pageByPath } from '../site/lookup';
 import { pathOfUrl } from '../site/permalinks';
 import type { Site } from '../site/site';
+import { groupBy } from '../text/collections';
 import type { Location } from '../text/location';
 import { memoize } from '../text/memoize';
 import { permalinksOf } from './page-links';

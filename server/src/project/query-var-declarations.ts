@@ -1,6 +1,6 @@
 import type { Registry, RewriteCall } from '../registry/registry';
 import type { PublicVar } from '../rewrite/table/public-vars';
-import { groupBy } from '../site/lookup';
+import { groupBy } from '../text/collections';
 import { type Location, locationKey } from '../text/location';
 import { memoize } from '../text/memoize';
 import { type SourcedText, unsourced } from '../text/sourced-text';

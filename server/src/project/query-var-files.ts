@@ -1,5 +1,5 @@
 import type { Registry } from '../registry/registry';
-import { groupBy } from '../site/lookup';
+import { groupBy } from '../text/collections';
 import { detached } from '../text/detached';
 import type { Location } from '../text/location';
 import { memoize } from '../text/memoize';

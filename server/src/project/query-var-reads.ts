@@ -1,5 +1,5 @@
 import { alternativesOf, knownPartOf, type PhpFile, sourcedOf } from '../php';
-import { groupBy } from '../site/lookup';
+import { groupBy } from '../text/collections';
 import { detached } from '../text/detached';
 import type { Location } from '../text/location';
 import { memoize } from '../text/memoize';

@@ -1,5 +1,5 @@
 import { type Parameter, targetOf } from '../rewrite/analysis/target';
-import { groupBy } from '../site/lookup';
+import { groupBy } from '../text/collections';
 import type { Location } from '../text/location';
 import { memoize } from '../text/memoize';
 import type { Project } from './project';

@@ -1,8 +1,8 @@
 import { URI } from 'vscode-uri';
 import { MU_PLUGINS, PLUGINS, THEMES } from '../engine/blueprint';
 import { type Line, SNIPPET_SUFFIX } from '../engine/jobs';
-import { isWithin } from '../engine/paths';
 import type { Layout, Unit } from '../registry/unit';
+import { isWithin } from '../text/is-within';
 import { type Location, startOfLine } from '../text/location';
 import { memoize } from '../text/memoize';
 

@@ -2,7 +2,7 @@ import { URI } from 'vscode-uri';
 import type { Setup } from '../engine';
 import { type Blueprint, type Part, THEMES } from '../engine/blueprint';
 import { contentOf } from '../engine/content';
-import { isHiddenName } from '../engine/paths';
+import { isHiddenName } from '../engine/hidden-names';
 import type { Unit } from '../registry/unit';
 import { memoize } from '../text/memoize';
 import { menuAssignmentOf } from './menus';

@@ -2,7 +2,7 @@ import type { Source } from '../protocol';
 import type { ShortcodeRegistration, Unresolved } from '../registry/registry';
 import { isValidTag } from '../shortcodes';
 import { CORE_SHORTCODES } from '../shortcodes/core';
-import { groupBy } from '../site/lookup';
+import { groupBy } from '../text/collections';
 import type { Location } from '../text/location';
 import { memoize } from '../text/memoize';
 import { locate } from '../text/sourced-text';

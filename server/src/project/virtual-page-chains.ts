@@ -1,7 +1,7 @@
 import type { Codebase, Recollection } from '../php';
 import type { HookRegistration } from '../registry/registry';
 import { type Chain, chainsOf, PAGE_HOOKS } from '../registry/virtual-pages';
-import { groupBy } from '../site/lookup';
+import { groupBy } from '../text/collections';
 import { memoize } from '../text/memoize';
 import { isSameData } from '../text/same-data';
 import type { Project } from './project';

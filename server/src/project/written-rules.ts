@@ -3,7 +3,7 @@ import type { Span } from '../rewrite/pcre';
 import type { Rule } from '../rewrite/setup';
 import type { TableRule } from '../rewrite/table/rule';
 import type { RuleTable } from '../rewrite/table/table';
-import { groupBy } from '../site/lookup';
+import { groupBy } from '../text/collections';
 import { contains, type Location, locationKey } from '../text/location';
 import { memoize } from '../text/memoize';
 import { locate, type SourcedText } from '../text/sourced-text';

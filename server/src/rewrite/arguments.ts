@@ -17,7 +17,7 @@ export function integerOf(value: Argument): number {
   return Math.trunc(Number.parseFloat(textOf(value) ?? '')) || 0;
 }
 
-export function isRecord(value: Argument): value is Arguments {
+function isRecord(value: Argument): value is Arguments {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 

@@ -1,5 +1,6 @@
+import { groupBy } from '../text/collections';
 import { memoize } from '../text/memoize';
-import { groupBy, inMenuOrder, postsOfType } from './lookup';
+import { inMenuOrder, postsOfType } from './lookup';
 import type { Post, Site } from './site';
 import { sanitizeTitle } from './slugs';
 

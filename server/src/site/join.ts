@@ -1,7 +1,7 @@
+import { groupBy } from '../text/collections';
 import { type SourcedText, unsourced } from '../text/sourced-text';
 import { joinPosts } from './join-posts';
 import { joinTerms } from './join-terms';
-import { groupBy } from './lookup';
 import { menusOf } from './menus';
 import type { Author, Options, Post, Site } from './site';
 import type { SiteSource, SourcePost } from './source';

@@ -1,3 +1,4 @@
+import { countWhile, groupBy } from '../text/collections';
 import { memoize } from '../text/memoize';
 import type { Post, Site, Term } from './site';
 import { sanitizeTitle } from './slugs';
@@ -108,26 +109,6 @@ export function termAncestorsOf(site: Site, term: Term): Term[] {
 
 export function inMenuOrder(a: Post, b: Post): number {
   return a.menuOrder - b.menuOrder || titleOrder.compare(a.title, b.title) || a.id - b.id;
-}
-
-export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) => Key): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
-
-/** How many items at the start of a sorted list pass a test that all the others fail. */
-export function countWhile<Item>(items: readonly Item[], passes: (item: Item) => boolean): number {
-  let low = 0;
-  for (let high = items.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (passes(items[middle]!)) low = middle + 1;
-    else high = middle;
-  }
-  return low;
 }
 
 function readingPage(site: Site, option: string): Post | undefined {

@@ -1,5 +1,6 @@
+import { groupBy } from '../text/collections';
 import { menuSlugOf } from './join-posts';
-import { groupBy, metaValue } from './lookup';
+import { metaValue } from './lookup';
 import type { Menu, MenuItem, Term } from './site';
 import type { SourcePost } from './source';
 import { maybeUnserialize } from './unserialize';

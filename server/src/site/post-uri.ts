@@ -1,6 +1,7 @@
+import { countWhile, groupBy } from '../text/collections';
 import { comparePositions, type Position } from '../text/location';
 import { memoize } from '../text/memoize';
-import { countWhile, groupBy, postById } from './lookup';
+import { postById } from './lookup';
 import type { Post, Site } from './site';
 import { readablePath } from './slugs';
 

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Layout } from '../registry/unit';
+import { isWithin } from '../text/is-within';
 import { memoize } from '../text/memoize';
 import type { Configuration } from './configuration';
 import { findNamedContent, type NamedContent } from './content-globs';
@@ -9,7 +10,7 @@ import { CONFIG_FILE } from './file-kinds';
 import type { FileStore } from './file-store';
 import { type Headers, readHeaders } from './headers';
 import { readSource } from './read-source';
-import { childUri, isWithin, nameOf, parentUri, pathOf } from './uri';
+import { childUri, nameOf, parentUri, pathOf } from './uri';
 import { type DiskEntry, type Folder, kindOnDisk, type Listing, statEntry, walk } from './walk';
 
 const themeHeadersOf = memoize((entry: DiskEntry) => readHeaders(readSource(entry).text, 'Theme Name'));

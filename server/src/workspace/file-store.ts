@@ -1,6 +1,7 @@
 import type { FileKind, Files, SourceFile } from '../project/project';
+import { isWithin } from '../text/is-within';
 import { DiskFile, OpenFile, TextCache } from './source-files';
-import { isFileUri, isWithin, nameOf, pathOf, relativePath } from './uri';
+import { isFileUri, nameOf, pathOf, relativePath } from './uri';
 import type { DiskEntry } from './walk';
 
 const FEW_CHANGES = 100;

@@ -1,7 +1,8 @@
 import type { Config } from '../project/config';
 import type { Layout, Unit } from '../registry/unit';
+import { isWithin } from '../text/is-within';
 import type { Headers } from './headers';
-import { childUri, isWithin, nameOf, parentUri, relativePath } from './uri';
+import { childUri, nameOf, parentUri, relativePath } from './uri';
 
 export interface LayoutEvidence {
   readonly roots: readonly string[];

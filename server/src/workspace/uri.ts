@@ -35,10 +35,6 @@ export function nameOf(uri: string): string {
   return decodeURIComponent(uri.slice(uri.lastIndexOf('/') + 1));
 }
 
-export function isWithin(uri: string, folder: string): boolean {
-  return uri.startsWith(folder) && (uri.length === folder.length || uri[folder.length] === '/' || folder.endsWith('/'));
-}
-
 export function relativePath(uri: string, folder: string): string {
   return decodeURIComponent(uri.slice(folder.length).replace(/^\//, ''));
 }

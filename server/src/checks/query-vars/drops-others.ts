@@ -1,7 +1,7 @@
 import { alternativesOf, type DeclaredFunction, fromPlain, type Plain, type Span, textOf, type Value } from '../../php';
 import type { Project } from '../../project/project';
 import type { HookRegistration, Registry } from '../../registry/registry';
-import { groupBy } from '../../site/lookup';
+import { groupBy } from '../../text/collections';
 import { memoize } from '../../text/memoize';
 import { emptyReturnsOf } from '../callbacks/empty-returns';
 import { type Fault, phpCheck } from '../rewrite/rule-check';

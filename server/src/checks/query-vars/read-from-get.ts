@@ -6,7 +6,7 @@ import { functionNameOf } from '../../project/query-var-syntax';
 import { varsInTarget } from '../../project/query-var-targets';
 import { writtenRulesOf } from '../../project/written-rules';
 import { ALL_CORE_VARS } from '../../rewrite/analysis/core-vars';
-import { groupBy } from '../../site/lookup';
+import { groupBy } from '../../text/collections';
 import { contains, type Location } from '../../text/location';
 import { memoize } from '../../text/memoize';
 import type { Check, Finding } from '../check';

@@ -2,7 +2,7 @@ import { isCall } from '../../php';
 import type { Project } from '../../project/project';
 import { usesIn, type VarUse } from '../../project/query-var-reads';
 import type { Registry } from '../../registry/registry';
-import { groupBy } from '../../site/lookup';
+import { groupBy } from '../../text/collections';
 import { locationKey } from '../../text/location';
 import { memoize } from '../../text/memoize';
 import type { Check, Finding } from '../check';

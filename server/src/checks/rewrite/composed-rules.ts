@@ -2,7 +2,7 @@ import type { Project } from '../../project/project';
 import { prettyRuleTableOf } from '../../project/rewrites';
 import type { TableRule } from '../../rewrite/table/rule';
 import type { RuleTable } from '../../rewrite/table/table';
-import { groupBy } from '../../site/lookup';
+import { groupBy } from '../../text/collections';
 import type { Location } from '../../text/location';
 import { memoize } from '../../text/memoize';
 

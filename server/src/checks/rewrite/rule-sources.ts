@@ -1,5 +1,5 @@
 import type { Registry, RewriteCall } from '../../registry/registry';
-import { groupBy } from '../../site/lookup';
+import { groupBy } from '../../text/collections';
 import { memoize } from '../../text/memoize';
 
 /** Names what a call adds to the rules, so that two calls which add the same thing can be told to be so. */

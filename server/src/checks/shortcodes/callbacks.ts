@@ -2,7 +2,7 @@ import type { DeclaredFunction, PhpFile, Span } from '../../php';
 import type { Project, SourceFile } from '../../project/project';
 import type { ShortcodeRegistration } from '../../registry/registry';
 import { callbackOf } from '../../registry/shortcode-callback';
-import { groupBy } from '../../site/lookup';
+import { groupBy } from '../../text/collections';
 import { locationKey } from '../../text/location';
 import { memoize } from '../../text/memoize';
 

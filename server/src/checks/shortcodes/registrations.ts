@@ -1,7 +1,7 @@
 import { addsIn, alwaysRuns, declarationOf } from '../../project/shortcodes';
 import type { ShortcodeRegistration } from '../../registry/registry';
 import { isValidTag } from '../../shortcodes';
-import { groupBy } from '../../site/lookup';
+import { groupBy } from '../../text/collections';
 import { contains, type Location, locationKey } from '../../text/location';
 import { shortLocation } from '../../text/markdown';
 import { memoize } from '../../text/memoize';

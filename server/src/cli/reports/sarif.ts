@@ -1,7 +1,7 @@
 import { version } from '../../../../package.json';
 import { CATALOGUE } from '../../checks/catalogue';
+import { isWithin } from '../../text/is-within';
 import type { Location } from '../../text/location';
-import { isWithin } from '../../workspace/uri';
 import { json } from '../terminal';
 import type { Reporter } from './report';
 

@@ -1,6 +1,6 @@
+import { isWithin } from '../../text/is-within';
 import type { Part } from '../blueprint';
 import type { LeftOut, Problem } from '../jobs';
-import { isWithin } from '../paths';
 import type { Report } from './report';
 
 export function problemOf({ failure, problems, entered }: Report, when: string): Problem {

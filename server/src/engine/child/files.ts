@@ -1,8 +1,8 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { isWithin } from '../../text/is-within';
 import { type Blueprint, MU_PLUGINS, PLUGINS, THEMES, WORDPRESS } from '../blueprint';
-import { isWithin } from '../paths';
 import type { Core } from './core';
 import { Disk, type Entry, FOLDER, type Source, fileOf } from './disk';
 import { DEVICE_FOLDERS } from './file-system';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { isHiddenName } from '../paths';
+import { isHiddenName } from '../hidden-names';
 import { type Entry, FOLDER, type Source } from './disk';
 
 /** PHP keeps no compiled copy of a file that is younger than this. */

@@ -3,7 +3,7 @@ import type { Project, SourceFile } from '../../project/project';
 import { likelyRequestsOf } from '../../project/route-addresses';
 import { exampleRequestOf, routesOf } from '../../project/routes';
 import { hasPageHandlers, virtualPagesOf } from '../../project/virtual-pages';
-import { groupBy } from '../../site/lookup';
+import { groupBy } from '../../text/collections';
 import { type Location, locationKey } from '../../text/location';
 
 export function codeLenses(project: Project, { uri }: SourceFile): CodeLens[] {

@@ -5,7 +5,7 @@ import { isRouteAt, spellingOf, type WrittenRule, writtenRulesIn } from '../../p
 import { examplePaths } from '../../rewrite/analysis/examples';
 import { varsByGroup } from '../../rewrite/analysis/target';
 import { compileRule } from '../../rewrite/pcre';
-import { groupBy } from '../../site/lookup';
+import { groupBy } from '../../text/collections';
 import { contains, locationKey, type Range } from '../../text/location';
 import type { Feature } from '../feature';
 import { hoverOnRule } from './hover';

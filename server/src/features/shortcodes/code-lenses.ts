@@ -5,7 +5,7 @@ import { sketchOf } from '../../project/shortcode-signature';
 import { addsIn } from '../../project/shortcodes';
 import type { ShortcodeRegistration } from '../../registry/registry';
 import { isValidTag } from '../../shortcodes';
-import { groupBy } from '../../site/lookup';
+import { groupBy } from '../../text/collections';
 import type { Location } from '../../text/location';
 import { plural } from '../../text/plural';
 import { sampleOf } from './describe';

@@ -3,7 +3,7 @@ import { unregisteredCounts, useCount } from '../../project/shortcode-census';
 import { sketchOf } from '../../project/shortcode-signature';
 import { declarationOf, type KnownShortcode, knownShortcodes, unresolvedShortcodes } from '../../project/shortcodes';
 import type { TreeNode, TreeParams } from '../../protocol';
-import { groupBy } from '../../site/lookup';
+import { groupBy } from '../../text/collections';
 import { shortLocation } from '../../text/markdown';
 import { plural } from '../../text/plural';
 import { ownerOf, sampleOf } from './describe';

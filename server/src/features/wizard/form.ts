@@ -15,7 +15,7 @@ import { parsePicks, words } from '../../menus/wizard/values';
 import { menusOf } from '../../project/menus';
 import type { Project } from '../../project/project';
 import type { WizardField, WizardForm, WizardScope } from '../../protocol';
-import { groupBy } from '../../site/lookup';
+import { groupBy } from '../../text/collections';
 
 /** What an option comes to when it is left out. */
 const UNSET: Readonly<Record<string, string>> = {

@@ -1,7 +1,7 @@
 import type { Timing } from '../registry';
 
 /** What a front-end request goes through. The entries with a space are not hooks. */
-export const LIFECYCLE = [
+const LIFECYCLE = [
   'load mu-plugin',
   'muplugins_loaded',
   'load plugin',

@@ -1,6 +1,6 @@
 import type * as z from 'zod/mini';
-import { groupBy } from '../../../site/lookup';
 import { SNAPSHOT_FORMAT, SNAPSHOT_VERSION, type Snapshot, snapshotSchema } from '../../../site/snapshot/format';
+import { groupBy } from '../../../text/collections';
 import { UserError } from '../../../text/user-error';
 import { type PostContext, snapshotMenuItem, snapshotPost, targetTitles } from './convert';
 import type { Connection } from './http';

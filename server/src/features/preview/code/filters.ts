@@ -2,7 +2,7 @@
 import { type DeclaredFunction, integerOf, textOf } from '../../../php';
 import type { Project } from '../../../project/project';
 import type { HookRegistration } from '../../../registry/registry';
-import { groupBy } from '../../../site/lookup';
+import { groupBy } from '../../../text/collections';
 import { memoize } from '../../../text/memoize';
 import type { MenuChoice } from '../menu-choices';
 import { listing } from './listing';

@@ -1,7 +1,7 @@
 import type { Remark } from '../../../protocol';
 import { addressOf } from '../../../rewrite/request/address';
 import { isEmptyPath } from '../../../rewrite/request/match';
-import { groupBy } from '../../../site/lookup';
+import { groupBy } from '../../../text/collections';
 import { type Location, locationKey } from '../../../text/location';
 import { unresolvedRouting } from '../routing-code';
 import type { Facts } from './facts';

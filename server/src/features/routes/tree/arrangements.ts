@@ -4,7 +4,7 @@ import { routesOf } from '../../../project/routes';
 import { virtualPagesOf } from '../../../project/virtual-pages';
 import type { Unit } from '../../../registry/unit';
 import { isWritten, type Origin, type TableRule } from '../../../rewrite/table/rule';
-import { groupBy } from '../../../site/lookup';
+import { groupBy } from '../../../text/collections';
 import { locationKey } from '../../../text/location';
 import { plural } from '../../../text/plural';
 import { originOf } from '../origin';
