@@ -39,9 +39,8 @@ export function nearMissOf(
   const { path } = request.subject;
   let best: (NearMiss & { score: number }) | undefined;
   for (const { rule, pattern, opening, written } of candidatesIn(rules)) {
-    const result = pattern.match(path);
-    if (result.kind !== 'none' || matchesPath(pattern, path)) continue;
-    const { reached } = result;
+    const reached = reachedBy(pattern, path);
+    if (reached === undefined || matchesPath(pattern, path)) continue;
     const shortfall =
       (written ? mistakeOf(pattern, request, settings) : undefined) ??
       slipOf(pattern, opening, path, settings) ??
@@ -53,6 +52,14 @@ export function nearMissOf(
     if (!best || score > best.score) best = { rule, shortfall, reached: wholeDirectories(path, reached), score };
   }
   return best;
+}
+
+/** How many bytes of a path that it does not match a pattern gets through. Most stop within their plain start. */
+function reachedBy(pattern: Pattern, path: string): number | undefined {
+  const start = requiredStartOf(pattern);
+  for (let at = 0; at < start.length; at++) if (path[at] !== start[at]) return at;
+  const result = pattern.match(path);
+  return result.kind === 'none' ? result.reached : undefined;
 }
 
 function wholeDirectories(path: string, reached: number): number {
@@ -76,6 +83,7 @@ function startsWithDirectory(path: string, opening: string): boolean {
 
 export function matchesPath(pattern: Pattern, path: string): boolean {
   const start = requiredStartOf(pattern);
+  if (!path.startsWith(start) && !/[%+]/.test(path)) return false;
   return formsOf(path).some((form) => form.startsWith(start) && pattern.match(form).kind === 'match');
 }
 
@@ -95,7 +103,9 @@ function mistakeOf(
 
 /** The URL is a slip away from one that the rule takes. */
 function slipOf(pattern: Pattern, opening: string, path: string, { structure }: Settings): Shortfall | undefined {
-  const lower = path.replace(/%[\da-f]{2}|[A-Z]/gi, (found) => (found.length > 1 ? found : found.toLowerCase()));
+  const lower = /[A-Z]/.test(path)
+    ? path.replace(/%[\da-fA-F]{2}|[A-Z]/g, (found) => (found.length > 1 ? found : found.toLowerCase()))
+    : path;
   if (lower !== path && matchesPath(pattern, lower)) return { kind: 'letter-case', path: lower };
 
   const directories = opening.split('/');
