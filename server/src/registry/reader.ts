@@ -15,8 +15,13 @@ import { WATCHED_PATTERN } from './watched-names';
 
 export type { Assignment, Environment };
 
-/** Reads on another thread, which has the same files. Gives nothing when it was stopped, or broke down. */
-export type Helper = (assignment: Assignment, signal?: AbortSignal) => Promise<SavedReading | undefined>;
+/** Reads on another thread, which has the same files. */
+export interface Helper {
+  /** Gives nothing when it was stopped, or broke down. */
+  read(assignment: Assignment, signal?: AbortSignal): Promise<SavedReading | undefined>;
+  /** Whether two readings at once end sooner than one after the other. */
+  readonly hasOwnCore: boolean;
+}
 
 /** By a group's id. Survives `v8.serialize`. */
 export type SavedReadings = ReadonlyMap<string, { readonly signature: string; readonly reading: SavedReading }>;
@@ -136,14 +141,14 @@ export class RegistryReader {
     };
     await readWhile('first', (files) => files < SMALL_GROUP_FILES);
     await Promise.all([
-      readWhile('last', (files) => !!this.helper && files > LARGE_GROUP_FILES),
+      readWhile('last', (files) => !!this.helper?.hasOwnCore && files > LARGE_GROUP_FILES),
       readWhile('first', () => true),
     ]);
   }
 
   private async readGroup(group: Group, aside: boolean, signal?: AbortSignal): Promise<void> {
     const start = () => this.start(group.id);
-    const saved = aside ? await this.helper?.(this.assignmentOf(group), signal) : undefined;
+    const saved = aside ? await this.helper?.read(this.assignmentOf(group), signal) : undefined;
     const keepParsed = ({ machine }: Run) => void (this.assembly && (this.workingSet = machine.symbols.files));
     const reading = saved ? new Reading(saved, start) : await Reading.read(start, signal, keepParsed);
     if (reading && !signal?.aborted) this.readings.set(group.id, { signature: group.signature, reading });

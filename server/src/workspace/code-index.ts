@@ -46,10 +46,7 @@ export class CodeIndex {
   ) {
     const files = { uris: () => this.scans.keys(), newsOf: (uri: string) => this.newsOf(uri) };
     const side = (this.side = helperScript === undefined ? undefined : new SideReader(helperScript, files));
-    this.reader = new RegistryReader(
-      { text: (uri) => (this.skipped.has(uri) ? '' : store.get(uri)?.text) },
-      side && ((assignment, signal) => side.read(assignment, signal)),
-    );
+    this.reader = new RegistryReader({ text: (uri) => (this.skipped.has(uri) ? '' : store.get(uri)?.text) }, side);
   }
 
   get size(): number {
@@ -80,7 +77,7 @@ export class CodeIndex {
       this.add(uri, result, stamp);
       report?.(++done, toRead.length);
     });
-    for (const thread of threads.slice(1)) thread.end();
+    for (const thread of threads.slice(this.side?.hasOwnCore ? 1 : 0)) thread.end();
     if (saved) this.reader.restore(saved.readings);
   }
 
@@ -93,7 +90,7 @@ export class CodeIndex {
     this.side?.dispose();
   }
 
-  /** The first is the one that goes on to read plugins. */
+  /** The first is the one that may go on to read plugins. */
   private threads(count: number): HelperThread[] {
     const { side, helperScript } = this;
     if (!side || !helperScript) return [];

@@ -14,6 +14,7 @@ import type { Installation } from './installation';
 import { findLayout } from './layout';
 import { SiteLoader } from './site-loader';
 import { childUri, isFileUri, nameOf, parentUri } from './uri';
+import { inBulk } from './v8-tuning';
 
 /** A smaller workspace is read again faster than its cache would be worth. */
 const MIN_CACHED_FILES = 100;
@@ -59,6 +60,7 @@ export class Indexer {
   async pass(inputs: Inputs, report: Report): Promise<Project> {
     const { roots } = inputs;
     const saved = this.openCache(roots);
+    const atFirstInBulk = this.layout || roots.length === 0 ? <Result>(work: () => Promise<Result>) => work() : inBulk;
     const configUris = roots.map((root) => childUri(root, CONFIG_FILE));
     this.disk.refreshConfigFiles(roots);
     for (const uri of configUris) {
@@ -69,11 +71,13 @@ export class Indexer {
     if (!this.configuration.isOf(configFiles)) this.configuration = new Configuration(configFiles);
     const { config } = this.configuration;
 
-    await this.disk.refresh(roots, this.configuration, inputs.touched);
-    this.syncDocuments(inputs.documents, configUris);
-    await this.code.update(this.store.takeChanged(), {
-      saved: await saved,
-      report: (done, total) => report(`Scanning ${plural(total, 'PHP file')}`, (SCANNED_PERCENT * done) / total),
+    await atFirstInBulk(async () => {
+      await this.disk.refresh(roots, this.configuration, inputs.touched);
+      this.syncDocuments(inputs.documents, configUris);
+      await this.code.update(this.store.takeChanged(), {
+        saved: await saved,
+        report: (done, total) => report(`Scanning ${plural(total, 'PHP file')}`, (SCANNED_PERCENT * done) / total),
+      });
     });
 
     const layout = this.layoutOf(roots);
@@ -90,8 +94,10 @@ export class Indexer {
       report,
     });
     report('Resolving registrations');
-    const registry = await this.code.reader.read({ layout, options: site.options }, (share) =>
-      report('Resolving registrations', SCANNED_PERCENT + (100 - SCANNED_PERCENT) * share),
+    const registry = await atFirstInBulk(() =>
+      this.code.reader.read({ layout, options: site.options }, (share) =>
+        report('Resolving registrations', SCANNED_PERCENT + (100 - SCANNED_PERCENT) * share),
+      ),
     );
 
     return {

@@ -1,7 +1,8 @@
-import type { Assignment } from '../registry/reader';
+import type { Assignment, Helper } from '../registry/reader';
 import type { SavedReading } from '../registry/reading/reading';
 import { Pacer } from '../text/pacer';
 import { type FileNews, HelperThread } from './helper';
+import { HAS_SPARE_CORES } from './v8-tuning';
 
 const NEWS_AT_ONCE = 1000;
 
@@ -11,7 +12,8 @@ interface Files {
 }
 
 /** Reads plugins on a helper thread, which is told of the files before each. */
-export class SideReader {
+export class SideReader implements Helper {
+  readonly hasOwnCore = HAS_SPARE_CORES;
   private running?: HelperThread;
   /** The files that changed since the thread last heard. Undefined while it has heard of none. */
   private untold?: Set<string>;

@@ -1,0 +1,28 @@
+import os from 'node:os';
+import { setFlagsFromString } from 'node:v8';
+
+/** Where memory is plentiful V8 lets garbage grow to several times the live heap, and an editor has other uses for it. */
+const USUAL_GROWTH_PERCENT = 20;
+
+/** V8's compiler and collector keep a second core busy by themselves. */
+export const HAS_SPARE_CORES = os.availableParallelism() > 2;
+/** With cores to spare, collecting costs little time, and two threads fill their heaps at once. */
+const BULK_GROWTH_PERCENT = HAS_SPARE_CORES ? USUAL_GROWTH_PERCENT : 60;
+
+let isTuned = false;
+
+const growBy = (percent: number) => isTuned && setFlagsFromString(`--heap-growing-percent=${percent}`);
+
+/** For the whole process, so only its entry point asks. */
+export function tuneV8(): void {
+  isTuned = true;
+  growBy(USUAL_GROWTH_PERCENT);
+  // The evaluator is large and recursive: inlining all of it takes the compiler more time than it saves.
+  setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
+}
+
+/** For work that fills the heap, where frequent collections would find little to free. */
+export async function inBulk<Result>(work: () => Promise<Result>): Promise<Result> {
+  growBy(BULK_GROWTH_PERCENT);
+  return work().finally(() => growBy(USUAL_GROWTH_PERCENT));
+}
