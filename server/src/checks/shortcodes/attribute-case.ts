@@ -15,9 +15,8 @@ export const attributeCase: Check = {
     const reported = new Set<string>();
     let hasCapitals: boolean | undefined;
     for (const { registration, declared } of callbacksIn(project, file)) {
-      const found = (hasCapitals ??= CAPITALISED_KEY.test(file.text))
-        ? attributesOfCallback(project, registration)
-        : undefined;
+      hasCapitals ??= CAPITALISED_KEY.test(file.text);
+      const found = hasCapitals ? attributesOfCallback(project, registration) : undefined;
       if (!found || isAlsoABlock(project, registration, declared)) continue;
       const { range: body } = declared.file.locationOf(declared.node);
       for (const { name, locations, default: fallback } of found.attributes) {
