@@ -14,7 +14,7 @@ import type { Installation } from './installation';
 import { findLayout } from './layout';
 import { SiteLoader } from './site-loader';
 import { childUri, isFileUri, nameOf, parentUri } from './uri';
-import { inBulk } from './v8-tuning';
+import { withRoomFor } from './v8-tuning';
 
 /** A smaller workspace is read again faster than its cache would be worth. */
 const MIN_CACHED_FILES = 100;
@@ -60,7 +60,7 @@ export class Indexer {
   async pass(inputs: Inputs, report: Report): Promise<Project> {
     const { roots } = inputs;
     const saved = this.openCache(roots);
-    const atFirstInBulk = this.layout || roots.length === 0 ? <Result>(work: () => Promise<Result>) => work() : inBulk;
+    const isBulk = !this.layout && roots.length > 0;
     const configUris = roots.map((root) => childUri(root, CONFIG_FILE));
     this.disk.refreshConfigFiles(roots);
     for (const uri of configUris) {
@@ -71,7 +71,7 @@ export class Indexer {
     if (!this.configuration.isOf(configFiles)) this.configuration = new Configuration(configFiles);
     const { config } = this.configuration;
 
-    await atFirstInBulk(async () => {
+    await withRoomFor(isBulk, async () => {
       await this.disk.refresh(roots, this.configuration, inputs.touched);
       this.syncDocuments(inputs.documents, configUris);
       await this.code.update(this.store.takeChanged(), {
@@ -94,7 +94,7 @@ export class Indexer {
       report,
     });
     report('Resolving registrations');
-    const registry = await atFirstInBulk(() =>
+    const registry = await withRoomFor(isBulk, () =>
       this.code.reader.read({ layout, options: site.options }, (share) =>
         report('Resolving registrations', SCANNED_PERCENT + (100 - SCANNED_PERCENT) * share),
       ),

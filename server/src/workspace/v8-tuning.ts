@@ -21,8 +21,9 @@ export function tuneV8(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 }
 
-/** For work that fills the heap, where frequent collections would find little to free. */
-export async function inBulk<Result>(work: () => Promise<Result>): Promise<Result> {
+/** Bulk work fills the heap, where frequent collections would find little to free. */
+export async function withRoomFor<Result>(isBulk: boolean, work: () => Promise<Result>): Promise<Result> {
+  if (!isBulk) return work();
   growBy(BULK_GROWTH_PERCENT);
   return work().finally(() => growBy(USUAL_GROWTH_PERCENT));
 }
