@@ -123,12 +123,20 @@ export class DiagnosticPublisher {
         inReadingOrder(CATALOGUE.flatMap((check) => found.get(check) ?? [])),
         !this.announced.has(file),
       );
-    // Many checks share the table, and the first of them is not to be blamed for it.
-    if (file.kind === 'php') writtenRulesOf(project);
+    if (file.kind === 'php') this.buildTable(project);
     for (const check of CATALOGUE) if (!laggards.has(check)) run(check);
     publish();
     this.announced.add(file);
     return CATALOGUE.filter((check) => !found.has(check)).map((check) => () => (run(check), publish()));
+  }
+
+  /** Many checks share it, and the first of them is not to be taken for a laggard. */
+  private buildTable(project: Project): void {
+    try {
+      writtenRulesOf(project);
+    } catch (error) {
+      logFault(this.session, 'Building the rule table', error);
+    }
   }
 
   private async publishClosed(project: Project, files: readonly SourceFile[], isStale: () => boolean): Promise<void> {
