@@ -71,7 +71,7 @@ async function requestTimes(send) {
   return times;
 }
 
-export async function editing(folder) {
+async function editing(folder) {
   const server = await launch(folder, folderWith());
   server.edit('untitled:bench', '[gal$0lery]', 'html');
   let indexed = false;

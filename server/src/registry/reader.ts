@@ -82,10 +82,11 @@ export class RegistryReader {
     if (environment.layout !== layout || environment.options !== options) this.environment = environment;
     const groups = this.groupsOf(environment.layout);
     this.update(groups, environment.options === options ? undefined : environment.options);
-    await this.readMissing(inReadingOrder(groups, this.index), report);
-    for (const group of inReadingOrder(groups, this.index)) {
+    const { order } = this;
+    await this.readMissing(order, report);
+    for (const group of order) {
       const reading = this.readingOf(group)!;
-      if (!reading.hadGuests(this.guestsOf(group)) && !(this.assembly && reading.keepAsDraft()))
+      if (!reading.hadGuests(this.guestsOf(group, order)) && !(this.assembly && reading.keepAsDraft()))
         await this.readGroup(group, reading.isSlow);
     }
     const readings = groups.map((group) => this.readingOf(group)!);
@@ -97,7 +98,7 @@ export class RegistryReader {
 
   /** Reads the drafts again, for the next `read` to use. `signal` stops it, and has to before any file changes. */
   async confirm(signal: AbortSignal): Promise<void> {
-    for (const group of inReadingOrder(this.groupsOf(this.environment.layout), this.index)) {
+    for (const group of this.order) {
       if (!signal.aborted && this.readingOf(group)?.isDraft) await this.readGroup(group, true, signal);
     }
   }
@@ -112,6 +113,10 @@ export class RegistryReader {
   restore(saved: SavedReadings): void {
     for (const [id, { signature, reading }] of saved)
       this.readings.set(id, { signature, reading: new Reading(reading, () => this.start(id)) });
+  }
+
+  private get order(): Group[] {
+    return inReadingOrder(this.groupsOf(this.environment.layout), this.index);
   }
 
   /** Drops the readings that can be neither mended nor kept as drafts. */
@@ -161,12 +166,11 @@ export class RegistryReader {
 
   private assignmentOf(group: Group): Assignment {
     const { units, layout } = group;
-    return { environment: { ...this.environment, layout }, units, guests: this.guestsOf(group) };
+    return { environment: { ...this.environment, layout }, units, guests: this.guestsOf(group, this.order) };
   }
 
   /** The filters of those that come before it. */
-  private guestsOf(group: Group): Guest[] {
-    const order = inReadingOrder(this.groupsOf(this.environment.layout), this.index);
+  private guestsOf(group: Group, order: readonly Group[]): Guest[] {
     const earlier = order.slice(0, order.indexOf(group)).reverse();
     return earlier.flatMap((each) => this.readingOf(each)?.findings.guests ?? []);
   }

@@ -3,6 +3,7 @@ import type { Engine } from '../engine';
 import type { Project, SourceFile } from '../project/project';
 import { ruleTableOf } from '../project/rewrites';
 import type { Layout } from '../registry/unit';
+import { sameItems } from '../text/collections';
 import { plural } from '../text/plural';
 import { CodeIndex, type SavedIndex } from './code-index';
 import { Configuration } from './configuration';
@@ -169,7 +170,7 @@ export class Indexer {
   private layoutOf(roots: readonly string[]): Layout {
     const { config } = this.configuration;
     const basis = [this.code.shapeVersion, this.disk.shapeVersion, config];
-    if (this.layout?.basis.every((part, index) => part === basis[index])) return this.layout.value;
+    if (this.layout && sameItems(this.layout.basis, basis)) return this.layout.value;
     const { themeHeaders, core } = this.disk;
     const phpFiles = this.store.ofKind('php').map(({ uri }) => uri);
     const found = findLayout({ roots, phpFiles, pluginHeaders: this.code.pluginHeaders, themeHeaders, core }, config);

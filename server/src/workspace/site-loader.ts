@@ -6,6 +6,7 @@ import { sampleSite } from '../site/sample';
 import type { Site, SiteChoice } from '../site/site';
 import type { SiteSource } from '../site/source';
 import { plainText } from '../site/titles';
+import { sameItems } from '../text/collections';
 import { startOfLine } from '../text/location';
 import { memoize } from '../text/memoize';
 import { type ContentFile, inspect, type Refusal } from './content/content-file';
@@ -124,8 +125,4 @@ function isContent(file: ContentFile | Refusal): file is ContentFile {
 
 function fileName({ uri }: ContentFile): string {
   return decodeURIComponent(uri.slice(uri.lastIndexOf('/') + 1));
-}
-
-function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index]);
 }

@@ -1,3 +1,4 @@
+import { sameItems } from '../../text/collections';
 import type { Location } from '../../text/location';
 import { isSameData } from '../../text/same-data';
 import type { Registry, Timing } from '../registry';
@@ -23,14 +24,14 @@ export function assembleRegistry(
   timingsAt: (location: Location, findings: readonly Findings[]) => readonly Timing[],
 ): Assembly {
   const findings = readings.map((reading) => reading.findings);
-  if (last && same(last.findings, findings)) return last;
+  if (last && sameItems(last.findings, findings)) return last;
   const fresh = listsOf(findings);
   const lists = last ? keepingUnchanged(fresh, last) : fresh;
   const { steps, routerRules, ...others } = lists;
   const withFilters = readings.filter((reading) => reading.findings.filters.length > 0);
   const filtering = withFilters.map((reading) => reading.filtering);
   const routingHolds =
-    last?.lists.steps === steps && last.lists.routerRules === routerRules && same(last.filtering, filtering);
+    last?.lists.steps === steps && last.lists.routerRules === routerRules && sameItems(last.filtering, filtering);
   const rewrites = routingHolds ? last.registry.rewrites : rewriteSetupOf(lists, withFilters);
   // No closure here may mention `last`: this one would then keep every earlier assembly alive.
   const registry: Registry = { ...others, rewrites, timingsAt: (location) => timingsAt(location, findings) };
@@ -40,8 +41,4 @@ export function assembleRegistry(
 function keepingUnchanged(fresh: Lists, last: Assembly): Lists {
   const isUnchanged = (name: string) => isSameData(last.fresh[name as keyof Lists], fresh[name as keyof Lists]);
   return { ...fresh, ...Object.fromEntries(Object.entries(last.lists).filter(([name]) => isUnchanged(name))) };
-}
-
-function same<Item>(a: readonly Item[], b: readonly Item[]): boolean {
-  return a.length === b.length && a.every((item, index) => item === b[index]);
 }
