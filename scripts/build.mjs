@@ -17,7 +17,8 @@ const webviews = fs
   .map((name) => `client/webviews/${name}/main.tsx`)
   .filter((entry) => fs.existsSync(path.join(ROOT, entry)));
 const serverEntries = {
-  'wp-signpost': 'server/src/cli/main.ts',
+  'wp-signpost': 'server/src/cli/launcher.ts',
+  server: 'server/src/cli/main.ts',
   'helper-thread': 'server/src/workspace/helper-thread.ts',
 };
 
@@ -33,5 +34,9 @@ const [engine, ...bundles] = await Promise.all([
     minify: true,
   }),
 ]);
+// ASCII source needs no decoding and half the memory. esbuild escapes all but regular expressions and comments.
+const server = path.join(dist, 'server.js');
+const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
+fs.writeFileSync(server, fs.readFileSync(server, 'utf8').replace(/[\x80-\uffff]/g, escape));
 await writeConfigSchema(path.join(dist, 'signpost.schema.json'));
 writeNotices(path.join(dist, 'THIRD-PARTY-NOTICES.txt'), [...engine, ...bundles.map(({ metafile }) => metafile)]);

@@ -1,13 +1,12 @@
-#!/usr/bin/env node
-import { installationOf } from '../workspace/installation';
+import type { Installation } from '../workspace/installation';
 import { tuneV8 } from '../workspace/v8-tuning';
 import { runProgram } from './program';
 
-tuneV8();
-
-// A reader that has seen enough, such as `head`, closes the pipe.
-process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
-});
-
-void runProgram(process.argv.slice(2), installationOf(__filename)).then((code) => (process.exitCode = code));
+export function main(installation: Installation): void {
+  tuneV8();
+  // A reader that has seen enough, such as `head`, closes the pipe.
+  process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') throw error;
+  });
+  void runProgram(process.argv.slice(2), installation).then((code) => (process.exitCode = code));
+}

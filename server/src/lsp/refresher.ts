@@ -16,7 +16,7 @@ export class Refresher {
   private readonly diagnostics: DiagnosticPublisher;
   private generation = 0;
   private last?: Project;
-  private firstSave?: Promise<void>;
+  private hasSaved = false;
 
   constructor(private readonly session: Session) {
     this.diagnostics = new DiagnosticPublisher(session);
@@ -65,7 +65,8 @@ export class Refresher {
 
     if (!(await stillCurrentAfter(CLOSED_FILES_AFTER_MS))) return;
     // Saving takes a moment that typing would feel, so after the first time it waits for shutdown.
-    this.firstSave ??= workspace.saveCache();
+    if (!this.hasSaved) workspace.saveCache();
+    this.hasSaved = true;
     await this.diagnostics.publishUrgent(project, isStale);
 
     // An edit seldom bears on the others, and on a whole site they take seconds to check.

@@ -19,8 +19,12 @@ interface Census {
 
 const slotFor = memoize((_tags: Tags, _posts: object, _file: SourceFile): { census?: Census } => ({}));
 
+/** Most files have this one, and an empty map of their own for each would add up. */
+const NOTHING: Census = { registered: new Map(), unregistered: new Map() };
+
 /** Stands until the file or the set of tags changes. */
 export function censusOf(project: Project, file: SourceFile): Census {
+  if (file.kind === 'php' && project.code.namesIn(file.uri, 'bracket').length === 0) return NOTHING;
   const tags = knownTags(project);
   return (slotFor(tags, file.kind === 'site' ? project.site.posts : tags, file).census ??= take(project, file, tags));
 }
@@ -40,7 +44,7 @@ function take(project: Project, file: SourceFile, tags: Tags): Census {
       unregistered.set(shortcode.tag, (unregistered.get(shortcode.tag) ?? 0) + 1);
     }
   }
-  return detached({ registered, unregistered });
+  return registered.size + unregistered.size === 0 ? NOTHING : detached({ registered, unregistered });
 }
 
 /** The exports and content files of the site. A post opened as a document is counted in its export. */

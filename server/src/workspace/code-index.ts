@@ -6,24 +6,20 @@ import { Pacer } from '../text/pacer';
 import type { FileStore } from './file-store';
 import type { Headers } from './headers';
 import { type FileNews, HelperThread } from './helper';
+import { type PackedScans, packScans, type StampedScan, unpackScans } from './packed-scans';
 import { MAX_SOURCE_BYTES, tooLarge } from './read-source';
 import { type Scan, scan } from './scan';
-import { scanAll, threadsFor } from './scan-pool';
+import { ScanPool } from './scan-pool';
 import { SideReader } from './side-reader';
 import { DiskFile } from './source-files';
 import type { DiskEntry } from './walk';
 
-type StampedScan = Scan & { readonly stamp: string };
-
 export interface SavedIndex {
-  readonly scans: ReadonlyMap<string, StampedScan>;
+  readonly scans: PackedScans;
   readonly readings: SavedReadings;
 }
 
-export interface UpdateOptions {
-  readonly saved?: SavedIndex;
-  report?(done: number, total: number): void;
-}
+type Progress = (done: number, total: number) => void;
 
 /** Keeps the registry reader supplied with a scan of the current version of each PHP file. */
 export class CodeIndex {
@@ -57,44 +53,55 @@ export class CodeIndex {
     return [...this.skipped.values()];
   }
 
-  async update(changed: Iterable<string>, { saved, report }: UpdateOptions = {}): Promise<void> {
+  /** Scans the files that `find` comes across, starting while it still looks. */
+  async scanFound(find: (onFile: (entry: DiskEntry) => void) => Promise<void>, report: Progress): Promise<void> {
+    const { side, helperScript } = this;
+    let done = 0;
+    const pool: ScanPool = new ScanPool(
+      // The first thread is the one that may go on to read plugins.
+      (index) => (index > 0 && helperScript ? new HelperThread(helperScript) : side?.thread),
+      ({ uri, stamp }, result) => {
+        this.add(uri, result, stamp);
+        report(++done, pool.total);
+      },
+    );
+    await find((entry) => entry.kind === 'php' && pool.add(entry));
+    await pool.finish();
+    for (const thread of pool.threads.slice(side?.hasOwnCore ? 1 : 0)) thread.end();
+  }
+
+  /** Takes over what still holds of a saved index. Called once, with the store filled and before the first `update`. */
+  async restore({ scans, readings }: SavedIndex): Promise<void> {
     const pacer = new Pacer();
-    const toRead: DiskEntry[] = [];
-    for (const uri of changed) {
+    for (const { uri, stamp, scan } of unpackScans(scans)) {
       const file = this.store.get(uri);
-      const known = saved?.scans.get(uri);
-      if (file?.kind !== 'php') this.set(uri, undefined);
-      else if (this.scans.get(uri)?.stamp === file.stamp) this.noteText(uri);
-      else if (known?.stamp === file.stamp) this.set(uri, stamped(known, file.stamp));
-      else if (file instanceof DiskFile) toRead.push(file.entry);
-      else this.add(uri, scan(file.text.length > MAX_SOURCE_BYTES ? tooLarge(file.text.length) : file), file.stamp);
+      if (file?.kind === 'php' && file.stamp === stamp) this.set(file.uri, stamped(scan, file.stamp));
       if (pacer.due) await pacer.rest();
     }
+    this.reader.restore(readings);
+  }
 
-    let done = 0;
-    const threads = this.threads(threadsFor(toRead.length));
-    await scanAll(toRead, threads, ({ uri, stamp }, result) => {
-      this.add(uri, result, stamp);
-      report?.(++done, toRead.length);
-    });
-    for (const thread of threads.slice(this.side?.hasOwnCore ? 1 : 0)) thread.end();
-    if (saved) this.reader.restore(saved.readings);
+  update(changed: Iterable<string>, report: Progress): Promise<void> {
+    return this.scanFound(async (onFile) => {
+      const pacer = new Pacer();
+      for (const uri of changed) {
+        const file = this.store.get(uri);
+        if (file?.kind !== 'php') this.set(uri, undefined);
+        else if (this.scans.get(uri)?.stamp === file.stamp) this.noteText(uri);
+        else if (file instanceof DiskFile) onFile(file.entry);
+        else this.add(uri, scan(file.text.length > MAX_SOURCE_BYTES ? tooLarge(file.text.length) : file), file.stamp);
+        if (pacer.due) await pacer.rest();
+      }
+    }, report);
   }
 
   save(): SavedIndex {
     this.hasNews = false;
-    return { scans: this.scans, readings: this.reader.save() };
+    return { scans: packScans(this.scans), readings: this.reader.save() };
   }
 
   dispose(): void {
     this.side?.dispose();
-  }
-
-  /** The first is the one that may go on to read plugins. */
-  private threads(count: number): HelperThread[] {
-    const { side, helperScript } = this;
-    if (!side || !helperScript) return [];
-    return Array.from({ length: count }, (_, at) => (at === 0 ? side.thread : new HelperThread(helperScript)));
   }
 
   private add(uri: string, result: Scan, stamp: string): void {

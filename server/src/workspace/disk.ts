@@ -72,7 +72,8 @@ export class Disk {
     for (const root of roots) this.store.setOnDisk(childUri(root, CONFIG_FILE), configEntry(root));
   }
 
-  async refresh(roots: readonly string[], configuration: Configuration, touched: Iterable<string>): Promise<void> {
+  /** `onFile` hears of each file as a walk finds it. */
+  async refresh(roots: readonly string[], configuration: Configuration, touched: Iterable<string>, onFile?: (entry: DiskEntry) => void): Promise<void> {
     const scope = JSON.stringify([
       roots,
       configuration.files.map(({ root, data }) => [root, data.exclude, data.content]),
@@ -80,9 +81,13 @@ export class Disk {
     if (scope === this.walkedFor && [...touched].every((uri) => this.refreshInPlace(uri))) return;
 
     this.exclusions = new Map(roots.map((root) => [root, new Exclusions(root, configuration.excludesOf(root))]));
+    let files = 0;
     const listing = await walk(
       [...this.exclusions].map(([uri, exclusions]) => ({ uri, exclusions })),
-      (files) => (this.filesSeen = Math.max(this.filesSeen, files)),
+      (entry) => {
+        this.filesSeen = Math.max(this.filesSeen, ++files);
+        onFile?.(entry);
+      },
     );
     this.content = findNamedContent(configuration);
     for (const entry of [...(this.content.entries ?? []), ...roots.flatMap((root) => configEntry(root) ?? [])]) {

@@ -8,8 +8,8 @@ const DROP_INS =
 const CORE_ENTRIES = /^(wp-admin|wp-includes|wp-[\w-]+\.php|xmlrpc\.php|index\.php|readme\.html|license\.txt)$/;
 
 /** Whether a folder with these entries is WordPress itself. */
-export function isCoreFolder(names: ReadonlySet<string>): boolean {
-  return names.has('wp-includes') && names.has('wp-settings.php');
+export function isCoreFolder(names: readonly string[]): boolean {
+  return names.includes('wp-includes') && names.includes('wp-settings.php');
 }
 
 /** Decides what one root leaves out of the index: the defaults, and the `exclude` globs on top of them. */
@@ -28,7 +28,7 @@ export class Exclusions {
   }
 
   /** Gives the test for the entries of one folder, whose names tell what kind of folder it is. */
-  within(folder: string, names: ReadonlySet<string>): (name: string, uri: string) => boolean {
+  within(folder: string, names: readonly string[]): (name: string, uri: string) => boolean {
     const isCore = isCoreFolder(names);
     const isContent = this.isContentFolder(folder, names);
     return (name, uri) =>
@@ -44,9 +44,9 @@ export class Exclusions {
   }
 
   /** A plugin may well keep code in a folder named `cache`, so only `wp-content`'s own is left out. */
-  private isContentFolder(folder: string, names: ReadonlySet<string>): boolean {
+  private isContentFolder(folder: string, names: readonly string[]): boolean {
     if (nameOf(folder) === 'wp-content') return true;
     const isBedrock = nameOf(folder) === 'app' && nameOf(parentUri(folder)) === 'web';
-    return isBedrock || (folder === this.root && names.has('plugins') && names.has('themes'));
+    return isBedrock || (folder === this.root && names.includes('plugins') && names.includes('themes'));
   }
 }

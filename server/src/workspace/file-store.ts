@@ -26,11 +26,9 @@ export class FileStore {
   ofKind(kind: FileKind): readonly SourceFile[] {
     let list = this.lists.get(kind);
     if (!list) {
-      const uris = new Set([...this.onDisk.keys(), ...this.inEditor.keys()]);
-      list = [...uris]
-        .sort()
-        .map((uri) => this.get(uri)!)
-        .filter((file) => file.kind === kind);
+      const closed = [...this.onDisk.values()].filter((file) => file.kind === kind && !this.inEditor.has(file.uri));
+      const opened = [...this.inEditor.values()].filter((file) => file.kind === kind);
+      list = [...closed, ...opened].sort((a, b) => (a.uri < b.uri ? -1 : 1));
       this.lists.set(kind, list);
     }
     return list;

@@ -17,7 +17,7 @@ const PATTERNS = NAMES.map((name) => [name, new RegExp(`^(?:[ \\t]*<\\?php)?[ \\
 /** The header comment of a plugin's main file or a theme's stylesheet, if the file has that `required` header. */
 export function readHeaders(text: string, required: 'Plugin Name' | 'Theme Name'): Headers | undefined {
   const head = text.slice(0, HEADER_LENGTH);
-  if (!/(plugin|theme) name:/i.test(head)) return undefined;
+  if (!/ name:/i.test(head)) return undefined;
   const headers: Record<string, string> = {};
   for (const [name, pattern] of PATTERNS) {
     const value = pattern

@@ -1,21 +1,23 @@
+import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
+import { deserialize, serialize } from 'node:v8';
 import type { Engine } from '../engine';
 import type { Project, SourceFile } from '../project/project';
 import { ruleTableOf } from '../project/rewrites';
 import type { Layout } from '../registry/unit';
 import { sameItems } from '../text/collections';
-import { plural } from '../text/plural';
+import { CacheFile } from './cache-file';
 import { CodeIndex, type SavedIndex } from './code-index';
 import { Configuration } from './configuration';
 import { Disk } from './disk';
 import { CONFIG_FILE, kindByLanguage, kindByName } from './file-kinds';
 import { FileStore } from './file-store';
-import { IndexCache } from './index-cache';
 import type { Installation } from './installation';
 import { findLayout } from './layout';
 import { SiteLoader } from './site-loader';
 import { childUri, isFileUri, nameOf, parentUri } from './uri';
 import { withRoomFor } from './v8-tuning';
+import type { DiskEntry } from './walk';
 
 /** A smaller workspace is read again faster than its cache would be worth. */
 const MIN_CACHED_FILES = 100;
@@ -48,7 +50,7 @@ export class Indexer {
   private configuration = new Configuration([]);
   private layout?: { readonly value: Layout; readonly basis: readonly unknown[] };
   private opened: readonly string[] = [];
-  private cache?: IndexCache<SavedIndex>;
+  private cache?: CacheFile;
 
   constructor(
     private readonly installation: Installation,
@@ -73,12 +75,13 @@ export class Indexer {
     const { config } = this.configuration;
 
     await withRoomFor(isBulk, async () => {
-      await this.disk.refresh(roots, this.configuration, inputs.touched);
+      const progress = (done: number, total: number) => report('Scanning PHP files', (SCANNED_PERCENT * done) / total);
+      const walk = (onFile?: (entry: DiskEntry) => void) =>
+        this.disk.refresh(roots, this.configuration, inputs.touched, onFile);
+      await (isBulk && !saved ? this.code.scanFound(walk, progress) : walk());
       this.syncDocuments(inputs.documents, configUris);
-      await this.code.update(this.store.takeChanged(), {
-        saved: await saved,
-        report: (done, total) => report(`Scanning ${plural(total, 'PHP file')}`, (SCANNED_PERCENT * done) / total),
-      });
+      if (saved) await this.code.restore(saved);
+      await this.code.update(this.store.takeChanged(), progress);
     });
 
     const layout = this.layoutOf(roots);
@@ -130,19 +133,20 @@ export class Indexer {
     return this.configuration.files.find(({ unreadable }) => unreadable)?.unreadable;
   }
 
-  async saveCache(project: Project): Promise<void> {
+  saveCache(project: Project): void {
     if (!this.cache || !this.code.hasNews || this.code.size < MIN_CACHED_FILES) return;
     // Building the table runs the rule filters, whose results are then cached too.
     ruleTableOf(project);
-    await this.cache.save(this.code.save());
+    this.cache.save(serialize(this.code.save()));
   }
 
   /** Gives the saved index on the first pass alone. */
-  private async openCache(roots: readonly string[]): Promise<SavedIndex | undefined> {
+  private openCache(roots: readonly string[]): SavedIndex | undefined {
     const { cacheFolder, build } = this.installation;
     if (this.cache || !build) return undefined;
-    this.cache = new IndexCache(cacheFolder, roots, build);
-    return this.useCache ? this.cache.load() : undefined;
+    this.cache = new CacheFile(path.join(cacheFolder, 'index'), roots.join('\n'), build);
+    const bytes = this.useCache ? this.cache.load() : undefined;
+    return bytes && (deserialize(bytes) as SavedIndex);
   }
 
   private syncDocuments(documents: Inputs['documents'], configUris: readonly string[]): void {

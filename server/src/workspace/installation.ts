@@ -1,6 +1,5 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { userCacheFolder } from './index-cache';
+import { userCacheFolder } from './cache-file';
 
 /** Where the running build keeps its parts. */
 export interface Installation {
@@ -13,15 +12,12 @@ export interface Installation {
   readonly helperScript?: string;
 }
 
-/** `bundle` is the built server's own file. */
-export function installationOf(bundle: string): Installation {
-  const dist = path.dirname(bundle);
-  const { size, mtimeMs } = fs.statSync(bundle);
+export function installationOf(dist: string, build: string): Installation {
   return {
     engineAssets: path.join(dist, 'engine'),
     diagnosticDocs: path.join(dist, '..', 'docs', 'diagnostics'),
     cacheFolder: userCacheFolder(),
-    build: `${process.versions.v8}:${size}:${mtimeMs}`,
+    build,
     helperScript: path.join(dist, 'helper-thread.js'),
   };
 }

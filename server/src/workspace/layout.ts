@@ -135,10 +135,12 @@ function looseFiles({ roots, phpFiles, core }: LayoutEvidence, unitOf: Layout['u
 export function finderOf(units: readonly Unit[]): Layout['unitOf'] {
   const byRoot = new Map(units.toReversed().map((unit) => [unit.root, unit]));
   const byEntry = new Map(units.flatMap((unit) => unit.entries.map((entry) => [entry, unit])));
+  // Asked about every file, so it tries only the folders that are as long as some root.
+  const lengths = [...new Set(units.map(({ root }) => root.length))].sort((a, b) => b - a);
   return (uri) => {
-    let unit = byEntry.get(uri) ?? byRoot.get(uri);
-    for (let end = uri.lastIndexOf('/'); !unit && end > 0; end = uri.lastIndexOf('/', end - 1)) {
-      unit = byRoot.get(uri.slice(0, end));
+    let unit = byEntry.get(uri);
+    for (const length of lengths) {
+      if (!unit && (uri.length === length || uri[length] === '/')) unit = byRoot.get(uri.slice(0, length));
     }
     return unit;
   };

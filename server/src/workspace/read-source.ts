@@ -21,11 +21,12 @@ export function readSource(file: { path: string; size: number }): Source {
 }
 
 /** Good until the next call. Most files fit one buffer, which spares an allocation for each. */
-function readBytes({ path }: { path: string }): Buffer {
+function readBytes({ path, size }: { path: string; size: number }): Buffer {
   const descriptor = fs.openSync(path, 'r');
   try {
-    let length = 0;
-    for (let read = 1; read > 0 && length < shared.length; length += read)
+    let length = fs.readSync(descriptor, shared, 0, shared.length, 0);
+    // A file that has the expected size needs no second call to find its end.
+    for (let read = length === size ? 0 : length; read > 0 && length < shared.length; length += read)
       read = fs.readSync(descriptor, shared, length, shared.length - length, length);
     return length < shared.length ? shared.subarray(0, length) : fs.readFileSync(descriptor);
   } finally {

@@ -6,41 +6,61 @@ import { type Scan, scan } from './scan';
 import type { DiskEntry } from './walk';
 
 const BATCH_SIZE = 100;
+/** Enough to keep a thread busy while this one is. */
+const BATCHES_PER_THREAD = 3;
 /** With fewer files, a thread takes longer to start than it saves. */
 const FILES_PER_THREAD = 1500;
-const MAX_THREADS = 3;
+const MAX_THREADS = Math.min(3, os.availableParallelism() - 1);
 
-/** How many threads besides this one are worth having for a scan. */
-export function threadsFor(files: number): number {
-  return Math.min(MAX_THREADS, os.availableParallelism() - 1, Math.floor(files / FILES_PER_THREAD));
-}
+/** Scans files on other threads as they are added, and on this one too once all are there. */
+export class ScanPool {
+  readonly threads: HelperThread[] = [];
+  total = 0;
+  private readonly waiting: DiskEntry[] = [];
+  /** The batches that are out, with the thread that has each. */
+  private readonly batches = new Map<Promise<void>, HelperThread>();
 
-/** Scans files on this thread and on the others. */
-export async function scanAll(
-  entries: readonly DiskEntry[],
-  threads: readonly HelperThread[],
-  onScan: (entry: DiskEntry, result: Scan) => void,
-): Promise<void> {
-  const waiting = [...entries];
+  constructor(
+    private readonly startThread: (index: number) => HelperThread | undefined,
+    private readonly onScan: (entry: DiskEntry, result: Scan) => void,
+  ) {}
 
-  const scanHere = async () => {
+  add(entry: DiskEntry): void {
+    this.waiting.push(entry);
+    if (++this.total % BATCH_SIZE !== 0) return;
+    const { length } = this.threads;
+    const thread = length < MAX_THREADS && this.total >= (length + 1) * FILES_PER_THREAD && this.startThread(length);
+    if (thread) this.threads.push(thread);
+    this.handOut();
+  }
+
+  async finish(): Promise<void> {
     const pacer = new Pacer();
-    for (let entry; (entry = waiting.pop());) {
-      onScan(entry, scan(readSource(entry)));
+    // A thread that dies gives its batches back.
+    while (this.waiting.length > 0 || this.batches.size > 0) {
+      const entry = this.waiting.pop();
+      if (entry) this.onScan(entry, scan(readSource(entry)));
+      else await Promise.race(this.batches.keys());
       if (pacer.due) await pacer.rest();
     }
-  };
-  const scanOn = async (thread: HelperThread) => {
-    while (waiting.length > 0 && thread.isAlive) {
-      const batch = waiting.splice(-BATCH_SIZE);
-      const results = await thread.ask({ kind: 'scan', files: batch.map(({ path, size }) => ({ path, size })) });
-      if (results) batch.forEach((entry, index) => onScan(entry, results[index]!));
-      else waiting.push(...batch);
-    }
-  };
+  }
 
-  // Each thread has two batches out, so that it has work while this one is busy.
-  await Promise.all([...[...threads, ...threads].map(scanOn), scanHere()]);
-  // A thread that died leaves its share to this one.
-  await scanHere();
+  private handOut(): void {
+    for (const thread of this.threads) {
+      let out = [...this.batches.values()].filter((holder) => holder === thread).length;
+      while (thread.isAlive && out++ < BATCHES_PER_THREAD && this.waiting.length >= BATCH_SIZE) this.send(thread);
+    }
+  }
+
+  private send(thread: HelperThread): void {
+    const entries = this.waiting.splice(-BATCH_SIZE);
+    const files = entries.map(({ path, size }) => ({ path, size }));
+    const batch = thread.ask({ kind: 'scan', files }).then((results) => {
+      this.batches.delete(batch);
+      if (!results) this.waiting.push(...entries);
+      this.handOut();
+      results?.forEach((result, index) => this.onScan(entries[index]!, result));
+    });
+    this.batches.set(batch, thread);
+  }
 }

@@ -17,6 +17,8 @@ const growBy = (percent: number) => isTuned && setFlagsFromString(`--heap-growin
 export function tuneV8(): void {
   isTuned = true;
   growBy(USUAL_GROWTH_PERCENT);
+  // A start makes much that lasts, which is copied less often when the young generation is at its full size at once.
+  setFlagsFromString('--semi-space-growth-factor=16');
   // The evaluator is large and recursive: inlining all of it takes the compiler more time than it saves.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
 }

@@ -56,7 +56,7 @@ export function statEntry(uri: string, file: string, kind: DiskEntry['kind']): D
 /** Lists the files that matter under the roots. Each real folder is visited once, so links may loop. */
 export async function walk(
   roots: readonly { uri: string; exclusions: Exclusions }[],
-  onFound: (files: number) => void,
+  onFile: (entry: DiskEntry) => void,
 ): Promise<Listing> {
   type Pending = Folder & { readonly exclusions: Exclusions; readonly real: string };
   const listing: Listing = { entries: new Map(), folders: new Map(), excluded: new Set(), cores: [] };
@@ -76,7 +76,7 @@ export async function walk(
     visited.add(folder.real);
     const { uri: folderUri, path: folderPath, linked, exclusions } = folder;
     const children = attempt(() => fs.readdirSync(folderPath, { withFileTypes: true })) ?? [];
-    const names = new Set(children.map(({ name }) => name));
+    const names = children.map(({ name }) => name);
     const isExcluded = exclusions.within(folderUri, names);
     listing.folders.set(folderUri, { uri: folderUri, path: folderPath, linked });
     if (isCoreFolder(names)) listing.cores.push(folderUri);
@@ -95,11 +95,13 @@ export async function walk(
         continue;
       }
       const entry = kind && statEntry(uri, childPath, kind);
-      if (entry) listing.entries.set(uri, entry);
+      if (entry) {
+        listing.entries.set(uri, entry);
+        onFile(entry);
+      }
       const real = !entry && child.isSymbolicLink() ? linkedFolder(childPath, folder.real) : undefined;
       if (real) links.push({ uri, path: childPath, linked: true, exclusions, real });
     }
-    onFound(listing.entries.size);
     if (pacer.due) await pacer.rest();
   }
   return listing;

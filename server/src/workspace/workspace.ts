@@ -137,18 +137,20 @@ export class Workspace {
     return this.current();
   }
 
-  async saveCache(): Promise<void> {
-    if (this.runningSince !== undefined || !this.settled) return;
-    await this.indexer
-      .saveCache(this.settled)
-      .catch((error: unknown) => this.options.log(`The index was not cached: ${messageOf(error)}`));
+  saveCache(): void {
+    try {
+      if (this.runningSince === undefined && this.settled) this.indexer.saveCache(this.settled);
+    } catch (error) {
+      this.options.log(`The index was not cached: ${messageOf(error)}`);
+    }
   }
 
   async dispose(): Promise<void> {
     this.disposed = true;
     this.confirming?.stop.abort();
     this.watcher.watch([]);
-    await Promise.all([this.saveCache(), this.engine.dispose()]);
+    this.saveCache();
+    await this.engine.dispose();
     this.indexer.dispose();
   }
 

@@ -10,9 +10,11 @@ export type SymbolKind = 'class' | 'function' | 'constant' | 'subclass';
 export type KeyKind = SymbolKind | 'mention' | 'bracket';
 
 const WORD = String.raw`[\w\u0080-\uffff]`;
+/** Nearly every `function` is a method, and it is quicker to pass over those in the pattern. */
+const NO_METHOD = String.raw`function(?<!(?:public|private|protected|static|abstract|final)\s{1,16}function)`;
 const DECLARATION = new RegExp(
   [
-    String.raw`(?:(class|interface|trait|enum|extends|function|const|namespace)[\s&]+([\\\w\u0080-\uffff]*)`,
+    String.raw`(?:(class|interface|trait|enum|extends|${NO_METHOD}|const|namespace)[\s&]+([\\\w\u0080-\uffff]*)`,
     String.raw`define\s*\(\s*['"]([\\\w]+)['"]\s*,)`,
   ].join('|'),
   'gi',
@@ -20,7 +22,6 @@ const DECLARATION = new RegExp(
 const AFTER_CLASS_NAME = /\s*(?:[{:#/]|extends|implements)/iy;
 const AFTER_FUNCTION_NAME = /\s*[(/]/y;
 const AFTER_NAMESPACE = /\s*[;{]/y;
-const MEMBER_MODIFIER = /(?:public|private|protected|static|abstract|final)\s+$/i;
 const STATEMENT_START = /(?:^|[;{}\r\n]|<\?php|\*\/)[ \t]*$/;
 const BRACKETED = new RegExp(String.raw`\[\/?([a-zA-Z_\u0080-\uffff](?:${WORD}|[-.:](?=\w))*)(?=[\s\]/'"\\])`, 'g');
 const INDEXED = /(?:\$|->)\w+$/;
@@ -67,7 +68,7 @@ function declarationsIn(text: string): Set<string> {
       if (!follows(AFTER_NAMESPACE, text, end) || !STATEMENT_START.test(before)) continue;
       prefix = name && `${name}\\`;
     } else if (keyword === 'function') {
-      if (!MEMBER_MODIFIER.test(before) && follows(AFTER_FUNCTION_NAME, text, end))
+      if (follows(AFTER_FUNCTION_NAME, text, end))
         keys.add(symbolKey('function', prefix + name));
     } else if (keyword === 'const') {
       if (!inClass || /[\r\n]$/.test(before)) keys.add(symbolKey('constant', prefix + name));

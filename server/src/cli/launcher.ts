@@ -1,0 +1,28 @@
+#!/usr/bin/env node
+// The executable. It loads the server's bundle with the bytecode of an earlier start, which halves the time that takes.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import path from 'node:path';
+import { Script } from 'node:vm';
+import { CacheFile } from '../workspace/cache-file';
+import { installationOf } from '../workspace/installation';
+import type * as Server from './main';
+
+const filename = path.join(__dirname, 'server.js');
+const source = fs.readFileSync(filename);
+const build = createHash('sha1').update(process.versions.v8).update(source).digest('hex');
+const installation = installationOf(__dirname, build);
+const cache = new CacheFile(path.join(installation.cacheFolder, 'code'), process.execPath + filename, build);
+
+const cachedData = cache.load();
+// The build keeps the bundle to ASCII.
+const script = new Script(`(module, require) => {${source.toString('latin1')}\n}`, { filename, cachedData });
+const server = { exports: {} as typeof Server };
+script.runInThisContext()(server, require);
+try {
+  // V8 takes bytecode only under the flags that it was made with, so this comes before `main` changes them.
+  if (!cachedData || script.cachedDataRejected) cache.save(script.createCachedData());
+} catch {
+  // Without a cache folder, every start is a first one.
+}
+server.exports.main(installation);
