@@ -20,6 +20,8 @@ export interface Target {
   readonly calledClass?: PhpClass;
   /** A closure's variables: a place for one taken by reference. */
   readonly captured?: ReadonlyMap<string, Value | Place>;
+  /** Whether `receiver` has just been made, and this is its constructor. */
+  readonly constructs?: boolean;
   /** The method's name, when `function` is `__call` or `__callStatic`. */
   readonly magic?: string;
   /** What the workspace certainly does not declare. */

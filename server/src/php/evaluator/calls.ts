@@ -95,7 +95,7 @@ function staticTarget(node: Extract<CallNode, { kind: 'staticCall' }>, frame: Fr
 export function construct(type: ClassReference, frame: Frame, run: (constructor: Target) => Value): Value {
   const object = newObject(type, frame.machine);
   const target = methodTarget(type, '__construct', frame, object);
-  const result = run({ ...target, name: `new ${object.className}` });
+  const result = run({ ...target, name: `new ${object.className}`, constructs: true });
   return target.native && result.kind !== 'null' ? result : object;
 }
 

@@ -1,7 +1,7 @@
 import type { PhpClass } from '../symbols/php-class';
 import type { Name } from '../syntax/ast';
 import { textOf } from '../values/string';
-import { alternativesOf, type Value } from '../values/value';
+import type { Value } from '../values/value';
 import type { Native, Target } from './call';
 import { classNamed, classOfValue, type ClassReference, nameOfClass } from './classes';
 import { enumMethod } from './enums';
@@ -68,7 +68,8 @@ function modelledMethod(className: string | undefined, method: string, { machine
 
 /** Of several things that a receiver may be, the object. */
 export function likelyReceiver(value: Value): Value {
-  const objects = alternativesOf(value).filter(({ kind }) => kind === 'object' || kind === 'closure');
+  if (value.kind !== 'unknown' || !value.options) return value;
+  const objects = value.options.filter(({ kind }) => kind === 'object' || kind === 'closure');
   return objects.length === 1 ? objects[0]! : value;
 }
 

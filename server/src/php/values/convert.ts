@@ -10,8 +10,13 @@ export function not(truth: boolean | undefined): boolean | undefined {
 
 /** The answer, if it is the same for all. */
 export function agreed<Item>(items: readonly Item[], test: (item: Item) => boolean | undefined): boolean | undefined {
-  const [first, ...others] = items.map(test);
-  return others.every((answer) => answer === first) ? first : undefined;
+  let common: boolean | undefined;
+  for (const item of items) {
+    const answer = test(item);
+    if (answer === undefined || answer === !(common ?? answer)) return undefined;
+    common = answer;
+  }
+  return common;
 }
 
 /** True if any is, false if none can be. */

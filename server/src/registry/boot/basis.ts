@@ -21,13 +21,9 @@ export function basisOf(run: Run): Basis {
     ran.get(file.uri)!.push(start);
   }
   for (const uri of searched) ran.set(uri, null);
-  const basis = detached({
-    answers: run.machine.symbols.dependencies,
-    options: run.optionsRead,
-    guests: run.guestsRead,
-    asked: run.asked,
-    ran,
-  });
+  const named = detached({ options: run.optionsRead, guests: run.guestsRead, asked: run.asked });
+  // These two hold the index's own strings and keys that were put together, and nothing cut from a source text.
+  const basis = { ...named, answers: new Map(run.machine.symbols.dependencies), ran };
   if (run.earlier) widen(basis, run.earlier);
   return basis;
 }

@@ -56,10 +56,10 @@ export class Trace {
   }
 
   readonly observer: Observer = {
-    call: ({ node, name, receiver }) => {
+    call: ({ node, resolved: { constructs, receiver } }) => {
       if (this.isActivating) return void this.reachedOnActivation.add(node);
       this.reached.add(node);
-      if (receiver?.kind === 'object' && receiver.class && name.startsWith('new ')) this.objects.push(receiver);
+      if (constructs && receiver?.kind === 'object' && receiver.class) this.objects.push(receiver);
     },
     enter: ({ function: declared, file, receiver, calledClass, args }) => {
       const { circumstances } = this.run;
