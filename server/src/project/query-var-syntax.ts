@@ -35,6 +35,7 @@ interface Surroundings {
   readonly within?: string;
 }
 
+const NAMES_A_QUERY = /query|get_posts|\b(?:wp|q)\b/i;
 const QUERY_CLASSES = ['wp', 'wp_query'];
 const QUERY_NAME = /^(?:wp|q|query|\w+_query)$/;
 const OTHER_QUERY_NAME = /(?:user|comment|term|tax|meta|date|site|network|order|product)s?_query$/;
@@ -50,12 +51,19 @@ const FRONT_URL = /^(?:home_url|get_home_url|site_url|get_\w*(?:permalink|_link)
 export function findAccesses(file: PhpFile, received: ReadonlyMap<FunctionNode | undefined, Received>): PlacedAccess[] {
   const found: PlacedAccess[] = [];
   const inside = new Map<Node | undefined, Surroundings>();
+  // Most functions name no query, and need not be parsed.
+  const mayAccess = (fn: FunctionNode, { owner }: Surroundings) =>
+    NAMES_A_QUERY.test(file.textOf(fn)) ||
+    isQueryClass(owner) ||
+    [...received.keys()].some((callback) => callback && fn.start <= callback.start && callback.end <= fn.end);
   walk(file.statements, (node, parent) => {
     const around = inside.get(parent) ?? {};
+    if (node.kind === 'function' && !mayAccess(node, around)) return false;
     for (const access of accessesAt(node, parent, around)) found.push({ ...access, within: around.within });
     if (node.kind === 'class') inside.set(node, { owner: node });
     else if (node.kind !== 'function') inside.set(node, around);
     else inside.set(node, { ...around, fn: node, receives: received.get(node), within: labelOf(node, around) });
+    return true;
   });
   return found;
 }
@@ -150,10 +158,14 @@ function isQuery(node: Expression, { fn, receives, owner }: Surroundings): boole
     return isGlobal && node.index?.kind === 'string' && isQueryName(node.index.value);
   }
   if (node.kind !== 'variable' || typeof node.name !== 'string') return false;
-  if (node.name === 'this') return owner?.parent?.resolved.toLowerCase() === 'wp_query';
+  if (node.name === 'this') return isQueryClass(owner);
   const parameter = fn?.parameters.find(({ name }) => name === node.name);
   if (parameter?.type) return parameter.type.names.some((name) => QUERY_CLASSES.includes(name.toLowerCase()));
   return (receives === 'query' && parameter !== undefined && parameter === fn?.parameters[0]) || isQueryName(node.name);
+}
+
+function isQueryClass(type: ClassNode | undefined): boolean {
+  return type?.parent?.resolved.toLowerCase() === 'wp_query';
 }
 
 function globalOf(node: Expression, { fn }: Surroundings): Access['global'] {

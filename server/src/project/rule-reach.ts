@@ -3,6 +3,7 @@ import { type Reach, reachOf } from '../rewrite/analysis/reach';
 import { varsByGroup } from '../rewrite/analysis/target';
 import type { Pattern } from '../rewrite/pcre';
 import { compiled, pageGroupOf } from '../rewrite/request/match';
+import { requiredStartOf } from '../rewrite/request/required-start';
 import type { TableRule } from '../rewrite/table/rule';
 import type { RuleTable } from '../rewrite/table/table';
 import { pageUri, postsOfType } from '../site/lookup';
@@ -25,20 +26,24 @@ interface Shadowing {
 
 const PAGES_TRIED = 20;
 
-/** The rules that take whatever they match. One that needs a page to exist may let the path through. */
-const rivalsIn = memoize((table: RuleTable): readonly Rival[] =>
-  table.rules.flatMap((rule) => {
-    const { pattern } = compiled(rule);
-    return pattern && pageGroupOf(table, rule) === undefined ? [{ rule, pattern }] : [];
-  }),
-);
+const startsIn = memoize(({ rules }: RuleTable) => rules.map(({ regex }) => requiredStartOf(regex.text)));
+
+/** A rule that takes whatever it matches. One that needs a page to exist may let the path through. */
+const asRival = memoize((table: RuleTable, rule: TableRule): Rival | undefined => {
+  const { pattern } = compiled(rule);
+  return pattern && pageGroupOf(table, rule) === undefined ? { rule, pattern } : undefined;
+});
 
 const reachFor = memoize((table: RuleTable, rule: TableRule, site: Site): Reach<Rival> => {
   const { pattern } = compiled(rule);
   if (!pattern) return { kind: 'unknown' };
   const pages = postsOfType(site, 'page').filter(({ status }) => status === 'publish');
   const values = { pagename: pages.slice(0, PAGES_TRIED).map((page) => pageUri(site, page)) };
-  const earlier = rivalsIn(table).filter((rival) => rival.rule.index < rule.index);
+  const starts = startsIn(table);
+  const earlier = (path: string) =>
+    table.rules
+      .filter((_, index) => index < rule.index && path.startsWith(starts[index]!))
+      .flatMap((each) => asRival(table, each) ?? []);
   return reachOf(pattern, exampleSubjects(pattern, varsByGroup(rule), values), earlier);
 });
 

@@ -60,7 +60,7 @@ function amongFastRoutes(route: Route, earlier: readonly Route[]): Conflict | un
   });
   const winners = entries.map((entry) => {
     const { pattern } = compileEntry(entry);
-    const reach = pattern && takers.length > 0 ? reachOf(pattern, exampleSubjects(pattern), takers) : undefined;
+    const reach = pattern && takers.length > 0 ? reachOf(pattern, exampleSubjects(pattern), () => takers) : undefined;
     return reach?.kind === 'shadowed' ? reach.winners[0]?.route : undefined;
   });
   return winners[0] && winners.every(Boolean) ? { kind: 'loses', other: winners[0] } : undefined;

@@ -73,7 +73,12 @@ export class Disk {
   }
 
   /** `onFile` hears of each file as a walk finds it. */
-  async refresh(roots: readonly string[], configuration: Configuration, touched: Iterable<string>, onFile?: (entry: DiskEntry) => void): Promise<void> {
+  async refresh(
+    roots: readonly string[],
+    configuration: Configuration,
+    touched: Iterable<string>,
+    onFile?: (entry: DiskEntry) => void,
+  ): Promise<void> {
     const scope = JSON.stringify([
       roots,
       configuration.files.map(({ root, data }) => [root, data.exclude, data.content]),

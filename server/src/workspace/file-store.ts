@@ -4,14 +4,14 @@ import { DiskFile, OpenFile, TextCache } from './source-files';
 import { isFileUri, nameOf, pathOf, relativePath } from './uri';
 import type { DiskEntry } from './walk';
 
-const FEW_CHANGES = 100;
-
 /** The current version of every indexed file: the editor's where it has one, else the disk's. */
 export class FileStore {
   private readonly texts = new TextCache();
   private readonly onDisk = new Map<string, DiskFile>();
   private readonly inEditor = new Map<string, OpenFile>();
   private readonly lists = new Map<FileKind, readonly SourceFile[]>();
+  /** The kinds whose lists have the right files, some in old versions. */
+  private readonly outdated = new Set<FileKind>();
   private changed = new Set<string>();
 
   get(uri: string): DiskFile | OpenFile | undefined {
@@ -25,12 +25,13 @@ export class FileStore {
   /** Sorted by URI, so that results do not depend on the order of events. */
   ofKind(kind: FileKind): readonly SourceFile[] {
     let list = this.lists.get(kind);
+    if (this.outdated.delete(kind)) list = list?.map(({ uri }) => this.get(uri)!);
     if (!list) {
       const closed = [...this.onDisk.values()].filter((file) => file.kind === kind && !this.inEditor.has(file.uri));
       const opened = [...this.inEditor.values()].filter((file) => file.kind === kind);
       list = [...closed, ...opened].sort((a, b) => (a.uri < b.uri ? -1 : 1));
-      this.lists.set(kind, list);
     }
+    this.lists.set(kind, list);
     return list;
   }
 
@@ -82,13 +83,9 @@ export class FileStore {
     const after = this.get(uri);
     if (before === after) return;
     this.changed.add(uri);
-    const list = before && this.lists.get(before.kind);
-    if (list && before.kind === after?.kind && this.changed.size < FEW_CHANGES) {
-      // A keystroke should not sort the whole site again.
-      this.lists.set(before.kind, list.with(list.indexOf(before), after));
-    } else {
-      for (const file of [before, after]) if (file) this.lists.delete(file.kind);
-    }
+    // A keystroke should not sort the whole site again.
+    if (before && before.kind === after?.kind) this.outdated.add(before.kind);
+    else for (const file of [before, after]) if (file) this.lists.delete(file.kind);
   }
 }
 

@@ -19,7 +19,9 @@ export function packScans(byUri: ReadonlyMap<string, StampedScan>): PackedScans 
     uris: [...byUri.keys()].join(SEPARATOR),
     stamps: scans.map(({ stamp }) => stamp).join(SEPARATOR),
     summaries: scans.map(({ summary }) => summary).join(SEPARATOR),
-    remarks: new Map(scans.flatMap(({ headers, skipped }, at) => (headers || skipped ? [[at, { headers, skipped }]] : []))),
+    remarks: new Map(
+      scans.flatMap(({ headers, skipped }, at) => (headers || skipped ? [[at, { headers, skipped }]] : [])),
+    ),
   };
 }
 

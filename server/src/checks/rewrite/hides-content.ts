@@ -7,7 +7,7 @@ import { placeOf } from '../../project/written-rules';
 import { examplePaths } from '../../rewrite/analysis/examples';
 import { targetOf, varsByGroup } from '../../rewrite/analysis/target';
 import { compileRule, type Pattern } from '../../rewrite/pcre';
-import { formsOf } from '../../rewrite/request/match';
+import { compiled, formsOf } from '../../rewrite/request/match';
 import { type Settings, trimSlashes } from '../../rewrite/settings';
 import type { TableRule } from '../../rewrite/table/rule';
 import type { RuleTable } from '../../rewrite/table/table';
@@ -81,13 +81,15 @@ function hiddenPost(project: Project, rule: TableRule, pattern: Pattern): { post
 }
 
 const coreViewsOf = memoize(({ rules }: RuleTable) =>
-  rules.flatMap((rule) => {
-    const vars = rule.location || rule.section === 'files' ? [] : targetOf(rule).parameters.map(({ name }) => name);
-    const label = CORE_VIEWS.get(vars.join('&'));
-    const { pattern } = compileRule(rule.regex.text);
-    const path = label && pattern && examplePaths(pattern, varsByGroup(rule))[0];
-    return path ? [{ rule, vars, label, path }] : [];
-  }),
+  rules
+    .filter(({ location, section }) => !location && section !== 'files')
+    .flatMap((rule) => {
+      const vars = targetOf(rule).parameters.map(({ name }) => name);
+      const label = CORE_VIEWS.get(vars.join('&'));
+      const pattern = label && compiled(rule).pattern;
+      const path = pattern && examplePaths(pattern, varsByGroup(rule))[0];
+      return label && path ? [{ rule, vars, label, path }] : [];
+    }),
 );
 
 function hiddenView(

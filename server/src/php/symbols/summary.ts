@@ -68,8 +68,7 @@ function declarationsIn(text: string): Set<string> {
       if (!follows(AFTER_NAMESPACE, text, end) || !STATEMENT_START.test(before)) continue;
       prefix = name && `${name}\\`;
     } else if (keyword === 'function') {
-      if (follows(AFTER_FUNCTION_NAME, text, end))
-        keys.add(symbolKey('function', prefix + name));
+      if (follows(AFTER_FUNCTION_NAME, text, end)) keys.add(symbolKey('function', prefix + name));
     } else if (keyword === 'const') {
       if (!inClass || /[\r\n]$/.test(before)) keys.add(symbolKey('constant', prefix + name));
     } else if (keyword === 'extends') {

@@ -1,5 +1,6 @@
 import type { FunctionNode, PhpFile } from '../../php';
 import { Lexer } from '../../php/syntax/lexer';
+import { sameItems } from '../../text/collections';
 import { comparePositions, type Location, type Position } from '../../text/location';
 import type { SourcedText } from '../../text/sourced-text';
 import { TRIGGER_PATTERN } from '../watched-names';
@@ -67,13 +68,17 @@ export function movedOffset(offset: number, { start, oldEnd, growth }: Edit, isE
  */
 export function moved<Data>(data: Data, edit: Edit, replace?: (text: SourcedText) => SourcedText | undefined): Data {
   if (typeof data !== 'object' || data === null) return data;
+  if (Array.isArray(data)) {
+    const items = data.map((item: unknown) => moved(item, edit, replace));
+    return sameItems(items, data) ? data : (items as Data);
+  }
   if ('uri' in data && 'range' in data)
     return (data.uri === edit.before.uri ? movedLocation(data as Location, edit) : data) as Data;
   let copy = (replace && 'pieces' in data && 'text' in data ? replace(data as SourcedText) : undefined) as Data;
   if (copy) return copy;
   for (const key in data) {
     const item = moved(data[key], edit, replace);
-    if (item !== data[key]) (copy ??= (Array.isArray(data) ? [...data] : { ...data }) as Data)[key] = item;
+    if (item !== data[key]) (copy ??= { ...data })[key] = item;
   }
   return copy ?? data;
 }

@@ -1,4 +1,5 @@
 import type { RewriteChange, RewriteStep, Rule, Stage } from '../../rewrite/setup';
+import { groupBy, joined } from '../../text/collections';
 import { memoize } from '../../text/memoize';
 import type { Fact, Moment, RecordedFact } from '../boot/fact';
 import { phaseOf } from '../boot/lifecycle';
@@ -19,20 +20,20 @@ const entries = new WeakMap<RecordedFact, object>();
 
 /** Merges what each plugin and theme does into the order of one request. */
 export function listsOf(all: readonly Findings[]): Lists {
-  const facts = all.flatMap(({ facts: own }) => own.map((each) => settled(each, all)));
+  const facts = joined(all.map(({ facts: own }) => own.map((each) => settled(each, all))));
   facts.sort((a, b) => a.moment.phase - b.moment.phase || a.moment.priority - b.moment.priority);
+  const byType = groupBy(facts, ({ fact }) => fact.type);
+  const ofType = (type: Fact['type']) => byType.get(type) ?? [];
   const pick = <Type extends Fact['type'], Details>(
     type: Type,
     details: (fact: Extract<Fact, { type: Type }>) => Details,
   ) =>
-    facts
-      .filter(({ fact }) => fact.type === type)
-      .map((recorded) => {
-        const { fact, registration } = recorded;
-        if (!entries.has(recorded))
-          entries.set(recorded, { ...details(fact as Extract<Fact, { type: Type }>), ...registration });
-        return entries.get(recorded) as Details & Registration;
-      });
+    ofType(type).map((recorded) => {
+      const { fact, registration } = recorded;
+      if (!entries.has(recorded))
+        entries.set(recorded, { ...details(fact as Extract<Fact, { type: Type }>), ...registration });
+      return entries.get(recorded) as Details & Registration;
+    });
   const { routes, faults, rules, vars } = assembleRoutes(pick('route', ({ route }) => route));
   const routerRules = rules.flatMap((rule) =>
     rule.location ? byRouter({ kind: 'rule', rule, after: 'top' }, 'rewrite_rules_array', rule.location) : [],
@@ -46,11 +47,11 @@ export function listsOf(all: readonly Findings[]): Lists {
     calls: pick('call', ({ call }) => call),
     routes,
     routeFaults: faults,
-    unresolved: facts.flatMap(({ fact, registration: { location } }) =>
+    unresolved: ofType('unresolved').flatMap(({ fact, registration: { location } }) =>
       fact.type === 'unresolved' ? { ...fact.unresolved, location } : [],
     ),
     steps: [
-      ...withoutTemporaryTypes(facts).flatMap((recorded) => stepOf(recorded)),
+      ...joined(withoutTemporaryTypes(ofType('rewrite')).map((recorded) => stepOf(recorded))),
       ...vars.map(({ name, location }): RewriteStep => ({
         kind: 'query-var',
         name,
@@ -100,7 +101,8 @@ function withoutTemporaryTypes(facts: readonly RecordedFact[]): RecordedFact[] {
     const { kind, name } = fact.change;
     return `${prefix}${kind} ${typeof name === 'string' ? name : name.text} ${location.uri}`;
   };
-  const removals = new Set(facts.flatMap((each) => keyOf(each, '') ?? []));
+  const isRemoval = ({ fact }: RecordedFact) => fact.type === 'rewrite' && fact.change.kind.startsWith('remove-');
+  const removals = new Set(facts.filter(isRemoval).flatMap((each) => keyOf(each, '') ?? []));
   return facts.filter((each) => !removals.has(keyOf(each, 'remove-') ?? ''));
 }
 

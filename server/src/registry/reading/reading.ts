@@ -1,9 +1,8 @@
-import { createHash } from 'node:crypto';
 import type { PhpFile } from '../../php';
 import type { FileIndex } from '../../php/symbols/file-index';
 import type { FilteredRequest, FilteredRules, QueryVars, Rewriter, Rule } from '../../rewrite/setup';
 import type { Options } from '../../site/site';
-import { memoize } from '../../text/memoize';
+import { sameItems } from '../../text/collections';
 import { Pacer } from '../../text/pacer';
 import { boot } from '../boot/boot';
 import type { RecordedFact } from '../boot/fact';
@@ -21,7 +20,8 @@ import { type Edit, editBetween, isHarmless, moved, movedOffset } from './harmle
 
 /** What a filter did to one list of rules. A number stands for the rule at that position in it. */
 interface FilterResult extends Omit<FilteredRules, 'rules'> {
-  readonly input: string;
+  /** As `textsOf` gives it. */
+  readonly input: readonly string[];
   readonly rules: readonly (Rule | number)[];
 }
 
@@ -120,9 +120,9 @@ export class Reading {
     const answer = surround && surrounded(surround, rules, rewriter);
     if (answer) return answer;
     if (rules.length > mostRules) return { rules, external: [], complete: false };
-    const input = digestOf(rules) + JSON.stringify(rewriter.properties);
+    const input = textsOf(rules, rewriter);
     const known = this.saved.filtered[position];
-    if (known?.input === input) {
+    if (known && sameItems(known.input, input)) {
       const isUnchanged = known.rules.length === rules.length && known.rules.every((rule, at) => rule === at);
       const expanded = () => known.rules.map((rule) => (typeof rule === 'number' ? rules[rule]! : rule));
       return { ...known, rules: isUnchanged ? rules : expanded() };
@@ -193,10 +193,15 @@ export class Reading {
   }
 }
 
-const digestOf = memoize((rules: readonly Rule[]) => {
-  const texts = rules.map(({ regex, query }) => `${regex.text.length} ${regex.text}${query.text}`);
-  return createHash('sha1').update(texts.join('\0')).digest('base64');
-});
+/** All that a filter can see of its input. The patterns come first, as an edit is likeliest to show there. */
+function textsOf(rules: readonly Rule[], { properties }: Rewriter): string[] {
+  return rules
+    .map(({ regex }) => regex.text)
+    .concat(
+      rules.map(({ query }) => query.text),
+      JSON.stringify(properties),
+    );
+}
 
 /** The facts after an edit, where those can be told without reading again. */
 function mendedFacts({ findings: { facts }, basis }: SavedReading, edit: Edit): readonly RecordedFact[] | undefined {

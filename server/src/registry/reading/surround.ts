@@ -75,7 +75,8 @@ export function surrounded(surround: Surround, rules: readonly Rule[], rewriter:
   const holds = Object.entries(properties).every(([name, value]) => isSameData(value, rewriter.properties[name]));
   if (rules.length === 0 || !holds) return undefined;
   const own = new Map([...before, ...after].map((rule) => [rule.regex.text, rule]));
-  const repeated = new Map(rules.flatMap((rule) => (own.has(rule.regex.text) ? [[rule.regex.text, rule]] : [])));
+  const repeated = new Map(rules.filter(({ regex }) => own.has(regex.text)).map((rule) => [rule.regex.text, rule]));
+  if (repeated.size === 0) return { rules: own.size === 0 ? rules : before.concat(rules, after), external, complete };
   if ([...repeated].some(([regex, { query }]) => own.get(regex)!.query.text !== query.text)) return undefined;
   // A pattern that comes twice stands where it came first.
   const first = before.map((rule) => repeated.get(rule.regex.text) ?? rule);

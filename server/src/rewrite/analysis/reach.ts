@@ -12,7 +12,7 @@ export type Reach<Rival> =
 const MAX_WINNERS = 12;
 
 /**
- * Finds out whether any path gets past `rivals`, the rules that come first, to `pattern`.
+ * Finds out whether any path gets past its rivals, the earlier rules that may match it, to `pattern`.
  * It tries `examples` (in bytes) with the matcher. If they are all taken it looks for a path that avoids the rules
  * that took them, tries that, and so on, which brings in only the few rivals that matter.
  * WordPress tries each rule on the path and on its decoded form, so a proof over all paths covers both.
@@ -20,9 +20,9 @@ const MAX_WINNERS = 12;
 export function reachOf<Rival extends { readonly pattern: Pattern }>(
   pattern: Pattern,
   examples: readonly string[],
-  rivals: readonly Rival[],
+  rivalsFor: (path: string) => readonly Rival[],
 ): Reach<Rival> {
-  const takerOf = (path: string) => rivals.find((rival) => rival.pattern.match(path).kind === 'match');
+  const takerOf = (path: string) => rivalsFor(path).find((rival) => rival.pattern.match(path).kind === 'match');
   const takers = examples.map(takerOf);
   const open = examples.filter((_, index) => !takers[index]);
   if (open.length > 0) return { kind: 'open', paths: open.map(encodePath) };

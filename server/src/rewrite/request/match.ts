@@ -32,11 +32,9 @@ export interface PathMatch {
 
 export const compiled = memoize((rule: Rule) => compileRule(rule.regex.text));
 
+/** A broken pattern is reported whatever the path. */
 const startsIn = memoize(({ rules }: RuleTable) =>
-  rules.map((rule) => {
-    const { pattern } = compiled(rule);
-    return { rule, start: pattern ? requiredStartOf(pattern) : '' };
-  }),
+  rules.map((rule) => ({ rule, start: compiled(rule).pattern ? requiredStartOf(rule.regex.text) : '' })),
 );
 
 /** The first rule that takes a path. */

@@ -1,17 +1,9 @@
-import { memoize } from '../../text/memoize';
-import type { Pattern } from '../pcre';
-import { membersOf } from '../pcre/byte-set';
+/** A `|` that a `)` soon follows is inside a group. Any other may start a branch of the whole pattern. */
+const MAY_BRANCH = /\|(?![\w|-]*\))/;
+/** Without the last of them, which a quantifier may follow. */
+const PLAIN_CHARACTERS = /^\^*([\w/%-]*)[\w/%-]/;
 
-/** The bytes that every match starts with. They rule most of a table out without running the matcher. */
-export const requiredStartOf = memoize(({ tree }: Pattern): string => {
-  const [first, ...rest] = tree.kind === 'sequence' ? tree.items : [];
-  if (first?.kind !== 'anchor' || first.anchor !== 'start') return '';
-  const bytes: number[] = [];
-  for (const node of rest) {
-    if (node.kind === 'anchor' && node.anchor === 'start') continue;
-    const members = node.kind === 'byte' ? membersOf(node.set) : [];
-    if (members.length !== 1) break;
-    bytes.push(...members);
-  }
-  return Buffer.from(bytes).toString('latin1');
-});
+/** The bytes that every match of a rule starts with. They rule most of a table out with no pattern compiled or run. */
+export function requiredStartOf(regex: string): string {
+  return MAY_BRANCH.test(regex) ? '' : (PLAIN_CHARACTERS.exec(regex)?.[1] ?? '');
+}

@@ -1,3 +1,4 @@
+import { joined } from '../../text/collections';
 import { type ArgumentReader, integerOf } from '../arguments';
 import { type Properties, trimSlashes } from '../settings';
 import { PLACES } from './places';
@@ -91,7 +92,7 @@ const POST_PAGE: Suffix = { regex: '(?:/([0-9]+))?/?$', query: (next) => `&page=
 /** The rules of a structure such as `books/%book%`, the longest URLs first. */
 export function expand(permastruct: Permastruct, vocabulary: Vocabulary): MadeRule[] {
   const levels = levelsOf(permastruct).reverse();
-  return byPattern(levels.flatMap(({ path, last }) => rulesOfLevel(path, last, permastruct, vocabulary)));
+  return byPattern(joined(levels.map(({ path, last }) => rulesOfLevel(path, last, permastruct, vocabulary))));
 }
 
 /** The text before the first tag is one piece, however many directories it has. */
@@ -112,7 +113,7 @@ function rulesOfLevel(path: string, last: string, permastruct: Permastruct, voca
       composedRule(
         stem.regex + regex,
         `${properties.index}?${stem.query}${query(stem.captures + 1)}`,
-        { ...from, certain: from.certain && permastruct.certain },
+        permastruct.certain ? from : { origin: from.origin, location: from.location, certain: false },
         stem.known,
       ),
     );

@@ -1,3 +1,4 @@
+import { joined } from '../../text/collections';
 import { unsourced } from '../../text/sourced-text';
 import { ArgumentReader } from '../arguments';
 import type { Properties, Settings } from '../settings';
@@ -91,14 +92,14 @@ class TableBuilder {
     const pageStructure = properties.page_structure ?? `${root}%pagename%`;
     const page = this.section('page', pageStructure, { places: PLACES.pages, ancestors: false });
 
-    const all = [
+    const all = joined([
       placed('top', top),
       ...[...permastructs].map(([name, permastruct]) => this.permastruct(name, permastruct)),
       placed('files', coreFileRules(this.settings, properties)),
       ...[home, comments, search, author, date],
       ...(properties.use_verbose_page_rules ? [page, post] : [post, page]),
       placed('bottom', bottom),
-    ].flat();
+    ]);
     const merged = byPattern(renumbered(all), (rule, by) => this.replaced.push({ rule, by }));
     return this.filter('rewrite_rules_array', this.filter('generate_rewrite_rules', merged, 'filter'), 'filter');
   }
@@ -125,8 +126,8 @@ class TableBuilder {
     this.external.push(...result.external.map(added));
     if (!result.complete) this.gaps.push({ reason: `A callback on ${hook} could not be followed to the end.` });
     if (result.rules === rules) return rules;
-    const given = new Map<Rule, PlacedRule>(rules.map((rule) => [rule, rule]));
-    return result.rules.map((rule) => given.get(rule) ?? added(rule));
+    const given = new Set<Rule>(rules);
+    return result.rules.map((rule) => (given.has(rule) ? (rule as PlacedRule) : added(rule)));
   }
 }
 

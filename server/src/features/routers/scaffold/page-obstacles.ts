@@ -41,7 +41,7 @@ export function obstacleTo(project: Project, pattern: Pattern): string | undefin
     const compiled = (rule.section === 'top' || rule.section === 'filter') && compileRule(rule.regex.text).pattern;
     return compiled ? { rule, pattern: compiled } : [];
   });
-  const reach = reachOf(pattern, examples, rivals);
+  const reach = reachOf(pattern, examples, () => rivals);
   if (reach.kind !== 'shadowed') return undefined;
   const { regex, location } = reach.winners[0]!.rule;
   return `The rule ${regex.text}${location ? ` (${shortLocation(location)})` : ''} already takes these URLs.`;
