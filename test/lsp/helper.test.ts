@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import { summarise } from '../../server/src/registry/reader';
 import { SideReader } from '../../server/src/workspace/side-reader';
 import { REPOSITORY } from '../support/folder';
 
@@ -9,16 +8,15 @@ describe('the helper thread', () => {
   const uri = 'file:///site/a/main.php';
   const units = [{ kind: 'plugin', slug: 'a', root: 'file:///site/a', entries: [uri], active: true }];
   const assignment = { environment: { layout: { units }, options: {} }, units, guests: [] };
-  let text, side;
-  const write = (tag) => {
-    text = `<?php add_shortcode( '${tag}', 'strval' );`;
-    side.noteChange(uri);
-  };
-  const tagRead = async (signal) => (await side.read(assignment, signal))?.findings.facts[0].fact.shortcode.tag.text;
+  let text, side, asked;
+  const lookUp = (key) => (asked.push(key), key === `text ${uri}` ? ['stamp'] : []);
+  const read = (expected = new Map(), signal = undefined) => side.read(assignment, { expected, lookUp }, signal);
+  const tagRead = async (signal) => (await read(undefined, signal))?.findings.facts[0].fact.shortcode.tag.text;
+  const write = (tag) => (text = `<?php add_shortcode( '${tag}', 'strval' );`);
 
   beforeEach(() => {
-    const newsOf = () => ({ uri, text, file: { summary: summarise(text), stamp: text } });
-    side = new SideReader(path.join(REPOSITORY, 'dist/helper-thread.js'), { uris: () => [uri], newsOf });
+    side = new SideReader(path.join(REPOSITORY, 'dist/helper-thread.js'), () => new Map([[uri, text]]));
+    asked = [];
     write('first');
   });
   afterEach(() => side.dispose());
@@ -27,6 +25,14 @@ describe('the helper thread', () => {
     assert.equal(await tagRead(), 'first');
     write('second');
     assert.equal(await tagRead(), 'second');
+  });
+
+  it('asks only about what the last reading did not need', async () => {
+    const { basis } = await read();
+    asked = [];
+    text += 'new Another();';
+    await read(basis.answers);
+    assert.deepEqual(asked, ['class another']);
   });
 
   it('gives nothing when it is stopped or dies, and works again afterwards', async () => {

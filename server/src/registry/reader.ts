@@ -2,12 +2,13 @@ import { Codebase, type FileSummary, PhpFile, type Sources } from '../php';
 import { FileIndex, type IndexedFile } from '../php/symbols/file-index';
 import { summariseFile } from '../php/symbols/summary';
 import { memoize } from '../text/memoize';
+import { follow } from './boot/boot';
 import type { Guest } from './boot/guests';
 import { type Assignment, newRun, startRun, WORDPRESS } from './boot/machines';
 import type { Environment, Run } from './boot/run';
 import { type Assembly, assembleRegistry } from './reading/assembly';
-import { fileCountOf, type Group, groupsOf, inReadingOrder } from './reading/groups';
-import { Reading, type SavedReading } from './reading/reading';
+import { type Group, groupsOf, inReadingOrder } from './reading/groups';
+import { Reading, savedFrom, type SavedReading } from './reading/reading';
 import { timingsAt } from './reading/timings';
 import type { Registry } from './registry';
 import type { Layout } from './unit';
@@ -15,21 +16,30 @@ import { WATCHED_PATTERN } from './watched-names';
 
 export type { Assignment, Environment };
 
-/** Reads on another thread, which has the same files. */
+/** What another thread gets of the file index. */
+export interface LentIndex {
+  /** The answers that the last reading needed, as they now are. The next needs few others. */
+  readonly expected: Map<string, string>;
+  readonly lookUp: (key: string) => readonly string[];
+}
+
+/** Reads on another thread. */
 export interface Helper {
   /** Gives nothing when it was stopped, or broke down. */
-  read(assignment: Assignment, signal?: AbortSignal): Promise<SavedReading | undefined>;
-  /** Whether two readings at once end sooner than one after the other. */
-  readonly hasOwnCore: boolean;
+  read(assignment: Assignment, index: LentIndex, signal?: AbortSignal): Promise<SavedReading | undefined>;
 }
 
 /** By a group's id. Survives `v8.serialize`. */
 export type SavedReadings = ReadonlyMap<string, { readonly signature: string; readonly reading: SavedReading }>;
 
+interface Kept {
+  readonly signature: string;
+  readonly reading: Reading;
+  /** As it last was. An older registry may still run the filters of a group that has left. */
+  group?: Group;
+}
+
 const NO_SITE: Environment = { layout: { units: [], unitOf: () => undefined }, options: {} };
-const SMALL_GROUP_FILES = 150;
-/** With fewer, a first reading is over about as soon as the helper has started. */
-const LARGE_GROUP_FILES = 1000;
 
 /** One cheap pass over a PHP file. Pure: it runs on any thread, and is cached. */
 export function summarise(text: string): FileSummary {
@@ -42,7 +52,7 @@ export class RegistryReader {
   private readonly index: FileIndex;
   private readonly groupsOf = memoize((layout: Layout) => groupsOf(layout, this.index));
   private environment = NO_SITE;
-  private readonly readings = new Map<string, { signature: string; reading: Reading }>();
+  private readonly readings = new Map<string, Kept>();
   /** Holds the parsed files of the plugin that is being edited, so that the index finds them for the next edit. */
   private workingSet: unknown;
   /** The edited files as they were at the last read, where that is known. */
@@ -83,11 +93,11 @@ export class RegistryReader {
     const groups = this.groupsOf(environment.layout);
     this.update(groups, environment.options === options ? undefined : environment.options);
     const { order } = this;
-    await this.readMissing(order, report);
-    for (const group of order) {
-      const reading = this.readingOf(group)!;
-      if (!reading.hadGuests(this.guestsOf(group, order)) && !(this.assembly && reading.keepAsDraft()))
-        await this.readGroup(group, reading.isSlow);
+    for (const [done, group] of order.entries()) {
+      const reading = this.readingOf(group);
+      if (reading?.hadGuests(this.guestsOf(group, order)) || (this.assembly && reading?.keepAsDraft())) continue;
+      await this.readGroup(group);
+      report?.((done + 1) / order.length);
     }
     const readings = groups.map((group) => this.readingOf(group)!);
     this.assembly = assembleRegistry(readings, this.assembly, (location, findings) =>
@@ -99,7 +109,8 @@ export class RegistryReader {
   /** Reads the drafts again, for the next `read` to use. `signal` stops it, and has to before any file changes. */
   async confirm(signal: AbortSignal): Promise<void> {
     for (const group of this.order) {
-      if (!signal.aborted && this.readingOf(group)?.isDraft) await this.readGroup(group, true, signal);
+      const reading = this.readingOf(group);
+      if (!signal.aborted && reading?.isDraft) await this.readGroup(group, reading, signal);
     }
   }
 
@@ -111,8 +122,7 @@ export class RegistryReader {
 
   /** Called once, after the first `setFile` calls and before the first `read`. */
   restore(saved: SavedReadings): void {
-    for (const [id, { signature, reading }] of saved)
-      this.readings.set(id, { signature, reading: new Reading(reading, () => this.start(id)) });
+    for (const [id, { signature, reading }] of saved) this.keep(id, signature, reading);
   }
 
   private get order(): Group[] {
@@ -123,44 +133,34 @@ export class RegistryReader {
   private update(groups: readonly Group[], options: Environment['options'] | undefined): void {
     const { index, previous } = this;
     const keys = index.takeChanges();
-    for (const [id, { signature, reading }] of this.readings) {
+    for (const [id, kept] of this.readings) {
+      const { signature, reading } = kept;
       const group = groups.find((each) => each.id === id);
+      kept.group = group ?? kept.group;
       const isKept = group && reading.update(index, keys, previous, options, group.signature === signature);
       if (!isKept || (reading.isDraft && !this.assembly)) this.readings.delete(id);
     }
     this.previous = new Map();
   }
 
-  /**
-   * The small ones come first, as they are likeliest to filter others. The helper then works down from the largest and
-   * this thread up from the smallest, on the chance that no filter of one bears on another.
-   */
-  private async readMissing(groups: readonly Group[], report?: (share: number) => void): Promise<void> {
-    const waiting = groups.filter((group) => !this.readingOf(group));
-    const { length } = waiting;
-    const readWhile = async (end: 'first' | 'last', suits: (files: number) => boolean) => {
-      while (waiting.length > 0 && suits(fileCountOf(waiting.at(end === 'first' ? 0 : -1)!, this.index))) {
-        await this.readGroup(end === 'first' ? waiting.shift()! : waiting.pop()!, end === 'last');
-        report?.(1 - waiting.length / length);
-      }
-    };
-    await readWhile('first', (files) => files < SMALL_GROUP_FILES);
-    await Promise.all([
-      readWhile('last', (files) => !!this.helper?.hasOwnCore && files > LARGE_GROUP_FILES),
-      readWhile('first', () => true),
-    ]);
+  /** A draft is read again by the helper, if there is one that works. */
+  private async readGroup(group: Group, draft?: Reading, signal?: AbortSignal): Promise<void> {
+    const lent = draft && { expected: draft.saved.basis.answers, lookUp: (key: string) => this.index.lookUp(key) };
+    const aside = lent && (await this.helper?.read(this.assignmentOf(group), lent, signal));
+    const run = aside ? undefined : await follow(() => this.start(group), signal);
+    const saved = aside ?? (run && savedFrom(run));
+    if (!saved || signal?.aborted) return;
+    if (run && this.assembly) this.workingSet = run.machine.symbols.files;
+    this.keep(group.id, group.signature, saved, run).group = group;
   }
 
-  private async readGroup(group: Group, aside: boolean, signal?: AbortSignal): Promise<void> {
-    const start = () => this.start(group.id);
-    const saved = aside ? await this.helper?.read(this.assignmentOf(group), signal) : undefined;
-    const keepParsed = ({ machine }: Run) => void (this.assembly && (this.workingSet = machine.symbols.files));
-    const reading = saved ? new Reading(saved, start) : await Reading.read(start, signal, keepParsed);
-    if (reading && !signal?.aborted) this.readings.set(group.id, { signature: group.signature, reading });
+  private keep(id: string, signature: string, saved: SavedReading, run?: Run): Kept {
+    const kept: Kept = { signature, reading: new Reading(saved, () => this.start(kept.group!), run) };
+    this.readings.set(id, kept);
+    return kept;
   }
 
-  private start(id: string): Run {
-    const group = this.groupsOf(this.environment.layout).find((each) => each.id === id)!;
+  private start(group: Group): Run {
     return newRun(this.index, this.assignmentOf(group));
   }
 

@@ -5,7 +5,7 @@ import { startOfLine } from '../text/location';
 import { Pacer } from '../text/pacer';
 import type { FileStore } from './file-store';
 import type { Headers } from './headers';
-import { type FileNews, HelperThread } from './helper';
+import { HelperThread } from './helper';
 import { type PackedScans, packScans, type StampedScan, unpackScans } from './packed-scans';
 import { MAX_SOURCE_BYTES, tooLarge } from './read-source';
 import { type Scan, scan } from './scan';
@@ -40,9 +40,9 @@ export class CodeIndex {
     private readonly store: FileStore,
     private readonly helperScript?: string,
   ) {
-    const files = { uris: () => this.scans.keys(), newsOf: (uri: string) => this.newsOf(uri) };
-    const side = (this.side = helperScript === undefined ? undefined : new SideReader(helperScript, files));
-    this.reader = new RegistryReader({ text: (uri) => (this.skipped.has(uri) ? '' : store.get(uri)?.text) }, side);
+    this.side = helperScript === undefined ? undefined : new SideReader(helperScript, () => this.textsNotOnDisk);
+    const sources = { text: (uri: string) => (this.skipped.has(uri) ? '' : store.get(uri)?.text) };
+    this.reader = new RegistryReader(sources, this.side);
   }
 
   get size(): number {
@@ -55,11 +55,10 @@ export class CodeIndex {
 
   /** Scans the files that `find` comes across, starting while it still looks. */
   async scanFound(find: (onFile: (entry: DiskEntry) => void) => Promise<void>, report: Progress): Promise<void> {
-    const { side, helperScript } = this;
+    const { helperScript } = this;
     let done = 0;
     const pool: ScanPool = new ScanPool(
-      // The first thread is the one that may go on to read plugins.
-      (index) => (index > 0 && helperScript ? new HelperThread(helperScript) : side?.thread),
+      () => (helperScript === undefined ? undefined : new HelperThread(helperScript)),
       ({ uri, stamp }, result) => {
         this.add(uri, result, stamp);
         report(++done, pool.total);
@@ -67,7 +66,6 @@ export class CodeIndex {
     );
     await find((entry) => entry.kind === 'php' && pool.add(entry));
     await pool.finish();
-    for (const thread of pool.threads.slice(side?.hasOwnCore ? 1 : 0)) thread.end();
   }
 
   /** Takes over what still holds of a saved index. Called once, with the store filled and before the first `update`. */
@@ -124,13 +122,10 @@ export class CodeIndex {
   private noteText(uri: string): void {
     const file = this.store.get(uri);
     put(this.openTexts, uri, file?.open && file.kind === 'php' && !this.skipped.has(uri) ? file.text : undefined);
-    this.side?.noteChange(uri);
   }
 
-  private newsOf(uri: string): FileNews {
-    const known = this.scans.get(uri);
-    const file = known && { summary: known.summary, stamp: known.stamp };
-    return { uri, file, text: known?.skipped ? '' : this.openTexts.get(uri) };
+  private get textsNotOnDisk(): Map<string, string> {
+    return new Map([...this.openTexts, ...[...this.skipped.keys()].map((uri) => [uri, ''] as const)]);
   }
 }
 

@@ -1,27 +1,29 @@
-import { Worker } from 'node:worker_threads';
-import type { IndexedFile } from '../php/symbols/file-index';
-import type { Assignment } from '../registry/reader';
+import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
+import type { Assignment, LentIndex } from '../registry/reader';
 import type { SavedReading } from '../registry/reading/reading';
 import type { Layout } from '../registry/unit';
 import type { Scan } from './scan';
 
-/** With no `file`, it is gone. With no `text`, that is on disk. */
-export interface FileNews {
-  readonly uri: string;
-  readonly file?: IndexedFile;
-  readonly text?: string;
-}
-
-export interface PlainAssignment extends Omit<Assignment, 'environment'> {
+export interface ReadOrder extends Omit<Assignment, 'environment'>, Pick<LentIndex, 'expected'> {
+  readonly kind: 'read';
   readonly layout: Omit<Layout, 'unitOf'>;
   readonly options: Assignment['environment']['options'];
+  /** The files whose text is not the disk's. */
+  readonly texts: ReadonlyMap<string, string>;
 }
 
 export type Order =
   | { readonly kind: 'scan'; readonly files: readonly { path: string; size: number }[] }
-  | { readonly kind: 'learn'; readonly news: readonly FileNews[] }
-  | { readonly kind: 'read'; readonly assignment: PlainAssignment }
+  | ReadOrder
   | { readonly kind: 'stop' };
+
+/** How a thread that waits for a lookup gets its answer. */
+export interface AnswerLine {
+  readonly port: MessagePort;
+  readonly isAnswered: Int32Array;
+}
+
+type Message = { readonly id: number; readonly result: unknown } | { readonly key: string };
 
 interface Results {
   scan: readonly Scan[];
@@ -40,17 +42,26 @@ export class HelperThread {
   private orders = 0;
   private idling?: NodeJS.Timeout;
   isAlive = true;
+  /** Answers the thread's questions about the file index. */
+  lookUp: LentIndex['lookUp'] = () => [];
 
   constructor(script: string) {
-    this.worker = new Worker(script, { resourceLimits: LIMITS });
-    this.worker.on('message', ({ id, result }: { id: number; result: unknown }) => this.settle(id, result));
+    const { port1: answers, port2: port } = new MessageChannel();
+    const line: AnswerLine = { port, isAnswered: new Int32Array(new SharedArrayBuffer(4)) };
+    this.worker = new Worker(script, { resourceLimits: LIMITS, workerData: line, transferList: [port] });
+    this.worker.on('message', (message: Message) => {
+      if ('id' in message) return this.settle(message.id, message.result);
+      answers.postMessage(this.lookUp(message.key));
+      Atomics.store(line.isAnswered, 0, 1);
+      Atomics.notify(line.isAnswered, 0);
+    });
     // Whatever made it fail, the work is done again on the main thread, where a fault is reported.
     this.worker.on('error', () => this.end()).on('exit', () => this.end());
     this.rest();
   }
 
-  tell(order: Exclude<Order, { kind: keyof Results }>): void {
-    this.worker.postMessage({ order });
+  stopReading(): void {
+    this.worker.postMessage({ order: { kind: 'stop' } });
   }
 
   /** Gives nothing when the thread has ended. */

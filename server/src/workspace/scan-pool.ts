@@ -14,14 +14,14 @@ const MAX_THREADS = Math.min(3, os.availableParallelism() - 1);
 
 /** Scans files on other threads as they are added, and on this one too once all are there. */
 export class ScanPool {
-  readonly threads: HelperThread[] = [];
   total = 0;
+  private readonly threads: HelperThread[] = [];
   private readonly waiting: DiskEntry[] = [];
   /** The batches that are out, with the thread that has each. */
   private readonly batches = new Map<Promise<void>, HelperThread>();
 
   constructor(
-    private readonly startThread: (index: number) => HelperThread | undefined,
+    private readonly startThread: () => HelperThread | undefined,
     private readonly onScan: (entry: DiskEntry, result: Scan) => void,
   ) {}
 
@@ -29,7 +29,7 @@ export class ScanPool {
     this.waiting.push(entry);
     if (++this.total % BATCH_SIZE !== 0) return;
     const { length } = this.threads;
-    const thread = length < MAX_THREADS && this.total >= (length + 1) * FILES_PER_THREAD && this.startThread(length);
+    const thread = length < MAX_THREADS && this.total >= (length + 1) * FILES_PER_THREAD && this.startThread();
     if (thread) this.threads.push(thread);
     this.handOut();
   }
@@ -43,6 +43,7 @@ export class ScanPool {
       else await Promise.race(this.batches.keys());
       if (pacer.due) await pacer.rest();
     }
+    for (const thread of this.threads) thread.end();
   }
 
   private handOut(): void {

@@ -1,13 +1,8 @@
-import os from 'node:os';
 import { setFlagsFromString } from 'node:v8';
 
 /** Where memory is plentiful V8 lets garbage grow to several times the live heap, and an editor has other uses for it. */
 const USUAL_GROWTH_PERCENT = 20;
-
-/** V8's compiler and collector keep a second core busy by themselves. */
-export const HAS_SPARE_CORES = os.availableParallelism() > 2;
-/** With cores to spare, collecting costs little time, and two threads fill their heaps at once. */
-const BULK_GROWTH_PERCENT = HAS_SPARE_CORES ? USUAL_GROWTH_PERCENT : 60;
+const BULK_GROWTH_PERCENT = 60;
 
 let isTuned = false;
 

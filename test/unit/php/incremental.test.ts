@@ -178,24 +178,20 @@ describe('reading again after an edit', () => {
     assert.equal(await read(), after);
   });
 
-  it('applies the filters of a smaller plugin to a larger one that a helper read beside it', async () => {
-    const padded = (slug, count, main) => [
-      [`${slug}/main.php`, `<?php ${main}`],
-      ...Array.from({ length: count }, (_, n) => [`${slug}/f${n}.php`, '<?php']),
-    ];
-    const files = Object.fromEntries([
-      ...padded('large', 1100, "add_shortcode( apply_filters( 'large_shortcode', 'tag' ), 'f' );"),
-      ...padded('middle', 200, 'add_filter( \'large_shortcode\', fn ( $tag ) => "my_$tag" );'),
-    ]);
-    const alone = workspaceOf(Object.fromEntries(Object.entries(files).filter(([name]) => name.startsWith('large/'))));
-    await alone.read();
-    const asked = [];
-    const read = async ({ units, guests }) => {
-      asked.push([units[0].slug, guests.length]);
-      return alone.reader.save().get(units[0].root).reading;
-    };
-    const { shortcodes } = await workspaceOf(files, undefined, { hasOwnCore: true, read }).read();
-    assert.deepEqual([asked, shortcodes.map(({ tag }) => tag.text)], [[['large', 0]], ['my_tag']]);
+  it('lets an earlier registry run the filters of a plugin that has left', async () => {
+    const main = `<?php $slug = 'kept';
+      add_filter( 'rewrite_rules_array', fn ( $rules ) => array( $GLOBALS['slug'] => 'index.php' ) );`;
+    const first = workspaceOf({ 'a/main.php': main });
+    await first.read();
+    const { reader, read, environment } = workspaceOf({ 'a/main.php': main });
+    reader.restore(structuredClone(first.reader.save()));
+    const { rewrites } = await read();
+    await reader.read({ ...environment, layout: { units: [], unitOf: () => undefined } });
+    const { rules } = rewrites.filter('rewrite_rules_array', [], { properties: {} });
+    assert.deepEqual(
+      rules.map(({ regex }) => regex.text),
+      ['kept'],
+    );
   });
 
   it('lets go of earlier registries', async () => {

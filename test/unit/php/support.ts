@@ -19,10 +19,10 @@ function layoutOf(names) {
 }
 
 /** A reader on files that are held in memory. */
-export function workspaceOf(initial, options = { permalink_structure: '/%postname%/' }, helper) {
+export function workspaceOf(initial, options = { permalink_structure: '/%postname%/' }) {
   const files = new Map();
   const reads = [];
-  const reader = new RegistryReader({ text: (uri) => (reads.push(uri), files.get(uri)) }, helper);
+  const reader = new RegistryReader({ text: (uri) => (reads.push(uri), files.get(uri)) });
   const environment = { layout: layoutOf(Object.keys(initial)), options };
   const write = (name, text) => {
     if (text === undefined) {

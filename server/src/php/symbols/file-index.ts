@@ -13,6 +13,12 @@ export interface IndexedFile {
   readonly stamp: string;
 }
 
+/** All that an evaluation needs of the workspace. */
+export interface Index {
+  lookUp(key: string): readonly string[];
+  file(uri: string): PhpFile | undefined;
+}
+
 /** Of source text. A parsed file that is no longer among the latest is still found while anything else holds it. */
 const PARSED_CHARACTERS = 1_500_000;
 
@@ -20,7 +26,7 @@ const PARSED_CHARACTERS = 1_500_000;
  * The workspace's PHP files as lists under keys: a summary's keys and `path /a.php` (each lists URIs), `folder /a`
  * (the names in it) and `text URI` (its stamp). Work that noted what it looked up holds while those lists do.
  */
-export class FileIndex {
+export class FileIndex implements Index {
   private readonly files = new Map<string, IndexedFile>();
   private readonly tree = new FolderTree((key) => this.changed?.add(key));
   /** Most keys have one URI, which is stored bare. */

@@ -2,6 +2,7 @@ import { includeFile } from '../../php/evaluator/includes';
 import { MAX_NESTING } from '../../php/syntax/parser';
 import { isTestCode } from '../../php/symbols/symbols';
 import { startOfLine } from '../../text/location';
+import { Pacer } from '../../text/pacer';
 import { RECOGNISERS } from '../recognisers';
 import type { Unit } from '../unit';
 import { calledListeners, callListener, doAction, STEPS_OF_A_CALLBACK } from './firing';
@@ -32,6 +33,17 @@ export function* boot(start: () => Run): Generator<void, Run> {
   run.note(traceOf).finish();
   run.finish();
   return run;
+}
+
+/** As `boot`, giving way to the event loop. Gives nothing when `signal` stops it. */
+export async function follow(start: () => Run, signal?: AbortSignal): Promise<Run | undefined> {
+  const pacer = new Pacer();
+  for (const work = boot(start); !signal?.aborted;) {
+    const { done, value } = work.next();
+    if (done) return value;
+    if (pacer.due) await pacer.rest();
+  }
+  return undefined;
 }
 
 /**

@@ -1,7 +1,7 @@
 import type { Native } from '../../php';
 import { type Library, Machine } from '../../php/evaluator/machine';
 import { libraryOf } from '../../php/library';
-import type { FileIndex } from '../../php/symbols/file-index';
+import type { Index } from '../../php/symbols/file-index';
 import { Symbols } from '../../php/symbols/symbols';
 import { mapValues } from '../../text/collections';
 import { isKnown } from '../known-names';
@@ -47,7 +47,7 @@ export interface Assignment {
 }
 
 /** A request that loads `units`, and sees the declarations of all that is active. */
-export function newRun(index: FileIndex, { environment, units, guests }: Assignment): Run {
+export function newRun(index: Index, { environment, units, guests }: Assignment): Run {
   const { layout } = environment;
   const roots = new Set(units.map(({ root }) => root));
   const symbols = new Symbols(index, {

@@ -33,7 +33,7 @@ function signatureOf({ units, core }: Layout): string {
   return JSON.stringify([core, units.map(({ kind, root, entries, active }) => [kind, root, entries, active])]);
 }
 
-export function fileCountOf({ units }: Group, index: FileIndex): number {
+function fileCountOf({ units }: Group, index: FileIndex): number {
   return units.reduce((count, { root }) => count + index.countUnder(root), 0);
 }
 

@@ -3,7 +3,6 @@ import type { FileIndex } from '../../php/symbols/file-index';
 import type { FilteredRequest, FilteredRules, QueryVars, Rewriter, Rule } from '../../rewrite/setup';
 import type { Options } from '../../site/site';
 import { sameItems } from '../../text/collections';
-import { Pacer } from '../../text/pacer';
 import { boot } from '../boot/boot';
 import type { RecordedFact } from '../boot/fact';
 import { type Guest, guestsOn } from '../boot/guests';
@@ -38,6 +37,12 @@ export interface SavedReading {
 /** More steps than these take tens of milliseconds. */
 const QUICK_STEPS = 4_000;
 
+export function savedFrom(run: Run): SavedReading {
+  // Summing up the filters runs them, which widens the basis.
+  const findings = findingsOf(run);
+  return { findings, basis: basisOf(run), filtered: [], isSlow: run.stepsTaken > QUICK_STEPS };
+}
+
 /** The findings for one plugin or theme, kept for as long as what they rest on holds. */
 export class Reading {
   /** The request as it was left, for running filters in. Made again when it is needed and gone. */
@@ -50,25 +55,10 @@ export class Reading {
   constructor(
     readonly saved: SavedReading,
     private readonly start: () => Run,
-  ) {}
-
-  /** Gives nothing when `signal` stops it. */
-  static async read(start: () => Run, signal?: AbortSignal, onRead?: (run: Run) => void): Promise<Reading | undefined> {
-    const pacer = new Pacer();
-    const work = boot(start);
-    let run: Run | undefined;
-    while (!run) {
-      if (pacer.due) await pacer.rest();
-      if (signal?.aborted) return undefined;
-      run = work.next().value ?? undefined;
-    }
-    const findings = findingsOf(run);
-    const isSlow = run.stepsTaken > QUICK_STEPS;
-    const reading = new Reading({ findings, basis: basisOf(run), filtered: [], isSlow }, start);
-    if (findings.filters.some(({ surround, stateless, request }) => !surround && !stateless && !request))
-      reading.run = run;
-    onRead?.(run);
-    return reading;
+    run?: Run,
+  ) {
+    if (saved.findings.filters.some(({ surround, stateless, request }) => !surround && !stateless && !request))
+      this.run = run;
   }
 
   get findings(): Findings {
