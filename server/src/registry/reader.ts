@@ -71,6 +71,10 @@ export class RegistryReader {
     });
   }
 
+  get files(): ReadonlyMap<string, IndexedFile> {
+    return this.index.files;
+  }
+
   /** Whether the last registry has findings that wait for `confirm`. */
   get isDraft(): boolean {
     return [...this.readings.values()].some(({ reading }) => reading.isDraft);

@@ -6,7 +6,7 @@ import { Pacer } from '../text/pacer';
 import type { FileStore } from './file-store';
 import type { Headers } from './headers';
 import { HelperThread } from './helper';
-import { type PackedScans, packScans, type StampedScan, unpackScans } from './packed-scans';
+import { type PackedScans, packScans, unpackScans } from './packed-scans';
 import { MAX_SOURCE_BYTES, tooLarge } from './read-source';
 import { type Scan, scan } from './scan';
 import { ScanPool } from './scan-pool';
@@ -29,7 +29,6 @@ export class CodeIndex {
   shapeVersion = 0;
   /** Whether a save would keep anything that the cache lacks. */
   hasNews = false;
-  private readonly scans = new Map<string, StampedScan>();
   private readonly skipped = new Map<string, InputProblem>();
   /** The open files as the reader knows them, to tell it what an edit changed. */
   private readonly openTexts = new Map<string, string>();
@@ -46,7 +45,7 @@ export class CodeIndex {
   }
 
   get size(): number {
-    return this.scans.size;
+    return this.reader.files.size;
   }
 
   get problems(): InputProblem[] {
@@ -71,9 +70,9 @@ export class CodeIndex {
   /** Takes over what still holds of a saved index. Called once, with the store filled and before the first `update`. */
   async restore({ scans, readings }: SavedIndex): Promise<void> {
     const pacer = new Pacer();
-    for (const { uri, stamp, scan } of unpackScans(scans)) {
-      const file = this.store.get(uri);
-      if (file?.kind === 'php' && file.stamp === stamp) this.set(file.uri, stamped(scan, file.stamp));
+    for (const saved of unpackScans(scans)) {
+      const file = this.store.get(saved.uri);
+      if (file?.kind === 'php' && file.stamp === saved.stamp) this.set(file.uri, saved, file.stamp);
       if (pacer.due) await pacer.rest();
     }
     this.reader.restore(readings);
@@ -84,8 +83,8 @@ export class CodeIndex {
       const pacer = new Pacer();
       for (const uri of changed) {
         const file = this.store.get(uri);
-        if (file?.kind !== 'php') this.set(uri, undefined);
-        else if (this.scans.get(uri)?.stamp === file.stamp) this.noteText(uri);
+        if (file?.kind !== 'php') this.set(uri);
+        else if (this.reader.files.get(uri)?.stamp === file.stamp) this.noteText(uri);
         else if (file instanceof DiskFile) onFile(file.entry);
         else this.add(uri, scan(file.text.length > MAX_SOURCE_BYTES ? tooLarge(file.text.length) : file), file.stamp);
         if (pacer.due) await pacer.rest();
@@ -95,7 +94,10 @@ export class CodeIndex {
 
   save(): SavedIndex {
     this.hasNews = false;
-    return { scans: packScans(this.scans), readings: this.reader.save() };
+    const scans = Array.from(this.reader.files, ([uri, { summary, stamp }]) => {
+      return { uri, stamp, summary, headers: this.pluginHeaders.get(uri), skipped: this.skipped.get(uri)?.message };
+    });
+    return { scans: packScans(scans), readings: this.reader.save() };
   }
 
   dispose(): void {
@@ -104,18 +106,18 @@ export class CodeIndex {
 
   private add(uri: string, result: Scan, stamp: string): void {
     this.hasNews = true;
-    this.set(uri, stamped(result, stamp));
+    this.set(uri, result, stamp);
   }
 
-  private set(uri: string, result: StampedScan | undefined): void {
-    const old = this.scans.get(uri);
-    if (!old && !result) return;
-    if (!old || !result || !isDeepStrictEqual(old.headers, result.headers)) this.shapeVersion++;
+  /** With no scan, the file is gone. */
+  private set(uri: string, result?: Scan, stamp = ''): void {
+    const isKnown = this.reader.files.has(uri);
+    if (!isKnown && !result) return;
     const { headers, skipped: message } = result ?? {};
-    put(this.scans, uri, result);
+    if (!isKnown || !result || !isDeepStrictEqual(this.pluginHeaders.get(uri), headers)) this.shapeVersion++;
     put(this.pluginHeaders, uri, headers);
     put(this.skipped, uri, message ? { code: 'input/skipped', message, location: startOfLine(uri, 0) } : undefined);
-    this.reader.setFile(uri, result, this.openTexts.get(uri));
+    this.reader.setFile(uri, result && { summary: result.summary, stamp }, this.openTexts.get(uri));
     this.noteText(uri);
   }
 
@@ -127,10 +129,6 @@ export class CodeIndex {
   private get textsNotOnDisk(): Map<string, string> {
     return new Map([...this.openTexts, ...[...this.skipped.keys()].map((uri) => [uri, ''] as const)]);
   }
-}
-
-function stamped({ summary, headers, skipped }: Scan, stamp: string): StampedScan {
-  return headers || skipped ? { summary, stamp, headers, skipped } : { summary, stamp };
 }
 
 function put<Item>(map: Map<string, Item>, key: string, item: Item | undefined): void {

@@ -22,7 +22,9 @@ export class Disk {
   /** The most that any walk has found, the one in progress included. */
   filesSeen = 0;
   content: NamedContent = { problems: [] };
-  private listing: Listing = { entries: new Map(), folders: new Map(), excluded: new Set(), cores: [] };
+  private listing: Listing = { folders: new Map(), excluded: new Set(), cores: [] };
+  /** The store has every other kind of file. */
+  private readonly stylesheets = new Map<string, DiskEntry>();
   private exclusions = new Map<string, Exclusions>();
   private walkedFor?: string;
 
@@ -34,8 +36,8 @@ export class Disk {
 
   get themeHeaders(): Map<string, Headers> {
     const headers = new Map<string, Headers>();
-    for (const entry of this.listing.entries.values()) {
-      const found = entry.kind === 'stylesheet' && themeHeadersOf(entry);
+    for (const entry of this.stylesheets.values()) {
+      const found = themeHeadersOf(entry);
       if (found) headers.set(entry.uri, found);
     }
     return headers;
@@ -51,8 +53,8 @@ export class Disk {
 
   /** Whether a change there can matter. Changes inside `.git`, `node_modules` and the like cannot. */
   concerns(uri: string): boolean {
-    const { entries, folders, excluded } = this.listing;
-    if (this.walkedFor === undefined || entries.has(uri)) return true;
+    const { folders, excluded } = this.listing;
+    if (this.walkedFor === undefined || this.entryOf(uri)) return true;
     for (let place = uri; place.includes('/'); place = parentUri(place)) {
       if (excluded.has(place)) return false;
       if (folders.has(place)) return true;
@@ -86,37 +88,46 @@ export class Disk {
     if (scope === this.walkedFor && [...touched].every((uri) => this.refreshInPlace(uri))) return;
 
     this.exclusions = new Map(roots.map((root) => [root, new Exclusions(root, configuration.excludesOf(root))]));
-    let files = 0;
+    const entries = new Map<string, DiskEntry>();
     const listing = await walk(
       [...this.exclusions].map(([uri, exclusions]) => ({ uri, exclusions })),
       (entry) => {
-        this.filesSeen = Math.max(this.filesSeen, ++files);
+        entries.set(entry.uri, entry);
+        this.filesSeen = Math.max(this.filesSeen, entries.size);
         onFile?.(entry);
       },
     );
     this.content = findNamedContent(configuration);
     for (const entry of [...(this.content.entries ?? []), ...roots.flatMap((root) => configEntry(root) ?? [])]) {
-      listing.entries.set(entry.uri, entry);
+      entries.set(entry.uri, entry);
     }
     this.listing = listing;
-    this.store.replaceDisk(listing.entries);
+    this.stylesheets.clear();
+    for (const entry of entries.values()) if (entry.kind === 'stylesheet') this.stylesheets.set(entry.uri, entry);
+    this.store.replaceDisk(entries);
     this.walkedFor = scope;
     this.shapeVersion++;
   }
 
   /** False when it takes a walk to know what happened. */
   private refreshInPlace(uri: string): boolean {
-    const known = this.listing.entries.get(uri);
+    const known = this.entryOf(uri);
     if (!known) {
       const isFolder = this.listing.folders.has(uri) || isFolderOnDisk(pathOf(uri));
       return !isFolder && !kindOnDisk(nameOf(uri)) && this.content.problems.length === 0;
     }
     const entry = statEntry(uri, known.path, known.kind);
     if (!entry) return false;
-    this.listing.entries.set(uri, entry);
     this.store.setOnDisk(uri, entry);
-    if (entry.kind === 'stylesheet') this.shapeVersion++;
+    if (entry.kind === 'stylesheet') {
+      this.stylesheets.set(uri, entry);
+      this.shapeVersion++;
+    }
     return true;
+  }
+
+  private entryOf(uri: string): DiskEntry | undefined {
+    return this.store.entryOnDisk(uri) ?? this.stylesheets.get(uri);
   }
 }
 

@@ -22,6 +22,10 @@ export class FileStore {
     return this.onDisk.get(uri)?.kind;
   }
 
+  entryOnDisk(uri: string): DiskEntry | undefined {
+    return this.onDisk.get(uri)?.entry;
+  }
+
   /** Sorted by URI, so that results do not depend on the order of events. */
   ofKind(kind: FileKind): readonly SourceFile[] {
     let list = this.lists.get(kind);

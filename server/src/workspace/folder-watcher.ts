@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { childUri } from './uri';
+import { childUri, pathOf } from './uri';
 import type { Folder } from './walk';
 
 /** Watches the folders that the editor does not: all of them for a plain client, else those behind links. */
@@ -13,7 +13,7 @@ export class FolderWatcher {
     for (const folder of folders) {
       try {
         // A folder that was removed and made again needs a new watcher.
-        const { ino, birthtimeMs } = fs.statSync(folder.path);
+        const { ino, birthtimeMs } = fs.statSync(pathOf(folder.uri));
         const identity = `${ino}:${birthtimeMs}`;
         stale.delete(folder.uri);
         if (this.watchers.get(folder.uri)?.identity !== identity) this.start(folder, identity);
@@ -24,9 +24,9 @@ export class FolderWatcher {
     for (const uri of stale) this.stop(uri);
   }
 
-  private start({ uri, path }: Folder, identity: string): void {
+  private start({ uri }: Folder, identity: string): void {
     this.stop(uri);
-    const watcher = fs.watch(path, { persistent: false }, (_event, name) =>
+    const watcher = fs.watch(pathOf(uri), { persistent: false }, (_event, name) =>
       this.onChange(name ? childUri(uri, name) : uri),
     );
     watcher.on('error', () => this.stop(uri));

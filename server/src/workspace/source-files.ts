@@ -39,17 +39,22 @@ export class TextCache {
 }
 
 export class DiskFile implements SourceFile {
-  readonly open = false;
-  readonly uri: string;
-  readonly stamp: string;
-
   constructor(
     readonly entry: DiskEntry,
     readonly kind: FileKind,
     private readonly cache: TextCache,
-  ) {
-    this.uri = entry.uri;
-    this.stamp = entry.stamp;
+  ) {}
+
+  get open(): false {
+    return false;
+  }
+
+  get uri(): string {
+    return this.entry.uri;
+  }
+
+  get stamp(): string {
+    return this.entry.stamp;
   }
 
   get text(): string {

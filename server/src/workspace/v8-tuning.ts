@@ -1,7 +1,7 @@
 import { setFlagsFromString } from 'node:v8';
 
 /** Where memory is plentiful V8 lets garbage grow to several times the live heap, and an editor has other uses for it. */
-const USUAL_GROWTH_PERCENT = 20;
+const USUAL_GROWTH_PERCENT = 15;
 const BULK_GROWTH_PERCENT = 60;
 
 let isTuned = false;

@@ -29,13 +29,12 @@ export class DiskEntry {
 
 export interface Folder {
   readonly uri: string;
-  readonly path: string;
   /** Reached through a symbolic link, where an editor's own watcher does not look. */
   readonly linked: boolean;
 }
 
+/** What a walk finds besides files. */
 export interface Listing {
-  readonly entries: Map<string, DiskEntry>;
   readonly folders: Map<string, Folder>;
   /** What was left out, without its contents. */
   readonly excluded: Set<string>;
@@ -53,13 +52,13 @@ export function statEntry(uri: string, file: string, kind: DiskEntry['kind']): D
   return stats?.isFile() ? new DiskEntry(uri, kind, stats) : undefined;
 }
 
-/** Lists the files that matter under the roots. Each real folder is visited once, so links may loop. */
+/** Finds the files that matter under the roots. Each real folder is visited once, so links may loop. */
 export async function walk(
   roots: readonly { uri: string; exclusions: Exclusions }[],
   onFile: (entry: DiskEntry) => void,
 ): Promise<Listing> {
-  type Pending = Folder & { readonly exclusions: Exclusions; readonly real: string };
-  const listing: Listing = { entries: new Map(), folders: new Map(), excluded: new Set(), cores: [] };
+  type Pending = Folder & { readonly path: string; readonly exclusions: Exclusions; readonly real: string };
+  const listing: Listing = { folders: new Map(), excluded: new Set(), cores: [] };
   const visited = new Set<string>();
   const pacer = new Pacer();
   const direct: Pending[] = [];
@@ -78,7 +77,7 @@ export async function walk(
     const children = attempt(() => fs.readdirSync(folderPath, { withFileTypes: true })) ?? [];
     const names = children.map(({ name }) => name);
     const isExcluded = exclusions.within(folderUri, names);
-    listing.folders.set(folderUri, { uri: folderUri, path: folderPath, linked });
+    listing.folders.set(folderUri, { uri: folderUri, linked });
     if (isCoreFolder(names)) listing.cores.push(folderUri);
 
     for (const child of children) {
@@ -95,10 +94,7 @@ export async function walk(
         continue;
       }
       const entry = kind && statEntry(uri, childPath, kind);
-      if (entry) {
-        listing.entries.set(uri, entry);
-        onFile(entry);
-      }
+      if (entry) onFile(entry);
       const real = !entry && child.isSymbolicLink() ? linkedFolder(childPath, folder.real) : undefined;
       if (real) links.push({ uri, path: childPath, linked: true, exclusions, real });
     }

@@ -27,7 +27,7 @@ const PARSED_CHARACTERS = 1_500_000;
  * (the names in it) and `text URI` (its stamp). Work that noted what it looked up holds while those lists do.
  */
 export class FileIndex implements Index {
-  private readonly files = new Map<string, IndexedFile>();
+  readonly files = new Map<string, IndexedFile>();
   private readonly tree = new FolderTree((key) => this.changed?.add(key));
   /** Most keys have one URI, which is stored bare. */
   private readonly lists = new Map<string, string | Set<string>>();
