@@ -107,11 +107,12 @@ export class DiagnosticPublisher {
     );
   }
 
-  /** Publishes without the laggards, and gives the work that adds each of those. */
+  /** Publishes with what the laggards last found, and gives the work that brings each of those up to date. */
   private publishPrompt(project: Project, file: SourceFile): (() => void)[] {
-    const laggards = this.laggards.get(file.uri) ?? new Laggards();
+    const laggards = this.laggards.get(file.uri) ?? new Laggards(file);
     this.laggards.set(file.uri, laggards);
-    const found = new Map<Check, Problem[]>();
+    const found = laggards.in(file);
+    const late = [...found.keys()];
     const run = (check: Check) =>
       found.set(
         check,
@@ -124,10 +125,10 @@ export class DiagnosticPublisher {
         !this.announced.has(file),
       );
     if (file.kind === 'php') this.buildTable(project);
-    for (const check of CATALOGUE) if (!laggards.has(check)) run(check);
+    for (const check of CATALOGUE) if (!late.includes(check)) run(check);
     publish();
     this.announced.add(file);
-    return CATALOGUE.filter((check) => !found.has(check)).map((check) => () => (run(check), publish()));
+    return late.map((check) => () => (run(check), publish()));
   }
 
   /** Many checks share it, and the first of them is not to be taken for a laggard. */

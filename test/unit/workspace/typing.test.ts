@@ -55,7 +55,7 @@ describe('typing in a plugin that is slow to read', () => {
   });
 });
 
-describe('a check that has been slow and silent', () => {
+describe('a check that has been slow', () => {
   afterEach(() => delete performance.now);
 
   it('is left out of the first diagnostics, and still reports', async () => {
@@ -67,5 +67,18 @@ describe('a check that has been slow and silent', () => {
     assert.deepEqual(await type(source('echo 1;')), []);
     const later = await project.publishedFor('slow.php', (all) => all.length > 0);
     assert.deepEqual(codesOf(later), ['shortcode/prints-output']);
+  });
+
+  it('keeps its problems in their places until it has run again', async () => {
+    const source = (lines, body) =>
+      `<?php${'\n'.repeat(lines)}add_shortcode( 'a', function () { ${body} return 'a'; } );`;
+    const { project, type } = await typingIn(source(1, 'echo 1;'));
+    let clock = performance.now();
+    performance.now = () => (clock += 10);
+    for (const lines of [2, 3]) await type(source(lines, 'echo 1;'));
+    const [{ code, range }] = await type(source(5, 'echo 1;'));
+    assert.deepEqual([code, range.start.line], ['shortcode/prints-output', 5]);
+    await type(source(5, ''));
+    assert.deepEqual(await project.publishedFor('slow.php', (all) => all.length === 0), []);
   });
 });

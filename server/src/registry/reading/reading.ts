@@ -3,6 +3,7 @@ import type { FileIndex } from '../../php/symbols/file-index';
 import type { FilteredRequest, FilteredRules, QueryVars, Rewriter, Rule } from '../../rewrite/setup';
 import type { Options } from '../../site/site';
 import { sameItems } from '../../text/collections';
+import { editBetween, moved, movedOffset } from '../../text/edit';
 import { boot } from '../boot/boot';
 import type { RecordedFact } from '../boot/fact';
 import { type Guest, guestsOn } from '../boot/guests';
@@ -15,7 +16,7 @@ import { withRetypedLiteral, withRetypedName } from './retyped-name';
 import { passesUntouched } from './request-summary';
 import { filterStatelessly } from './stateless';
 import { surrounded } from './surround';
-import { type Edit, editBetween, isHarmless, moved, movedOffset } from './harmless-edit';
+import { isHarmless, type PhpEdit } from './harmless-edit';
 
 /** What a filter did to one list of rules. A number stands for the rule at that position in it. */
 interface FilterResult extends Omit<FilteredRules, 'rules'> {
@@ -155,7 +156,7 @@ export class Reading {
     return result;
   }
 
-  private absorb(edit: Edit): boolean {
+  private absorb(edit: PhpEdit): boolean {
     const { saved } = this;
     const { before } = edit;
     const ran = saved.basis.ran.get(before.uri);
@@ -194,7 +195,7 @@ function textsOf(rules: readonly Rule[], { properties }: Rewriter): string[] {
 }
 
 /** The facts after an edit, where those can be told without reading again. */
-function mendedFacts({ findings: { facts }, basis }: SavedReading, edit: Edit): readonly RecordedFact[] | undefined {
+function mendedFacts({ findings: { facts }, basis }: SavedReading, edit: PhpEdit): readonly RecordedFact[] | undefined {
   const ran = basis.ran.get(edit.before.uri);
   return isHarmless(edit, ran === undefined ? [] : ran)
     ? moved(facts, edit)

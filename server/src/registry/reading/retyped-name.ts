@@ -1,12 +1,13 @@
 import { type CallNode, type PhpFile, type StringNode, writtenNames } from '../../php';
 import { detached } from '../../text/detached';
+import { moved } from '../../text/edit';
 import { comparePositions, contains, type Location } from '../../text/location';
 import { isSameData } from '../../text/same-data';
 import { concat, type SourcedText } from '../../text/sourced-text';
 import { wordsOf } from '../boot/dormancy';
 import type { Fact, RecordedFact } from '../boot/fact';
 import { isExternal } from '../recognisers/rules';
-import { changesTriggers, type Edit, moved } from './harmless-edit';
+import { changesTriggers, type PhpEdit } from './harmless-edit';
 
 /**
  * Typing a tag, a pattern or a target is the commonest edit. A literal that is written in the registering call itself
@@ -47,7 +48,7 @@ function literalAround(file: PhpFile, start: number, end: number): Literal | und
 }
 
 /** For a draft: moves plain data, and where the edit is inside a literal, puts that wherever its value went unchanged. */
-export function withRetypedLiteral<Data>(data: Data, edit: Edit): Data {
+export function withRetypedLiteral<Data>(data: Data, edit: PhpEdit): Data {
   const { before, after, start, oldEnd, growth } = edit;
   const old = stringAround(before, start, oldEnd);
   const now = old && stringAround(after, start, oldEnd + growth);
@@ -63,7 +64,7 @@ export function withRetypedLiteral<Data>(data: Data, edit: Edit): Data {
 /** The facts after the edit, or undefined when it is not of this kind. `asked` is as in `Basis`. */
 export function withRetypedName(
   facts: readonly RecordedFact[],
-  edit: Edit,
+  edit: PhpEdit,
   asked: ReadonlySet<string>,
 ): RecordedFact[] | undefined {
   const { before, after, start, oldEnd, growth } = edit;
@@ -118,7 +119,7 @@ function partWrittenAt({ pieces }: SourcedText, where: Location): { from: number
 }
 
 /** A text with the part that was written at `where` replaced. */
-function retyped(value: SourcedText, where: Location, replacement: SourcedText, edit: Edit): SourcedText {
+function retyped(value: SourcedText, where: Location, replacement: SourcedText, edit: PhpEdit): SourcedText {
   const part = partWrittenAt(value, where);
   if (!part) return moved(value, edit);
   const { from, to } = part;
