@@ -43,7 +43,7 @@ export function declarationsIn(project: Project, uri: string): readonly VarDecla
   return declarationsFor(project.registry.rewriteCalls).byFile.get(uri) ?? [];
 }
 
-function declarationBy(call: RewriteCall): VarDeclaration | undefined {
+const declarationBy = memoize((call: RewriteCall): VarDeclaration | undefined => {
   const from = (
     via: VarDeclaration['via'],
     value: SourcedText,
@@ -85,7 +85,7 @@ function declarationBy(call: RewriteCall): VarDeclaration | undefined {
     default:
       return undefined;
   }
-}
+});
 
 const SOURCES_OF_VARS: readonly string[] = ['query-var', 'post-type', 'taxonomy', 'route'];
 

@@ -1,5 +1,6 @@
 import type { Codebase, DeclaredFunction, PhpClass, PhpFile } from '../php';
 import type { CallNode } from '../php/syntax/ast';
+import { isKnown } from './known-names';
 
 /** The function that a call names outright. `owner` is the class of `$this`, `self` and `static`. */
 export function calleeOf(
@@ -12,7 +13,9 @@ export function calleeOf(
   if (call.kind === 'call') {
     if (call.callee.kind !== 'name') return undefined;
     const { resolved, fallback } = call.callee;
-    return code.findFunction(resolved, uri) ?? (fallback === undefined ? undefined : code.findFunction(fallback, uri));
+    // A copy of one of PHP's or WordPress's functions is a polyfill or a stub.
+    const find = (name?: string) => (!name || isKnown('function', name) ? undefined : code.findFunction(name, uri));
+    return find(resolved) ?? find(fallback);
   }
   if (typeof call.name !== 'string') return undefined;
   if (isOwnCall(call)) return owner?.findMethod(call.name);

@@ -9,6 +9,7 @@ import { finderOf } from './layout';
 import { readSource } from './read-source';
 import { scan } from './scan';
 import { pathOf } from './uri';
+import { collectGarbage } from './v8-tuning';
 
 const { port, isAnswered } = workerData as AnswerLine;
 let reading = new AbortController();
@@ -32,6 +33,9 @@ async function read({ layout, options, units, guests, expected, texts }: ReadOrd
 
 parentPort?.on('message', async ({ id, order }: { id: number; order: Order }) => {
   if (order.kind === 'scan') parentPort?.postMessage({ id, result: order.files.map((file) => scan(readSource(file))) });
-  else if (order.kind === 'read') parentPort?.postMessage({ id, result: await read(order) });
-  else reading.abort();
+  else if (order.kind === 'stop') reading.abort();
+  else {
+    parentPort?.postMessage({ id, result: await read(order) });
+    setImmediate(collectGarbage);
+  }
 });

@@ -1,4 +1,5 @@
 import { setFlagsFromString } from 'node:v8';
+import { runInNewContext } from 'node:vm';
 
 /** Where memory is plentiful V8 lets garbage grow to several times the live heap, and an editor has other uses for it. */
 const USUAL_GROWTH_PERCENT = 15;
@@ -23,4 +24,10 @@ export async function withRoomFor<Result>(isBulk: boolean, work: () => Promise<R
   if (!isBulk) return work();
   growBy(BULK_GROWTH_PERCENT);
   return work().finally(() => growBy(USUAL_GROWTH_PERCENT));
+}
+
+/** V8 collects when it allocates, so a thread that falls idle would keep all of its garbage. */
+export function collectGarbage(): void {
+  setFlagsFromString('--expose-gc');
+  (runInNewContext('gc') as () => void)();
 }

@@ -1,4 +1,5 @@
 import { memoize } from '../../text/memoize';
+import type { SourcedText } from '../../text/sourced-text';
 import { toBytes, type Span } from '../pcre';
 import { queryOf } from '../request/match';
 import { parseQuery } from '../request/query-string';
@@ -29,7 +30,17 @@ export interface Target {
 
 const REFERENCE = /\$matches\[(\d+)\]|\$(\d)/g;
 
-export const targetOf = memoize((rule: Rule): Target => {
+type Query = Pick<Rule, 'query' | 'queryComplete'>;
+
+/** Each table has new rule objects, but a written rule's query outlasts them. */
+export function targetOf({ query, queryComplete }: Query): Target {
+  return queryComplete ? ofWhole(query) : ofPartial(query);
+}
+
+const ofWhole = memoize((query: SourcedText) => parseTarget({ query, queryComplete: true }));
+const ofPartial = memoize((query: SourcedText) => parseTarget({ query, queryComplete: false }));
+
+function parseTarget(rule: Query): Target {
   const { text } = rule.query;
   const queryStart = text.length - queryOf(text).length;
   const parameters = [...text.slice(queryStart).matchAll(/(?=[^&])([^&=[]*)[^&=]*=?([^&]*)/g)].flatMap((found) => {
@@ -50,7 +61,7 @@ export const targetOf = memoize((rule: Rule): Target => {
       end: index + written.length,
     }));
   return { parameters, references };
-});
+}
 
 /** The var that each group fills; the first, if it fills several. */
 export function varsByGroup(rule: Rule): Map<number, string> {
@@ -59,7 +70,7 @@ export function varsByGroup(rule: Rule): Map<number, string> {
 }
 
 /** In a target that is known only in part, something may be missing wherever two separately written runs meet. */
-function isUnbroken({ query, queryComplete }: Rule, start: number, end: number): boolean {
+function isUnbroken({ query, queryComplete }: Query, start: number, end: number): boolean {
   return (
     queryComplete || query.pieces.some(({ offset, length }) => offset <= Math.max(start, 0) && end <= offset + length)
   );

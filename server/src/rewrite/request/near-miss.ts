@@ -20,6 +20,8 @@ export interface NearMiss {
   readonly reached: number;
 }
 
+const startOf = memoize(({ source }: Pattern) => requiredStartOf(source));
+
 /** Of the rules that WordPress composes, only those that start in a definite way can be near. */
 const candidatesIn = memoize((rules: readonly TableRule[]) =>
   rules.flatMap((rule) => {
@@ -56,7 +58,7 @@ export function nearMissOf(
 
 /** How many bytes of a path that it does not match a pattern gets through. Most stop within their plain start. */
 function reachedBy(pattern: Pattern, path: string): number | undefined {
-  const start = requiredStartOf(pattern.source);
+  const start = startOf(pattern);
   for (let at = 0; at < start.length; at++) if (path[at] !== start[at]) return at;
   const result = pattern.match(path);
   return result.kind === 'none' ? result.reached : undefined;
@@ -82,7 +84,7 @@ function startsWithDirectory(path: string, opening: string): boolean {
 }
 
 export function matchesPath(pattern: Pattern, path: string): boolean {
-  const start = requiredStartOf(pattern.source);
+  const start = startOf(pattern);
   if (!path.startsWith(start) && !/[%+]/.test(path)) return false;
   return formsOf(path).some((form) => form.startsWith(start) && pattern.match(form).kind === 'match');
 }
