@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { openProject } from '../../support/project';
+import { workspaceOf } from './support';
 
 const plugin = (code) => `<?php\n/* Plugin Name: Test */\n${code}`;
 
@@ -38,6 +39,24 @@ describe('what the code registers', () => {
       ['inc/loader.php', 'tags/box.php'],
     );
     assert.equal(editor.describe(callback.declaration).text, 'show');
+  });
+
+  it('counts once what a plugin registers when an add-on starts it again, and keeps what the add-on has it add', async () => {
+    const { shortcodes } = await workspaceOf({
+      'addon/main.php': `<?php add_action( 'plugins_loaded', function () { shop()->tags[] = 'gift'; shop_extras(); } );`,
+      'other/main.php': `<?php add_action( 'init', fn () => add_shortcode( 'other', 'f' ) );`,
+      'shop/main.php': `<?php
+        class Shop {
+          public $tags = array( 'cart' );
+          function __construct() { add_action( 'init', array( $this, 'register' ) ); }
+          function register() { foreach ( $this->tags as $tag ) add_shortcode( $tag, 'f' ); }
+        }
+        function shop() { static $shop; return $shop ??= new Shop(); }
+        function shop_extras() { add_shortcode( 'extra', 'f' ); }
+        shop();`,
+    }).read();
+    const tags = shortcodes.filter(({ certain }) => certain).map(({ tag }) => tag.text);
+    assert.deepEqual(tags, ['extra', 'gift', 'other', 'cart']);
   });
 
   it("orders by phase, priority and load order, through a plugin's own hooks and into another plugin", async () => {

@@ -1,4 +1,5 @@
 import { type FunctionNode, type Node, type PhpFile, shortName } from '../../php';
+import { memoize } from '../../text/memoize';
 
 const MAX_CALLERS = 8;
 
@@ -7,7 +8,7 @@ export function functionsOn(path: readonly Node[]): FunctionNode[] {
 }
 
 /** A function, then those of the same file that call it by name, then their callers, and so on. */
-export function withCallers(start: FunctionNode, file: PhpFile): FunctionNode[] {
+export const withCallers = memoize((start: FunctionNode, file: PhpFile): readonly FunctionNode[] => {
   const found = new Set([start]);
   for (const { name, form } of found) {
     if (found.size > MAX_CALLERS) break;
@@ -20,4 +21,4 @@ export function withCallers(start: FunctionNode, file: PhpFile): FunctionNode[] 
     }
   }
   return [...found];
-}
+});

@@ -35,6 +35,8 @@ export interface RecordedFact {
   readonly fact: Fact;
   readonly registration: Registration;
   readonly moment: Moment;
+  /** Whether the call stands in the code of another plugin or theme than the one that was being read. */
+  readonly borrowed: boolean;
   /** A hook that this plugin does not fire, and without which it does not happen. */
   readonly awaits: string | undefined;
 }

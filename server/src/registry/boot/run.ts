@@ -134,7 +134,7 @@ export class Run {
     this.seen.add(key);
     const conditional = !certain || this.machine.guards > 0;
     const registration = { location, timing, certain, dormant, conditional, order: this.facts.length };
-    this.facts.push({ fact, registration, moment, awaits });
+    this.facts.push({ fact, registration, moment, awaits, borrowed: !this.machine.loads(location.uri) });
   }
 
   /** Does work that records nothing, and leaves no trace. */

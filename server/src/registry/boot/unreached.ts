@@ -117,7 +117,7 @@ export class UnreachedCode {
     }
     const entrances = this.entrancesTo(declared);
     this.callListenersOf(site);
-    for (const node of withCallers(declared.node, file).reverse()) {
+    for (const node of withCallers(declared.node, file).toReversed()) {
       const caller = machine.symbols.functionOn(file.pathAt(node.nameSpan.start), file);
       if (this.isReached(site) || !caller) continue;
       const ways = caller.owner === declared.owner ? entrances : this.entrancesTo(caller);

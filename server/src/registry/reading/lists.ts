@@ -5,6 +5,7 @@ import type { Fact, Moment, RecordedFact } from '../boot/fact';
 import { phaseOf } from '../boot/lifecycle';
 import type { NamedRegistration, Registration, Registry, RewriteCall, Timing } from '../registry';
 import { assembleRoutes } from '../routers';
+import { withoutRepeats } from './borrowed';
 import type { Findings } from './findings';
 
 export type Lists = Omit<Registry, 'rewrites' | 'timingsAt'> & {
@@ -20,7 +21,7 @@ const entries = new WeakMap<RecordedFact, object>();
 
 /** Merges what each plugin and theme does into the order of one request. */
 export function listsOf(all: readonly Findings[]): Lists {
-  const facts = joined(all.map(({ facts: own }) => own.map((each) => settled(each, all))));
+  const facts = withoutRepeats(joined(all.map(({ facts: own }) => own.map((each) => settled(each, all)))));
   facts.sort((a, b) => a.moment.phase - b.moment.phase || a.moment.priority - b.moment.priority);
   const byType = groupBy(facts, ({ fact }) => fact.type);
   const ofType = (type: Fact['type']) => byType.get(type) ?? [];
