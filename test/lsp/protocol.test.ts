@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { CancellationTokenSource } from 'vscode-languageserver';
-import { launchServer } from '../support/built';
+import { cli, launchServer } from '../support/built';
 import { folderWith, REPOSITORY } from '../support/folder';
 
 const EXAMPLE = path.join(REPOSITORY, 'examples');
@@ -120,6 +120,29 @@ describe('a server on a large workspace', () => {
     const changed = await inventoryWith(cache);
     assert.ok(changed.shortcodes.some(({ tag }) => tag === 'tag_X'));
     assert.deepEqual(changed, await inventoryWith(folderWith()));
+  });
+
+  it('starts with its cached bytecode damaged, and makes that again', async () => {
+    const cache = folderWith();
+    const fresh = await inventoryWith(cache);
+    const folder = path.join(cache, 'wp-signpost/code');
+    const file = path.join(folder, fs.readdirSync(folder)[0]);
+    const { ino } = fs.statSync(file);
+    await inventoryWith(cache);
+    assert.equal(fs.statSync(file).ino, ino, 'sound bytecode is taken as it is');
+
+    const damaged = fs.readFileSync(file).fill(7, 1000);
+    fs.writeFileSync(file, damaged);
+    assert.deepEqual(await inventoryWith(cache), fresh);
+    assert.ok(!fs.readFileSync(file).equals(damaged));
+  });
+
+  it('finds from the cache a class whose name is not in ASCII', async () => {
+    const site = folderWith({ ...files, 'a.php': "<?php class Ταμπέλα { const TAG = 'greek'; }" });
+    const env = { XDG_CACHE_HOME: folderWith() };
+    cli(['list', 'shortcodes', '--root', site], { env });
+    fs.writeFileSync(path.join(site, 'b.php'), "<?php add_shortcode( Ταμπέλα::TAG, 'strval' );");
+    assert.match(cli(['list', 'shortcodes', '--root', site], { env }).stdout, /greek/);
   });
 
   it('reads a large plugin on another thread as a fresh start does, unsaved edits included', async () => {

@@ -6,7 +6,8 @@ import { examplePaths, exampleSubjects } from '../../../server/src/rewrite/analy
 import { searchPaths } from '../../../server/src/rewrite/analysis/path-search';
 import { describePattern } from '../../../server/src/rewrite/analysis/words';
 import { compileRule } from '../../../server/src/rewrite/pcre';
-import { grammarPatterns } from './generators';
+import { requiredStartOf } from '../../../server/src/rewrite/request/required-start';
+import { grammarPatterns, scrambledPatterns, subjects } from './generators';
 
 const patternOf = (regex) => compileRule(regex).pattern;
 
@@ -76,6 +77,26 @@ describe('pattern analysis', () => {
       assert.ok(!blowup || blowup.span.end <= regex.length);
     });
     fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: 200, examples: huge.map((regex) => [regex]) });
+  });
+
+  it('rules out by its start no path that a pattern matches', () => {
+    const opening = fc.constantFrom('a', 'ab', '^ab/', 'a1-');
+    let ruledOut = 0;
+    const tails = fc.oneof(grammarPatterns({ verbs: true }), scrambledPatterns);
+    const property = fc.property(opening, tails, fc.array(subjects), (head, tail, paths) => {
+      const pattern = patternOf(head + tail);
+      if (!pattern) return;
+      const others = ['', 'a', 'ab', 'a1', ...paths].filter((path) => !path.startsWith(requiredStartOf(head + tail)));
+      ruledOut += others.length;
+      for (const path of others) assert.notEqual(pattern.match(path, 2000).kind, 'match', `${head + tail} on ${path}`);
+    });
+    const examples = ['?', '{0}', '\\E*', '|1', '(a|b)|1', '[(]|1', '\\(|1', '|[a)]'].map((tail) => [
+      'ab',
+      tail,
+      ['1'],
+    ]);
+    fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: 1500, examples });
+    assert.ok(ruledOut > 1000, `only ${ruledOut} paths`);
   });
 
   it('never proves what a short path refutes', () => {
