@@ -24,7 +24,8 @@ const rulesFor = memoize((calls: Registry['rewriteCalls'], table: RuleTable): re
   const add = (rule: Rule, location: Location | undefined, external: boolean, placed?: TableRule) => {
     if (!location || rule.regex.pieces.length === 0) return;
     const key = [locationKey(location), rule.regex.text, rule.query.text].join('\n');
-    byKey.set(key, { ...rule, location, external, placed });
+    const { regex, query, queryComplete, interpolated } = rule;
+    byKey.set(key, { regex, query, queryComplete, interpolated, location, external, placed });
   };
   for (const call of calls) {
     if ('rule' in call) add(call.rule, call.rule.location ?? call.location, call.kind === 'external-rule');

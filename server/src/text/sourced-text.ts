@@ -23,8 +23,10 @@ export interface SourcedText {
 
 const linesOf = memoize((value: SourcedText) => new LineIndex(value.text));
 
+const NO_PIECES: readonly Piece[] = [];
+
 export function unsourced(text: string): SourcedText {
-  return { text, pieces: [] };
+  return { text, pieces: NO_PIECES };
 }
 
 /** Text that stands in `uri` exactly as it is, from `start` on. */

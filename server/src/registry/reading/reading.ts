@@ -22,7 +22,8 @@ import { isHarmless, type PhpEdit } from './harmless-edit';
 interface FilterResult extends Omit<FilteredRules, 'rules'> {
   /** As `textsOf` gives it. */
   readonly input: readonly string[];
-  readonly rules: readonly (Rule | number)[];
+  /** Absent when they are those that it was given. */
+  readonly rules?: readonly (Rule | number)[];
 }
 
 /** Plain data, for the cache. */
@@ -113,11 +114,8 @@ export class Reading {
     if (rules.length > mostRules) return { rules, external: [], complete: false };
     const input = textsOf(rules, rewriter);
     const known = this.saved.filtered[position];
-    if (known && sameItems(known.input, input)) {
-      const isUnchanged = known.rules.length === rules.length && known.rules.every((rule, at) => rule === at);
-      const expanded = () => known.rules.map((rule) => (typeof rule === 'number' ? rules[rule]! : rule));
-      return { ...known, rules: isUnchanged ? rules : expanded() };
-    }
+    if (known && sameItems(known.input, input))
+      return { ...known, rules: known.rules?.map((rule) => (typeof rule === 'number' ? rules[rule]! : rule)) ?? rules };
     let isPure = true;
     const watched: Rewriter = {
       properties: rewriter.properties,
@@ -130,9 +128,9 @@ export class Reading {
       external,
       complete,
     } = alone ?? this.withRun((run) => filterRules(run, filtersOf(run)[position]!, rules, watched));
-    const result = { rules: kept, external, complete };
-    const positions = new Map(rules.map((rule, index) => [rule, index]));
-    const compact = result.rules.map((rule) => positions.get(rule) ?? rule);
+    const isUnchanged = sameItems(kept, rules);
+    const result = { rules: isUnchanged ? rules : kept, external, complete };
+    const compact = isUnchanged ? undefined : compacted(kept, rules);
     this.saved.filtered[position] = isPure ? { ...result, input, rules: compact } : undefined;
     return result;
   }
@@ -182,6 +180,11 @@ export class Reading {
     if (exact) this.run = undefined;
     return true;
   }
+}
+
+function compacted(rules: readonly Rule[], given: readonly Rule[]): (Rule | number)[] {
+  const positions = new Map(given.map((rule, index) => [rule, index]));
+  return rules.map((rule) => positions.get(rule) ?? rule);
 }
 
 /** All that a filter can see of its input. The patterns come first, as an edit is likeliest to show there. */

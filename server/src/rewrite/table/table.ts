@@ -8,7 +8,7 @@ import { type ExternalRule, externalRuleOf } from './external';
 import { expand, type Permastruct, type Tag, USUAL_VIEWS, type Views, viewsOf, type Vocabulary } from './permastruct';
 import { PLACES } from './places';
 import type { Registered } from './registrar';
-import { byPattern, CORE, type Gap, type MadeRule, type Section, type TableRule } from './rule';
+import { byPattern, CORE, type Gap, type MadeRule, type Provenance, type Section, type TableRule } from './rule';
 
 /** The rules as they stand after a flush. */
 export interface RuleTable {
@@ -24,12 +24,14 @@ export interface RuleTable {
   readonly gaps: readonly Gap[];
 }
 
-type PlacedRule = Omit<TableRule, 'index'>;
+/** Its index is set last, in place: a table is built anew on each keystroke in a rule. */
+type PlacedRule = Omit<TableRule, 'index'> & { index: number };
 
 export function buildTable(registered: Registered, setup: Pick<RewriteSetup, 'filter'>, settings: Settings): RuleTable {
   const builder = new TableBuilder(registered, setup, settings);
   const pretty = registered.properties.permalink_structure !== '';
-  const rules = pretty ? builder.build().map((rule, index) => ({ ...rule, index })) : [];
+  const rules = pretty ? builder.build() : [];
+  rules.forEach((rule, index) => (rule.index = index));
   return {
     rules,
     external: pretty ? byPattern(builder.external).map((rule) => externalRuleOf(rule, settings)) : [],
@@ -117,12 +119,8 @@ class TableBuilder {
 
   private filter(hook: string, rules: PlacedRule[], section: Section): PlacedRule[] {
     const result = this.setup.filter(hook, rules, this.rewriter);
-    const added = (rule: Rule): PlacedRule => ({
-      ...rule,
-      origin: { kind: 'filter', name: hook },
-      section,
-      certain: true,
-    });
+    const origin = { kind: 'filter', name: hook } as const;
+    const added = (rule: Rule) => placedRule(rule, { origin, certain: true }, section);
     this.external.push(...result.external.map(added));
     if (!result.complete) this.gaps.push({ reason: `A callback on ${hook} could not be followed to the end.` });
     if (result.rules === rules) return rules;
@@ -132,7 +130,13 @@ class TableBuilder {
 }
 
 function placed(section: Section, rules: readonly MadeRule[]): PlacedRule[] {
-  return rules.map((rule) => ({ ...rule, section }));
+  return rules.map((rule) => placedRule(rule, rule, section));
+}
+
+/** Spelled out, so that all have one shape and the code that goes through a table stays quick. */
+function placedRule(rule: Rule, { origin, certain }: Provenance, section: Section): PlacedRule {
+  const { regex, query, queryComplete, interpolated, location } = rule;
+  return { regex, query, queryComplete, interpolated, location, origin, certain, section, index: 0 };
 }
 
 /** A pattern such as `404` is an integer key to PHP, and merging arrays counts those anew from 0. */
