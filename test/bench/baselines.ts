@@ -21,10 +21,10 @@ export function readAndScan(folder) {
   );
 }
 
-export function parseEverything(folder) {
+export function parseAll(files) {
   const parser = new Engine({ parser: { suppressErrors: true }, ast: { withPositions: true } });
   let failed = 0;
-  for (const file of phpFilesIn(folder)) {
+  for (const file of files) {
     try {
       parser.parseCode(fs.readFileSync(file, 'utf8'), file);
     } catch {

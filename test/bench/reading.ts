@@ -3,10 +3,11 @@ import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { launchServer } from '../support/built';
 import { folderWith } from '../support/folder';
-import { findIntelephense, indexWithIntelephense, parseEverything, phpFilesIn, readAndScan } from './baselines';
+import { findIntelephense, indexWithIntelephense, parseAll, phpFilesIn, readAndScan } from './baselines';
 import { generateSite } from './generated-site';
 import { memory, time } from './meters';
 
+const ROUNDS = 5;
 const EDITS = 1000;
 const EDITED_FILES = 20;
 const REQUESTS = 200;
@@ -19,15 +20,33 @@ const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 const launch = (folder, cache) => launchServer(folder, { env: { XDG_CACHE_HOME: cache }, capabilities: CAPABILITIES });
 
-/** From the start of the process to the complete inventory; the median of three. */
-async function startTime(folder, cacheFor) {
-  const times = [];
-  for (let run = 0; run < 3; run++) {
-    let server;
-    times.push(await time(async () => (server = await launch(folder, cacheFor())).request('signpost/inventory')));
-    await server.stop();
+/** From the start of the process to the complete inventory. */
+async function startTime(folder, cache = folderWith()) {
+  let server;
+  const elapsed = await time(async () => (server = await launch(folder, cache)).request('signpost/inventory'));
+  await server.stop();
+  return elapsed;
+}
+
+/** A machine's speed drifts, so each round parses its share of the files and then starts, cold and warm. */
+async function startsBesideParsing(folder) {
+  const files = phpFilesIn(folder);
+  const [cold, warm] = [[], []];
+  let parsing = 0;
+  for (let round = 0; round < ROUNDS; round++) {
+    // Both sides find every file in the system's cache.
+    readAndScan(folder);
+    parsing += await time(() => parseAll(files.filter((_, index) => index % ROUNDS === round)));
+    const cache = folderWith();
+    cold.push(await startTime(folder, cache));
+    warm.push(await startTime(folder, cache));
   }
-  return median(times);
+  return { parsing, cold: median(cold), warm: median(warm) };
+}
+
+async function coldStartOfGenerated(plugins) {
+  const folder = generateSite(plugins);
+  return median([await startTime(folder), await startTime(folder), await startTime(folder)]);
 }
 
 /**
@@ -128,14 +147,11 @@ export async function measure(given) {
   const folder = given ? path.resolve(given) : generateSite(20);
   readAndScan(folder);
   const floor = await time(() => readAndScan(folder));
-  const parsing = await time(() => parseEverything(folder));
   const intelephense = findIntelephense();
   const rival = intelephense && (await time(() => indexWithIntelephense(intelephense, folder)));
 
-  let cache;
-  const cold = await startTime(folder, () => (cache = folderWith()));
-  const warm = await startTime(folder, () => cache);
-  const scale = (await startTime(generateSite(40), folderWith)) / (await startTime(generateSite(4), folderWith));
+  const { parsing, cold, warm } = await startsBesideParsing(folder);
+  const scale = (await coldStartOfGenerated(40)) / (await coldStartOfGenerated(4));
   return [
     { name: 'PHP files', value: phpFilesIn(folder).length, unit: '' },
     { name: 'Read and scan every file', value: floor, unit: 'ms' },
