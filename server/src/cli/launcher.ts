@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// The executable. It loads the server's bundle with the bytecode of an earlier start, which halves the time that takes.
+// The executable. It loads the server's bundle with the bytecode of an earlier start, which spares compiling it.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -15,8 +15,8 @@ const installation = installationOf(__dirname, build);
 const cache = new CacheFile(path.join(installation.cacheFolder, 'code'), process.execPath + filename, build);
 
 const cachedData = cache.load();
-// The build keeps the bundle to ASCII.
-const script = new Script(`(module, require) => {${source.toString('latin1')}\n}`, { filename, cachedData });
+// The build keeps the bundle to ASCII. A function in parentheses is parsed once, and any other twice.
+const script = new Script(`(function (module, require) {${source.toString('latin1')}\n})`, { filename, cachedData });
 const server = { exports: {} as typeof Server };
 script.runInThisContext()(server, require);
 try {

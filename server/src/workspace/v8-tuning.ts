@@ -2,7 +2,7 @@ import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
 
 /** Where memory is plentiful V8 lets garbage grow to several times the live heap, and an editor has other uses for it. */
-const USUAL_GROWTH_PERCENT = 15;
+const USUAL_GROWTH_PERCENT = 20;
 const BULK_GROWTH_PERCENT = 60;
 
 let isTuned = false;
