@@ -1,6 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Project } from '../project/project';
+import { signatureOf } from '../project/shortcode-signature';
+import { knownTags } from '../project/shortcodes';
 import type { Status } from '../protocol';
+import { Pacer } from '../text/pacer';
 import { DiagnosticPublisher } from './diagnostics';
 import { logFault, type Session } from './session';
 
@@ -62,6 +65,7 @@ export class Refresher {
     this.announce(false);
     if (client.refreshesCodeLenses) connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined);
     if (client.refreshesInlayHints) connection.languages.inlayHint.refresh().catch(() => undefined);
+    this.prepareHovers(project, isStale).catch((error: unknown) => logFault(this.session, 'Reading callbacks', error));
 
     if (!(await stillCurrentAfter(CLOSED_FILES_AFTER_MS))) return;
     // Saving takes a moment that typing would feel, so after the first time it waits for shutdown.
@@ -72,5 +76,15 @@ export class Refresher {
     // An edit seldom bears on the others, and on a whole site they take seconds to check.
     if (!(await stillCurrentAfter(project.files.ofKind('php').length * REST_AFTER_MS_PER_FILE))) return;
     await this.diagnostics.publishRest(project, isStale);
+  }
+
+  /** Evaluating a callback for its attributes is the slow part of a first hover, and the result is kept. */
+  private async prepareHovers(project: Project, isStale: () => boolean): Promise<void> {
+    const pacer = new Pacer();
+    for (const tag of knownTags(project)) {
+      if (pacer.due) await pacer.rest(() => this.session.traffic.lull());
+      if (isStale()) return;
+      signatureOf(project, tag);
+    }
   }
 }

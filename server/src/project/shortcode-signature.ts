@@ -6,6 +6,7 @@ import { summaryIn } from '../registry/shortcode-docblock';
 import { CORE_SHORTCODES } from '../shortcodes/core';
 import { type Signature, type Sketch, UNKNOWN_SIGNATURE } from '../shortcodes/signature';
 import { detached } from '../text/detached';
+import { locationKey } from '../text/location';
 import { memoize } from '../text/memoize';
 import { WIZARD_TAGS, wizardAttributeNames } from './menu-wizard';
 import type { Project, SourceFile } from './project';
@@ -47,17 +48,25 @@ const sketchOfCallback = memoize((code: Codebase, _file: SourceFile, registratio
   return detached({ summary: summaryIn(declared.file.docOf(declared.node)), encloses: usesContent(declared) });
 });
 
-const evaluated = new WeakMap<ShortcodeRegistration, Recollection<CallbackAttributes | undefined>>();
+/** By all that an evaluation takes from a registration, since reading a plugin again makes its registrations anew. */
+const evaluatedIn = memoize(
+  (_code: Codebase, _file: SourceFile) => new Map<string, Recollection<CallbackAttributes | undefined>>(),
+);
 
 export function attributesOfCallback(
-  { code }: Project,
+  { code, files }: Project,
   registration: ShortcodeRegistration,
 ): CallbackAttributes | undefined {
-  const known = code.recall(evaluated.get(registration), () => {
+  const { declaration, className } = registration.callback ?? {};
+  const file = declaration && files.get(declaration.uri);
+  if (!file) return undefined;
+  const evaluated = evaluatedIn(code, file);
+  const key = [locationKey(declaration), className, registration.tag.text].join(' ');
+  const known = code.recall(evaluated.get(key), () => {
     const declared = callbackOf(code, registration);
     return declared && attributesOf(code, registration, declared);
   });
-  evaluated.set(registration, known);
+  evaluated.set(key, known);
   return known.result;
 }
 
