@@ -17,7 +17,7 @@ export class Laggards {
   in(file: SourceFile): Map<Check, readonly Problem[]> {
     const slow = [...this.runs].filter(([, { streak }]) => streak >= SLOW_RUNS);
     for (const [check, { streak, problems }] of slow) {
-      if (problems.length === 0) continue;
+      if (problems.length === 0 || file === this.file) continue;
       const located = problems.map(({ range, ...problem }) => ({ problem, location: { uri: file.uri, range } }));
       const shifted = moved(located, editBetween(this.file, file));
       this.runs.set(check, {

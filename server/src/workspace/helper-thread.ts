@@ -18,7 +18,8 @@ let reading = new AbortController();
 function askMainThread(key: string): readonly string[] {
   Atomics.store(isAnswered, 0, 0);
   parentPort?.postMessage({ key });
-  Atomics.wait(isAnswered, 0, 0);
+  // The wake-up call for the last answer may come only now.
+  while (Atomics.load(isAnswered, 0) === 0) Atomics.wait(isAnswered, 0, 0);
   return receiveMessageOnPort(port)?.message as readonly string[];
 }
 
