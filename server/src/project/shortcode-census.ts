@@ -7,7 +7,7 @@ import type { Post } from '../site/site';
 import { detached } from '../text/detached';
 import { memoize } from '../text/memoize';
 import type { Project, SourceFile } from './project';
-import { mayBeTag, passagesIn } from './shortcode-passages';
+import { isPhpWithoutTags, mayBeTag, passagesIn } from './shortcode-passages';
 import { knownTags, partlyKnownAs } from './shortcodes';
 
 /** What a file uses, without the places: small enough to keep for every file, and it says which are worth reading again. */
@@ -24,7 +24,7 @@ const NOTHING: Census = { registered: new Map(), unregistered: new Map() };
 
 /** Stands until the file or the set of tags changes. */
 export function censusOf(project: Project, file: SourceFile): Census {
-  if (file.kind === 'php' && project.code.namesIn(file.uri, 'bracket').length === 0) return NOTHING;
+  if (isPhpWithoutTags(project, file)) return NOTHING;
   const tags = knownTags(project);
   return (slotFor(tags, file.kind === 'site' ? project.site.posts : tags, file).census ??= take(project, file, tags));
 }

@@ -35,6 +35,11 @@ export function mayBeTag(file: SourceFile, tags: Tags): Wanted {
     (isPlausibleTag(word) && ((runs ??= RUNS_SHORTCODES.test(file.text)) || nearest(word, tags.keys()) !== undefined));
 }
 
+/** Whether it is PHP with no word after a `[`, as most is. Reads no text. */
+export function isPhpWithoutTags({ code }: Project, { kind, uri }: SourceFile): boolean {
+  return kind === 'php' && code.namesIn(uri, 'bracket').length === 0;
+}
+
 /** One at a time, since an export's content does not fit in memory. */
 export function* passagesIn(project: Project, file: SourceFile, wanted: Wanted): Iterable<Passage> {
   const { code, site } = project;

@@ -30,7 +30,7 @@ export function sameItems(a: readonly unknown[], b: readonly unknown[]): boolean
   return a.length === b.length && a.every((item, index) => item === b[index]);
 }
 
-/** As `flat`, which is ten times slower. For the lists that each keystroke makes anew. */
+/** As `flat`, which is too slow for the lists that each keystroke makes anew. */
 export function joined<Item>(lists: readonly (readonly Item[])[]): Item[] {
   const items: Item[] = [];
   for (const list of lists) for (const item of list) items.push(item);

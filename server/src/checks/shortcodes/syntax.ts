@@ -1,5 +1,5 @@
 import type { Project, SourceFile } from '../../project/project';
-import { mayBeTag } from '../../project/shortcode-passages';
+import { isPhpWithoutTags, mayBeTag } from '../../project/shortcode-passages';
 import { knownTags } from '../../project/shortcodes';
 import { findShortcodes, type Tags } from '../../shortcodes';
 import { coverage } from '../../shortcodes/spans';
@@ -23,7 +23,7 @@ function syntaxCheck(id: SyntaxId, summary: string): Check {
     summary,
     appliesTo: WHERE_CONTENT_SITS,
     run(project, file) {
-      if (file.kind === 'php' && project.code.namesIn(file.uri, 'bracket').length === 0) return [];
+      if (isPhpWithoutTags(project, file)) return [];
       const tags = knownTags(project);
       const slot = slotFor(tags, file.kind === 'php' ? tags : project.site.posts, file);
       slot.findings ??= detached([...inspect(project, file, tags)]);

@@ -22,7 +22,7 @@ export function typicalObject(type: PhpClass, machine: Machine): PhpObject {
   let object = new PhpObject(type, machine.store.now);
   machine.attempt(CONSTRUCTOR_STEPS, () => (object = newObject(type, machine)));
   const constructor = type.findMethod('__construct');
-  const target = { name: `new ${type.name}`, receiver: object, calledClass: type, constructs: true };
+  const target = { name: `new ${type.name}`, receiver: object, calledClass: type };
   if (constructor) machine.attempt(CONSTRUCTOR_STEPS, () => invoke(constructor, target, UNKNOWN_ARGUMENTS, machine));
   const reassigned = reassignedProperties(type);
   for (const [name, cell] of object.properties) {

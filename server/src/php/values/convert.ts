@@ -13,7 +13,7 @@ export function agreed<Item>(items: readonly Item[], test: (item: Item) => boole
   let common: boolean | undefined;
   for (const item of items) {
     const answer = test(item);
-    if (answer === undefined || answer === !(common ?? answer)) return undefined;
+    if (answer === undefined || (common !== undefined && answer !== common)) return undefined;
     common = answer;
   }
   return common;

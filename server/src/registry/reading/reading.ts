@@ -67,10 +67,6 @@ export class Reading {
     return this.saved.findings;
   }
 
-  get isSlow(): boolean {
-    return this.saved.isSlow;
-  }
-
   /** Brings it up to date with the changed keys of the index, or makes it a draft. False when neither can be done. */
   update(
     index: FileIndex,
@@ -104,7 +100,7 @@ export class Reading {
 
   /** False for one that is quicker to read again. */
   keepAsDraft(): boolean {
-    return (this.isDraft = this.isSlow);
+    return (this.isDraft = this.saved.isSlow);
   }
 
   filterRules(position: number, rules: readonly Rule[], rewriter: Rewriter): FilteredRules {
