@@ -1,6 +1,5 @@
-import { Codebase, type FileSummary, PhpFile, type Sources } from '../php';
+import { Codebase, PhpFile, type Sources } from '../php';
 import { FileIndex, type IndexedFile } from '../php/symbols/file-index';
-import { summariseFile } from '../php/symbols/summary';
 import { memoize } from '../text/memoize';
 import { follow } from './boot/boot';
 import type { Guest } from './boot/guests';
@@ -12,7 +11,6 @@ import { Reading, savedFrom, type SavedReading } from './reading/reading';
 import { timingsAt } from './reading/timings';
 import type { Registry } from './registry';
 import type { Layout } from './unit';
-import { WATCHED_PATTERN } from './watched-names';
 
 export type { Assignment, Environment };
 
@@ -40,11 +38,6 @@ interface Kept {
 }
 
 const NO_SITE: Environment = { layout: { units: [], unitOf: () => undefined }, options: {} };
-
-/** One cheap pass over a PHP file. Pure: it runs on any thread, and is cached. */
-export function summarise(text: string): FileSummary {
-  return summariseFile(text, WATCHED_PATTERN);
-}
 
 /** Keeps the registry in step with the workspace's PHP, redoing only what an edit touches. */
 export class RegistryReader {

@@ -1,3 +1,5 @@
+import type { FileSummary } from '../php';
+import { Summariser } from '../php/symbols/summariser';
 import { RECOGNISERS } from './recognisers';
 
 /** Names that features ask `Codebase.mentions` about. Variables go without their `$`. */
@@ -24,10 +26,14 @@ export const TRIGGERS: readonly string[] = [
   ...HOOKED_TRIGGERS,
 ];
 
-function patternFor(names: readonly string[], prefixes: readonly string[] = []): RegExp {
-  const escaped = names.map((name) => name.replace(/\W/g, '\\$&'));
-  return new RegExp(`\\b(?:${[...prefixes.map((prefix) => `${prefix}[\\w-]*`), ...escaped].join('|')})\\b`, 'gi');
-}
+export const TRIGGER_PATTERN = new RegExp(
+  `\\b(?:${TRIGGERS.map((name) => name.replace(/\W/g, '\\$&')).join('|')})\\b`,
+  'gi',
+);
 
-export const TRIGGER_PATTERN = patternFor(TRIGGERS);
-export const WATCHED_PATTERN = patternFor([...ASKED.trim().split(/\s+/), ...TRIGGERS], PREFIXES);
+const summariser = new Summariser([...ASKED.trim().split(/\s+/), ...TRIGGERS], PREFIXES);
+
+/** One cheap pass over a PHP file. Pure: it runs on any thread, and is cached. */
+export function summarise(text: string): FileSummary {
+  return summariser.summarise(text);
+}

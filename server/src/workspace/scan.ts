@@ -1,5 +1,5 @@
 import type { FileSummary } from '../php';
-import { summarise } from '../registry/reader';
+import { summarise } from '../registry/watched-names';
 import { type Headers, readHeaders } from './headers';
 import type { Source } from './read-source';
 

@@ -1,4 +1,5 @@
-import { RegistryReader, summarise } from '../../../server/src/registry/reader';
+import { RegistryReader } from '../../../server/src/registry/reader';
+import { summarise } from '../../../server/src/registry/watched-names';
 
 const ROOT = 'file:///site';
 export const uriOf = (name) => `${ROOT}/${name}`;
