@@ -36,3 +36,8 @@ export function joined<Item>(lists: readonly (readonly Item[])[]): Item[] {
   for (const list of lists) for (const item of list) items.push(item);
   return items;
 }
+
+/** For a list to keep. One that grew by `push` has room for 17 items, and most have one or two. */
+export function fitted<Item>(items: Item[]): Item[] {
+  return items.length > 0 ? items.slice() : items;
+}

@@ -95,7 +95,7 @@ function staticTarget(node: Extract<CallNode, { kind: 'staticCall' }>, frame: Fr
 export function construct(type: ClassReference, frame: Frame, run: (constructor: Target) => Value): Value {
   const object = newObject(type, frame.machine);
   const target = methodTarget(type, '__construct', frame, object);
-  const result = run({ ...target, name: `new ${object.className}`, constructs: true });
+  const result = run(Object.assign(target, { name: `new ${object.className}`, constructs: true }));
   return target.native && result.kind !== 'null' ? result : object;
 }
 
@@ -106,7 +106,9 @@ function callWritten(target: Target, node: CallNode, frame: Frame): Value {
 
 function argumentsOf(node: CallNode, declared: DeclaredFunction | undefined, frame: Frame): Arguments {
   const { assumptions } = frame.machine;
-  const values: Value[] = [];
+  // An array that grows by itself takes room for 17, and hooks keep their arguments.
+  const values = new Array<Value>(node.args.length);
+  let count = 0;
   let named: Map<string, Value> | undefined;
   let places: Place[] | undefined;
   let rest: Value | undefined;
@@ -115,15 +117,16 @@ function argumentsOf(node: CallNode, declared: DeclaredFunction | undefined, fra
       const array = toArray(evaluate(expression, frame));
       for (const { key, value } of array.entries()) {
         if (key.kind === 'string') (named ??= new Map()).set(key.text, value);
-        else values.push(value);
+        else values[count++] = value;
       }
       rest ??= array.rest;
     } else if (name) (named ??= new Map()).set(name, evaluate(expression, frame));
-    else if (declared?.node.parameters[values.length]?.byReference) {
-      const place = ((places ??= [])[values.length] = placeOf(expression, frame));
-      values.push(place.get() ?? NULL);
-    } else values.push(evaluate(expression, frame));
+    else if (declared?.node.parameters[count]?.byReference) {
+      const place = ((places ??= [])[count] = placeOf(expression, frame));
+      values[count++] = place.get() ?? NULL;
+    } else values[count++] = evaluate(expression, frame);
   }
+  if (count < values.length) values.length = count;
   return { values, named, places, rest, assumed: frame.machine.assumptions > assumptions };
 }
 
@@ -159,7 +162,7 @@ export function callMethod(object: PhpObject, method: string, values: readonly V
 
 export function makeClosure(node: FunctionNode, frame: Frame): Value {
   const captured = new Map<string, Value | Place>();
-  if (node.form === 'arrow') for (const [name, place] of frame.scope.places) captured.set(name, place.get() ?? NULL);
+  if (node.form === 'arrow') for (const [name, place] of frame.scope.places.entries()) captured.set(name, place.get() ?? NULL);
   for (const { name, byReference } of node.uses) {
     const place = placeOf({ kind: 'variable', start: node.start, end: node.start, name }, frame);
     captured.set(name, byReference ? place : (place.get() ?? NULL));

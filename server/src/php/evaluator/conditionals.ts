@@ -10,11 +10,14 @@ import { narrow } from './narrowing';
 import { test } from './statements';
 import { share } from './store';
 
-/** The operators that may leave out their right side. Undefined for any other. */
-export function evaluateLogical({ left, operator, right }: Binary, frame: Frame): Value | undefined {
+/** Whether an operator may leave out its right side. */
+export function isLogical(operator: string): boolean {
+  return operator === '&&' || operator === '||' || operator === '??' || operator === 'and' || operator === 'or';
+}
+
+export function evaluateLogical({ left, operator, right }: Binary, frame: Frame): Value {
   if (operator === '??') return coalesce(left, () => evaluate(right, frame), frame);
   const decisive = operator === '||' || operator === 'or';
-  if (!decisive && operator !== '&&' && operator !== 'and') return undefined;
   const { truth, assumed } = test(left, frame);
   const second = () => bool(truthOf(evaluate(right, frame)));
   if (truth === !decisive || frame.leadsInto(right)) return guarded(assumed, frame, second);

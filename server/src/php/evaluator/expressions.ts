@@ -2,6 +2,7 @@ import type { ArrayNode, Assignment, Expression, Index } from '../syntax/ast';
 import { PhpArray } from '../values/array';
 import { not, anyOf, toArray, truthOf } from '../values/convert';
 import { identical } from '../values/compare';
+import { Slots } from '../values/slots';
 import { EMPTY_STRING, PhpString } from '../values/string';
 import { bool, float, int, NULL, unknown, type Value } from '../values/value';
 import { callMethod, evaluateCall, makeClosure } from './calls';
@@ -13,7 +14,7 @@ import {
   resolveClassName,
   staticPropertyPlace,
 } from './classes';
-import { coalesce, evaluateLogical, evaluateMatch, evaluateTernary } from './conditionals';
+import { coalesce, evaluateLogical, evaluateMatch, evaluateTernary, isLogical } from './conditionals';
 import { constantValue } from './constants';
 import type { Frame } from './frame';
 import { include } from './includes';
@@ -70,10 +71,8 @@ function compute(node: Expression, frame: Frame, quietly: boolean): Value | unde
     case 'assign':
       return assign(node, frame);
     case 'binary':
-      return (
-        evaluateLogical(node, frame) ??
-        binary(node.operator, evaluate(node.left, frame), evaluate(node.right, frame), frame)
-      );
+      if (isLogical(node.operator)) return evaluateLogical(node, frame);
+      return binary(node.operator, evaluate(node.left, frame), evaluate(node.right, frame), frame);
     case 'unary':
       if (node.operator === 'empty') return bool(not(truthOf(inspect(node.operand, frame, true) ?? NULL)));
       return applyUnary(node.operator, evaluate(node.operand, frame), frame);
@@ -128,7 +127,7 @@ function binary(operator: string, a: Value, b: Value, frame: Frame): Value {
 }
 
 function arrayOf({ items }: ArrayNode, frame: Frame): PhpArray {
-  const array = new PhpArray();
+  const array = new PhpArray(new Slots(items.length));
   frame.machine.step(items.length >> 3);
   for (const { key, value, spread } of items) {
     if (key) array.set(evaluate(key, frame), evaluate(value, frame));
@@ -152,18 +151,28 @@ function index(node: Index, frame: Frame, quietly: boolean): Value | undefined {
   return callMethod(base, 'offsetGet', [key], frame);
 }
 
-function assign({ target, operator, value: source }: Assignment, frame: Frame): Value {
-  const { machine } = frame;
+function assign(node: Assignment, frame: Frame): Value {
+  const { target, operator, value: source } = node;
+  if (operator === '=') return assignPlainly(node, frame, frame.machine.assumptions);
   if (operator === '=&') return assignReference(target, source, frame);
-  const { assumptions } = machine;
-  const store = (value: Value) => (assignTo(target, value, frame, machine.assumptions > assumptions), value);
-  if (operator === '=') return store(evaluate(source, frame));
-  if (operator === '??=') return coalesce(target, () => store(evaluate(source, frame)), frame);
+  if (operator === '??=') return assignIfNull(node, frame);
   const operand = evaluate(source, frame);
   const place = placeOf(target, frame);
   const result = binary(operator.slice(0, -1), place.get() ?? NULL, operand, frame);
-  place.set(result, machine.store);
+  place.set(result, frame.machine.store);
   return result;
+}
+
+/** `assumptions` is their count when the assignment began. */
+function assignPlainly({ target, value: source }: Assignment, frame: Frame, assumptions: number): Value {
+  const value = evaluate(source, frame);
+  assignTo(target, value, frame, frame.machine.assumptions > assumptions);
+  return value;
+}
+
+function assignIfNull(node: Assignment, frame: Frame): Value {
+  const { assumptions } = frame.machine;
+  return coalesce(node.target, () => assignPlainly(node, frame, assumptions), frame);
 }
 
 function yieldValue({ key, value, from }: Extract<Expression, { kind: 'yield' }>, frame: Frame): Value {

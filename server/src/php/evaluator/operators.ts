@@ -1,7 +1,7 @@
 import { compare, identical, looselyEqual } from '../values/compare';
 import { integerOf, not, toArray, toNumber, toText, truthOf } from '../values/convert';
 import { mapOptions } from '../values/merge';
-import { joinStrings } from '../values/string';
+import { concatenated } from '../values/string';
 import { bool, float, int, unknownFrom, type Value } from '../values/value';
 
 type Operation = (a: Value, b: Value) => Value | undefined;
@@ -49,7 +49,7 @@ function union(a: Value, b: Value): Value {
 }
 
 const OPERATIONS: Readonly<Record<string, Operation>> = {
-  '.': (a, b) => joinStrings([toText(a), toText(b)]),
+  '.': (a, b) => concatenated(toText(a), toText(b)),
   '===': (a, b) => bool(identical(a, b)),
   '!==': (a, b) => bool(not(identical(a, b))),
   '==': (a, b) => bool(looselyEqual(a, b)),
@@ -78,9 +78,16 @@ const OPERATIONS: Readonly<Record<string, Operation>> = {
 };
 
 export function operate(operator: string, a: Value, b: Value): Value {
-  const apply = (left: Value, right: Value) => OPERATIONS[operator]?.(left, right) ?? unknownFrom([left, right]);
-  if (a.kind !== 'unknown' && b.kind !== 'unknown') return apply(a, b);
-  const spreads = (value: Value) => value.kind === 'unknown' && value.options?.every(({ kind }) => kind !== 'unknown');
-  const withRight = (left: Value) => (spreads(b) ? mapOptions(b, (right) => apply(left, right)) : apply(left, b));
-  return spreads(a) ? mapOptions(a, withRight) : withRight(a);
+  return spreads(a) || spreads(b) ? operateOnEach(operator, a, b) : (OPERATIONS[operator]?.(a, b) ?? unknownFrom([a, b]));
+}
+
+function operateOnEach(operator: string, a: Value, b: Value): Value {
+  return spreads(a)
+    ? mapOptions(a, (left) => operate(operator, left, b))
+    : mapOptions(b, (right) => operate(operator, a, right));
+}
+
+/** Whether it is one of several known values. */
+function spreads(value: Value): boolean {
+  return value.kind === 'unknown' && value.options !== undefined && value.options.every(({ kind }) => kind !== 'unknown');
 }

@@ -77,7 +77,7 @@ function writable(base: Value = NULL, holder: object, store: Store): PhpArray | 
 /** Undefined when it is certainly not there. */
 export function elementOf(base: Value, key: Value): Value | undefined {
   if (base.kind === 'array') {
-    if (key.kind === 'unknown' && !base.slots.has(key)) {
+    if (key.kind === 'unknown' && !base.entry(key)) {
       if (key.options) return mapOptions(key, (one) => share(elementOf(base, one)) ?? NULL);
       return base.size === 0 && !base.open ? undefined : unknownFrom([key]);
     }

@@ -42,7 +42,8 @@ export function share<Shared extends Value | undefined>(value: Shared): Shared {
 /** All variables at one moment, kept as the old values of those that changed since. */
 export interface Snapshot {
   readonly taken: number;
-  readonly values: Map<Cell, Value | undefined>;
+  /** Absent while none has. */
+  values: Map<Cell, Value | undefined> | undefined;
 }
 
 /** Lets evaluation go down one path, come back for the other, and merge the two. */
@@ -59,15 +60,15 @@ export class Store {
 
   write(cell: Cell, value: Value | undefined): void {
     for (let index = this.open.length - 1; index >= 0; index--) {
-      const { taken, values } = this.open[index]!;
-      if (cell.born >= taken || values.has(cell)) break;
-      values.set(cell, cell.value);
+      const snapshot = this.open[index]!;
+      if (cell.born >= snapshot.taken || snapshot.values?.has(cell)) break;
+      (snapshot.values ??= new Map()).set(cell, cell.value);
     }
     cell.value = value;
   }
 
   snapshot(): Snapshot {
-    const snapshot = { taken: ++this.now, values: new Map() };
+    const snapshot = { taken: ++this.now, values: undefined };
     this.open.push(snapshot);
     return snapshot;
   }
@@ -75,21 +76,24 @@ export class Store {
   /** Returns to a snapshot, which is then spent. */
   restore(snapshot: Snapshot): void {
     this.release(snapshot);
-    for (const [cell, value] of snapshot.values) this.write(cell, share(value));
+    snapshot.values?.forEach((value, cell) => this.write(cell, share(value)));
   }
 
   /** Makes each variable what it is now or what it was in the snapshot, which is then spent. */
   join(snapshot: Snapshot, merge = either): void {
     this.release(snapshot);
-    for (const [cell, value] of snapshot.values) {
+    snapshot.values?.forEach((value, cell) => {
       this.copied += value?.kind === 'array' && value !== cell.value ? value.size : 1;
       this.write(cell, eitherStored(share(value), cell.get(), merge));
-    }
+    });
   }
 
   release(snapshot: Snapshot): void {
-    const index = this.open.lastIndexOf(snapshot);
-    if (index >= 0) this.open.splice(index, 1);
+    const { open } = this;
+    const index = open.lastIndexOf(snapshot);
+    if (index < 0) return;
+    for (let later = index + 1; later < open.length; later++) open[later - 1] = open[later]!;
+    open.pop();
   }
 
   /** Drops the snapshots that work begun at `time` left behind. */

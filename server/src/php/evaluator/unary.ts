@@ -57,7 +57,7 @@ export function printable(value: Value, frame: Frame): Value {
 function objectFrom(className: string, source: Value, { machine }: Frame): PhpObject {
   const object = new PhpObject(className, machine.store.now);
   const array = toArray(source);
-  for (const [slot, { value }] of array.slots) if (typeof slot !== 'object') object.define(String(slot), value);
+  for (const { slot, value } of array.entries()) if (typeof slot !== 'object') object.define(String(slot), value);
   object.open = array.open;
   return object;
 }

@@ -1,9 +1,10 @@
 import type { Call } from '../evaluator/call';
-import { type Entry, MAX_ARRAY_SIZE, PhpArray } from '../values/array';
+import { MAX_ARRAY_SIZE, PhpArray } from '../values/array';
 import { identical, looselyEqual } from '../values/compare';
 import { anyOf, not, toArray, toText } from '../values/convert';
 import { elementOf } from '../evaluator/places';
 import { either } from '../values/merge';
+import type { Entry } from '../values/slots';
 import { lower } from './strings';
 import { bool, FALSE, int, NULL, unknownFrom, type Value } from '../values/value';
 import { flagArgument, integerArgument, type Natives, onArray, sharing, unknownResult } from './natives';
@@ -28,7 +29,7 @@ export function filtered(array: PhpArray, keeps: (entry: Entry) => Truth): PhpAr
 
 export function listOf(array: PhpArray, item: (entry: Entry) => Value): PhpArray {
   const list = PhpArray.from([], array.rest);
-  for (const entry of array.slots.values()) list.push(item(entry), entry.maybe);
+  for (const entry of array.entries()) list.push(item(entry), entry.maybe);
   return list;
 }
 
@@ -60,7 +61,7 @@ function search(array: PhpArray, call: Call): { found: Entry | undefined; sure: 
   const wanted = call.argument(0) ?? NULL;
   const equal = equality(call);
   let sure = true;
-  for (const entry of array.slots.values()) {
+  for (const entry of array.entries()) {
     const matches = equal(wanted, entry.value);
     if (matches && !entry.maybe) return { found: entry, sure };
     sure &&= matches === false;
@@ -204,7 +205,7 @@ export const ARRAY_FUNCTIONS: Natives = {
   array_key_first: onArray((array) => edge(array, false, 'key', NULL)),
   array_key_last: onArray((array) => edge(array, true, 'key', NULL)),
   array_is_list: onArray((array) =>
-    bool(array.exact ? [...array.slots.keys()].every((slot, at) => slot === at) : undefined),
+    bool(array.exact ? array.entries().every(({ slot }, at) => slot === at) : undefined),
   ),
   iterator_to_array: onArray((array, call) => (call.argument(0)?.kind === 'object' ? undefined : array)),
   range,

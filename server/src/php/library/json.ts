@@ -18,7 +18,7 @@ function encoded(value: Value, call: Call): string | undefined {
   if (value.kind === 'string') return quoted(value.text);
   if (value.kind === 'bool' || value.kind === 'int') return String(value.value);
   if (value.kind !== 'array' || !value.exact) return undefined;
-  const slots = [...value.slots.keys()];
+  const slots = value.entries().map(({ slot }) => slot);
   const items = value.values().map((item) => encoded(item, call));
   if (items.includes(undefined)) return undefined;
   if (slots.every((slot, at) => slot === at)) return `[${items.join(',')}]`;

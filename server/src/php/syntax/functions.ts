@@ -1,8 +1,9 @@
+import { fitted } from '../../text/collections';
 import type { Block, FunctionNode, Parameter, Span, TypeNode } from './ast';
 import { expression } from './expressions';
 import { closingBrace, endByIndentation, endOfMatch } from './extents';
 import type { NameScope } from './names';
-import { fitted, type ParseContext, Parser } from './parser';
+import { type ParseContext, Parser } from './parser';
 import { statementsToEnd } from './statements';
 
 const MODIFIERS = new Set('public protected private static abstract final readonly var'.split(' '));

@@ -9,8 +9,10 @@ const LINE_BREAK = /\r\n?|\n|/y;
 /** One string for each, which then compares by identity. */
 const COMMON_SYMBOLS = new Map(['->', '=>', '::', '===', '!==', '&&', '||'].map((symbol) => [symbol, symbol]));
 
+const WORD_CODES = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
+
 function isWordCode(code: number): boolean {
-  return (code >= 97 && code <= 122) || code === 95 || (code >= 65 && code <= 90) || isDigit(code) || code >= 128;
+  return code >= 128 || WORD_CODES[code] === 1;
 }
 
 function isDigit(code: number): boolean {

@@ -1,3 +1,4 @@
+import { fitted } from '../../text/collections';
 import type { ClassNode, FunctionNode, Name } from './ast';
 import { Lexer } from './lexer';
 import type { NameScope, NameUse } from './names';
@@ -13,11 +14,6 @@ export interface ParseContext {
   tooDeep: boolean;
   /** Named declarations, as they are met. */
   readonly declarations: (FunctionNode | ClassNode)[];
-}
-
-/** An array that grew by `push` has room for 17 items, and most lists of a tree have one or two. */
-export function fitted<Item>(items: Item[]): Item[] {
-  return items.length > 0 ? items.slice() : items;
 }
 
 /** The state that the grammar's functions work on. They never throw: what is not there becomes a `missing` node. */

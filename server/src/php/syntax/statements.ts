@@ -1,10 +1,11 @@
+import { fitted } from '../../text/collections';
 import type { Binding, Block, Case, Catch, Expression, Statement } from './ast';
 import { classDeclaration, startsClass } from './classes';
 import { expression, parenthesised } from './expressions';
 import { namedFunction, startsClosure } from './functions';
 import { NameScope, type NameUse } from './names';
 import { argumentList } from './operands';
-import { fitted, type Parser } from './parser';
+import type { Parser } from './parser';
 import { stringLiteral } from './strings';
 
 type Reader = (p: Parser, start: number) => Statement | undefined;

@@ -1,3 +1,4 @@
+import { type Entry, type Slot, type SlotEntry, Slots } from './slots';
 import { EMPTY_STRING, str } from './string';
 import { int, type Unknown, unknown, type Value } from './value';
 
@@ -11,16 +12,7 @@ export function roomWithin(room: number, size: number): number {
 
 const INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
 
-export interface Entry {
-  /** An int or a string, or unknown. */
-  readonly key: Value;
-  readonly value: Value;
-  /** Whether it is there only if a condition holds that could not be worked out. */
-  readonly maybe: boolean;
-}
-
-/** An entry whose key is unknown has that key for its slot. */
-export type Slot = string | number | Value;
+const isDoubtful = ({ maybe }: Entry) => maybe;
 
 /** Never changed once others can see it: `set`, `push` and `delete` are for whoever is building or alone holds it. */
 export class PhpArray {
@@ -34,7 +26,7 @@ export class PhpArray {
   pointer = 0;
   private nextIndex = 0;
 
-  constructor(readonly slots = new Map<Slot, Entry>()) {}
+  constructor(readonly slots = new Slots()) {}
 
   static list(values: Iterable<Value>): PhpArray {
     const array = new PhpArray();
@@ -56,17 +48,15 @@ export class PhpArray {
 
   /** Whether its size and keys are known. */
   get exact(): boolean {
-    if (this.rest) return false;
-    for (const entry of this.slots.values()) if (entry.maybe) return false;
-    return true;
+    return !this.rest && !this.slots.some(isDoubtful);
   }
 
   get size(): number {
     return this.slots.size;
   }
 
-  entries(): Entry[] {
-    return [...this.slots.values()];
+  entries(): SlotEntry[] {
+    return this.slots.all();
   }
 
   values(): Value[] {
@@ -82,9 +72,7 @@ export class PhpArray {
   }
 
   copy(): PhpArray {
-    const copy = new PhpArray();
-    // Several times quicker than the constructor of `Map`, which makes a pair for each entry.
-    this.slots.forEach((entry, slot) => copy.slots.set(slot, entry));
+    const copy = new PhpArray(this.slots.copy());
     copy.rest = this.rest;
     copy.pointer = this.pointer;
     copy.nextIndex = this.nextIndex;
@@ -101,7 +89,7 @@ export class PhpArray {
     else if (key.kind === 'unknown') this.rest ??= unknown(key.reason);
     const stored =
       typeof slot === 'number' && key.kind !== 'int' ? int(slot) : key.kind === 'null' ? EMPTY_STRING : key;
-    this.slots.set(slot, { key: stored, value, maybe });
+    this.slots.put({ slot, key: stored, value, maybe });
     return this;
   }
 
@@ -124,7 +112,7 @@ export class PhpArray {
 
   delete(key: Value): this {
     if (key.kind !== 'unknown') this.slots.delete(slotOf(key));
-    else for (const [slot, entry] of this.slots) this.slots.set(slot, { ...entry, maybe: true });
+    else for (const entry of this.entries()) this.slots.put({ ...entry, maybe: true });
     return this;
   }
 }

@@ -48,11 +48,12 @@ function sameEntries(a: PhpArray, b: PhpArray, strictly: boolean, room: number):
   if (!a.exact || !b.exact)
     return agreed([a, b], (array) => truthOf(array) !== undefined) && truthOf(a) !== truthOf(b) ? false : undefined;
   if (a.size !== b.size) return false;
-  const order = b.slots.keys();
+  const inOrder = strictly ? b.entries() : undefined;
   let same: boolean | undefined = true;
-  for (const [slot, { value }] of a.slots) {
-    const other = b.slots.get(slot);
-    if (!other || (strictly && order.next().value !== slot)) return false;
+  let position = 0;
+  for (const { slot, value } of a.entries()) {
+    const other = inOrder ? inOrder[position++] : b.slots.get(slot);
+    if (other?.slot !== slot) return false;
     const equal = (strictly ? identical : looselyEqual)(value, other.value, roomWithin(room, a.size));
     if (equal === false) return false;
     same &&= equal;

@@ -15,15 +15,21 @@ function eitherWithin(a: Value, b: Value, room: number): Value {
   if (room < 1) return unknown('an array over the size limit');
   if (a.kind === 'array' && b.kind === 'array') return eitherArray(a, b, eitherWithin, room);
   if (a.kind === b.kind && isSameOption(a, b)) return a;
-  const options = [...alternativesOf(a)];
+  let options = alternativesOf(a);
   for (const option of alternativesOf(b)) {
-    const same = options.findIndex((other) => isSameOption(option, other));
-    if (same < 0) options.push(option);
-    else if (option.kind === 'array') options[same] = eitherWithin(options[same]!, option, room);
+    const same = positionOf(option, options);
+    // Neither of these takes more room than it needs, as `push` would.
+    if (same < 0) options = options.toSpliced(options.length, 0, option);
+    else if (option.kind === 'array') options = options.with(same, eitherWithin(options[same]!, option, room));
   }
   if (options.length === 1) return options[0]!;
   const { reason } = unknownFrom([a, b], 'a condition');
   return options.length > MAX_OPTIONS ? unknown(reason) : { kind: 'unknown', reason, options };
+}
+
+function positionOf(option: Value, options: readonly Value[]): number {
+  for (let at = 0; at < options.length; at++) if (isSameOption(option, options[at]!)) return at;
+  return -1;
 }
 
 function isSameOption(a: Value, b: Value): boolean {
@@ -58,18 +64,15 @@ function eitherArray(a: PhpArray, b: PhpArray, merge: typeof eitherWithin, room:
   const inner = roomWithin(room, smaller.size);
   let merged = larger;
   const changed = () => (merged === larger ? (merged = larger.copy()) : merged);
-  let common = 0;
   if (smaller.rest && !larger.rest) changed().rest = smaller.rest;
-  larger.slots.forEach((entry, slot) => {
-    const other = smaller.slots.get(slot);
-    if (other) common++;
-    if (other === entry) return;
+  const common = larger.slots.compare(smaller.slots, (entry, other) => {
+    const { slot, key } = entry;
     const value = other ? merge(entry.value, other.value, inner) : entry.value;
     const maybe = !other || other.maybe || entry.maybe;
-    if (value !== entry.value || maybe !== entry.maybe) changed().slots.set(slot, { key: entry.key, value, maybe });
+    if (value !== entry.value || maybe !== entry.maybe) changed().slots.put({ slot, key, value, maybe });
   });
   if (common < smaller.size)
-    for (const [slot, { key, value }] of smaller.slots) if (!larger.slots.has(slot)) changed().set(key, value, true);
+    for (const { slot, key, value } of smaller.entries()) if (!larger.slots.get(slot)) changed().set(key, value, true);
   // It now has a second holder, so neither may change it in place.
   merged.holder = undefined;
   return merged;

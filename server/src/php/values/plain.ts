@@ -24,10 +24,10 @@ export function toPlain(value: Value, room = MAX_NESTED_ENTRIES): Plain {
   if (value.kind === 'unknown' || value.kind === 'closure' || room < 1) return undefined;
   if (value.kind === 'object') return value.className === 'stdClass' ? toPlain(toArray(value), room / 2) : undefined;
   if (value.kind !== 'array') return value.value;
-  const known = [...value.slots].filter(([slot]) => typeof slot !== 'object');
+  const known = value.entries().filter(({ slot }) => typeof slot !== 'object');
   if (known.length === 0 && value.open) return undefined;
   const items = known.map(
-    ([slot, entry]) => [slot, entry.maybe ? undefined : toPlain(entry.value, roomWithin(room, known.length))] as const,
+    (entry) => [entry.slot, entry.maybe ? undefined : toPlain(entry.value, roomWithin(room, known.length))] as const,
   );
   return items.every(([slot], index) => slot === index) ? items.map(([, item]) => item) : Object.fromEntries(items);
 }

@@ -1,3 +1,4 @@
+import { fitted } from '../../text/collections';
 import { concat, locate, type SourcedText, unsourced } from '../../text/sourced-text';
 import type { StringNode } from '../syntax/ast';
 import type { PhpFile } from '../syntax/file';
@@ -53,6 +54,13 @@ export function str(text: string | SourcedText): PhpString {
   return typeof text === 'string' ? new PhpString(text) : new PhpString(text.text, text);
 }
 
+/** `a . b` */
+export function concatenated(a: PhpString | Unknown, b: PhpString | Unknown): PhpString | Unknown {
+  if (a.kind === 'unknown' || b.kind === 'unknown' || a.text.length + b.text.length > MAX_STRING_LENGTH)
+    return joinStrings([a, b]);
+  return a.text === '' ? b : b.text === '' ? a : new PhpString(a.text + b.text, [a, b]);
+}
+
 /** Joins strings, known or not. */
 export function joinStrings(strings: readonly (PhpString | Unknown)[]): PhpString | Unknown {
   const parts: (PhpString | Unknown)[] = [];
@@ -64,8 +72,9 @@ export function joinStrings(strings: readonly (PhpString | Unknown)[]): PhpStrin
   }
   if (length > MAX_STRING_LENGTH) return unknown('a string over the size limit');
   const hole = parts.find((part) => part.kind === 'unknown');
-  if (hole) return parts.length > MAX_PARTS ? unknown(hole.reason) : { kind: 'unknown', reason: hole.reason, parts };
-  const known = parts as PhpString[];
+  if (hole && parts.length > MAX_PARTS) return unknown(hole.reason);
+  if (hole) return { kind: 'unknown', reason: hole.reason, parts: fitted(parts) };
+  const known = fitted(parts) as PhpString[];
   if (known.length <= 1) return known[0] ?? EMPTY_STRING;
   return new PhpString(
     known.reduce((text, part) => text + part.text, ''),

@@ -23,7 +23,7 @@ export function surroundOf(run: Run, listener: Listener, properties: Rewriter['p
   const { machine } = run;
   const { observer } = machine;
   const all = unknown('the other rules');
-  const holdsAll = (value: Value) => alternativesOf(value).some((one) => one.kind === 'array' && one.slots.has(all));
+  const holdsAll = (value: Value) => alternativesOf(value).some((one) => one.kind === 'array' && one.entry(all));
   const used = new Set<unknown>();
   let looks = false;
   const watcher: Observer = {
@@ -43,7 +43,8 @@ export function surroundOf(run: Run, listener: Listener, properties: Rewriter['p
     },
   };
   const rewriter: Rewriter = { properties, addTag: () => (looks = true), generate: () => ((looks = true), []) };
-  const input = new PhpArray(new Map([[all, { key: all, value: all, maybe: false }]]));
+  const input = new PhpArray();
+  input.slots.put({ slot: all, key: all, value: all, maybe: false });
   machine.observer = watcher;
   try {
     return passThrough(run, listener, input, rewriter, (output, outside) => {

@@ -71,7 +71,7 @@ export function filterRequest(run: Run, listener: Listener, vars: QueryVars): Fi
   if (result.kind !== 'array' || listener.doubtful) return { vars, complete: false };
   const filtered: Record<string, QueryVars[string]> = {};
   let complete = result.exact;
-  for (const [slot, { value, maybe }] of result.slots) {
+  for (const { slot, value, maybe } of result.entries()) {
     if (typeof slot === 'object') continue;
     const plain = maybe ? undefined : toPlain(value);
     const kept = plain === undefined ? vars[slot] : (plain as QueryVars[string]);
