@@ -5,7 +5,8 @@ export class LineIndex {
   private readonly starts = [0];
 
   constructor(private readonly text: string) {
-    for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text);) this.starts.push(lineEnd.lastIndex);
+    if (text.includes('\r')) for (const lineEnd = /\r\n?|\n/g; lineEnd.test(text);) this.starts.push(lineEnd.lastIndex);
+    else for (let start = 0; (start = text.indexOf('\n', start) + 1) > 0;) this.starts.push(start);
   }
 
   positionAt(offset: number): Position {

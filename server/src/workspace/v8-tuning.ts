@@ -15,8 +15,14 @@ export function tuneV8(): void {
   growBy(USUAL_GROWTH_PERCENT);
   // A start makes much that lasts, which is copied less often when the young generation is at its full size at once.
   setFlagsFromString('--semi-space-growth-factor=16');
+  // A tree outlives many collections, but not its plugin's reading: born old, it would keep young garbage alive.
+  setFlagsFromString('--no-allocation-site-pretenuring');
   // The evaluator is large and recursive: inlining all of it takes the compiler more time than it saves.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
+  // Nodes come in thirty shapes, and telling those apart is quicker than the general lookup that V8 turns to after four.
+  setFlagsFromString('--max-valid-polymorphic-map-count=30');
+  // Node.js 20 has no middle compiler, so its best should start sooner. Later versions lack the flag.
+  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=20000');
 }
 
 /** Bulk work fills the heap, where frequent collections would find little to free. */

@@ -11,6 +11,7 @@ export function pathOfUri(uri: string): string {
 }
 
 export function normalisePath(path: string): string {
+  if (!/^$|^[^/]|\\|\/(?:[./]|$)/.test(path)) return path;
   return posix.normalize(path.replaceAll('\\', '/')).replace(/(?<=.)\/$/, '');
 }
 

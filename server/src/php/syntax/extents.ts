@@ -8,7 +8,7 @@ interface Heredoc {
   readonly interpolates: boolean;
 }
 
-const LINE_COMMENT = /[^\r\n]*?(?=[\r\n]|\?>|$)/y;
+const UP_TO_QUESTION_MARK = /[^\r\n?]*/y;
 const LINE_END = /[\r\n]|$/g;
 const OPEN_TAG = /<\?(?:php(?=\s|$)|=|(?=\s))/gi;
 const HEREDOC_START = /<<<[ \t]*(['"]?)([\w\u0080-\uffff]+)\1(?:\r\n?|\n)/y;
@@ -43,10 +43,13 @@ export function commentEnd(text: string, start: number): number {
     const close = text.indexOf('*/', start + 2);
     return close < 0 ? text.length : close + 2;
   }
-  if ((first === '/' && second === '/') || (first === '#' && second !== '[')) {
-    return endOfMatch(LINE_COMMENT, text, start);
-  }
-  return start;
+  return (first === '/' && second === '/') || (first === '#' && second !== '[') ? lineCommentEnd(text, start) : start;
+}
+
+function lineCommentEnd(text: string, start: number): number {
+  let end = endOfMatch(UP_TO_QUESTION_MARK, text, start);
+  while (text[end] === '?' && text[end + 1] !== '>') end = endOfMatch(UP_TO_QUESTION_MARK, text, end + 1);
+  return end;
 }
 
 /**
@@ -55,9 +58,14 @@ export function commentEnd(text: string, start: number): number {
  */
 export function closingQuote(text: string, start: number, nesting = 0): number {
   const close = text[start] === "'" ? closingSingleQuote(text, start) : closingDoubleQuote(text, start, nesting);
-  if (close >= 0 && endOfMatch(FOLLOWS_STRING, text, close + 1) >= 0) return close;
+  if (close >= 0 && mayFollowString(text, close + 1)) return close;
   const lineEnd = search(LINE_END, text, start)!.index;
   return close >= 0 && close < lineEnd ? close : lineEnd;
+}
+
+function mayFollowString(text: string, at: number): boolean {
+  const next = text[at];
+  return next === ' ' || next === ',' || next === ']' || next === ')' || endOfMatch(FOLLOWS_STRING, text, at) >= 0;
 }
 
 function closingSingleQuote(text: string, start: number): number {

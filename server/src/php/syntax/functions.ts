@@ -1,4 +1,3 @@
-import { fitted } from '../../text/collections';
 import type { Block, FunctionNode, Parameter, Span, TypeNode } from './ast';
 import { expression } from './expressions';
 import { closingBrace, endByIndentation, endOfMatch } from './extents';
@@ -6,7 +5,11 @@ import type { NameScope } from './names';
 import { type ParseContext, Parser } from './parser';
 import { statementsToEnd } from './statements';
 
-const MODIFIERS = new Set('public protected private static abstract final readonly var'.split(' '));
+/** Each with the list of itself alone, which most members share. */
+const MODIFIERS = new Map(
+  ['public', 'protected', 'private', 'static', 'abstract', 'final', 'readonly', 'var'].map((one) => [one, [one]]),
+);
+const NONE: readonly never[] = [];
 const BUILT_IN_TYPES = new Set(
   'array bool callable false float int iterable mixed never null object string true void'.split(' '),
 );
@@ -43,7 +46,7 @@ class LazyFunction implements FunctionNode {
     if (plainEnd >= 0) p.skipTo(plainEnd);
     else this.#parameters = parameterList(p);
     this.parametersSpan = { start: parametersStart, end: Math.max(parametersStart, p.previousEnd) };
-    this.uses = p.take('use') && p.take('(') ? p.list(() => capturedVariable(p), ')') : [];
+    this.uses = p.take('use') && p.take('(') ? p.list(() => capturedVariable(p), ')') : NONE;
     this.returnType = p.take(':') ? typeNode(p) : undefined;
     if (form === 'arrow') {
       p.take('=>');
@@ -98,7 +101,7 @@ export function namedFunction(
   p: Parser,
   start: number,
   form: 'function' | 'method',
-  modifiers: string[],
+  modifiers: readonly string[],
 ): FunctionNode {
   p.next();
   p.take('&');
@@ -107,13 +110,13 @@ export function namedFunction(
   return new LazyFunction(p, start, form, form === 'method' ? name : p.names.qualify(name), nameSpan, modifiers);
 }
 
-export function modifierList(p: Parser): string[] {
-  const modifiers: string[] = [];
+export function modifierList(p: Parser): readonly string[] {
+  let modifiers: readonly string[] = NONE;
   while (MODIFIERS.has(p.word)) {
     if (p.text.startsWith('(set)', p.end)) p.skipTo(p.end + '(set)'.length);
-    else modifiers.push(p.identifier().toLowerCase());
+    else modifiers = modifiers === NONE ? MODIFIERS.get(p.keyword())! : [...modifiers, p.keyword()];
   }
-  return fitted(modifiers);
+  return modifiers;
 }
 
 export function typeNode(p: Parser): TypeNode | undefined {
@@ -123,7 +126,7 @@ export function typeNode(p: Parser): TypeNode | undefined {
   do {
     if (p.take('(')) groups++;
     if (!p.has('name')) break;
-    names.push(BUILT_IN_TYPES.has(p.word) ? p.identifier().toLowerCase() : p.name('class').resolved);
+    names.push(BUILT_IN_TYPES.has(p.word) ? p.keyword() : p.name('class').resolved);
     if (groups > 0 && p.take(')')) groups--;
   } while (p.take('|') || (p.is('&') && p.peek().has('name') && p.take('&')));
   return names.length > 0 ? { kind: 'type', start, end: p.previousEnd, names } : undefined;

@@ -1,13 +1,11 @@
 import { closingQuote, commentEnd, endOfMatch, heredocAt, openTagAfter } from './extents';
+import { keywordAt, symbolAt } from './vocabulary';
 
 type TokenType = 'name' | 'variable' | 'number' | 'quoted' | 'heredoc' | 'html' | 'symbol' | 'end';
 
 const NUMBER = /0x[\da-f_]+|0b[01_]+|0o[0-7_]+|(?:\d[\d_]*(?:\.(?!\.)[\d_]*)?|\.\d[\d_]*)(?:e[+-]?\d+)?/iy;
-const SYMBOL = /\?->|\.\.\.|<=>|[=!]==?|(?:\*\*|\?\?|<<|>>)=?|=>|->|::|\+\+|--|&&|\|\||<>|#\[|[-+*/.%&|^<>]=|[^]/y;
+const BINARY_PREFIX = /b['"]/iy;
 const LINE_BREAK = /\r\n?|\n|/y;
-
-/** One string for each, which then compares by identity. */
-const COMMON_SYMBOLS = new Map(['->', '=>', '::', '===', '!==', '&&', '||'].map((symbol) => [symbol, symbol]));
 
 const WORD_CODES = Uint8Array.from({ length: 128 }, (_, code) => Number(/\w/.test(String.fromCharCode(code))));
 
@@ -22,7 +20,7 @@ function isDigit(code: number): boolean {
 /** Reads one token at a time from a stretch of a file. `?>` reads as `;`, and `<?=` as `echo`. */
 export class Lexer {
   type: TokenType = 'end';
-  /** A symbol, or a name in lower case; otherwise empty, so that one comparison tests for a keyword or symbol. */
+  /** A symbol, or a keyword in lower case; otherwise empty, so that one comparison tests for either. */
   word = '';
   start = 0;
   end: number;
@@ -105,24 +103,21 @@ export class Lexer {
       const close = closingQuote(text, at);
       return this.set('quoted', at, text[close] === first ? close + 1 : close);
     }
-    if ('(),;[]{}'.includes(first)) return this.set('symbol', at, at + 1, first);
-    if (text.startsWith('?>', at)) {
+    if (first === '?' && text[at + 1] === '>') {
       this.inHtml = true;
       return this.set('symbol', at, endOfMatch(LINE_BREAK, text, at + 2), ';');
     }
     const heredoc = first === '<' && heredocAt(text, at);
     if (heredoc) return this.set('heredoc', at, heredoc.end);
-    const end = endOfMatch(SYMBOL, text, at);
-    const symbol = text.slice(at, end);
-    this.set('symbol', at, end, COMMON_SYMBOLS.get(symbol) ?? symbol);
+    const symbol = symbolAt(text, at);
+    this.set('symbol', at, at + symbol.length, symbol);
   }
 
   private readName(start: number): void {
     let end = this.wordEnd(start);
     while (this.text[end] === '\\') end = this.wordEnd(end + 1);
-    const word = this.text.slice(start, end).toLowerCase();
-    if (word === 'b' && `'"`.includes(this.text[end] ?? ' ')) this.readCode(end);
-    else this.set('name', start, end, word);
+    if (end === start + 1 && endOfMatch(BINARY_PREFIX, this.text, start) >= 0) this.readCode(end);
+    else this.set('name', start, end, keywordAt(this.text, start, end));
   }
 
   private wordEnd(from: number): number {

@@ -4,12 +4,16 @@ const RELATIVE_CLASSES = new Set(['self', 'static', 'parent']);
 
 /** A namespace and its imports. */
 export class NameScope {
-  private readonly imports = new Map<string, string>();
+  private readonly imports: Record<NameUse, Map<string, string> | undefined> = {
+    class: undefined,
+    function: undefined,
+    const: undefined,
+  };
 
   constructor(readonly namespace: string) {}
 
   import(use: NameUse, name: string, alias = shortName(name)): void {
-    this.imports.set(importKey(use, alias), name.replace(/^\\/, ''));
+    (this.imports[use] ??= new Map()).set(importKey(use, alias), name.replace(/^\\/, ''));
   }
 
   qualify(name: string): string {
@@ -20,7 +24,7 @@ export class NameScope {
   resolve(use: NameUse, written: string): { resolved: string; fallback: string | undefined } {
     const separator = written.indexOf('\\');
     if (separator >= 0) return { resolved: this.resolveQualified(written, separator), fallback: undefined };
-    const imported = this.imports.size > 0 ? this.imports.get(importKey(use, written)) : undefined;
+    const imported = this.imports[use]?.get(importKey(use, written));
     if (imported) return { resolved: imported, fallback: undefined };
     if (use !== 'class') return { resolved: this.qualify(written), fallback: this.namespace ? written : undefined };
     const lower = written.toLowerCase();
@@ -32,7 +36,7 @@ export class NameScope {
     const rest = written.slice(separator + 1);
     if (head === '') return rest;
     if (head.toLowerCase() === 'namespace') return this.qualify(rest);
-    const imported = this.imports.get(importKey('class', head));
+    const imported = this.imports.class?.get(importKey('class', head));
     return imported ? `${imported}\\${rest}` : this.qualify(written);
   }
 }
@@ -42,5 +46,5 @@ export function shortName(name: string): string {
 }
 
 function importKey(use: NameUse, alias: string): string {
-  return `${use} ${use === 'const' ? alias : alias.toLowerCase()}`;
+  return use === 'const' ? alias : alias.toLowerCase();
 }

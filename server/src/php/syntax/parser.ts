@@ -1,4 +1,3 @@
-import { fitted } from '../../text/collections';
 import type { ClassNode, FunctionNode, Name } from './ast';
 import { Lexer } from './lexer';
 import type { NameScope, NameUse } from './names';
@@ -15,6 +14,9 @@ export interface ParseContext {
   /** Named declarations, as they are met. */
   readonly declarations: (FunctionNode | ClassNode)[];
 }
+
+/** The items of all lists that are being read. One that grew by itself would take room for 17, and most have two. */
+const pending: unknown[] = [];
 
 /** The state that the grammar's functions work on. They never throw: what is not there becomes a `missing` node. */
 export class Parser extends Lexer {
@@ -51,6 +53,12 @@ export class Parser extends Lexer {
     return source;
   }
 
+  keyword(): string {
+    const { word } = this;
+    this.next();
+    return word;
+  }
+
   /** A variable's name without its `$`. */
   variableName(): string {
     if (!this.has('variable')) return '';
@@ -61,13 +69,13 @@ export class Parser extends Lexer {
 
   /** Items with commas between them, up to `closer` if one is given. */
   list<Item>(item: () => Item, closer?: string): Item[] {
-    const items: Item[] = [];
+    const from = pending.length;
     while (this.word !== closer && !this.has('end')) {
-      items.push(item());
+      pending.push(item());
       if (!this.take(',')) break;
     }
     if (closer) this.take(closer);
-    return fitted(items);
+    return pending.splice(from) as Item[];
   }
 
   skipAttributes(): void {

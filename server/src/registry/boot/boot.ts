@@ -5,13 +5,14 @@ import { startOfLine } from '../../text/location';
 import { Pacer } from '../../text/pacer';
 import { RECOGNISERS } from '../recognisers';
 import type { Unit } from '../unit';
+import { TRIGGERS } from '../watched-names';
 import { calledListeners, callListener, doAction, STEPS_OF_A_CALLBACK } from './firing';
 import { ACTIVATION, isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP } from './lifecycle';
 import type { Run } from './run';
 import { basisOf } from './basis';
 import { bool } from '../../php';
 import { traceOf } from './trace';
-import { filesWithTriggers, UnreachedCode } from './unreached';
+import { UnreachedCode } from './unreached';
 
 const ACTIVATED = phaseOf('plugins_loaded');
 const STEPS_OF_ACTIVATION = 30_000;
@@ -72,7 +73,9 @@ function* loadAndActivate(start: () => Run): Generator<void, Run> {
 }
 
 function* loaded(run: Run): Generator<void, Run> {
-  run.machine.observer = run.note(traceOf).observer;
+  const trace = run.note(traceOf);
+  trace.triggerFiles = filesWithTriggers(run);
+  run.machine.observer = trace.observer;
   for (const phase of START_UP.slice(0, ACTIVATED)) yield* goThrough(run, phase);
   return run;
 }
@@ -106,11 +109,19 @@ function* goThrough(run: Run, phase: Phase): Generator<void> {
   if (widgetsAreDue) startWidgets();
 }
 
+function filesWithTriggers({ machine, units }: Run): ReadonlySet<string> {
+  const found = units.flatMap(({ root }) => {
+    const uris = TRIGGERS.flatMap((name) => machine.symbols.mentioning(name, root));
+    return uris.filter((uri) => machine.loads(uri) && !isTestCode(uri.slice(root.length)));
+  });
+  return new Set(found.sort());
+}
+
 /** Loose files are each taken to be included, if they hook or register anything. */
 function entriesOf(unit: Unit, run: Run): readonly string[] {
   if (unit.kind !== 'loose') return unit.entries;
   const hooking = ['add_action', 'add_filter'].flatMap((name) => run.machine.symbols.mentioning(name, unit.root));
-  const uris = new Set([...hooking.filter((uri) => run.machine.loads(uri)), ...filesWithTriggers(run)]);
+  const uris = new Set([...hooking.filter((uri) => run.machine.loads(uri)), ...run.note(traceOf).triggerFiles]);
   return [...uris].filter((uri) => !isTestCode(uri.slice(unit.root.length))).sort();
 }
 

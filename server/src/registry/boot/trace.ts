@@ -14,14 +14,16 @@ export interface Visit {
 
 /** What a run went through, and what it passed over. */
 export class Trace {
+  /** The run's own files that may hold a registering call, in order. Only their calls are noted as reached. */
+  triggerFiles: ReadonlySet<string> = new Set();
   readonly reached = new Set<Node>();
   readonly reachedOnActivation = new Set<Node>();
   /** The calls that added a callback while the request was being followed. */
   readonly hooking = new Set<Node>();
   /** The first run of each function. */
   readonly visits = new Map<FunctionNode, Visit>();
-  /** By the function's label in lower case, then by hook. */
-  readonly timings = new Map<string, Map<string, Timing>>();
+  /** By the function's label in lower case, the first on each hook. */
+  readonly timings = new Map<string, readonly Timing[]>();
   readonly objects: PhpObject[] = [];
   /** By where each stretch starts. */
   readonly skipped = new Map<PhpFile, Map<number, Span>>();
@@ -38,10 +40,9 @@ export class Trace {
 
   noteTiming(label: string, timing: Timing): void {
     const key = label.toLowerCase();
-    const when = timing.kind === 'hook' ? timing.hook : timing.kind;
     const known = this.timings.get(key);
-    if (!known) this.timings.set(key, new Map([[when, timing]]));
-    else if (!known.has(when)) known.set(when, timing);
+    if (!known) this.timings.set(key, [timing]);
+    else if (!known.some((other) => isSameHook(other, timing))) this.timings.set(key, known.concat(timing));
   }
 
   /** Lets go of what only the search for unreached code needs, which holds on to many objects and files. */
@@ -56,10 +57,10 @@ export class Trace {
   }
 
   readonly observer: Observer = {
-    call: ({ node, resolved: { constructs, receiver } }) => {
-      if (this.isActivating) return void this.reachedOnActivation.add(node);
-      this.reached.add(node);
-      if (constructs && receiver?.kind === 'object' && receiver.class) this.objects.push(receiver);
+    call: ({ node, frame, resolved: { constructs, receiver } }) => {
+      const { isActivating } = this;
+      if (this.triggerFiles.has(frame.file.uri)) (isActivating ? this.reachedOnActivation : this.reached).add(node);
+      if (!isActivating && constructs && receiver?.kind === 'object' && receiver.class) this.objects.push(receiver);
     },
     enter: ({ function: declared, file, receiver, calledClass, args }) => {
       const { circumstances } = this.run;

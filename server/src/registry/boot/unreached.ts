@@ -12,7 +12,7 @@ import { type Entrance, needsReceiver, runFunction, runTopLevel } from '../../ph
 import { callFromOutside, callTarget, construct, UNKNOWN_ARGUMENTS } from '../../php/evaluator/calls';
 import { callableTarget } from '../../php/evaluator/targets';
 import { isTestCode } from '../../php/symbols/symbols';
-import { HOOKED_TRIGGERS, TRIGGER_PATTERN, TRIGGERS } from '../watched-names';
+import { HOOKED_TRIGGERS, TRIGGER_PATTERN } from '../watched-names';
 import { functionsOn, withCallers } from './callers';
 import { Dormancy, type Site } from './dormancy';
 import { calledListeners, callListener } from './firing';
@@ -28,14 +28,6 @@ const MAX_RECEIVERS = 200;
 const LATE_BOUND = /static::|get_called_class|\$this->/;
 const UNKNOWN_HOOK_ARGUMENTS = Array.from({ length: 6 }, () => unknown('the arguments of the hook'));
 
-export function filesWithTriggers({ machine, units }: Run): string[] {
-  const found = units.flatMap(({ root }) => {
-    const uris = TRIGGERS.flatMap((name) => machine.symbols.mentioning(name, root));
-    return uris.filter((uri) => machine.loads(uri) && !isTestCode(uri.slice(root.length)));
-  });
-  return [...new Set(found)].sort();
-}
-
 function isOnlyForHooks({ node }: Site): boolean {
   return writtenNames(node).some((name) => HOOKED_TRIGGERS.includes(name.replace('->', '').toLowerCase()));
 }
@@ -49,7 +41,7 @@ export class UnreachedCode {
   constructor(private readonly run: Run) {
     this.trace = run.note(traceOf);
     this.dormancy = new Dormancy(run);
-    this.sites = filesWithTriggers(run).flatMap((uri) => {
+    this.sites = [...this.trace.triggerFiles].flatMap((uri) => {
       const file = run.machine.symbols.file(uri);
       const isModelled = (node: Node) =>
         node.kind === 'class' && run.machine.library.classes.has(node.name.toLowerCase());

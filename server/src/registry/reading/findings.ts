@@ -8,8 +8,8 @@ import { ruleListeners } from '../recognisers/rule-filters';
 import type { Listener } from '../boot/hook-table';
 import { phaseOf } from '../boot/lifecycle';
 import { initialPropertiesOf } from '../recognisers/rewrite-object';
-import type { Timing } from '../registry';
 import { mostRulesFor } from './filter-growth';
+import { type PackedTimings, packTimings } from './packed-timings';
 import { type RequestSummary, requestSummaryOf } from './request-summary';
 import { type Stateless, statelessOf } from './stateless';
 import { type Surround, surroundOf } from './surround';
@@ -33,8 +33,7 @@ export interface Findings {
   readonly guests: readonly Guest[];
   /** When it first fires each action. */
   readonly firings: ReadonlyMap<string, Moment>;
-  /** By a function's label in lower case. */
-  readonly timings: ReadonlyMap<string, readonly Timing[]>;
+  readonly timings: PackedTimings;
 }
 
 export function filtersOf(run: Run): Listener[] {
@@ -57,16 +56,6 @@ export function findingsOf(run: Run): Findings {
     }),
     guests: offeredGuests(run),
     firings: run.note(firstFirings),
-    timings: timingsOf(run),
+    timings: packTimings(run.note(traceOf).timings),
   });
-}
-
-/** Thousands of functions run at the same few moments, and share the lists of those. */
-function timingsOf(run: Run): Map<string, readonly Timing[]> {
-  const lists = new Map<string, Timing[]>();
-  const shared = (timings: Timing[]) => {
-    const key = JSON.stringify(timings);
-    return lists.get(key) ?? lists.set(key, timings).get(key)!;
-  };
-  return new Map([...run.note(traceOf).timings].map(([label, byHook]) => [label, shared([...byHook.values()])]));
 }

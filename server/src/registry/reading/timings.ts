@@ -4,6 +4,7 @@ import { functionsOn, withCallers } from '../boot/callers';
 import type { Timing } from '../registry';
 import type { Layout } from '../unit';
 import type { Findings } from './findings';
+import { timingsOf } from './packed-timings';
 
 /** When the code at a place runs: as its function, or one in the same file that calls it, was run or hooked. */
 export function timingsAt(
@@ -20,8 +21,8 @@ export function timingsAt(
   const timings = withCallers(innermost, file).flatMap((node) => {
     if (node.form === 'closure' || node.form === 'arrow')
       return closureTimings(file.pathAt(node.nameSpan.start), file, code);
-    const label = code.functionOf(file.locationOf(node.nameSpan))?.label.toLowerCase() ?? '';
-    return all.flatMap((findings) => findings.timings.get(label) ?? []);
+    const label = code.functionOf(file.locationOf(node.nameSpan))?.label ?? '';
+    return all.flatMap((findings) => timingsOf(label, findings.timings));
   });
   return [...new Map(timings.map((timing) => [timing.kind === 'hook' ? timing.hook : timing.kind, timing])).values()];
 }
