@@ -17,7 +17,7 @@ const PATTERNS = NAMES.map((name) => [name, new RegExp(`^(?:[ \\t]*<\\?php)?[ \\
 /** The header comment of a plugin's main file or a theme's stylesheet, if the file has that `required` header. */
 export function readHeaders(text: string, required: 'Plugin Name' | 'Theme Name'): Headers | undefined {
   const head = text.slice(0, HEADER_LENGTH);
-  if (!hasNameHeader(head)) return undefined;
+  if (!mentionsHeader(head, required)) return undefined;
   const headers: Record<string, string> = {};
   for (const [name, pattern] of PATTERNS) {
     const value = pattern
@@ -30,9 +30,10 @@ export function readHeaders(text: string, required: 'Plugin Name' | 'Theme Name'
 }
 
 /** Every PHP file is asked, and going from colon to colon is five times quicker than a pattern. */
-function hasNameHeader(head: string): boolean {
+function mentionsHeader(head: string, name: string): boolean {
+  const wanted = name.toLowerCase();
   for (let at = head.indexOf(':'); at >= 0; at = head.indexOf(':', at + 1)) {
-    if (head[at - 5] === ' ' && head.slice(at - 4, at).toLowerCase() === 'name') return true;
+    if (head[at - ' Name'.length] === ' ' && head.slice(at - name.length, at).toLowerCase() === wanted) return true;
   }
   return false;
 }

@@ -21,8 +21,6 @@ export function tuneV8(): void {
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   // Nodes come in thirty shapes, and telling those apart is quicker than the general lookup that V8 turns to after four.
   setFlagsFromString('--max-valid-polymorphic-map-count=30');
-  // Node.js 20 has no middle compiler, so its best should start sooner. Later versions lack the flag.
-  if (process.versions.v8.startsWith('11.3.')) setFlagsFromString('--interrupt-budget=20000');
 }
 
 /** Bulk work fills the heap, where frequent collections would find little to free. */
