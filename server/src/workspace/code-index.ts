@@ -3,6 +3,7 @@ import type { InputProblem } from '../project/project';
 import { RegistryReader, type SavedReadings } from '../registry/reader';
 import { startOfLine } from '../text/location';
 import { Pacer } from '../text/pacer';
+import type { DiskEntry } from './disk-entry';
 import type { FileStore } from './file-store';
 import type { Headers } from './headers';
 import { HelperThread } from './helper';
@@ -12,7 +13,6 @@ import { type Scan, scan } from './scan';
 import { ScanPool } from './scan-pool';
 import { SideReader } from './side-reader';
 import { DiskFile } from './source-files';
-import type { DiskEntry } from './walk';
 
 export interface SavedIndex {
   readonly scans: PackedScans;
@@ -52,19 +52,25 @@ export class CodeIndex {
     return [...this.skipped.values()];
   }
 
-  /** Scans the files that `find` comes across, starting while it still looks. */
+  /** Scans the PHP files that `find` comes across, starting while it still looks. */
   async scanFound(find: (onFile: (entry: DiskEntry) => void) => Promise<void>, report: Progress): Promise<void> {
     const { helperScript } = this;
     let done = 0;
+    const gone: string[] = [];
     const pool: ScanPool = new ScanPool(
       () => (helperScript === undefined ? undefined : new HelperThread(helperScript)),
       ({ uri, stamp }, result) => {
-        this.add(uri, result, stamp);
+        if (result) this.add(uri, result, stamp);
+        else gone.push(uri);
         report(++done, pool.total);
       },
     );
-    await find((entry) => entry.kind === 'php' && pool.add(entry));
+    await find((entry) => pool.add(entry));
     await pool.finish();
+    for (const uri of gone) {
+      this.store.setOnDisk(uri, undefined);
+      this.set(uri);
+    }
   }
 
   /** Takes over what still holds of a saved index. Called once, with the store filled and before the first `update`. */

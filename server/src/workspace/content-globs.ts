@@ -3,8 +3,8 @@ import path from 'node:path';
 import picomatch from 'picomatch';
 import type { InputProblem } from '../project/project';
 import { type Configuration, resolvePath } from './configuration';
+import { type DiskEntry, statEntry } from './disk-entry';
 import { uriOf } from './uri';
-import { type DiskEntry, statEntry } from './walk';
 
 export interface NamedContent {
   /** Undefined when no root has a `content` key. */

@@ -5,13 +5,14 @@ import { isWithin } from '../text/is-within';
 import { memoize } from '../text/memoize';
 import type { Configuration } from './configuration';
 import { findNamedContent, type NamedContent } from './content-globs';
+import { type DiskEntry, statEntry } from './disk-entry';
 import { Exclusions } from './exclusions';
 import { CONFIG_FILE } from './file-kinds';
 import type { FileStore } from './file-store';
 import { type Headers, readHeaders } from './headers';
 import { readSource } from './read-source';
 import { childUri, nameOf, parentUri, pathOf } from './uri';
-import { type DiskEntry, type Folder, kindOnDisk, type Listing, statEntry, walk } from './walk';
+import { type Folder, kindOnDisk, type Listing, walk } from './walk';
 
 const themeHeadersOf = memoize((entry: DiskEntry) => readHeaders(readSource(entry).text, 'Theme Name'));
 
@@ -74,12 +75,12 @@ export class Disk {
     for (const root of roots) this.store.setOnDisk(childUri(root, CONFIG_FILE), configEntry(root));
   }
 
-  /** `onFile` hears of each file as a walk finds it. */
+  /** `scan` is given each PHP file as a walk finds it, and has to settle it. */
   async refresh(
     roots: readonly string[],
     configuration: Configuration,
     touched: Iterable<string>,
-    onFile?: (entry: DiskEntry) => void,
+    scan?: (entry: DiskEntry) => void,
   ): Promise<void> {
     const scope = JSON.stringify([
       roots,
@@ -91,10 +92,11 @@ export class Disk {
     const entries = new Map<string, DiskEntry>();
     const listing = await walk(
       [...this.exclusions].map(([uri, exclusions]) => ({ uri, exclusions })),
+      scan !== undefined,
       (entry) => {
         entries.set(entry.uri, entry);
         this.filesSeen = Math.max(this.filesSeen, entries.size);
-        onFile?.(entry);
+        if (entry.kind === 'php') scan?.(entry);
       },
     );
     this.content = findNamedContent(configuration);

@@ -1,8 +1,8 @@
 import type { FileKind, Files, SourceFile } from '../project/project';
 import { isWithin } from '../text/is-within';
+import type { DiskEntry } from './disk-entry';
 import { DiskFile, OpenFile, TextCache } from './source-files';
 import { isFileUri, nameOf, pathOf, relativePath } from './uri';
-import type { DiskEntry } from './walk';
 
 /** The current version of every indexed file: the editor's where it has one, else the disk's. */
 export class FileStore {

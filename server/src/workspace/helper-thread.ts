@@ -7,7 +7,7 @@ import { savedFrom, type SavedReading } from '../registry/reading/reading';
 import type { AnswerLine, Order, ReadOrder } from './helper';
 import { finderOf } from './layout';
 import { readSource } from './read-source';
-import { scan } from './scan';
+import { scanFile } from './scan';
 import { pathOf } from './uri';
 import { collectGarbage } from './v8-tuning';
 
@@ -33,7 +33,7 @@ async function read({ layout, options, units, guests, expected, texts }: ReadOrd
 }
 
 parentPort?.on('message', async ({ id, order }: { id: number; order: Order }) => {
-  if (order.kind === 'scan') parentPort?.postMessage({ id, result: order.files.map((file) => scan(readSource(file))) });
+  if (order.kind === 'scan') parentPort?.postMessage({ id, result: order.uris.map((uri) => scanFile(pathOf(uri))) });
   else if (order.kind === 'stop') reading.abort();
   else {
     parentPort?.postMessage({ id, result: await read(order) });

@@ -2,7 +2,7 @@ import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
 import type { Assignment, LentIndex } from '../registry/reader';
 import type { SavedReading } from '../registry/reading/reading';
 import type { Layout } from '../registry/unit';
-import type { Scan } from './scan';
+import type { scanFile } from './scan';
 
 export interface ReadOrder extends Omit<Assignment, 'environment'>, Pick<LentIndex, 'expected'> {
   readonly kind: 'read';
@@ -12,10 +12,7 @@ export interface ReadOrder extends Omit<Assignment, 'environment'>, Pick<LentInd
   readonly texts: ReadonlyMap<string, string>;
 }
 
-export type Order =
-  | { readonly kind: 'scan'; readonly files: readonly { path: string; size: number }[] }
-  | ReadOrder
-  | { readonly kind: 'stop' };
+export type Order = { readonly kind: 'scan'; readonly uris: readonly string[] } | ReadOrder | { readonly kind: 'stop' };
 
 /** How a thread that waits for a lookup gets its answer. */
 export interface AnswerLine {
@@ -26,7 +23,7 @@ export interface AnswerLine {
 type Message = { readonly id: number; readonly result: unknown } | { readonly key: string };
 
 interface Results {
-  scan: readonly Scan[];
+  scan: readonly ReturnType<typeof scanFile>[];
   read: SavedReading | undefined;
 }
 

@@ -10,6 +10,7 @@ import { CacheFile } from './cache-file';
 import { CodeIndex, type SavedIndex } from './code-index';
 import { Configuration } from './configuration';
 import { Disk } from './disk';
+import type { DiskEntry } from './disk-entry';
 import { CONFIG_FILE, kindByLanguage, kindByName } from './file-kinds';
 import { FileStore } from './file-store';
 import type { Installation } from './installation';
@@ -17,7 +18,6 @@ import { findLayout } from './layout';
 import { SiteLoader } from './site-loader';
 import { childUri, isFileUri, nameOf, parentUri } from './uri';
 import { withRoomFor } from './v8-tuning';
-import type { DiskEntry } from './walk';
 
 /** A smaller workspace is read again faster than its cache would be worth. */
 const MIN_CACHED_FILES = 100;
@@ -76,8 +76,8 @@ export class Indexer {
 
     await withRoomFor(isBulk, async () => {
       const progress = (done: number, total: number) => report('Scanning PHP files', (SCANNED_PERCENT * done) / total);
-      const walk = (onFile?: (entry: DiskEntry) => void) =>
-        this.disk.refresh(roots, this.configuration, inputs.touched, onFile);
+      const walk = (scan?: (entry: DiskEntry) => void) =>
+        this.disk.refresh(roots, this.configuration, inputs.touched, scan);
       await (isBulk && !saved ? this.code.scanFound(walk, progress) : walk());
       this.syncDocuments(inputs.documents, configUris);
       if (saved) await this.code.restore(saved);

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { decodeText } from '../text/decode';
 import { messageOf } from '../text/user-error';
+import { type Version, versionAt, versionOf } from './disk-entry';
 
 const MEGABYTE = 1024 * 1024;
 /** The largest PHP file in twenty popular plugins is under 3 MB. */
@@ -11,27 +12,37 @@ const shared = Buffer.allocUnsafeSlow(MEGABYTE / 2);
 export type Source = { readonly text: string; readonly skipped?: string };
 
 /** Never throws: a file that cannot be used is empty, with the reason. */
-export function readSource(file: { path: string; size: number }): Source {
-  if (file.size > MAX_SOURCE_BYTES) return tooLarge(file.size);
+export function readSource({ path, size }: { path: string; size: number }): Source {
+  return reading(path, () => size);
+}
+
+/** With the version that was read. A file that is gone has none. */
+export function readVersion(path: string): { source: Source; version: Version | undefined } {
+  let version: Version | undefined;
+  const source = reading(path, (descriptor) => (version = versionOf(fs.fstatSync(descriptor))).size);
+  return { source, version: version ?? versionAt(path) };
+}
+
+function reading(path: string, sizeOf: (descriptor: number) => number): Source {
+  let descriptor: number | undefined;
   try {
-    return { text: decodeText(readBytes(file)) };
+    descriptor = fs.openSync(path, 'r');
+    const size = sizeOf(descriptor);
+    return size > MAX_SOURCE_BYTES ? tooLarge(size) : { text: decodeText(readBytes(descriptor, size)) };
   } catch (error) {
     return { text: '', skipped: `This file was left out, because it could not be read: ${messageOf(error)}` };
+  } finally {
+    if (descriptor !== undefined) fs.closeSync(descriptor);
   }
 }
 
 /** Good until the next call. Most files fit one buffer, which spares an allocation for each. */
-function readBytes({ path, size }: { path: string; size: number }): Buffer {
-  const descriptor = fs.openSync(path, 'r');
-  try {
-    let length = fs.readSync(descriptor, shared, 0, shared.length, 0);
-    // A file that has the expected size needs no second call to find its end.
-    for (let read = length === size ? 0 : length; read > 0 && length < shared.length; length += read)
-      read = fs.readSync(descriptor, shared, length, shared.length - length, length);
-    return length < shared.length ? shared.subarray(0, length) : fs.readFileSync(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
-  }
+function readBytes(descriptor: number, size: number): Buffer {
+  let length = fs.readSync(descriptor, shared, 0, shared.length, 0);
+  // A file that has the expected size needs no second call to find its end.
+  for (let read = length === size ? 0 : length; read > 0 && length < shared.length; length += read)
+    read = fs.readSync(descriptor, shared, length, shared.length - length, length);
+  return length < shared.length ? shared.subarray(0, length) : fs.readFileSync(descriptor);
 }
 
 export function tooLarge(size: number): Source {

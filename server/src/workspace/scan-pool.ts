@@ -1,9 +1,8 @@
 import os from 'node:os';
 import { Pacer } from '../text/pacer';
+import type { DiskEntry, Version } from './disk-entry';
 import type { HelperThread } from './helper';
-import { readSource } from './read-source';
-import { type Scan, scan } from './scan';
-import type { DiskEntry } from './walk';
+import { type Scan, scanFile } from './scan';
 
 const BATCH_SIZE = 100;
 /** Enough to keep a thread busy while this one is. */
@@ -22,7 +21,8 @@ export class ScanPool {
 
   constructor(
     private readonly startThread: () => HelperThread | undefined,
-    private readonly onScan: (entry: DiskEntry, result: Scan) => void,
+    /** With no scan, the file is gone. */
+    private readonly onScan: (entry: DiskEntry, result?: Scan) => void,
   ) {}
 
   add(entry: DiskEntry): void {
@@ -39,11 +39,15 @@ export class ScanPool {
     // A thread that dies gives its batches back.
     while (this.waiting.length > 0 || this.batches.size > 0) {
       const entry = this.waiting.pop();
-      if (entry) this.onScan(entry, scan(readSource(entry)));
+      if (entry) this.report(entry, scanFile(entry.path));
       else await Promise.race(this.batches.keys());
       if (pacer.due) await pacer.rest();
     }
     for (const thread of this.threads) thread.end();
+  }
+
+  private report(entry: DiskEntry, result: (Scan & Version) | undefined): void {
+    this.onScan(result ? entry.settle(result) : entry, result);
   }
 
   private handOut(): void {
@@ -55,12 +59,11 @@ export class ScanPool {
 
   private send(thread: HelperThread): void {
     const entries = this.waiting.splice(-BATCH_SIZE);
-    const files = entries.map(({ path, size }) => ({ path, size }));
-    const batch = thread.ask({ kind: 'scan', files }).then((results) => {
+    const batch = thread.ask({ kind: 'scan', uris: entries.map(({ uri }) => uri) }).then((results) => {
       this.batches.delete(batch);
       if (!results) this.waiting.push(...entries);
       this.handOut();
-      results?.forEach((result, index) => this.onScan(entries[index]!, result));
+      results?.forEach((result, index) => this.report(entries[index]!, result));
     });
     this.batches.set(batch, thread);
   }

@@ -1,7 +1,8 @@
 import type { FileSummary } from '../php';
 import { summarise } from '../registry/watched-names';
+import type { Version } from './disk-entry';
 import { type Headers, readHeaders } from './headers';
-import type { Source } from './read-source';
+import { readVersion, type Source } from './read-source';
 
 /** All that is kept of a PHP file until something needs more. */
 export interface Scan {
@@ -12,4 +13,13 @@ export interface Scan {
 
 export function scan({ text, skipped }: Source): Scan {
   return { summary: summarise(text), headers: readHeaders(text, 'Plugin Name'), skipped };
+}
+
+/** Undefined for a file that is gone. */
+export function scanFile(path: string): (Scan & Version) | undefined {
+  const { source, version } = readVersion(path);
+  const { summary, headers, skipped } = scan(source);
+  // Few have these, and each field takes time to send to another thread.
+  const rare = headers || skipped ? { headers, skipped } : undefined;
+  return version && { summary, size: version.size, stamp: version.stamp, ...rare };
 }

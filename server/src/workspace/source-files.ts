@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import type { FileKind, SourceFile } from '../project/project';
 import { LineIndex } from '../text/line-index';
+import type { DiskEntry } from './disk-entry';
 import { readSource } from './read-source';
-import type { DiskEntry } from './walk';
 
 const KEPT_CHARACTERS = 1_000_000;
 

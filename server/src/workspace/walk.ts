@@ -1,31 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import type { FileKind } from '../project/project';
 import { Pacer } from '../text/pacer';
+import { DiskEntry, statEntry } from './disk-entry';
 import { type Exclusions, isCoreFolder } from './exclusions';
 import { kindByName } from './file-kinds';
 import { childUri, pathOf } from './uri';
-
-/** One version of a file on disk. There are tens of thousands, so it keeps no more than it must. */
-export class DiskEntry {
-  readonly size: number;
-  readonly stamp: string;
-
-  constructor(
-    readonly uri: string,
-    /** A stylesheet matters only for its theme header. */
-    readonly kind: FileKind | 'stylesheet',
-    { size, mtimeMs, ctimeMs }: fs.Stats,
-  ) {
-    this.size = size;
-    // The change time catches a tool that restores the modification time, and a change of permissions.
-    this.stamp = [size, mtimeMs, ctimeMs].join(':');
-  }
-
-  get path(): string {
-    return pathOf(this.uri);
-  }
-}
 
 export interface Folder {
   readonly uri: string;
@@ -46,15 +25,13 @@ export function kindOnDisk(name: string): DiskEntry['kind'] | undefined {
   return name === 'style.css' ? 'stylesheet' : kindByName(name);
 }
 
-/** Undefined when it is gone, or is no regular file. */
-export function statEntry(uri: string, file: string, kind: DiskEntry['kind']): DiskEntry | undefined {
-  const stats = attempt(() => fs.statSync(file));
-  return stats?.isFile() ? new DiskEntry(uri, kind, stats) : undefined;
-}
-
-/** Finds the files that matter under the roots. Each real folder is visited once, so links may loop. */
+/**
+ * Finds the files that matter under the roots. Each real folder is visited once, so links may loop. With `isScanning`,
+ * PHP files are left for their scan to settle, since asking an open file for its version takes a third of the time.
+ */
 export async function walk(
   roots: readonly { uri: string; exclusions: Exclusions }[],
+  isScanning: boolean,
   onFile: (entry: DiskEntry) => void,
 ): Promise<Listing> {
   type Pending = Folder & { readonly path: string; readonly exclusions: Exclusions; readonly real: string };
@@ -88,12 +65,13 @@ export async function walk(
         listing.excluded.add(uri);
         continue;
       }
-      const childPath = folderPath + path.sep + child.name;
+      const childPath = childOf(folderPath, child.name);
       if (child.isDirectory()) {
-        direct.push({ uri, path: childPath, linked, exclusions, real: path.join(folder.real, child.name) });
+        direct.push({ uri, path: childPath, linked, exclusions, real: childOf(folder.real, child.name) });
         continue;
       }
-      const entry = kind && statEntry(uri, childPath, kind);
+      const isLeft = isScanning && kind === 'php' && child.isFile();
+      const entry = isLeft ? new DiskEntry(uri, kind) : kind && statEntry(uri, childPath, kind);
       if (entry) onFile(entry);
       const real = !entry && child.isSymbolicLink() ? linkedFolder(childPath, folder.real) : undefined;
       if (real) links.push({ uri, path: childPath, linked: true, exclusions, real });
@@ -101,6 +79,11 @@ export async function walk(
     if (pacer.due) await pacer.rest();
   }
   return listing;
+}
+
+/** As `path.join`, for a folder that needs no normalising. */
+function childOf(folder: string, name: string): string {
+  return folder.endsWith(path.sep) ? folder + name : folder + path.sep + name;
 }
 
 /** A link up to one of its own ancestors would pull in everything beside the workspace. */
