@@ -1,6 +1,11 @@
 import { type CallNode, isCall, type Node } from './syntax/ast';
+import { endOfMatch } from './syntax/extents';
 import type { PhpFile } from './syntax/file';
 import { shortName } from './syntax/names';
+
+const IN_DOCBLOCK = /(?<=\n[ \t]*\* (?:@|[A-Z][a-z]+ [a-z]+ )[^\n*]{0,200})/y;
+const AFTER_SIGIL = /(?<=\$|->)/y;
+const BEFORE_ARGUMENTS = /\s*[(/#]/y;
 
 export interface CallSite {
   readonly node: CallNode;
@@ -22,6 +27,7 @@ export function writtenNames(node: CallNode): string[] {
 export function callsAround(file: PhpFile, pattern: RegExp): CallSite[] {
   const sites = new Map<CallNode, CallSite>();
   for (const { 0: found, index } of file.text.matchAll(pattern)) {
+    if (isPlainlyNoCall(file.text, index, index + found.length)) continue;
     const path = file.pathAt(index + found.length - 1);
     const node = path.findLast((each) => isCall(each) || each.kind === 'function');
     if (!node || !isCall(node)) continue;
@@ -33,6 +39,12 @@ export function callsAround(file: PhpFile, pattern: RegExp): CallSite[] {
       sites.set(node, { node, path });
   }
   return [...sites.values()];
+}
+
+/** A variable, a property or a line of a docblock, which it would be a waste to parse a function for. */
+function isPlainlyNoCall(text: string, start: number, end: number): boolean {
+  const follows = (pattern: RegExp, at: number) => endOfMatch(pattern, text, at) >= 0;
+  return follows(IN_DOCBLOCK, start) || (follows(AFTER_SIGIL, start) && !follows(BEFORE_ARGUMENTS, end));
 }
 
 /** The calls that are written with one of these names. */

@@ -69,14 +69,14 @@ function initialValue({ node, file, owner }: DeclaredField, machine: Machine): V
 /** An object with its default properties, before any constructor. */
 export function newObject(reference: ClassReference, machine: Machine): PhpObject {
   const object = new PhpObject(reference, machine.store.now);
-  const initialise = (type: PhpClass | undefined) => {
-    if (type?.parent) initialise(type.parent);
-    for (const field of type?.fields ?? []) {
-      if (field.node.role === 'property') object.define(field.node.name, initialValue(field, machine));
-    }
-  };
-  initialise(object.class);
+  if (object.class) initialise(object, object.class, machine);
   return object;
+}
+
+function initialise(object: PhpObject, { parent, fields }: PhpClass, machine: Machine): void {
+  if (parent) initialise(object, parent, machine);
+  for (const field of fields)
+    if (field.node.role === 'property') object.define(field.node.name, initialValue(field, machine));
 }
 
 export function classConstant(

@@ -26,7 +26,9 @@ import { Cell, type Place, share } from './store';
 import { applyUnary, printable } from './unary';
 
 export function evaluate(node: Expression, frame: Frame): Value {
-  return share(inspect(node, frame, false)) ?? NULL;
+  const value = compute(node, frame, false) ?? NULL;
+  frame.machine.observer.value?.(node, value, frame.file);
+  return share(value);
 }
 
 export function evaluateOr(node: Expression | undefined, frame: Frame, otherwise: Value): Value {

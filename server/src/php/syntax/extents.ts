@@ -13,9 +13,16 @@ const LINE_END = /[\r\n]|$/g;
 const OPEN_TAG = /<\?(?:php(?=\s|$)|=|(?=\s))/gi;
 const HEREDOC_START = /<<<[ \t]*(['"]?)([\w\u0080-\uffff]+)\1(?:\r\n?|\n)/y;
 const FOLLOWS_STRING = /[\s,;).\]:=!<>+\-*&|}[#?]|\/[/*]|(?:as|and|x?or|instanceof)\b|$/iy;
-/** By character code: the braces, and what may open something that hides them. */
-const BLOCK_SYNTAX = Uint8Array.from({ length: 126 }, (_, code) =>
-  Number('{}\'"`#/<?'.includes(String.fromCharCode(code))),
+/** Passes over code, and the usual strings and comments in it, up to a brace or to what needs a closer look. */
+const NO_BRACES = new RegExp(
+  `(?:${[
+    String.raw`[^{}'"\x60#/<?]+`,
+    String.raw`'[^'\\\r\n]*'`,
+    String.raw`"[^"\\{\r\n]*"`,
+    String.raw`//[^\r\n?]*[\r\n]`,
+    String.raw`<(?!<)|\?(?!>)`,
+  ].join('|')}){0,500}`,
+  'y',
 );
 const TEMPLATE_SYNTAX = /[\\"`]|\{\$/g;
 const MAX_TEMPLATE_NESTING = 16;
@@ -108,11 +115,9 @@ export function heredocAt(text: string, start: number): Heredoc | undefined {
 /** The offset of the brace that closes the one at `start`, or -1. */
 export function closingBrace(text: string, start: number, nesting = 0): number {
   let depth = 0;
-  for (let at = start; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code > 125 || BLOCK_SYNTAX[code] === 0) continue;
-    if (code === 123) depth++;
-    else if (code !== 125) at = Math.max(at, endOfNonCode(text, at, nesting) - 1);
+  for (let at = start; at < text.length; at = endOfMatch(NO_BRACES, text, Math.min(at + 1, text.length))) {
+    if (text[at] === '{') depth++;
+    else if (text[at] !== '}') at = Math.max(at, endOfNonCode(text, at, nesting) - 1);
     else if (--depth === 0) return at;
   }
   return -1;
@@ -128,8 +133,12 @@ function endOfNonCode(text: string, start: number, nesting: number): number {
       return text.startsWith('<<<', start) ? (heredocAt(text, start)?.end ?? start + 3) : start;
     case '?':
       return text[start + 1] === '>' ? (openTagAfter(text, start + 2)?.index ?? text.length) : start;
-    default:
+    case "'":
+    case '"':
+    case '`':
       return closingQuote(text, start, nesting) + 1;
+    default:
+      return start;
   }
 }
 

@@ -10,33 +10,44 @@ import { childrenOf } from './walk';
 
 const BETWEEN_DOC_AND_NODE = /^\s*(?:(?:#|\/\/)[^\n]*\n\s*)*$/;
 
-/** One version of a PHP file, parsed. Parsing never fails. */
-export class PhpFile {
+interface Parsed {
+  readonly context: ParseContext;
   readonly statements: Block;
-  /** Declared outside any function, under a condition or not. */
   readonly functions: readonly FunctionNode[];
   readonly classes: readonly ClassNode[];
-  private readonly context: ParseContext;
+}
+
+/** One version of a PHP file, parsed when first looked into. Parsing never fails. */
+export class PhpFile {
+  private parsed: Parsed | undefined;
   private lineIndex: LineIndex | undefined;
 
   constructor(
     readonly uri: string,
     readonly text: string,
-  ) {
-    const first = parse(text, false);
-    ({ context: this.context, statements: this.statements } = first.context.unbalanced ? parse(text, true) : first);
-    this.functions = this.context.declarations.filter((node) => node.kind === 'function');
-    this.classes = this.context.declarations.filter((node) => node.kind === 'class');
+  ) {}
+
+  get statements(): Block {
+    return this.tree.statements;
   }
 
-  /** Whether code was left out for being nested too deeply. */
+  /** Declared outside any function, under a condition or not. */
+  get functions(): readonly FunctionNode[] {
+    return this.tree.functions;
+  }
+
+  get classes(): readonly ClassNode[] {
+    return this.tree.classes;
+  }
+
+  /** Whether code was left out so far for being nested too deeply. */
   get tooDeep(): boolean {
-    return this.context.tooDeep;
+    return this.parsed?.context.tooDeep ?? false;
   }
 
   /** False when braces did not match, so that bodies were told apart by their indentation. */
   get balanced(): boolean {
-    return !this.context.byIndentation;
+    return !this.tree.context.byIndentation;
   }
 
   get lines(): LineIndex {
@@ -80,9 +91,16 @@ export class PhpFile {
     });
     return { text: node.value, pieces };
   }
+
+  private get tree(): Parsed {
+    return (this.parsed ??= parse(this.text, false));
+  }
 }
 
-function parse(text: string, byIndentation: boolean): { context: ParseContext; statements: Block } {
+function parse(text: string, byIndentation: boolean): Parsed {
   const context: ParseContext = { text, byIndentation, unbalanced: false, tooDeep: false, declarations: [] };
-  return { context, statements: statementsToEnd(new Parser(context, new NameScope(''), 0, text.length, true)) };
+  const statements = statementsToEnd(new Parser(context, new NameScope(''), 0, text.length, true));
+  if (context.unbalanced && !byIndentation) return parse(text, true);
+  const functions = context.declarations.filter((node) => node.kind === 'function');
+  return { context, statements, functions, classes: context.declarations.filter((node) => node.kind === 'class') };
 }

@@ -80,5 +80,5 @@ function nameIn(callback: Value): string {
   if (callback.kind === 'object') return '__invoke';
   const name =
     callback.kind === 'closure' ? callback.target.name : textOf(callback.kind === 'array' ? callback.get(1) : callback);
-  return name?.replace(/^.*[\\:]/, '') ?? '';
+  return name?.slice(Math.max(name.lastIndexOf('\\'), name.lastIndexOf(':')) + 1) ?? '';
 }
