@@ -1,3 +1,4 @@
+import { fitted } from '../../text/collections';
 import type { Block, FunctionNode, Parameter, Span, TypeNode } from './ast';
 import { expression } from './expressions';
 import { closingBrace, endByIndentation, endOfMatch } from './extents';
@@ -19,14 +20,16 @@ const PLAIN_PARAMETERS = /\((?:[\w\s$,=&?|.[\]\\]|''|array\(\))*\)/y;
 /** Most functions never matter, so the body is skipped by its braces, and parsed with the parameters when first read. */
 class LazyFunction implements FunctionNode {
   readonly kind = 'function';
-  readonly namespace: string;
-  readonly parametersSpan: Span;
   readonly uses: FunctionNode['uses'];
   readonly returnType: TypeNode | undefined;
-  readonly bodySpan: Span | undefined;
   readonly end: number;
   readonly #context: ParseContext;
   readonly #names: NameScope;
+  // A plugin has tens of thousands of these, so its spans are kept as numbers.
+  private readonly parametersStart: number;
+  private readonly parametersEnd: number;
+  private readonly bodyStart: number = -1;
+  private readonly bodyEnd: number = -1;
   #parameters: readonly Parameter[] | undefined;
   #body: Block | undefined;
 
@@ -35,38 +38,52 @@ class LazyFunction implements FunctionNode {
     readonly start: number,
     readonly form: FunctionNode['form'],
     readonly name: string,
-    readonly nameSpan: Span,
+    private readonly nameStart: number,
+    private readonly nameEnd: number,
     readonly modifiers: readonly string[],
   ) {
     this.#context = p.context;
     this.#names = p.names;
-    this.namespace = p.names.namespace;
-    const parametersStart = p.start;
-    const plainEnd = endOfMatch(PLAIN_PARAMETERS, p.text, parametersStart);
+    this.parametersStart = p.start;
+    const plainEnd = endOfMatch(PLAIN_PARAMETERS, p.text, p.start);
     if (plainEnd >= 0) p.skipTo(plainEnd);
     else this.#parameters = parameterList(p);
-    this.parametersSpan = { start: parametersStart, end: Math.max(parametersStart, p.previousEnd) };
+    this.parametersEnd = Math.max(this.parametersStart, p.previousEnd);
     this.uses = p.take('use') && p.take('(') ? p.list(() => capturedVariable(p), ')') : NONE;
     this.returnType = p.take(':') ? typeNode(p) : undefined;
-    if (form === 'arrow') {
-      p.take('=>');
-      const value = expression(p);
-      this.bodySpan = { start: value.start, end: value.end };
-      this.#body = [{ kind: 'return', ...this.bodySpan, value }];
-    } else this.bodySpan = skipBody(p, start);
+    const value = form === 'arrow' ? (p.take('=>'), expression(p)) : undefined;
+    if (value) this.#body = [{ kind: 'return', start: value.start, end: value.end, value }];
+    const body = value ?? skipBody(p, start);
+    if (body) ({ start: this.bodyStart, end: this.bodyEnd } = body);
     this.end = p.previousEnd;
   }
 
+  get namespace(): string {
+    return this.#names.namespace;
+  }
+
+  get nameSpan(): Span {
+    return { start: this.nameStart, end: this.nameEnd };
+  }
+
+  get parametersSpan(): Span {
+    return { start: this.parametersStart, end: this.parametersEnd };
+  }
+
+  get bodySpan(): Span | undefined {
+    return this.bodyStart < 0 ? undefined : { start: this.bodyStart, end: this.bodyEnd };
+  }
+
   get parameters(): readonly Parameter[] {
-    const { start, end } = this.parametersSpan;
-    return (this.#parameters ??= parameterList(new Parser(this.#context, this.#names, start, end)));
+    return (this.#parameters ??= parameterList(this.parser(this.parametersStart, this.parametersEnd)));
   }
 
   get body(): Block {
-    const span = this.bodySpan;
-    return (this.#body ??= span
-      ? statementsToEnd(new Parser(this.#context, this.#names, span.start + 1, span.end))
-      : []);
+    return (this.#body ??= this.bodyStart < 0 ? NONE : statementsToEnd(this.parser(this.bodyStart + 1, this.bodyEnd)));
+  }
+
+  private parser(start: number, end: number): Parser {
+    return new Parser(this.#context, this.#names, start, end);
   }
 }
 
@@ -91,10 +108,10 @@ export function closure(p: Parser): FunctionNode {
   const { start } = p;
   const modifiers = modifierList(p);
   const form = p.is('fn') ? 'arrow' : 'closure';
-  const keyword = { start: p.start, end: p.end };
+  const { start: keywordStart, end: keywordEnd } = p;
   p.next();
   p.take('&');
-  return new LazyFunction(p, start, form, '{closure}', keyword, modifiers);
+  return new LazyFunction(p, start, form, '{closure}', keywordStart, keywordEnd, modifiers);
 }
 
 export function namedFunction(
@@ -105,9 +122,9 @@ export function namedFunction(
 ): FunctionNode {
   p.next();
   p.take('&');
-  const nameSpan = { start: p.start, end: p.end };
-  const name = p.identifier();
-  return new LazyFunction(p, start, form, form === 'method' ? name : p.names.qualify(name), nameSpan, modifiers);
+  const { start: nameStart, end: nameEnd } = p;
+  const name = form === 'method' ? p.identifier() : p.names.qualify(p.identifier());
+  return new LazyFunction(p, start, form, name, nameStart, nameEnd, modifiers);
 }
 
 export function modifierList(p: Parser): readonly string[] {
@@ -129,7 +146,7 @@ export function typeNode(p: Parser): TypeNode | undefined {
     names.push(BUILT_IN_TYPES.has(p.word) ? p.keyword() : p.name('class').resolved);
     if (groups > 0 && p.take(')')) groups--;
   } while (p.take('|') || (p.is('&') && p.peek().has('name') && p.take('&')));
-  return names.length > 0 ? { kind: 'type', start, end: p.previousEnd, names } : undefined;
+  return names.length > 0 ? { kind: 'type', start, end: p.previousEnd, names: fitted(names) } : undefined;
 }
 
 function parameterList(p: Parser): Parameter[] {

@@ -149,9 +149,10 @@ function instantiation(p: Parser, start: number): Expression {
   if (p.is('readonly') && p.peek().is('class')) p.next();
   if (p.is('class')) return { kind: 'new', start, ...anonymousClass(p), end: p.previousEnd };
   p.descend();
-  const reference = classReference(p);
+  const type = classReference(p);
   p.depth--;
-  return { kind: 'new', start, class: reference, ...argumentList(p), end: p.previousEnd };
+  const { args, reference } = argumentList(p);
+  return { kind: 'new', start, end: p.previousEnd, class: type, args, reference };
 }
 
 function array(p: Parser, start: number, closer: string): Expression {

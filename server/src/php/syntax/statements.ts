@@ -132,7 +132,7 @@ function ifStatement(p: Parser, start: number): Statement {
   const last = elseIsOurs && p.take('else') ? arm() : [];
   if (alternative) p.take('endif');
   return arms.reduceRight<Block>(
-    (otherwise, each) => [{ kind: 'if', ...each, otherwise, end: p.previousEnd }],
+    (otherwise, { start, test, then }) => [{ kind: 'if', start, end: p.previousEnd, test, then, otherwise }],
     last,
   )[0]!;
 }

@@ -8,6 +8,26 @@ const WORD = String.raw`[a-zA-Z_\u0080-\uffff][\w\u0080-\uffff]*`;
 const INTERPOLATION = new RegExp(String.raw`\\[^]|\{\$|\$\{|\$(${WORD})(?:\[(-?\w+|\$\w+)\]|\??->(${WORD}))?`, 'g');
 const BRACED_NAME = new RegExp(`${WORD}(?=[[}])`, 'y');
 
+/** Most strings are simply quoted, and keep no more than their value. */
+class QuotedString implements StringNode {
+  readonly kind = 'string';
+
+  constructor(
+    readonly start: number,
+    readonly end: number,
+    readonly value: string,
+    readonly form: StringForm,
+  ) {}
+
+  get content(): Span {
+    return { start: this.start + 1, end: this.end - 1 };
+  }
+
+  get indent(): number {
+    return 0;
+  }
+}
+
 /** Reads the current token: a quoted string, a heredoc or inline HTML. */
 export function stringLiteral(p: Parser): Expression {
   const { text, start, end, type } = p;
@@ -28,7 +48,11 @@ export function stringLiteral(p: Parser): Expression {
 }
 
 function literal(text: string, { start, end }: Span, content: Span, form: StringForm, indent: number): StringNode {
-  return { kind: 'string', start, end, value: valueOf(text, content, form, indent), form, content, indent };
+  const value = valueOf(text, content, form, indent);
+  const isQuoted = content.start === start + 1 && content.end === end - 1;
+  return isQuoted
+    ? new QuotedString(start, end, value, form)
+    : { kind: 'string', start, end, value, form, content, indent };
 }
 
 function template(p: Parser, span: Span, content: Span, form: StringForm, indent: number): Expression {

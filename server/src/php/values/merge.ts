@@ -24,7 +24,7 @@ function eitherWithin(a: Value, b: Value, room: number): Value {
   }
   if (options.length === 1) return options[0]!;
   const { reason } = unknownFrom([a, b], 'a condition');
-  return options.length > MAX_OPTIONS ? unknown(reason) : { kind: 'unknown', reason, options };
+  return unknown(reason, options.length > MAX_OPTIONS ? undefined : options);
 }
 
 function positionOf(option: Value, options: readonly Value[]): number {

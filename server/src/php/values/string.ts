@@ -72,8 +72,7 @@ export function joinStrings(strings: readonly (PhpString | Unknown)[]): PhpStrin
   }
   if (length > MAX_STRING_LENGTH) return unknown('a string over the size limit');
   const hole = parts.find((part) => part.kind === 'unknown');
-  if (hole && parts.length > MAX_PARTS) return unknown(hole.reason);
-  if (hole) return { kind: 'unknown', reason: hole.reason, parts: fitted(parts) };
+  if (hole) return unknown(hole.reason, undefined, parts.length > MAX_PARTS ? undefined : fitted(parts));
   const known = fitted(parts) as PhpString[];
   if (known.length <= 1) return known[0] ?? EMPTY_STRING;
   return new PhpString(

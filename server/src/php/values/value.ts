@@ -36,7 +36,7 @@ export type Value =
 export const NULL: Value = { kind: 'null' };
 export const TRUE: Value = { kind: 'bool', value: true };
 export const FALSE: Value = { kind: 'bool', value: false };
-const UNDECIDED: Unknown = { kind: 'unknown', reason: 'a condition', options: [TRUE, FALSE] };
+const UNDECIDED = unknown('a condition', [TRUE, FALSE]);
 
 export function bool(value: boolean | undefined): Value {
   return value === undefined ? UNDECIDED : value ? TRUE : FALSE;
@@ -52,8 +52,8 @@ export function float(value: number): PhpNumber {
   return { kind: 'float', value };
 }
 
-export function unknown(reason: string): Unknown {
-  return { kind: 'unknown', reason };
+export function unknown(reason: string, options?: Unknown['options'], parts?: Unknown['parts']): Unknown {
+  return { kind: 'unknown', reason, options, parts };
 }
 
 /** The unknown result of work on these values, with the reason of the first that is unknown. */
