@@ -58,7 +58,7 @@ function activate(unit: Found, chosen: readonly string[] | undefined): Unit {
 
 /** The folder is one unit, since its files load their helpers from the folders beside them. */
 function mustUsePlugins({ phpFiles }: LayoutEvidence): Found[] {
-  const files = phpFiles.filter((uri) => parentUri(uri).endsWith('/mu-plugins'));
+  const files = phpFiles.filter((uri) => uri.endsWith('/mu-plugins', uri.lastIndexOf('/')));
   return [...new Set(files.map(parentUri))].map((root) => {
     const entries = files.filter((uri) => parentUri(uri) === root);
     return { kind: 'mu-plugin', slug: 'mu-plugins', name: 'Must-use plugins', root, entries, headers: {} };
@@ -124,7 +124,12 @@ function chooseThemes(candidates: readonly Found[], config: Config): Found[] {
 /** In a whole site, PHP outside the plugins and themes is configuration and libraries, which WordPress does not load. */
 function looseFiles({ roots, phpFiles, core }: LayoutEvidence, unitOf: Layout['unitOf']): Unit[] {
   const holders = new Set<string>();
-  for (const uri of phpFiles) if (!unitOf(uri)) holders.add(roots.find((root) => isWithin(uri, root)) ?? uri);
+  let unit: Unit | undefined;
+  for (const uri of phpFiles) {
+    // They are sorted, so most are in the same unit as the one before.
+    if (!unit || !isWithin(uri, unit.root)) unit = unitOf(uri);
+    if (!unit) holders.add(roots.find((root) => isWithin(uri, root)) ?? uri);
+  }
   return [...holders].map((root) => {
     const isSite =
       (core !== undefined && isWithin(core.root, root)) || phpFiles.includes(`${root}/config/application.php`);

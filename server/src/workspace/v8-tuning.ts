@@ -19,8 +19,6 @@ export function tuneV8(): void {
   setFlagsFromString('--no-allocation-site-pretenuring');
   // The evaluator is large and recursive: inlining all of it takes the compiler more time than it saves.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
-  // Nodes come in thirty shapes, and telling those apart is quicker than the general lookup that V8 turns to after four.
-  setFlagsFromString('--max-valid-polymorphic-map-count=30');
 }
 
 /** Bulk work fills the heap, where frequent collections would find little to free. */

@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 
 /** The path that PHP code sees for a file: `__FILE__`. */
 export function pathOfUri(uri: string): string {
-  const path = uri.replace(/^[a-z][\w+.-]*:(?:\/\/)?/i, '');
+  const path = uri.startsWith('file://') ? uri.slice('file://'.length) : uri.replace(/^[a-z][\w+.-]*:(?:\/\/)?/i, '');
   try {
     return path.includes('%') ? decodeURIComponent(path) : path;
   } catch {
