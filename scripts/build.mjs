@@ -22,10 +22,27 @@ const serverEntries = {
   'helper-thread': 'server/src/workspace/helper-thread.ts',
 };
 
+/** Every start parses the bundles. Names stay, for stack traces, and the East Asian code pages load when they are met. */
+const quickToLoad = {
+  minifyWhitespace: true,
+  lineLimit: 200,
+  assetNames: 'encoding-[name]',
+  plugins: [
+    {
+      name: 'code pages',
+      setup: (build) =>
+        build.onLoad({ filter: /iconv-lite.encodings.tables.[\w-]+\.json$/ }, (file) => ({
+          contents: fs.readFileSync(file.path),
+          loader: 'copy',
+        })),
+    },
+  ],
+};
+
 const [engine, ...bundles] = await Promise.all([
   buildEngine(path.join(dist, 'engine')),
   esbuild.build({ ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] }),
-  esbuild.build({ ...forNode, entryPoints: serverEntries }),
+  esbuild.build({ ...forNode, ...quickToLoad, entryPoints: serverEntries }),
   esbuild.build({
     ...shared,
     entryPoints: webviews,

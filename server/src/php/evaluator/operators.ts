@@ -78,7 +78,9 @@ const OPERATIONS: Readonly<Record<string, Operation>> = {
 };
 
 export function operate(operator: string, a: Value, b: Value): Value {
-  return spreads(a) || spreads(b) ? operateOnEach(operator, a, b) : (OPERATIONS[operator]?.(a, b) ?? unknownFrom([a, b]));
+  return spreads(a) || spreads(b)
+    ? operateOnEach(operator, a, b)
+    : (OPERATIONS[operator]?.(a, b) ?? unknownFrom([a, b]));
 }
 
 function operateOnEach(operator: string, a: Value, b: Value): Value {
@@ -89,5 +91,7 @@ function operateOnEach(operator: string, a: Value, b: Value): Value {
 
 /** Whether it is one of several known values. */
 function spreads(value: Value): boolean {
-  return value.kind === 'unknown' && value.options !== undefined && value.options.every(({ kind }) => kind !== 'unknown');
+  return (
+    value.kind === 'unknown' && value.options !== undefined && value.options.every(({ kind }) => kind !== 'unknown')
+  );
 }

@@ -109,7 +109,9 @@ export class PhpClass {
   /** Most methods never run, so there is no table of them. */
   private ownMethod(name: string): DeclaredFunction | undefined {
     const key = name.toLowerCase();
-    const node = this.node.methods.findLast((each) => each.name.length === key.length && each.name.toLowerCase() === key);
+    const node = this.node.methods.findLast(
+      (each) => each.name.length === key.length && each.name.toLowerCase() === key,
+    );
     if (node) return new DeclaredFunction(node, this.file, this);
     return this.traits.length > 0 ? this.methodsOfTraits().get(key) : undefined;
   }
@@ -117,7 +119,8 @@ export class PhpClass {
   /** With those of its traits, by name in lower case. */
   private allOwnMethods(): Map<string, DeclaredFunction> {
     const methods = new Map(this.methodsOfTraits());
-    for (const node of this.node.methods) methods.set(node.name.toLowerCase(), new DeclaredFunction(node, this.file, this));
+    for (const node of this.node.methods)
+      methods.set(node.name.toLowerCase(), new DeclaredFunction(node, this.file, this));
     return methods;
   }
 
