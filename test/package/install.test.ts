@@ -3,7 +3,9 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { encode } from 'iconv-lite';
 import { folderWith, REPOSITORY } from '../support/folder';
+import { wxr } from '../support/wxr';
 
 const shell = process.platform === 'win32';
 // Those of the npm script that runs this test would steer the installs.
@@ -44,6 +46,12 @@ for (const [name, source] of Object.entries(SOURCES)) {
       const { status, stdout } = run('check', '--format', 'json');
       assert.equal(status, 1);
       assert.ok(JSON.parse(stdout).some(({ code }) => code === 'rewrite/invalid-pattern'));
+    });
+
+    it('reads an export in a large code page', () => {
+      const text = wxr({ posts: [{ id: 1, title: '会社概要', slug: 'about' }] }).replace('UTF-8', 'Shift_JIS');
+      const root = folderWith({ 'site.xml': encode(text, 'shift_jis') });
+      assert.match(run('list', 'pages', '--root', root).stdout, /会社概要/);
     });
 
     it('renders a shortcode in WordPress', () => {

@@ -18,6 +18,18 @@ const stepsOf = ({ rewrites }) =>
   rewrites.steps.map((step) => `${step.certain ? '' : '?'}${step.rule?.regex.text ?? step.name.text}`).join(' ');
 
 describe('what the code registers', () => {
+  it('finds an unreached call beside a docblock, a variable and a property of its name', async () => {
+    const code = `function never() {
+      /**
+       * Calls the add_shortcode( 'doc' ) function.
+       */
+      $add_shortcode = $other->add_shortcode;
+      $area = 2
+       * add_shortcode /* why not */ ( 'found', '__return_empty_string' );
+    }`;
+    assert.equal(await tagsOf(code), '?found');
+  });
+
   it('follows a loader class that stores hooks, across files', async () => {
     const { shortcodes, editor } = await registryOf({
       'plugin.php': plugin(`define( 'ACME_DIR', plugin_dir_path( __FILE__ ) );

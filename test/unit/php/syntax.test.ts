@@ -91,6 +91,7 @@ describe('the parser', () => {
     '$this->',
     'f( array( 1,',
     '$x =',
+    '$x = array',
     '}',
     '$y = <<<A',
     'foreach ( $a as',
@@ -119,6 +120,15 @@ after( 'z' );`);
         );
     });
   }
+
+  it('finds the end of a body that has thousands of strings and no brace between them', () => {
+    const items = `'}', "a", 1 < 2 ? 3 : 4, // }\n`.repeat(2000);
+    const { functions } = parse(`<?php function first() { return [ ${items} ]; } function second() {}`);
+    assert.deepEqual(
+      functions.map(({ name }) => name),
+      ['first', 'second'],
+    );
+  });
 
   it('says where each character of a string was written', () => {
     const file = parse('<?php\r\n$a = "é\\tb\\x41";\r\n$b = <<<T\r\n    one\r\n     two\r\n    T;');

@@ -70,6 +70,27 @@ describe('a workspace under stress', () => {
     assert.deepEqual(await tagsOf(project), ['b']);
   });
 
+  it('leaves out a file that vanishes before its first scan, and names one that cannot be opened', async () => {
+    const root = folderWith({ 'a.php': registers('a'), 'gone.php': registers('gone'), 'shut.php': registers('shut') });
+    const { openSync } = fs;
+    fs.openSync = (file, ...rest) => {
+      if (String(file).endsWith('shut.php')) throw new Error('permission denied');
+      if (String(file).endsWith('gone.php')) fs.rmSync(file);
+      return openSync(file, ...rest);
+    };
+    let project;
+    try {
+      project = await openFolder(root);
+      assert.deepEqual(await tagsOf(project), ['a']);
+    } finally {
+      fs.openSync = openSync;
+    }
+    const [{ file, message }, ...others] = await project.diagnostics();
+    assert.deepEqual([file, others], ['shut.php', []]);
+    assert.match(message, /could not be read: permission denied/);
+    assert.equal((await project.project()).files.ofKind('php').length, 2);
+  });
+
   it('equals a fresh start after a switch of branch that changes thousands of files', async () => {
     const branch = (name, from) =>
       Object.fromEntries(

@@ -131,7 +131,8 @@ function named(p: Parser): Expression {
 
 function construct(p: Parser): Expression | undefined {
   const { start } = p;
-  if (p.take('array') || p.take('list')) return array(p, start, p.take('(') ? ')' : p.word);
+  if (p.take('array') || p.take('list'))
+    return p.take('(') ? array(p, start, ')') : { kind: 'array', start, items: [], end: p.previousEnd };
   if (p.take('new')) return instantiation(p, start);
   if (p.take('isset')) return { kind: 'isset', start, values: valuesOf(p), end: p.previousEnd };
   if (p.take('empty'))
