@@ -31,9 +31,11 @@ export const TRIGGER_PATTERN = new RegExp(
   'gi',
 );
 
-const summariser = new Summariser([...ASKED.trim().split(/\s+/), ...TRIGGERS], PREFIXES);
+/** Made when first needed, as a start from the cache may scan nothing. */
+let summariser: Summariser | undefined;
 
 /** One cheap pass over a PHP file. Pure: it runs on any thread, and is cached. */
 export function summarise(text: string): FileSummary {
+  summariser ??= new Summariser([...ASKED.trim().split(/\s+/), ...TRIGGERS], PREFIXES);
   return summariser.summarise(text);
 }

@@ -13,8 +13,10 @@ export const withCallers = memoize((start: FunctionNode, file: PhpFile): readonl
   for (const { name, form } of found) {
     if (found.size > MAX_CALLERS) break;
     if ((form !== 'function' && form !== 'method') || name.startsWith('__') || !name) continue;
-    const call = new RegExp(`${form === 'method' ? '(?:->|::)' : '(?<![\\w>:$])'}${shortName(name)}\\s*\\(`, 'gi');
-    for (const { index } of file.text.matchAll(call)) {
+    // A pattern that starts with what stands before the name is many times slower.
+    for (const { index } of file.text.matchAll(new RegExp(`${shortName(name)}\\s*\\(`, 'gi'))) {
+      const before = file.text.slice(Math.max(0, index - 2), index);
+      if (form === 'method' ? before !== '->' && before !== '::' : /[\w>:$]$/.test(before)) continue;
       const path = file.pathAt(index + 1);
       const caller = functionsOn(path).at(-1);
       if (caller && path.at(-1)?.kind !== 'string') found.add(caller);

@@ -18,6 +18,7 @@ import { MAX_CALL_DEPTH } from '../../php/evaluator/invoke';
 import { callableTarget } from '../../php/evaluator/targets';
 import type { Options, OptionValue } from '../../site/site';
 import { type Location, locationKey } from '../../text/location';
+import { grouped } from '../../text/plural';
 import { locate } from '../../text/sourced-text';
 import type { Callback, Timing, Unresolved } from '../registry';
 import type { Layout, Unit } from '../unit';
@@ -233,7 +234,6 @@ function withoutPieces(key: string, value: unknown): unknown {
 }
 
 function limitReason(limit: Limit, steps: number): string {
-  const name =
-    limit === 'steps' ? `${steps.toLocaleString('en-US')} evaluation steps` : `${MAX_CALL_DEPTH} nested calls`;
+  const name = limit === 'steps' ? `${grouped(steps)} evaluation steps` : `${MAX_CALL_DEPTH} nested calls`;
   return `Reading stopped at the limit of ${name}, so what this code registers may be missing.`;
 }

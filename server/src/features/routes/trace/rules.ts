@@ -2,6 +2,7 @@ import type { OtherRule, WinningRule } from '../../../protocol';
 import { type Attempt, isEmptyPath } from '../../../rewrite/request/match';
 import { opensPath } from '../../../rewrite/request/near-miss';
 import { shortLocation } from '../../../text/markdown';
+import { grouped } from '../../../text/plural';
 import { tracedRule } from '../origin';
 import type { Facts } from './facts';
 import { segmentsOf } from './segments';
@@ -18,7 +19,7 @@ export function whyNoMatch({ request, routing, rulesRun, route }: Facts): string
   if (routing.settings.structure === '')
     return 'With plain permalinks there are no rules: only the query string counts.';
   if (isEmptyPath(request.subject.path)) return 'The home URL needs no rule: only the query string counts.';
-  return `None of the ${routing.table.rules.length.toLocaleString('en-US')} rules takes it.`;
+  return `None of the ${grouped(routing.table.rules.length)} rules takes it.`;
 }
 
 /** The rules that match too, or that WordPress passes over, in matching order. */
