@@ -40,7 +40,7 @@ export class PhpClass {
   private readonly traits: readonly PhpClass[];
   /** By the name as it was asked for, with null for none. */
   private readonly found = new Map<string, DeclaredFunction | null>();
-  private usedMethods: Map<string, DeclaredFunction> | undefined;
+  private ownMethods: Map<string, DeclaredFunction> | undefined;
   private allInterfaces: string[] | undefined;
   private kinds: Set<string> | undefined;
 
@@ -56,9 +56,19 @@ export class PhpClass {
     this.complete =
       (!node.parent || this.parent?.complete === true) &&
       traits.filter(({ complete }) => complete).length === node.traits.length;
-    const own = node.fields.map((field) => ({ node: field, file, owner: this }));
-    const used = traits.flatMap(({ fields }) => fields).map(({ node, file }) => ({ node, file, owner: this }));
-    this.fields = used.length > 0 ? [...used, ...own] : own;
+    this.fields = [
+      ...traits.flatMap((trait) => trait.fields.map((field) => ({ ...field, owner: this }))),
+      ...node.fields.map((field) => ({ node: field, file, owner: this })),
+    ];
+  }
+
+  private get methods(): Map<string, DeclaredFunction> {
+    if (this.ownMethods) return this.ownMethods;
+    const methods = (this.ownMethods = new Map<string, DeclaredFunction>());
+    for (const trait of this.traits) this.useMethodsOf(trait);
+    for (const node of this.node.methods)
+      methods.set(node.name.toLowerCase(), new DeclaredFunction(node, this.file, this));
+    return methods;
   }
 
   get instantiable(): boolean {
@@ -79,12 +89,12 @@ export class PhpClass {
   findMethod(name: string): DeclaredFunction | undefined {
     let method = this.found.get(name);
     if (method === undefined)
-      this.found.set(name, (method = this.ownMethod(name) ?? this.parent?.findMethod(name) ?? null));
+      this.found.set(name, (method = this.methods.get(name.toLowerCase()) ?? this.parent?.findMethod(name) ?? null));
     return method ?? undefined;
   }
 
   methodNames(): string[] {
-    const own = [...this.allOwnMethods().values()].map(({ node }) => node.name);
+    const own = [...this.methods.values()].map(({ node }) => node.name);
     return [...new Set([...own, ...(this.parent?.methodNames() ?? [])])];
   }
 
@@ -106,38 +116,13 @@ export class PhpClass {
     return [...new Set([...own, ...(this.parent?.interfaces ?? [])])];
   }
 
-  /** Most methods never run, so there is no table of them. */
-  private ownMethod(name: string): DeclaredFunction | undefined {
-    const key = name.toLowerCase();
-    const node = this.node.methods.findLast(
-      (each) => each.name.length === key.length && each.name.toLowerCase() === key,
-    );
-    if (node) return new DeclaredFunction(node, this.file, this);
-    return this.traits.length > 0 ? this.methodsOfTraits().get(key) : undefined;
-  }
-
-  /** With those of its traits, by name in lower case. */
-  private allOwnMethods(): Map<string, DeclaredFunction> {
-    const methods = new Map(this.methodsOfTraits());
-    for (const node of this.node.methods)
-      methods.set(node.name.toLowerCase(), new DeclaredFunction(node, this.file, this));
-    return methods;
-  }
-
-  private methodsOfTraits(): Map<string, DeclaredFunction> {
-    if (this.usedMethods) return this.usedMethods;
-    const methods = (this.usedMethods = new Map());
-    for (const trait of this.traits) this.useMethodsOf(trait, methods);
-    return methods;
-  }
-
-  private useMethodsOf(trait: PhpClass, methods: Map<string, DeclaredFunction>): void {
-    for (const [key, { node, file }] of trait.allOwnMethods()) {
+  private useMethodsOf(trait: PhpClass): void {
+    for (const [key, { node, file }] of trait.methods) {
       const method = new DeclaredFunction(node, file, this);
       const rules = this.node.traitRules.filter((rule) => rule.method.toLowerCase() === key);
-      if (node.bodySpan && !rules.some(({ excluded }) => excluded.includes(trait.name))) methods.set(key, method);
+      if (node.bodySpan && !rules.some(({ excluded }) => excluded.includes(trait.name))) this.methods.set(key, method);
       for (const { alias, trait: from = trait.name } of rules) {
-        if (alias && from === trait.name) methods.set(alias.toLowerCase(), method);
+        if (alias && from === trait.name) this.methods.set(alias.toLowerCase(), method);
       }
     }
   }

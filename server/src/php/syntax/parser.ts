@@ -1,3 +1,4 @@
+import { fitted } from '../../text/collections';
 import type { ClassNode, FunctionNode, Name } from './ast';
 import { Lexer } from './lexer';
 import type { NameScope, NameUse } from './names';
@@ -14,9 +15,6 @@ export interface ParseContext {
   /** Named declarations, as they are met. */
   readonly declarations: (FunctionNode | ClassNode)[];
 }
-
-/** The items of all lists that are being read. One that grew by itself would take room for 17, and most have two. */
-const pending: unknown[] = [];
 
 /** The state that the grammar's functions work on. They never throw: what is not there becomes a `missing` node. */
 export class Parser extends Lexer {
@@ -69,13 +67,13 @@ export class Parser extends Lexer {
 
   /** Items with commas between them, up to `closer` if one is given. */
   list<Item>(item: () => Item, closer?: string): Item[] {
-    const from = pending.length;
+    const items: Item[] = [];
     while (this.word !== closer && !this.has('end')) {
-      pending.push(item());
+      items.push(item());
       if (!this.take(',')) break;
     }
     if (closer) this.take(closer);
-    return pending.splice(from) as Item[];
+    return fitted(items);
   }
 
   skipAttributes(): void {
