@@ -42,10 +42,8 @@ export function bool(value: boolean | undefined): Value {
   return value === undefined ? UNDECIDED : value ? TRUE : FALSE;
 }
 
-const SMALL_INTEGERS = Array.from({ length: 256 }, (_, value): PhpNumber => ({ kind: 'int', value }));
-
 export function int(value: number): PhpNumber {
-  return value === (value & 0xff) ? SMALL_INTEGERS[value]! : { kind: 'int', value };
+  return { kind: 'int', value: value + 0 };
 }
 
 export function float(value: number): PhpNumber {
