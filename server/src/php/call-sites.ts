@@ -1,9 +1,10 @@
 import { type CallNode, isCall, type Node } from './syntax/ast';
-import { endOfMatch } from './syntax/extents';
+import { matchesAt } from './syntax/extents';
 import type { PhpFile } from './syntax/file';
 import { shortName } from './syntax/names';
 
-const IN_DOCBLOCK = /(?<=\n[ \t]*\* (?:@|[A-Z][a-z]+ [a-z]+ )[^\n*]{0,200})/y;
+/** After a star and a tag or two words of prose, as no product of numbers goes on. */
+const IN_DOCBLOCK = /(?<=\n[ \t]*\* (?:@[a-z]+ +(?![ (])|[A-Z][a-z]+ [a-z]+ )[^\n*]{0,200})/y;
 const AFTER_SIGIL = /(?<=\$|->)/y;
 const BEFORE_ARGUMENTS = /\s*[(/#]/y;
 
@@ -43,8 +44,8 @@ export function callsAround(file: PhpFile, pattern: RegExp): CallSite[] {
 
 /** A variable, a property or a line of a docblock, which it would be a waste to parse a function for. */
 function isPlainlyNoCall(text: string, start: number, end: number): boolean {
-  const follows = (pattern: RegExp, at: number) => endOfMatch(pattern, text, at) >= 0;
-  return follows(IN_DOCBLOCK, start) || (follows(AFTER_SIGIL, start) && !follows(BEFORE_ARGUMENTS, end));
+  if (matchesAt(IN_DOCBLOCK, text, start)) return true;
+  return matchesAt(AFTER_SIGIL, text, start) && !matchesAt(BEFORE_ARGUMENTS, text, end);
 }
 
 /** The calls that are written with one of these names. */

@@ -26,8 +26,12 @@ describe('what the code registers', () => {
       $add_shortcode = $other->add_shortcode;
       $area = 2
        * add_shortcode /* why not */ ( 'found', '__return_empty_string' );
+    }
+    function nor() {
+      $area = 2
+       * @intval ( add_shortcode( 'silenced', '__return_empty_string' ) );
     }`;
-    assert.equal(await tagsOf(code), '?found');
+    assert.equal(await tagsOf(code), '?found ?silenced');
   });
 
   it('follows a loader class that stores hooks, across files', async () => {

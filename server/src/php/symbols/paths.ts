@@ -1,5 +1,7 @@
 import { posix } from 'node:path';
 
+const MAY_NEED_NORMALISING = /\\|\/(?:[./]|$)/;
+
 /** The path that PHP code sees for a file: `__FILE__`. */
 export function pathOfUri(uri: string): string {
   const path = uri.startsWith('file://') ? uri.slice('file://'.length) : uri.replace(/^[a-z][\w+.-]*:(?:\/\/)?/i, '');
@@ -11,7 +13,7 @@ export function pathOfUri(uri: string): string {
 }
 
 export function normalisePath(path: string): string {
-  if (!/^$|^[^/]|\\|\/(?:[./]|$)/.test(path)) return path;
+  if (path.startsWith('/') && !MAY_NEED_NORMALISING.test(path)) return path;
   return posix.normalize(path.replaceAll('\\', '/')).replace(/(?<=.)\/$/, '');
 }
 

@@ -1,5 +1,5 @@
 import { WordFinder } from '../../text/word-finder';
-import { endOfMatch, search } from '../syntax/extents';
+import { endOfMatch, matchesAt, search } from '../syntax/extents';
 import { type FileSummary, symbolKey } from './summary';
 
 const KEYWORDS = 'class interface trait enum extends function const namespace define'.split(' ');
@@ -42,10 +42,10 @@ export class Summariser {
       const end = start + word.length;
       const mention = this.mentions.get(word);
       if (mention) {
-        if (!keys.has(mention) && follows(WORD_BOUNDARY, text, end) && follows(WORD_BOUNDARY, text, start))
+        if (!keys.has(mention) && matchesAt(WORD_BOUNDARY, text, end) && matchesAt(WORD_BOUNDARY, text, start))
           keys.add(mention);
       } else if (!this.prefixes.includes(word)) declarations.read(word, start);
-      else if (follows(WORD_BOUNDARY, text, start))
+      else if (matchesAt(WORD_BOUNDARY, text, start))
         keys.add(`mention ${text.slice(start, Math.max(end, endOfMatch(REST_OF_NAME, text, end))).toLowerCase()}`);
     });
     for (let at = text.indexOf('['); at >= 0; at = text.indexOf('[', at + 1)) {
@@ -70,29 +70,25 @@ class Declarations {
   read(keyword: string, start: number): void {
     const { text, keys, prefix } = this;
     const after = start + keyword.length;
-    if (keyword === 'function' && follows(AFTER_MODIFIER, text, start)) return;
+    if (keyword === 'function' && matchesAt(AFTER_MODIFIER, text, start)) return;
     const found = search(keyword === 'define' ? DEFINED : NAME, text, after);
     const name = found?.[1];
     if (!found || (!name && keyword !== 'namespace')) return;
     const before = text.slice(Math.max(0, start - 24), start);
     const end = after + found[0].length;
     if (!name || keyword === 'namespace') {
-      if (follows(AFTER_NAMESPACE, text, end) && STATEMENT_START.test(before)) this.prefix = name ? `${name}\\` : '';
+      if (matchesAt(AFTER_NAMESPACE, text, end) && STATEMENT_START.test(before)) this.prefix = name ? `${name}\\` : '';
     } else if (keyword === 'define') {
       keys.add(symbolKey('constant', name.replaceAll('\\\\', '\\')));
     } else if (keyword === 'function') {
-      if (follows(AFTER_FUNCTION_NAME, text, end)) keys.add(symbolKey('function', prefix + name));
+      if (matchesAt(AFTER_FUNCTION_NAME, text, end)) keys.add(symbolKey('function', prefix + name));
     } else if (keyword === 'const') {
       if (!this.inClass || /[\r\n]$/.test(before)) keys.add(symbolKey('constant', prefix + name));
     } else if (keyword === 'extends') {
       keys.add(symbolKey('subclass', name.slice(name.lastIndexOf('\\') + 1)));
-    } else if (follows(AFTER_CLASS_NAME, text, end)) {
+    } else if (matchesAt(AFTER_CLASS_NAME, text, end)) {
       keys.add(symbolKey('class', prefix + name));
       this.inClass ||= !/[*/#].*$/.test(before);
     }
   }
-}
-
-function follows(pattern: RegExp, text: string, at: number): boolean {
-  return endOfMatch(pattern, text, at) >= 0;
 }

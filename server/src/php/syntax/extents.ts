@@ -38,6 +38,10 @@ export function endOfMatch(pattern: RegExp, text: string, from: number): number 
   return pattern.test(text) ? pattern.lastIndex : -1;
 }
 
+export function matchesAt(pattern: RegExp, text: string, at: number): boolean {
+  return endOfMatch(pattern, text, at) >= 0;
+}
+
 export function openTagAfter(text: string, from: number): RegExpExecArray | null {
   return search(OPEN_TAG, text, from);
 }
@@ -72,7 +76,7 @@ export function closingQuote(text: string, start: number, nesting = 0): number {
 
 function mayFollowString(text: string, at: number): boolean {
   const next = text[at];
-  return next === ' ' || next === ',' || next === ']' || next === ')' || endOfMatch(FOLLOWS_STRING, text, at) >= 0;
+  return next === ' ' || next === ',' || next === ']' || next === ')' || matchesAt(FOLLOWS_STRING, text, at);
 }
 
 function closingSingleQuote(text: string, start: number): number {

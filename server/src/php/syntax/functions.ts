@@ -131,6 +131,7 @@ export function modifierList(p: Parser): readonly string[] {
   let modifiers: readonly string[] = NONE;
   while (MODIFIERS.has(p.word)) {
     if (p.text.startsWith('(set)', p.end)) p.skipTo(p.end + '(set)'.length);
+    else if (modifiers.includes(p.word)) p.next();
     else modifiers = modifiers === NONE ? MODIFIERS.get(p.keyword())! : [...modifiers, p.keyword()];
   }
   return modifiers;

@@ -1,4 +1,4 @@
-import { closingQuote, commentEnd, endOfMatch, heredocAt, openTagAfter } from './extents';
+import { closingQuote, commentEnd, endOfMatch, heredocAt, matchesAt, openTagAfter } from './extents';
 import { keywordAt, symbolAt } from './vocabulary';
 
 type TokenType = 'name' | 'variable' | 'number' | 'quoted' | 'heredoc' | 'html' | 'symbol' | 'end';
@@ -116,7 +116,7 @@ export class Lexer {
   private readName(start: number): void {
     let end = this.wordEnd(start);
     while (this.text[end] === '\\') end = this.wordEnd(end + 1);
-    if (end === start + 1 && endOfMatch(BINARY_PREFIX, this.text, start) >= 0) this.readCode(end);
+    if (end === start + 1 && matchesAt(BINARY_PREFIX, this.text, start)) this.readCode(end);
     else this.set('name', start, end, keywordAt(this.text, start, end));
   }
 
