@@ -1,4 +1,5 @@
 export type Headers = Readonly<Record<string, string>>;
+type NameHeader = 'Plugin Name' | 'Theme Name';
 
 /** WordPress looks no further. */
 const HEADER_LENGTH = 8 * 1024;
@@ -15,7 +16,7 @@ const NAMES = [
 const PATTERNS = NAMES.map((name) => [name, new RegExp(`^(?:[ \\t]*<\\?php)?[ \\t/*#@]*${name}:(.*)$`, 'im')] as const);
 
 /** The header comment of a plugin's main file or a theme's stylesheet, if the file has that `required` header. */
-export function readHeaders(text: string, required: 'Plugin Name' | 'Theme Name'): Headers | undefined {
+export function readHeaders(text: string, required: NameHeader): Headers | undefined {
   const head = text.slice(0, HEADER_LENGTH);
   if (!mentionsHeader(head, required)) return undefined;
   const headers: Record<string, string> = {};
@@ -30,7 +31,7 @@ export function readHeaders(text: string, required: 'Plugin Name' | 'Theme Name'
 }
 
 /** Every PHP file is asked, and going from colon to colon is five times quicker than a pattern. */
-function mentionsHeader(head: string, name: string): boolean {
+function mentionsHeader(head: string, name: NameHeader): boolean {
   const wanted = name.toLowerCase();
   for (let at = head.indexOf(':'); at >= 0; at = head.indexOf(':', at + 1)) {
     if (head[at - ' Name'.length] === ' ' && head.slice(at - name.length, at).toLowerCase() === wanted) return true;

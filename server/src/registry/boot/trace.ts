@@ -22,8 +22,8 @@ export class Trace {
   readonly hooking = new Set<Node>();
   /** The first run of each function. */
   readonly visits = new Map<FunctionNode, Visit>();
-  /** By the function's label in lower case, the first on each hook. */
-  readonly timings = new Map<string, readonly Timing[]>();
+  /** By the function's label in lower case, then by hook. */
+  readonly timings = new Map<string, Map<string, Timing>>();
   readonly objects: PhpObject[] = [];
   /** By where each stretch starts. */
   readonly skipped = new Map<PhpFile, Map<number, Span>>();
@@ -40,9 +40,10 @@ export class Trace {
 
   noteTiming(label: string, timing: Timing): void {
     const key = label.toLowerCase();
+    const when = timing.kind === 'hook' ? timing.hook : timing.kind;
     const known = this.timings.get(key);
-    if (!known) this.timings.set(key, [timing]);
-    else if (!known.some((other) => isSameHook(other, timing))) this.timings.set(key, known.concat(timing));
+    if (!known) this.timings.set(key, new Map([[when, timing]]));
+    else if (!known.has(when)) known.set(when, timing);
   }
 
   /** Lets go of what only the search for unreached code needs, which holds on to many objects and files. */

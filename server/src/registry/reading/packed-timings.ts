@@ -7,8 +7,9 @@ import type { Timing } from '../registry';
  */
 export type PackedTimings = ReadonlyMap<string, readonly Timing[]>;
 
-export function packTimings(byLabel: ReadonlyMap<string, readonly Timing[]>): PackedTimings {
-  const groups = groupBy([...byLabel], ([, timings]) => timings.map(keyOf).join('\n'));
+export function packTimings(byLabel: ReadonlyMap<string, ReadonlyMap<string, Timing>>): PackedTimings {
+  const lists = Array.from(byLabel, ([label, byHook]) => [label, [...byHook.values()]] as const);
+  const groups = groupBy(lists, ([, timings]) => timings.map(keyOf).join('\n'));
   return new Map(
     [...groups.values()].map((group) => [`\n${group.map(([label]) => label).join('\n')}\n`, group[0]![1]]),
   );
