@@ -25,8 +25,13 @@ describe('an array of the evaluator', () => {
         const { array, map } = pairs[of % pairs.length];
         const name = action === 'push' ? array.nextKey.value : written;
         if (action === 'copy') pairs.push({ array: array.copy(), map: new Map(map) });
-        else if (action === 'delete') (array.delete(keyOf(name)), map.delete(name));
-        else (array.set(keyOf(name), int(turn)), map.set(name, turn));
+        else if (action === 'delete') {
+          array.delete(keyOf(name));
+          map.delete(name);
+        } else {
+          array.set(keyOf(name), int(turn));
+          map.set(name, turn);
+        }
       }
       for (const { array, map } of pairs) {
         assert.deepEqual([array.size, array.entries().map((one) => [one.slot, one.value.value])], [map.size, [...map]]);
