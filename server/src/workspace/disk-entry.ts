@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import type { FileKind } from '../project/project';
+import { attempt } from '../text/attempt';
 import { pathOf } from './uri';
 
 /** Tells one state of a file from another. */
@@ -19,12 +20,8 @@ export function versionOf({ size, mtimeMs, ctimeMs }: fs.Stats): Version {
 
 /** Undefined when it is gone, or is no regular file. */
 export function versionAt(path: string): Version | undefined {
-  try {
-    const stats = fs.statSync(path);
-    return stats.isFile() ? versionOf(stats) : undefined;
-  } catch {
-    return undefined;
-  }
+  const stats = attempt(() => fs.statSync(path));
+  return stats?.isFile() ? versionOf(stats) : undefined;
 }
 
 /** One version of a file on disk. There are tens of thousands, so it keeps no more than it must. */

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { Layout } from '../registry/unit';
+import { attempt } from '../text/attempt';
 import { isWithin } from '../text/is-within';
 import { memoize } from '../text/memoize';
 import type { Configuration } from './configuration';
@@ -138,9 +139,5 @@ function configEntry(root: string): DiskEntry | undefined {
 }
 
 function isFolderOnDisk(file: string): boolean {
-  try {
-    return fs.statSync(file).isDirectory();
-  } catch {
-    return false;
-  }
+  return attempt(() => fs.statSync(file))?.isDirectory() ?? false;
 }

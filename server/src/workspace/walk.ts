@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { attempt } from '../text/attempt';
 import { Pacer } from '../text/pacer';
 import { DiskEntry, statEntry } from './disk-entry';
 import { type Exclusions, isCoreFolder } from './exclusions';
@@ -90,13 +91,4 @@ function childOf(folder: string, name: string): string {
 function linkedFolder(link: string, holder: string): string | undefined {
   const real = attempt(() => (fs.statSync(link).isDirectory() ? fs.realpathSync(link) : undefined));
   return real && !path.join(holder, path.sep).startsWith(path.join(real, path.sep)) ? real : undefined;
-}
-
-/** Files vanish and permissions change while we look. */
-function attempt<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch {
-    return undefined;
-  }
 }

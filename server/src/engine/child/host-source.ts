@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { attempt } from '../../text/attempt';
 import { isHiddenName } from '../hidden-names';
 import { type Entry, FOLDER, type Source } from './disk';
 
@@ -71,13 +72,5 @@ export class HostSource implements Source {
       );
     };
     return file !== undefined && this.allowed.some(isVisibleIn) ? file : undefined;
-  }
-}
-
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
   }
 }

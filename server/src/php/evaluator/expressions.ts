@@ -26,9 +26,7 @@ import { Cell, type Place, share } from './store';
 import { applyUnary, printable } from './unary';
 
 export function evaluate(node: Expression, frame: Frame): Value {
-  const value = compute(node, frame, false) ?? NULL;
-  frame.machine.observer.value?.(node, value, frame.file);
-  return share(value);
+  return share(inspect(node, frame, false)) ?? NULL;
 }
 
 export function evaluateOr(node: Expression | undefined, frame: Frame, otherwise: Value): Value {

@@ -72,12 +72,12 @@ class Declarations {
     const after = start + keyword.length;
     if (keyword === 'function' && matchesAt(AFTER_MODIFIER, text, start)) return;
     const found = search(keyword === 'define' ? DEFINED : NAME, text, after);
-    const name = found?.[1];
+    const name = found?.[1] ?? '';
     if (!found || (!name && keyword !== 'namespace')) return;
     const before = text.slice(Math.max(0, start - 24), start);
     const end = after + found[0].length;
-    if (!name || keyword === 'namespace') {
-      if (matchesAt(AFTER_NAMESPACE, text, end) && STATEMENT_START.test(before)) this.prefix = name ? `${name}\\` : '';
+    if (keyword === 'namespace') {
+      if (matchesAt(AFTER_NAMESPACE, text, end) && STATEMENT_START.test(before)) this.prefix = name && `${name}\\`;
     } else if (keyword === 'define') {
       keys.add(symbolKey('constant', name.replaceAll('\\\\', '\\')));
     } else if (keyword === 'function') {
