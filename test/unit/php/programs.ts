@@ -19,6 +19,7 @@ export const EXPRESSIONS = String.raw`
   [array_filter(['a' => 1, 'b' => 2], fn ($key) => $key > 'a', ARRAY_FILTER_USE_KEY), array_combine(['a'], [1]), range(5, 1, 2), array_fill(0, 2, 'x')]
   [array_column([['id' => 1, 'n' => 'a'], ['id' => 2, 'n' => 'b']], 'n', 'id'), array_replace_recursive(['a' => [1, 2]], ['a' => [1 => 3]])]
   [array_merge_recursive(['a' => [1]], ['a' => [2]]), array_change_key_case(['Ab' => 1]), array_intersect([1, 2], ['2']), array_diff_key([1, 2], [0])]
+  [array_pad([5 => 'a', 'k' => 'b'], 4, 0), array_pad([5 => 'a'], -3, 'x'), array_pad([5 => 'a'], 1, 0)]
   [json_decode('{"a":[1,{"b":null}]}', true), json_decode('{"a":1}')->a, json_decode('{'), json_encode(['a/é' => [1, true]])]
   [version_compare('1.10', '1.9'), version_compare('2.0-beta1', '2.0', '<'), version_compare('1.0', '1.0.0'), version_compare('1.0RC1', '1.0b2', 'gt')]
   [filter_var('Yes', FILTER_VALIDATE_BOOLEAN), 'abc'[1], 'abc'[-1], isset('abc'[5]), isset('abc'['x'])]

@@ -242,6 +242,34 @@ describe('what the code registers', () => {
     });
   }
 
+  it('names the real limit for a hook that another callback fires', async () => {
+    const { unresolved } = await registryOf(`add_action( 'acme', function () { while ( true ) { $i++; } } );
+      add_action( 'init', function () { $a = 1; do_action( 'acme' ); } );`);
+    assert.match(unresolved[0].reason, /limit of 1,000,000 evaluation steps/);
+  });
+
+  it('reports no limit when a call under unknown conditions runs out of its ration in a hook', async () => {
+    const { shortcodes, unresolved } = await registryOf(`function fire() { do_action( 'acme' ); }
+      add_action( 'acme', function () { for ( $i = 0; $i < 5000; $i++ ) { $j = $i; } } );
+      if ( mt_rand() && mt_rand() ) if ( mt_rand() ) if ( mt_rand() ) if ( mt_rand() ) fire();
+      add_shortcode( 'after', 'f' );`);
+    assert.deepEqual([shortcodes.map(({ tag }) => tag.text), unresolved], [['after'], []]);
+  });
+
+  it("takes the marks of other kinds of request as unset, though another plugin's handlers define them", async () => {
+    const tags = await tagsOf({
+      'a/a.php': plugin(`if ( ! defined( 'DOING_CRON' ) ) add_shortcode( 'front', 'f' );
+        if ( defined( 'DOING_AJAX' ) ) add_shortcode( 'ajax', 'f' );
+        if ( defined( 'B_VERSION' ) ) add_shortcode( 'beside', 'f' );
+        define( 'REST_REQUEST', true );
+        if ( defined( 'REST_REQUEST' ) ) add_shortcode( 'own', 'f' );`),
+      'b/b.php': plugin(
+        `function b() { define( 'DOING_CRON', 1 ); define( 'DOING_AJAX', 1 ); define( 'B_VERSION', 1 ); }`,
+      ),
+    });
+    assert.equal(tags, '~front ?beside own -ajax');
+  });
+
   it('ends when callbacks go on adding callbacks', async () => {
     const { unresolved } = await registryOf(
       `function again() { static $n; add_action( 'init', 'again', ++$n + 10 ); } again();`,

@@ -164,6 +164,14 @@ export const ARRAY_FUNCTIONS: Natives = {
     call.machine.step(Math.max(0, count) >> 4);
     return PhpArray.list(Array.from({ length: count }, () => call.argument(2) ?? NULL));
   },
+  array_pad: onArray((array, call) => {
+    const length = integerArgument(call, 1);
+    if (!array.exact || length === undefined || Math.abs(length) > MAX_ARRAY_SIZE) return undefined;
+    if (Math.abs(length) <= array.size) return array;
+    call.machine.step(Math.abs(length) >> 4);
+    const padding = PhpArray.list(new Array<Value>(Math.abs(length) - array.size).fill(call.argument(2) ?? NULL));
+    return merged(length < 0 ? [padding, array] : [array, padding]);
+  }),
   array_combine: onArray((keys, call) => {
     const values = toArray(call.argument(1) ?? NULL).values();
     const other = unknownFrom(call.args);

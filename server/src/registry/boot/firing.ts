@@ -35,7 +35,7 @@ export function callListener(run: Run, listener: Listener, args: readonly Value[
   hooks.running.push(hook);
   run.under(circumstances, () =>
     run.attempt(
-      isOutermost ? steps : Math.min(steps, machine.stepsLeft),
+      steps,
       () => cause.location,
       () => {
         if (listener.conditional) machine.guards++;
@@ -43,6 +43,7 @@ export function callListener(run: Run, listener: Listener, args: readonly Value[
         if (listener.doubtful && machine.certain) machine.doubts++;
         call();
       },
+      isOutermost ? Infinity : machine.stepsLeft,
     ),
   );
   hooks.running.pop();

@@ -189,14 +189,19 @@ export class Run {
     this.stepsLeft = Infinity;
   }
 
-  /** Does work within a number of steps. A limit that cuts it short is reported at `where`. */
-  attempt(steps: number, where: (() => Location) | undefined, work: () => void): boolean {
+  /**
+   * Does work within a number of steps, and within those that its caller has `left`. A limit that cuts it short is
+   * reported at `where`. The smaller ration of a call under unknown conditions is not: that call is taken back.
+   */
+  attempt(steps: number, where: (() => Location) | undefined, work: () => void, left = Infinity): boolean {
     const { machine, stepsLeft: allowance } = this;
     const before = machine.stepsLeft;
-    const limit = machine.attempt(Math.min(steps, allowance), work);
+    const limit = machine.attempt(Math.min(steps, left, allowance), work);
     this.stepsLeft = allowance - (before - machine.stepsLeft);
-    if (limit && where && allowance > 0 && (!this.circumstances.quiet || allowance < steps)) {
-      const reason = limitReason(limit, allowance < steps ? STEPS_OF_A_RUN : steps);
+    const endsTheRun = allowance < Math.min(steps, left);
+    const isNews = endsTheRun || (!this.circumstances.quiet && (limit === 'depth' || machine.rationedAt === 0));
+    if (limit && where && allowance > 0 && isNews) {
+      const reason = limitReason(limit, endsTheRun ? STEPS_OF_A_RUN : steps);
       this.record(where(), { type: 'unresolved', unresolved: { kind: 'other', reason } });
     }
     return limit === undefined;

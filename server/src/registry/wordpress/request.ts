@@ -1,6 +1,7 @@
 import { bool, fromPlain, knownPartOf, NULL, PhpArray, type Plain, str, textOf, unknown } from '../../php';
 import { sharing, textArgument } from '../../php/library/natives';
 import { STRING_FUNCTIONS } from '../../php/library/strings';
+import { SYMBOL_FUNCTIONS } from '../../php/library/symbols';
 import { TYPE_FUNCTIONS } from '../../php/library/types';
 import { Thrown } from '../../php/evaluator/machine';
 import { joinStrings } from '../../php/values/string';
@@ -38,6 +39,16 @@ const compareVersions: Model = (call, { circumstances }) => {
   return bool(/^(?:[<>=]=|[lg]e|eq)$/.test(operator));
 };
 
+/** Each marks another kind of request. Plugins define them too, in handlers that this request does not reach. */
+const REQUEST_MARKS =
+  /^(?:DOING_(?:AJAX|CRON|AUTOSAVE)|(?:REST|XMLRPC|IFRAME)_REQUEST|WP_(?:CLI|ADMIN|INSTALLING|IMPORTING))$/;
+
+const isDefined: Model = (call, { machine }) => {
+  const name = textOf(call.argument(0)) ?? '';
+  const isUnset = machine.loadsFiles && REQUEST_MARKS.test(name) && !machine.constants.has(name);
+  return isUnset ? machine.assume(bool(false)) : SYMBOL_FUNCTIONS.defined!(call);
+};
+
 const themeFeatures = (): Map<string, true> => new Map();
 
 /** A plugin is read apart from the theme, so the theme's text has to tell. */
@@ -69,6 +80,7 @@ export const request: Recogniser = {
       ['strpos', 'stripos', 'strstr', 'str_contains', 'str_starts_with'].map((name) => [name, searching(name)]),
     ),
     version_compare: compareVersions,
+    defined: isDefined,
     rest_get_url_prefix: () => str('wp-json'),
     get_current_user_id: assumed(0),
     get_current_blog_id: assumed(1),
