@@ -19,6 +19,10 @@ export function tuneV8(): void {
   setFlagsFromString('--no-allocation-site-pretenuring');
   // The evaluator is large and recursive: inlining all of it takes the compiler more time than it saves.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
+  // So do these, for code whose loops are short.
+  setFlagsFromString('--no-turbo-inline-array-builtins --no-turbo-loop-peeling --no-turbo-loop-rotation');
+  // Long work often gives way to the event loop, which is no reason to collect before the young generation is full.
+  setFlagsFromString('--no-minor-gc-task');
 }
 
 /** Bulk work fills the heap, where frequent collections would find little to free. */
