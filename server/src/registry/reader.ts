@@ -117,8 +117,9 @@ export class RegistryReader {
     return new Map(settled.map(([id, { signature, reading }]) => [id, { signature, reading: reading.saved }]));
   }
 
-  /** Called once, after the first `setFile` calls and before the first `read`. */
-  restore(saved: SavedReadings): void {
+  /** Comes before all else, with the files as they were when it was saved. `setFile` then tells what has changed. */
+  restore(saved: SavedReadings, files: Iterable<readonly [uri: string, file: IndexedFile]>): void {
+    this.index.restore(files);
     for (const [id, { signature, reading }] of saved) this.keep(id, signature, reading);
   }
 

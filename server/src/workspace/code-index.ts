@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { IndexedFile } from '../php/symbols/file-index';
 import type { InputProblem } from '../project/project';
 import { RegistryReader, type SavedReadings } from '../registry/reader';
 import { startOfLine } from '../text/location';
@@ -60,7 +61,7 @@ export class CodeIndex {
     const pool: ScanPool = new ScanPool(
       () => (helperScript === undefined ? undefined : new HelperThread(helperScript)),
       ({ uri, stamp }, result) => {
-        if (result) this.add(uri, result, stamp);
+        if (result) this.set(uri, result, stamp);
         else gone.push(uri);
         report(++done, pool.total);
       },
@@ -73,15 +74,20 @@ export class CodeIndex {
     }
   }
 
-  /** Takes over what still holds of a saved index. Called once, with the store filled and before the first `update`. */
-  async restore({ scans, readings }: SavedIndex): Promise<void> {
-    const pacer = new Pacer();
+  /** Goes on from a saved index. Called once, with the store filled and before the first `update`. */
+  restore({ scans, readings }: SavedIndex): void {
+    const files = new Map<string, IndexedFile>();
+    const gone: string[] = [];
     for (const saved of unpackScans(scans)) {
       const file = this.store.get(saved.uri);
-      if (file?.kind === 'php' && file.stamp === saved.stamp) this.set(file.uri, saved, file.stamp);
-      if (pacer.due) await pacer.rest();
+      // The store's strings are kept anyway, and the saved ones are then not.
+      const { uri, stamp } = file?.stamp === saved.stamp ? file : saved;
+      files.set(uri, { summary: saved.summary, stamp });
+      this.noteFindings(uri, saved);
+      if (file?.kind !== 'php') gone.push(uri);
     }
-    this.reader.restore(readings);
+    this.reader.restore(readings, files);
+    for (const uri of gone) this.set(uri);
   }
 
   update(changed: Iterable<string>, report: Progress): Promise<void> {
@@ -92,7 +98,7 @@ export class CodeIndex {
         if (file?.kind !== 'php') this.set(uri);
         else if (this.reader.files.get(uri)?.stamp === file.stamp) this.noteText(uri);
         else if (file instanceof DiskFile) onFile(file.entry);
-        else this.add(uri, scan(file.text.length > MAX_SOURCE_BYTES ? tooLarge(file.text.length) : file), file.stamp);
+        else this.set(uri, scan(file.text.length > MAX_SOURCE_BYTES ? tooLarge(file.text.length) : file), file.stamp);
         if (pacer.due) await pacer.rest();
       }
     }, report);
@@ -110,21 +116,20 @@ export class CodeIndex {
     this.side?.dispose();
   }
 
-  private add(uri: string, result: Scan, stamp: string): void {
-    this.hasNews = true;
-    this.set(uri, result, stamp);
-  }
-
   /** With no scan, the file is gone. */
   private set(uri: string, result?: Scan, stamp = ''): void {
     const isKnown = this.reader.files.has(uri);
     if (!isKnown && !result) return;
-    const { headers, skipped: message } = result ?? {};
-    if (!isKnown || !result || !isDeepStrictEqual(this.pluginHeaders.get(uri), headers)) this.shapeVersion++;
-    put(this.pluginHeaders, uri, headers);
-    put(this.skipped, uri, message ? { code: 'input/skipped', message, location: startOfLine(uri, 0) } : undefined);
+    this.hasNews = true;
+    if (!isKnown || !result || !isDeepStrictEqual(this.pluginHeaders.get(uri), result.headers)) this.shapeVersion++;
+    this.noteFindings(uri, result);
     this.reader.setFile(uri, result && { summary: result.summary, stamp }, this.openTexts.get(uri));
     this.noteText(uri);
+  }
+
+  private noteFindings(uri: string, { headers, skipped: message }: Partial<Scan> = {}): void {
+    put(this.pluginHeaders, uri, headers);
+    put(this.skipped, uri, message ? { code: 'input/skipped', message, location: startOfLine(uri, 0) } : undefined);
   }
 
   private noteText(uri: string): void {

@@ -80,7 +80,7 @@ export class Indexer {
         this.disk.refresh(roots, this.configuration, inputs.touched, scan);
       await (isBulk && !saved ? this.code.scanFound(walk, progress) : walk());
       this.syncDocuments(inputs.documents, configUris);
-      if (saved) await this.code.restore(saved);
+      if (saved) this.code.restore(saved);
       await this.code.update(this.store.takeChanged(), progress);
     });
 

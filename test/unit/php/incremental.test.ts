@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { setImmediate } from 'node:timers/promises';
 import v8 from 'node:v8';
+import { setImmediate } from 'node:timers/promises';
 import vm from 'node:vm';
 import fc from 'fast-check';
 import { unsourced } from '../../../server/src/text/sourced-text';
@@ -81,22 +81,21 @@ describe('reading again after an edit', () => {
       const property = fc.asyncProperty(fc.array(edit, { minLength: 1, maxLength: 6 }), async (edits) => {
         const files = { ...START };
         const live = workspaceOf(files);
-        const reopened = () => {
-          const workspace = workspaceOf(START);
+        const reopened = (saved) => {
+          const workspace = workspaceOf(START, undefined, saved);
           for (const [name, text] of Object.entries(files)) workspace.write(name, text);
           return workspace;
         };
         observed(await live.read());
         for (const { name, action, at, scrap, pauses } of edits) {
-          const saved = v8.serialize(live.reader.save());
+          const saved = live.save();
           const text = files[name] ?? '';
           const [head, tail] = [text.slice(0, at % (text.length + 1)), text.slice(at % (text.length + 1))];
           files[name] = { type: head + scrap + tail, cut: head + tail.slice(3), undo: START[name], delete: undefined }[
             action
           ];
           live.write(name, files[name]);
-          const warm = reopened();
-          warm.reader.restore(v8.deserialize(saved));
+          const warm = reopened(saved);
           const fresh = observed(await reopened().read());
           if (pauses) assert.deepEqual(observed(await live.confirmed()), fresh);
           else observed(await live.read());
@@ -161,8 +160,7 @@ describe('reading again after an edit', () => {
     };
     const first = workspaceOf(files);
     await first.read();
-    const { reader, read, reads } = workspaceOf(files);
-    reader.restore(first.reader.save());
+    const { read, reads } = workspaceOf(files, undefined, first.save());
     const { rewrites } = await read();
     assert.deepEqual([rewrites.filterRequest({ p: '1' }), reads], [{ vars: { p: '1' }, complete: true }, []]);
     assert.deepEqual(rewrites.filterRequest({ old: 'a' }), { vars: { old: 'a', new: 'a' }, complete: true });
@@ -183,8 +181,7 @@ describe('reading again after an edit', () => {
       add_filter( 'rewrite_rules_array', fn ( $rules ) => array( $GLOBALS['slug'] => 'index.php' ) );`;
     const first = workspaceOf({ 'a/main.php': main });
     await first.read();
-    const { reader, read, environment } = workspaceOf({ 'a/main.php': main });
-    reader.restore(structuredClone(first.reader.save()));
+    const { reader, read, environment } = workspaceOf({ 'a/main.php': main }, undefined, first.save());
     const { rewrites } = await read();
     await reader.read({ ...environment, layout: { units: [], unitOf: () => undefined } });
     const { rules } = rewrites.filter('rewrite_rules_array', [], { properties: {} });
@@ -230,8 +227,7 @@ describe('reading again after an edit', () => {
   it('reads no file at all when the saved state still holds', async () => {
     const first = workspaceOf(FILES);
     const expected = observed(await first.read());
-    const second = workspaceOf(FILES);
-    second.reader.restore(v8.deserialize(v8.serialize(first.reader.save())));
+    const second = workspaceOf(FILES, undefined, first.save());
     assert.deepEqual(observed(await second.read()), expected);
     assert.deepEqual(second.reads, []);
   });

@@ -1,3 +1,4 @@
+import v8 from 'node:v8';
 import { RegistryReader } from '../../../server/src/registry/reader';
 import { summarise } from '../../../server/src/registry/watched-names';
 
@@ -19,8 +20,8 @@ function layoutOf(names) {
   return { units, unitOf: (uri) => units.find(({ root }) => uri.startsWith(`${root}/`)) };
 }
 
-/** A reader on files that are held in memory. */
-export function workspaceOf(initial, options = { permalink_structure: '/%postname%/' }) {
+/** A reader on files that are held in memory. `saved` is what an earlier one's `save` gave. */
+export function workspaceOf(initial, options = { permalink_structure: '/%postname%/' }, saved) {
   const files = new Map();
   const reads = [];
   const reader = new RegistryReader({ text: (uri) => (reads.push(uri), files.get(uri)) });
@@ -34,13 +35,15 @@ export function workspaceOf(initial, options = { permalink_structure: '/%postnam
       reader.setFile(uriOf(name), { summary: summarise(text), stamp: text });
     }
   };
+  if (saved) reader.restore(...v8.deserialize(saved));
   for (const [name, text] of Object.entries(initial)) write(name, text);
   const read = () => reader.read(environment);
   const confirmed = async () => {
     const registry = await read();
     return reader.isDraft ? reader.confirm(new AbortController().signal).then(confirmed) : registry;
   };
-  return { reader, code: reader.code, reads, write, environment, read, confirmed };
+  const save = () => v8.serialize([reader.save(), reader.files]);
+  return { save, reader, code: reader.code, reads, write, environment, read, confirmed };
 }
 
 /** What the function `main` of some PHP returns, as far as it can be worked out. */

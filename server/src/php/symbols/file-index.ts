@@ -1,6 +1,7 @@
 import { PhpFile } from '../syntax/file';
 import { FolderTree } from './folder-tree';
-import { type FileSummary, keysOf } from './summary';
+import { KeyLists } from './key-lists';
+import type { FileSummary } from './summary';
 
 export interface Sources {
   /** The current text, unsaved edits included. */
@@ -29,8 +30,8 @@ const PARSED_CHARACTERS = 1_500_000;
 export class FileIndex implements Index {
   readonly files = new Map<string, IndexedFile>();
   private readonly tree = new FolderTree((key) => this.changed?.add(key));
-  /** Most keys have one URI, which is stored bare. */
-  private readonly lists = new Map<string, string | Set<string>>();
+  /** Absent from `restore` until they are needed. */
+  private madeLists: KeyLists | undefined = new KeyLists();
   private readonly parsed = new Map<string, PhpFile>();
   private readonly lingering = new Map<string, WeakRef<PhpFile>>();
   private parsedCharacters = 0;
@@ -41,6 +42,7 @@ export class FileIndex implements Index {
   set(uri: string, file: IndexedFile | undefined): void {
     const old = this.files.get(uri);
     if (old?.stamp === file?.stamp) return;
+    this.lists.move(uri, old?.summary, file?.summary, this.changed);
     this.changed?.add(`text ${uri}`);
     this.lingering.delete(uri);
     this.forget(uri);
@@ -48,9 +50,16 @@ export class FileIndex implements Index {
     else this.files.delete(uri);
     if (!old) this.tree.add(uri);
     if (!file) this.tree.remove(uri);
-    const gone = old && new Set(keysOf(old.summary));
-    for (const key of keysOf(file?.summary ?? '')) if (!gone?.delete(key)) this.add(key, uri);
-    for (const key of gone ?? []) this.drop(key, uri);
+  }
+
+  /** Fills an empty index as it once was. What is set after this counts as a change. */
+  restore(files: Iterable<readonly [uri: string, file: IndexedFile]>): void {
+    for (const [uri, file] of files) {
+      this.files.set(uri, file);
+      this.tree.add(uri);
+    }
+    this.madeLists = undefined;
+    this.changed = new Set();
   }
 
   /** Sorted, so that no result depends on the order in which files arrived. A second line is a prefix to narrow it by. */
@@ -68,9 +77,9 @@ export class FileIndex implements Index {
     return this.tree.countUnder(root);
   }
 
-  /** The keys whose lists changed since the last call. Undefined the first time, when any may have. */
-  takeChanges(): ReadonlySet<string> | undefined {
-    const { changed } = this;
+  /** The keys whose lists changed since the last call, or since `restore`. None before either. */
+  takeChanges(): ReadonlySet<string> {
+    const { changed = new Set<string>() } = this;
     this.changed = new Set();
     return changed;
   }
@@ -99,15 +108,18 @@ export class FileIndex implements Index {
     return file;
   }
 
+  private get lists(): KeyLists {
+    if (this.madeLists) return this.madeLists;
+    const lists = new KeyLists();
+    for (const [uri, { summary }] of this.files) lists.move(uri, undefined, summary);
+    return (this.madeLists = lists);
+  }
+
   private itemsOf(key: string): string[] {
-    const rest = key.slice(key.indexOf(' ') + 1);
-    if (key.startsWith('folder ')) return this.tree.namesIn(rest);
-    const list = key.startsWith('text ')
-      ? this.files.get(rest)?.stamp
-      : key.startsWith('path ')
-        ? this.tree.uriAt(rest)
-        : this.lists.get(key);
-    return list === undefined ? [] : typeof list === 'string' ? [list] : [...list];
+    if (key.startsWith('folder ')) return this.tree.namesIn(key.slice('folder '.length));
+    if (key.startsWith('path ')) return listOf(this.tree.uriAt(key.slice('path '.length)));
+    if (key.startsWith('text ')) return listOf(this.files.get(key.slice('text '.length))?.stamp);
+    return this.lists.urisUnder(key);
   }
 
   private forgetOldest(): void {
@@ -121,18 +133,8 @@ export class FileIndex implements Index {
     this.parsedCharacters -= this.parsed.get(uri)?.text.length ?? 0;
     this.parsed.delete(uri);
   }
+}
 
-  private add(key: string, uri: string): void {
-    const list = this.lists.get(key);
-    if (typeof list === 'object') list.add(uri);
-    else this.lists.set(key, list === undefined ? uri : new Set([list, uri]));
-    this.changed?.add(key);
-  }
-
-  private drop(key: string, uri: string): void {
-    const list = this.lists.get(key);
-    if (typeof list === 'object') list.delete(uri);
-    if (typeof list === 'object' ? list.size === 0 : list === uri) this.lists.delete(key);
-    this.changed?.add(key);
-  }
+function listOf(item: string | undefined): string[] {
+  return item === undefined ? [] : [item];
 }

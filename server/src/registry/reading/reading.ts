@@ -70,7 +70,7 @@ export class Reading {
   /** Brings it up to date with the changed keys of the index, or makes it a draft. False when neither can be done. */
   update(
     index: FileIndex,
-    changes: ReadonlySet<string> | undefined,
+    changes: ReadonlySet<string>,
     previous: ReadonlyMap<string, PhpFile | undefined>,
     /** Absent when they are as they were. */
     options: Options | undefined,
@@ -202,8 +202,7 @@ function mendedFacts({ findings: { facts }, basis }: SavedReading, edit: PhpEdit
 }
 
 /** A key may have a second line that narrows it. Such keys are few, and all start with `mention`. */
-function keysToCheck(answers: ReadonlyMap<string, string>, changes: ReadonlySet<string> | undefined): string[] {
-  if (!changes) return [...answers.keys()];
+function keysToCheck(answers: ReadonlyMap<string, string>, changes: ReadonlySet<string>): string[] {
   const keys = [...changes].filter((key) => answers.has(key));
   if (![...changes].some((key) => key.startsWith('mention '))) return keys;
   return [
