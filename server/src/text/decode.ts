@@ -6,9 +6,18 @@ export function decodeText(bytes: Buffer): string {
   const encoding = wideEncodingOf(bytes);
   if (encoding) return decode(bytes, encoding);
   if (isAscii(bytes)) return bytes.toString('latin1');
-  const body = bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
+  const body = withoutUtf8Mark(bytes);
   const text = body.toString('utf8');
   return isUtf8(body) || isMostlyUtf8(text) ? text : decode(body, 'windows-1252');
+}
+
+/** As `decodeText` for all that is ASCII, and several times quicker. Other characters may come out as their bytes. */
+export function decodeRoughly(bytes: Buffer): string {
+  return wideEncodingOf(bytes) ? decodeText(bytes) : withoutUtf8Mark(bytes).toString('latin1');
+}
+
+function withoutUtf8Mark(bytes: Buffer): Buffer {
+  return bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf ? bytes.subarray(3) : bytes;
 }
 
 /** A stray byte does not make a file another encoding, and a code page hardly ever passes for UTF-8 by chance. */

@@ -11,24 +11,26 @@ const shared = Buffer.allocUnsafeSlow(MEGABYTE / 2);
 
 export type Source = { readonly text: string; readonly skipped?: string };
 
+type Decode = (bytes: Buffer) => string;
+
 /** Never throws: a file that cannot be used is empty, with the reason. */
 export function readSource({ path, size }: { path: string; size: number }): Source {
-  return reading(path, () => size);
+  return reading(path, () => size, decodeText);
 }
 
 /** With the version that was read. A file that is gone has none. */
-export function readVersion(path: string): { source: Source; version: Version | undefined } {
+export function readVersion(path: string, decode: Decode): { source: Source; version: Version | undefined } {
   let version: Version | undefined;
-  const source = reading(path, (descriptor) => (version = versionOf(fs.fstatSync(descriptor))).size);
+  const source = reading(path, (descriptor) => (version = versionOf(fs.fstatSync(descriptor))).size, decode);
   return { source, version: version ?? versionAt(path) };
 }
 
-function reading(path: string, sizeOf: (descriptor: number) => number): Source {
+function reading(path: string, sizeOf: (descriptor: number) => number, decode: Decode): Source {
   let descriptor: number | undefined;
   try {
     descriptor = fs.openSync(path, 'r');
     const size = sizeOf(descriptor);
-    return size > MAX_SOURCE_BYTES ? tooLarge(size) : { text: decodeText(readBytes(descriptor, size)) };
+    return size > MAX_SOURCE_BYTES ? tooLarge(size) : { text: decode(readBytes(descriptor, size)) };
   } catch (error) {
     return { text: '', skipped: `This file was left out, because it could not be read: ${messageOf(error)}` };
   } finally {

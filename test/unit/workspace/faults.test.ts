@@ -32,6 +32,24 @@ describe('a workspace under stress', () => {
       assert.deepEqual(await tagsOf(await openProject({ 'a.php': bytes })), ['café']));
   }
 
+  for (const [encoding, addBOM] of [
+    ['utf-8', false],
+    ['utf-8', true],
+    ['windows-1252', false],
+    ['utf-16le', true],
+  ]) {
+    it(`scans the names and the header of a file in ${encoding}${addBOM ? ' with a mark' : ''}`, async () => {
+      const bytes = (text) => encode(text, encoding, { addBOM });
+      const project = await openProject({
+        'a/a.php': bytes("<?php /* Plugin Name: Voilà */ add_shortcode( Déjà::TAG . Plain::TAG, 'strval' );"),
+        'a/b.php': bytes("<?php class Déjà { const TAG = 'one_'; }"),
+        'a/c.php': bytes("<?php // Voilà\nclass Plain { const TAG = 'two'; }"),
+      });
+      const { units } = (await project.project()).layout;
+      assert.deepEqual([units.map(({ name }) => name), await tagsOf(project)], [['Voilà'], ['one_two']]);
+    });
+  }
+
   it('follows a linked plugin, once, through loops and dangling links', async () => {
     const outside = folderWith({ 'linked/a.php': registers('linked'), 'neighbour.php': registers('neighbour') });
     const root = folderWith({ 'real/b.php': registers('real') });

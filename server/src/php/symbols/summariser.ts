@@ -18,7 +18,8 @@ const BRACKETED = new RegExp(
   String.raw`\[(?<!(?:\$|->)\w{1,40}\[)\/?([a-zA-Z_\u0080-\uffff](?:${WORD}|[-.:](?=\w))*)(?=[\s\]/'"\\])`,
   'y',
 );
-const MAX_WORD_LENGTH = 80;
+/** Enough for a long tag whose characters come as their bytes. */
+const MAX_WORD_LENGTH = 240;
 
 /** Makes the summaries of files. */
 export class Summariser {
