@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import * as esbuild from 'esbuild';
 import { buildEngine } from './build-engine.mjs';
+import { DEFERRED_ENTRIES, loadingWhenUsed } from './build-deferred.mjs';
 import { writeNotices } from './build-notices.mjs';
 import { writeConfigSchema } from './build-schema.mjs';
 import { ROOT } from './shell.mjs';
@@ -22,27 +23,14 @@ const serverEntries = {
   'helper-thread': 'server/src/workspace/helper-thread.ts',
 };
 
-/** Every start parses the bundles. Names stay, for stack traces, and the East Asian code pages load when they are met. */
-const quickToLoad = {
-  minifyWhitespace: true,
-  lineLimit: 200,
-  assetNames: 'encoding-[name]',
-  plugins: [
-    {
-      name: 'code pages',
-      setup: (build) =>
-        build.onLoad({ filter: /iconv-lite.encodings.tables.[\w-]+\.json$/ }, (file) => ({
-          contents: fs.readFileSync(file.path),
-          loader: 'copy',
-        })),
-    },
-  ],
-};
+/** Every start parses the bundles. Names stay, for stack traces. */
+const compact = { minifyWhitespace: true, lineLimit: 200 };
 
 const [engine, ...bundles] = await Promise.all([
   buildEngine(path.join(dist, 'engine')),
   esbuild.build({ ...forNode, entryPoints: { extension: 'client/src/extension.ts' }, external: ['vscode'] }),
-  esbuild.build({ ...forNode, ...quickToLoad, entryPoints: serverEntries }),
+  esbuild.build({ ...forNode, ...compact, entryPoints: serverEntries, plugins: [loadingWhenUsed] }),
+  esbuild.build({ ...forNode, ...compact, entryPoints: DEFERRED_ENTRIES }),
   esbuild.build({
     ...shared,
     entryPoints: webviews,

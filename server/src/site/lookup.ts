@@ -12,7 +12,8 @@ const postsByType = memoize((posts: readonly Post[]) => groupBy(posts, (post) =>
 const termsById = memoize((terms: readonly Term[]) => new Map(terms.map((term) => [term.id, term])));
 const termsBySlug = memoize((terms: readonly Term[]) => groupBy(terms, (term) => term.slug));
 const NONE: readonly Post[] = [];
-const titleOrder = new Intl.Collator('en', { sensitivity: 'base' });
+/** Made when first needed, as that takes longer than most modules do to load. */
+let titleOrder: Intl.Collator | undefined;
 
 export function postById(site: Site, id: number): Post | undefined {
   const posts = postsById(site.posts);
@@ -108,6 +109,7 @@ export function termAncestorsOf(site: Site, term: Term): Term[] {
 }
 
 export function inMenuOrder(a: Post, b: Post): number {
+  titleOrder ??= new Intl.Collator('en', { sensitivity: 'base' });
   return a.menuOrder - b.menuOrder || titleOrder.compare(a.title, b.title) || a.id - b.id;
 }
 
