@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { CancellationTokenSource } from 'vscode-languageserver';
 import { cli, launchServer } from '../support/built';
@@ -90,8 +91,8 @@ describe('a server on a large workspace', () => {
   let root;
   before(() => (root = folderWith(files)));
 
-  async function inventoryWith(cache) {
-    const editor = await launchServer(root, { env: { XDG_CACHE_HOME: cache } });
+  async function inventoryWith(cache, folder = root) {
+    const editor = await launchServer(folder, { env: { XDG_CACHE_HOME: cache } });
     const inventory = await editor.request('signpost/inventory');
     await editor.stop();
     return inventory;
@@ -120,6 +121,54 @@ describe('a server on a large workspace', () => {
     const changed = await inventoryWith(cache);
     assert.ok(changed.shortcodes.some(({ tag }) => tag === 'tag_X'));
     assert.deepEqual(changed, await inventoryWith(folderWith()));
+  });
+
+  it('catches up from the cache with files that came, went or changed, and leaves it alone when none did', async () => {
+    const site = folderWith({
+      ...files,
+      'main.php': "<?php add_shortcode( Names::TAG, 'strval' ); add_shortcode( Later::TAG, 'strval' );",
+      'names.php': "<?php class Names { const TAG = 'named'; }",
+    });
+    const cache = folderWith();
+    const first = await inventoryWith(cache, site);
+    const savedAs = () => fs.statSync(cacheFiles(cache)[0]).ino;
+    const saved = savedAs();
+    assert.deepEqual([await inventoryWith(cache, site), savedAs()], [first, saved]);
+
+    for (const [change, expected] of [
+      [
+        () => fs.writeFileSync(path.join(site, 'later.php'), "<?php class Later { const TAG = 'later'; }"),
+        'later named',
+      ],
+      [
+        () => fs.writeFileSync(path.join(site, 'names.php'), "<?php class Names { const TAG = 'other'; }"),
+        'later other',
+      ],
+      [() => fs.rmSync(path.join(site, 'later.php')), 'other'],
+    ]) {
+      change();
+      const inventory = await inventoryWith(cache, site);
+      const tags = inventory.shortcodes.flatMap(({ tag, location }) =>
+        location?.uri.endsWith('/main.php') ? tag : [],
+      );
+      assert.equal(tags.sort().join(' '), expected);
+      assert.deepEqual(inventory, await inventoryWith(folderWith(), site));
+    }
+  });
+
+  it("lowers the priority of V8's threads on a small Linux machine, and keeps its own", async function () {
+    if (process.platform !== 'linux' || os.availableParallelism() > 4 || os.getPriority() > 14) this.skip();
+    const editor = await launchServer(folderWith());
+    const { pid } = editor.child;
+    // The threads that Node starts with come first, and last as long as the process.
+    const [own, ...others] = fs
+      .readdirSync(`/proc/${pid}/task`)
+      .map(Number)
+      .sort((a, b) => a - b)
+      .slice(0, 5)
+      .map((thread) => os.getPriority(thread));
+    await editor.stop();
+    assert.deepEqual([own, ...new Set(others)], [os.getPriority(), os.getPriority() + 5]);
   });
 
   it('starts with its cached bytecode damaged, and makes that again', async () => {

@@ -5,13 +5,21 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { Script } from 'node:vm';
 import { CacheFile } from '../workspace/cache-file';
+import { HelperThread, MAX_THREADS } from '../workspace/helper';
 import { installationOf } from '../workspace/installation';
+import { favourMainThread } from '../workspace/thread-priority';
 import type * as Server from './main';
 
 const filename = path.join(__dirname, 'server.js');
 const source = fs.readFileSync(filename);
 const build = createHash('sha1').update(process.versions.v8).update(source).digest('hex');
 const installation = installationOf(__dirname, build);
+
+favourMainThread();
+// It starts on a core that is idle while the bundle loads, and is ready when the first files are found.
+const readyHelper =
+  process.argv[2] === 'lsp' && MAX_THREADS > 0 ? new HelperThread(installation.helperScript) : undefined;
+
 const cache = new CacheFile(path.join(installation.cacheFolder, 'code'), process.execPath + filename, build);
 
 const cachedData = cache.load();
@@ -25,4 +33,4 @@ try {
 } catch {
   // Without a cache folder, every start is a first one.
 }
-server.exports.main(installation);
+server.exports.main({ ...installation, readyHelper });

@@ -5,13 +5,14 @@ import { RegistryReader, type SavedReadings } from '../registry/reader';
 import { startOfLine } from '../text/location';
 import { Pacer } from '../text/pacer';
 import type { DiskEntry } from './disk-entry';
+import type { FileJob, FileResult } from './file-jobs';
+import { FilePool } from './file-pool';
 import type { FileStore } from './file-store';
 import type { Headers } from './headers';
 import { HelperThread } from './helper';
 import { type PackedScans, packScans, unpackScans } from './packed-scans';
 import { MAX_SOURCE_BYTES, tooLarge } from './read-source';
 import { type Scan, scan } from './scan';
-import { ScanPool } from './scan-pool';
 import { SideReader } from './side-reader';
 import { DiskFile } from './source-files';
 
@@ -20,6 +21,7 @@ export interface SavedIndex {
   readonly readings: SavedReadings;
 }
 
+type Finder = (onFile: (entry: DiskEntry) => void) => Promise<void>;
 type Progress = (done: number, total: number) => void;
 
 /** Keeps the registry reader supplied with a scan of the current version of each PHP file. */
@@ -39,6 +41,7 @@ export class CodeIndex {
   constructor(
     private readonly store: FileStore,
     private readonly helperScript?: string,
+    private readonly readyHelper?: HelperThread,
   ) {
     this.side = helperScript === undefined ? undefined : new SideReader(helperScript, () => this.textsNotOnDisk);
     const sources = { text: (uri: string) => (this.skipped.has(uri) ? '' : store.get(uri)?.text) };
@@ -54,24 +57,17 @@ export class CodeIndex {
   }
 
   /** Scans the PHP files that `find` comes across, starting while it still looks. */
-  async scanFound(find: (onFile: (entry: DiskEntry) => void) => Promise<void>, report: Progress): Promise<void> {
-    const { helperScript } = this;
+  scanFound(find: Finder, report: Progress): Promise<void> {
     let done = 0;
-    const gone: string[] = [];
-    const pool: ScanPool = new ScanPool(
-      () => (helperScript === undefined ? undefined : new HelperThread(helperScript)),
-      ({ uri, stamp }, result) => {
-        if (result) this.set(uri, result, stamp);
-        else gone.push(uri);
-        report(++done, pool.total);
-      },
-    );
-    await find((entry) => pool.add(entry));
-    await pool.finish();
-    for (const uri of gone) {
-      this.store.setOnDisk(uri, undefined);
-      this.set(uri);
-    }
+    return this.runOnFound('scan', find, ({ uri, stamp }, result, total) => {
+      this.set(uri, result, stamp);
+      report(++done, total);
+    });
+  }
+
+  /** Only settles their versions, for `restore` and `update` to tell which have changed. */
+  statFound(find: Finder): Promise<void> {
+    return this.runOnFound('stat', find);
   }
 
   /** Goes on from a saved index. Called once, with the store filled and before the first `update`. */
@@ -114,6 +110,27 @@ export class CodeIndex {
 
   dispose(): void {
     this.side?.dispose();
+  }
+
+  private async runOnFound<Job extends FileJob>(
+    job: Job,
+    find: Finder,
+    use?: (entry: DiskEntry, result: FileResult<Job>, total: number) => void,
+  ): Promise<void> {
+    const { helperScript, readyHelper } = this;
+    const gone: string[] = [];
+    const pool: FilePool<Job> = new FilePool(
+      job,
+      () => (helperScript === undefined ? undefined : new HelperThread(helperScript)),
+      (entry, result) => (result ? use?.(entry, result, pool.total) : gone.push(entry.uri)),
+      readyHelper?.isAlive ? [readyHelper] : [],
+    );
+    await find((entry) => pool.add(entry));
+    await pool.finish();
+    for (const uri of gone) {
+      this.store.setOnDisk(uri, undefined);
+      this.set(uri);
+    }
   }
 
   /** With no scan, the file is gone. */

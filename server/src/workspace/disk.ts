@@ -76,12 +76,12 @@ export class Disk {
     for (const root of roots) this.store.setOnDisk(childUri(root, CONFIG_FILE), configEntry(root));
   }
 
-  /** `scan` is given each PHP file as a walk finds it, and has to settle it. */
+  /** `settle` is given each PHP file as a walk finds it, and has to give it its version. */
   async refresh(
     roots: readonly string[],
     configuration: Configuration,
     touched: Iterable<string>,
-    scan?: (entry: DiskEntry) => void,
+    settle?: (entry: DiskEntry) => void,
   ): Promise<void> {
     const scope = JSON.stringify([
       roots,
@@ -93,11 +93,11 @@ export class Disk {
     const entries = new Map<string, DiskEntry>();
     const listing = await walk(
       [...this.exclusions].map(([uri, exclusions]) => ({ uri, exclusions })),
-      scan !== undefined,
+      settle !== undefined,
       (entry) => {
         entries.set(entry.uri, entry);
         this.filesSeen = Math.max(this.filesSeen, entries.size);
-        if (entry.kind === 'php') scan?.(entry);
+        if (entry.kind === 'php') settle?.(entry);
       },
     );
     this.content = findNamedContent(configuration);

@@ -4,10 +4,10 @@ import { BorrowedIndex } from '../php/symbols/borrowed-index';
 import { follow } from '../registry/boot/boot';
 import { newRun } from '../registry/boot/machines';
 import { savedFrom, type SavedReading } from '../registry/reading/reading';
+import { FILE_JOBS } from './file-jobs';
 import type { AnswerLine, Order, ReadOrder } from './helper';
 import { finderOf } from './layout';
 import { readSource } from './read-source';
-import { scanFile } from './scan';
 import { pathOf } from './uri';
 import { collectGarbage } from './v8-tuning';
 
@@ -33,10 +33,9 @@ async function read({ layout, options, units, guests, expected, texts }: ReadOrd
 }
 
 parentPort?.on('message', async ({ id, order }: { id: number; order: Order }) => {
-  if (order.kind === 'scan') parentPort?.postMessage({ id, result: order.uris.map((uri) => scanFile(pathOf(uri))) });
-  else if (order.kind === 'stop') reading.abort();
-  else {
+  if (order.kind === 'stop') reading.abort();
+  else if (order.kind === 'read') {
     parentPort?.postMessage({ id, result: await read(order) });
     setImmediate(collectGarbage);
-  }
+  } else parentPort?.postMessage({ id, result: order.uris.map((uri) => FILE_JOBS[order.kind](pathOf(uri))) });
 });

@@ -1,8 +1,9 @@
+import os from 'node:os';
 import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
 import type { Assignment, LentIndex } from '../registry/reader';
 import type { SavedReading } from '../registry/reading/reading';
 import type { Layout } from '../registry/unit';
-import type { scanFile } from './scan';
+import type { FileJob, FileResult } from './file-jobs';
 
 export interface ReadOrder extends Omit<Assignment, 'environment'>, Pick<LentIndex, 'expected'> {
   readonly kind: 'read';
@@ -12,7 +13,8 @@ export interface ReadOrder extends Omit<Assignment, 'environment'>, Pick<LentInd
   readonly texts: ReadonlyMap<string, string>;
 }
 
-export type Order = { readonly kind: 'scan'; readonly uris: readonly string[] } | ReadOrder | { readonly kind: 'stop' };
+export type Order =
+  { readonly kind: FileJob; readonly uris: readonly string[] } | ReadOrder | { readonly kind: 'stop' };
 
 /** How a thread that waits for a lookup gets its answer. */
 export interface AnswerLine {
@@ -22,10 +24,7 @@ export interface AnswerLine {
 
 type Message = { readonly id: number; readonly result: unknown } | { readonly key: string };
 
-interface Results {
-  scan: readonly ReturnType<typeof scanFile>[];
-  read: SavedReading | undefined;
-}
+export const MAX_THREADS = Math.min(3, os.availableParallelism() - 1);
 
 /** An idle thread holds on to much memory, and a new one is slow at first. */
 const IDLE_MS = 30_000;
@@ -62,12 +61,13 @@ export class HelperThread {
   }
 
   /** Gives nothing when the thread has ended. */
-  ask<Kind extends keyof Results>(order: Order & { kind: Kind }): Promise<Results[Kind] | undefined> {
-    if (!this.isAlive) return Promise.resolve(undefined);
-    clearTimeout(this.idling);
-    this.worker.ref();
-    this.worker.postMessage({ id: ++this.orders, order });
-    return new Promise((resolve) => this.waiting.set(this.orders, resolve as (result?: unknown) => void));
+  runOn<Job extends FileJob>(job: Job, uris: readonly string[]): Promise<(FileResult<Job> | undefined)[] | undefined> {
+    return this.ask({ kind: job, uris });
+  }
+
+  /** Gives nothing when the reading was stopped, or the thread has ended. */
+  read(order: Omit<ReadOrder, 'kind'>): Promise<SavedReading | undefined> {
+    return this.ask({ kind: 'read', ...order });
   }
 
   end(): void {
@@ -75,6 +75,14 @@ export class HelperThread {
     for (const id of this.waiting.keys()) this.settle(id);
     clearTimeout(this.idling);
     void this.worker.terminate();
+  }
+
+  private ask<Result>(order: Order): Promise<Result | undefined> {
+    if (!this.isAlive) return Promise.resolve(undefined);
+    clearTimeout(this.idling);
+    this.worker.ref();
+    this.worker.postMessage({ id: ++this.orders, order });
+    return new Promise((resolve) => this.waiting.set(this.orders, resolve as (result?: unknown) => void));
   }
 
   private settle(id: number, result?: unknown): void {

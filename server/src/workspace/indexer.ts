@@ -57,7 +57,7 @@ export class Indexer {
     private readonly engine: Engine,
     private readonly useCache: boolean,
   ) {
-    this.code = new CodeIndex(this.store, installation.helperScript);
+    this.code = new CodeIndex(this.store, installation.helperScript, installation.readyHelper);
   }
 
   async pass(inputs: Inputs, report: Report): Promise<Project> {
@@ -76,9 +76,9 @@ export class Indexer {
 
     await withRoomFor(isBulk, async () => {
       const progress = (done: number, total: number) => report('Scanning PHP files', (SCANNED_PERCENT * done) / total);
-      const walk = (scan?: (entry: DiskEntry) => void) =>
-        this.disk.refresh(roots, this.configuration, inputs.touched, scan);
-      await (isBulk && !saved ? this.code.scanFound(walk, progress) : walk());
+      const walk = (settle?: (entry: DiskEntry) => void) =>
+        this.disk.refresh(roots, this.configuration, inputs.touched, settle);
+      await (saved ? this.code.statFound(walk) : isBulk ? this.code.scanFound(walk, progress) : walk());
       this.syncDocuments(inputs.documents, configUris);
       if (saved) this.code.restore(saved);
       await this.code.update(this.store.takeChanged(), progress);

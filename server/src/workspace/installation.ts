@@ -1,5 +1,6 @@
 import path from 'node:path';
 import { userCacheFolder } from './cache-file';
+import type { HelperThread } from './helper';
 
 /** Where the running build keeps its parts. */
 export interface Installation {
@@ -10,9 +11,11 @@ export interface Installation {
   /** Identifies the code, which an index cache is good for alone. Without it, nothing is cached. */
   readonly build?: string;
   readonly helperScript?: string;
+  /** One that was started ahead, for the first walk. */
+  readonly readyHelper?: HelperThread;
 }
 
-export function installationOf(dist: string, build: string): Installation {
+export function installationOf(dist: string, build: string): Required<Omit<Installation, 'readyHelper'>> {
   return {
     engineAssets: path.join(dist, 'engine'),
     diagnosticDocs: path.join(dist, '..', 'docs', 'diagnostics'),

@@ -21,8 +21,7 @@ export class SideReader implements Helper {
     signal?.addEventListener('abort', stop);
     thread.lookUp = index.lookUp;
     return thread
-      .ask({
-        kind: 'read',
+      .read({
         layout: { units: layout.units, core: layout.core },
         options,
         units,

@@ -27,12 +27,12 @@ export function kindOnDisk(name: string): DiskEntry['kind'] | undefined {
 }
 
 /**
- * Finds the files that matter under the roots. Each real folder is visited once, so links may loop. With `isScanning`,
- * PHP files are left for their scan to settle, since asking an open file for its version takes a third of the time.
+ * Finds the files that matter under the roots. Each real folder is visited once, so links may loop. With `leavesPhp`,
+ * PHP files get no version: the caller can have that quicker, from the open file or on another thread.
  */
 export async function walk(
   roots: readonly { uri: string; exclusions: Exclusions }[],
-  isScanning: boolean,
+  leavesPhp: boolean,
   onFile: (entry: DiskEntry) => void,
 ): Promise<Listing> {
   type Pending = Folder & { readonly path: string; readonly exclusions: Exclusions; readonly real: string };
@@ -71,7 +71,7 @@ export async function walk(
         direct.push({ uri, path: childPath, linked, exclusions, real: childOf(folder.real, child.name) });
         continue;
       }
-      const isLeft = isScanning && kind === 'php' && child.isFile();
+      const isLeft = leavesPhp && kind === 'php' && child.isFile();
       const entry = isLeft ? new DiskEntry(uri, kind) : kind && statEntry(uri, childPath, kind);
       if (entry) onFile(entry);
       const real = !entry && child.isSymbolicLink() ? linkedFolder(childPath, folder.real) : undefined;

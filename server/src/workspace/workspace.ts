@@ -93,7 +93,7 @@ export class Workspace {
       while (runningFor() < PATIENCE_MS || this.indexer.disk.filesSeen < LARGE_WORKSPACE_FILES)
         await setTimeout(10, undefined, { signal: answered.signal });
       const aside = new Indexer(
-        { ...this.options.installation, build: undefined, helperScript: undefined },
+        { ...this.options.installation, build: undefined, helperScript: undefined, readyHelper: undefined },
         this.engine,
         false,
       );

@@ -1,28 +1,28 @@
-import os from 'node:os';
 import { Pacer } from '../text/pacer';
-import type { DiskEntry, Version } from './disk-entry';
-import type { HelperThread } from './helper';
-import { type Scan, scanFile } from './scan';
+import type { DiskEntry } from './disk-entry';
+import { type HelperThread, MAX_THREADS } from './helper';
+import { FILE_JOBS, type FileJob, type FileResult } from './file-jobs';
 
 const BATCH_SIZE = 100;
 /** Enough to keep a thread busy while this one is. */
 const BATCHES_PER_THREAD = 3;
 /** With fewer files, a thread takes longer to start than it saves. */
 const FILES_PER_THREAD = 1500;
-const MAX_THREADS = Math.min(3, os.availableParallelism() - 1);
 
-/** Scans files on other threads as they are added, and on this one too once all are there. */
-export class ScanPool {
+/** Does a job on each file, and settles its version: on other threads as they are added, then on this one too. */
+export class FilePool<Job extends FileJob> {
   total = 0;
-  private readonly threads: HelperThread[] = [];
   private readonly waiting: DiskEntry[] = [];
   /** The batches that are out, with the thread that has each. */
   private readonly batches = new Map<Promise<void>, HelperThread>();
 
   constructor(
+    private readonly job: Job,
     private readonly startThread: () => HelperThread | undefined,
-    /** With no scan, the file is gone. */
-    private readonly onScan: (entry: DiskEntry, result?: Scan) => void,
+    /** With no result, the file is gone. */
+    private readonly onResult: (entry: DiskEntry, result?: FileResult<Job>) => void,
+    /** Those that run already. All end with the work. */
+    private readonly threads: HelperThread[] = [],
   ) {}
 
   add(entry: DiskEntry): void {
@@ -39,15 +39,15 @@ export class ScanPool {
     // A thread that dies gives its batches back.
     while (this.waiting.length > 0 || this.batches.size > 0) {
       const entry = this.waiting.pop();
-      if (entry) this.report(entry, scanFile(entry.path));
+      if (entry) this.report(entry, FILE_JOBS[this.job](entry.path));
       else await Promise.race(this.batches.keys());
       if (pacer.due) await pacer.rest();
     }
     for (const thread of this.threads) thread.end();
   }
 
-  private report(entry: DiskEntry, result: (Scan & Version) | undefined): void {
-    this.onScan(result ? entry.settle(result) : entry, result);
+  private report(entry: DiskEntry, result: FileResult<Job> | undefined): void {
+    this.onResult(result ? entry.settle(result) : entry, result);
   }
 
   private handOut(): void {
@@ -59,12 +59,17 @@ export class ScanPool {
 
   private send(thread: HelperThread): void {
     const entries = this.waiting.splice(-BATCH_SIZE);
-    const batch = thread.ask({ kind: 'scan', uris: entries.map(({ uri }) => uri) }).then((results) => {
-      this.batches.delete(batch);
-      if (!results) this.waiting.push(...entries);
-      this.handOut();
-      results?.forEach((result, index) => this.report(entries[index]!, result));
-    });
+    const batch = thread
+      .runOn(
+        this.job,
+        entries.map(({ uri }) => uri),
+      )
+      .then((results) => {
+        this.batches.delete(batch);
+        if (!results) this.waiting.push(...entries);
+        this.handOut();
+        results?.forEach((result, index) => this.report(entries[index]!, result));
+      });
     this.batches.set(batch, thread);
   }
 }
