@@ -42,7 +42,7 @@ export function invoke(
     const result = runBody(node.body, frame, NULL);
     return frame.yielded ?? result;
   } finally {
-    machine.stack.length = depth - 1;
+    while (machine.stack.length >= depth) machine.stack.pop();
   }
 }
 

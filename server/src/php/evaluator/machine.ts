@@ -140,8 +140,9 @@ export class Machine {
       if (error instanceof RangeError) return 'depth';
       throw error;
     } finally {
-      Object.assign(this, { stepsLeft: stepsLeft - (steps - this.stepsLeft), doubts, guards, catchers, limitHit });
-      this.store.releaseAfter(time);
+      this.stepsLeft += stepsLeft - steps;
+      this.limitHit = limitHit;
+      this.unwind(time, doubts, guards, catchers);
     }
   }
 
@@ -153,8 +154,7 @@ export class Machine {
       return work();
     } catch (error) {
       if (!(error instanceof kind)) throw error;
-      this.store.releaseAfter(time);
-      Object.assign(this, { doubts, guards, catchers });
+      this.unwind(time, doubts, guards, catchers);
       return undefined;
     }
   }
@@ -181,5 +181,12 @@ export class Machine {
       while (!stays && undo.length > length) undo.pop()!();
       this.undo = outer;
     }
+  }
+
+  private unwind(time: number, doubts: number, guards: number, catchers: number): void {
+    this.store.releaseAfter(time);
+    this.doubts = doubts;
+    this.guards = guards;
+    this.catchers = catchers;
   }
 }

@@ -38,7 +38,7 @@ function runOnTheWay(statement: Statement, frame: Frame): void {
 
 export function skip(block: Block, frame: Frame, from = 0): void {
   const first = block[from];
-  if (first) frame.machine.observer.skip?.({ start: first.start, end: block.at(-1)!.end }, frame.file);
+  if (first) frame.machine.observer.skip?.({ start: first.start, end: block[block.length - 1]!.end }, frame.file);
 }
 
 function run(node: Statement, frame: Frame): Jump | undefined {

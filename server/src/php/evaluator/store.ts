@@ -55,7 +55,8 @@ export class Store {
 
   /** When the newest snapshot that is still open was taken. What was made since is in none. */
   get latest(): number {
-    return this.open.at(-1)?.taken ?? 0;
+    const { open } = this;
+    return open.length > 0 ? open[open.length - 1]!.taken : 0;
   }
 
   write(cell: Cell, value: Value | undefined): void {

@@ -57,7 +57,7 @@ export class PhpClass {
       (!node.parent || this.parent?.complete === true) &&
       traits.filter(({ complete }) => complete).length === node.traits.length;
     this.fields = [
-      ...traits.flatMap((trait) => trait.fields.map((field) => ({ ...field, owner: this }))),
+      ...traits.flatMap((trait) => trait.fields.map(({ node, file }) => ({ node, file, owner: this }))),
       ...node.fields.map((field) => ({ node: field, file, owner: this })),
     ];
   }

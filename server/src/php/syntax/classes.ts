@@ -43,11 +43,11 @@ export function anonymousClass(p: Parser): { class: ClassNode; args: ArgumentNod
 function classRest(
   p: Parser,
   start: number,
-  head: Pick<ClassNode, 'form' | 'name' | 'nameSpan' | 'modifiers'>,
+  { form, name, nameSpan, modifiers }: Pick<ClassNode, 'form' | 'name' | 'nameSpan' | 'modifiers'>,
 ): ClassNode {
   const extended = p.take('extends') ? classNames(p) : [];
   const implemented = p.take('implements') ? classNames(p) : [];
-  const isInterface = head.form === 'interface';
+  const isInterface = form === 'interface';
   const members: Members = { traits: [], traitRules: [], fields: [], methods: [] };
   if (p.take('{')) {
     while (!p.is('}') && !p.has('end') && !(p.is('class') && startsClass(p))) {
@@ -61,11 +61,17 @@ function classRest(
     kind: 'class',
     start,
     end: p.previousEnd,
-    ...head,
+    form,
+    name,
+    nameSpan,
+    modifiers,
     namespace: p.names.namespace,
     parent: isInterface ? undefined : extended[0],
     interfaces: isInterface ? extended : implemented,
-    ...members,
+    traits: members.traits,
+    traitRules: members.traitRules,
+    fields: members.fields,
+    methods: members.methods,
   };
 }
 

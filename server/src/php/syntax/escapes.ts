@@ -6,16 +6,23 @@ export interface Run extends Span {
   readonly verbatim: boolean;
 }
 
-const SINGLE = String.raw`\\[\\']`;
+const SINGLE_ESCAPE = /\\([\\'])/g;
 const BYTES = String.raw`(?:\\x[\da-fA-F]{1,2}|\\[0-7]{1,3})+`;
 const HEREDOC = String.raw`\\[nrtvef\\$]|${BYTES}|\\u\{[\da-fA-F]{1,6}\}`;
-const ESCAPES = { single: SINGLE, double: `${HEREDOC}|\\\\"`, heredoc: HEREDOC, nowdoc: '(?!)', html: '(?!)' };
+const ESCAPES = {
+  single: SINGLE_ESCAPE.source,
+  double: `${HEREDOC}|\\\\"`,
+  heredoc: HEREDOC,
+  nowdoc: '(?!)',
+  html: '(?!)',
+};
 const CONTROLS: Readonly<Record<string, string>> = { n: '\n', r: '\r', t: '\t', v: '\v', e: '\x1b', f: '\f' };
 
 /** Splits a literal at its escapes. A heredoc's `indent` is dropped from each line. */
 export function runsOf(text: string, content: Span, form: StringForm, indent: number): Run[] {
   const source = text.slice(content.start, content.end);
-  if (indent === 0 && !source.includes('\\')) return [{ ...content, value: source, verbatim: true }];
+  if (indent === 0 && !source.includes('\\'))
+    return [{ start: content.start, end: content.end, value: source, verbatim: true }];
   const lineStart = /[\r\n]/.test(text[content.start - 1] ?? '') ? '^|[\\r\\n]' : '[\\r\\n]';
   const margin = indent > 0 ? `|(?<=${lineStart})[ \\t]{1,${indent}}` : '';
   const runs: Run[] = [];
@@ -35,6 +42,7 @@ export function runsOf(text: string, content: Span, form: StringForm, indent: nu
 export function valueOf(text: string, content: Span, form: StringForm, indent: number): string {
   const source = text.slice(content.start, content.end);
   if (indent === 0 && !source.includes('\\')) return source;
+  if (form === 'single') return source.replace(SINGLE_ESCAPE, '$1');
   return runsOf(text, content, form, indent).reduce((value, run) => value + run.value, '');
 }
 

@@ -53,6 +53,7 @@ export function expression(p: Parser, loosest = 0): Expression {
 
 function unary(p: Parser): Expression {
   const { start, word } = p;
+  if (word === '') return assignment(p);
   const cast = word === '(' ? search(CAST, p.text, start) : null;
   if (cast) {
     const type = cast[1]!.toLowerCase();

@@ -94,10 +94,10 @@ export class Lexer {
     if (at >= this.limit) return this.set('end', this.limit, this.limit);
     const code = text.charCodeAt(at);
     const first = text[at]!;
+    if (first === '$' && isWordCode(text.charCodeAt(at + 1))) return this.set('variable', at, this.wordEnd(at + 1));
     if (isDigit(code) || (first === '.' && isDigit(text.charCodeAt(at + 1)))) {
       return this.set('number', at, endOfMatch(NUMBER, text, at));
     }
-    if (first === '$' && isWordCode(text.charCodeAt(at + 1))) return this.set('variable', at, this.wordEnd(at + 1));
     if (isWordCode(code) || first === '\\') return this.readName(at);
     if (first === "'" || first === '"' || first === '`') {
       const close = closingQuote(text, at);
@@ -121,16 +121,20 @@ export class Lexer {
   }
 
   private wordEnd(from: number): number {
+    const { text } = this;
+    const { length } = text;
     let end = from;
-    while (isWordCode(this.text.charCodeAt(end))) end++;
+    while (end < length && isWordCode(text.charCodeAt(end))) end++;
     return end;
   }
 
   private skipTrivia(from: number): number {
+    const { text } = this;
+    const { length } = text;
     for (let at = from; ;) {
-      let code = this.text.charCodeAt(at);
-      while (code <= 32) code = this.text.charCodeAt(++at);
-      const end = code === 47 || code === 35 ? commentEnd(this.text, at) : at;
+      let code = 0;
+      while (at < length && (code = text.charCodeAt(at)) <= 32) at++;
+      const end = code === 47 || code === 35 ? commentEnd(text, at) : at;
       if (end === at) return at;
       at = end;
     }

@@ -76,7 +76,7 @@ function template(p: Parser, span: Span, content: Span, form: StringForm, indent
   }
   if (parts.length === 0) return literal(p.text, span, content, form, indent);
   endLiteral(content.end);
-  return { kind: 'template', ...span, parts };
+  return { kind: 'template', start: span.start, end: span.end, parts };
 }
 
 /** `$name`, `$name[key]` or `$name->property`. */
