@@ -9,7 +9,14 @@ const CASE_BIT = 0x20;
 const BOUNDARY = ' ';
 const BOUNDARIES = Array.from({ length: 256 }, (_, code) => String.fromCharCode(code)).filter((one) => /\W/.test(one));
 
+/** Four samples, which are taken in one round of the innermost loop. */
+const ROUND = 12;
+/** The last round may read as far past the text. */
+const SLACK = ROUND + SAMPLE_LENGTH;
+
 const shared = Buffer.allocUnsafeSlow(512 * 1024);
+/** A text is gone over in stretches, each of as many samples as fit here. */
+const sharedHits = new Int32Array(4096);
 
 /** A word, and how far into it a sample lies. */
 interface Anchor {
@@ -47,14 +54,21 @@ export class WordFinder {
    */
   find(text: string, report: (word: string, start: number) => void): void {
     const length = text.length + 2 * BOUNDARY.length;
-    const bytes = length <= shared.length ? shared : Buffer.allocUnsafeSlow(length);
+    const bytes = length + SLACK <= shared.length ? shared : Buffer.allocUnsafeSlow(length + SLACK);
     bytes[0] = bytes[length - 1] = BOUNDARY.charCodeAt(0);
     bytes.write(text, 1, 'latin1');
     const view = new DataView(bytes.buffer);
-    for (let at = 0; (at = nextHit(view, at, length - SAMPLE_LENGTH, this.buckets)) >= 0; at += STRIDE) {
-      for (const { word, folded, offset } of this.anchors[this.buckets[bucketOf(view.getInt32(at, true))]!]!) {
-        const start = at - offset;
-        if (start > 0 && start + word.length < length && standsAt(bytes, start, folded)) report(word, start - 1);
+    const stretch = sharedHits.length * STRIDE;
+    for (let from = 0; from < length; from += stretch) {
+      const count = collectHits(view, from, Math.min(length, from + stretch), this.buckets, sharedHits);
+      for (let hit = 0; hit < count; hit++) {
+        const at = sharedHits[hit]!;
+        const anchors = this.anchors[this.buckets[bucketOf(view.getInt32(at, true))]!]!;
+        for (let each = 0; each < anchors.length; each++) {
+          const { word, folded, offset } = anchors[each]!;
+          const start = at - offset;
+          if (start > 0 && start + word.length < length && standsAt(bytes, start, folded)) report(word, start - 1);
+        }
       }
     }
   }
@@ -68,9 +82,20 @@ export class WordFinder {
   }
 }
 
-function nextHit(view: DataView, from: number, last: number, buckets: Uint16Array): number {
-  for (let at = from; at <= last; at += STRIDE) if (buckets[bucketOf(view.getInt32(at, true))] !== 0) return at;
-  return -1;
+/** Fills `hits` with the places whose samples have anchors, and counts them. Unrolled, as all code passes through. */
+function collectHits(view: DataView, from: number, to: number, buckets: Uint16Array, hits: Int32Array): number {
+  let count = 0;
+  for (let at = from; at < to; at += ROUND) {
+    const first = view.getInt32(at, true);
+    const second = view.getInt32(at + 3, true);
+    const third = view.getInt32(at + 6, true);
+    const fourth = view.getInt32(at + 9, true);
+    if (buckets[bucketOf(first)] !== 0) hits[count++] = at;
+    if (buckets[bucketOf(second)] !== 0) hits[count++] = at + 3;
+    if (buckets[bucketOf(third)] !== 0) hits[count++] = at + 6;
+    if (buckets[bucketOf(fourth)] !== 0) hits[count++] = at + 9;
+  }
+  return count;
 }
 
 function standsAt(bytes: Uint8Array, start: number, folded: Uint8Array): boolean {

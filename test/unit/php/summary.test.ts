@@ -47,6 +47,19 @@ describe('the summary of a file', () => {
     assert.equal(summarise('add_shortc'), '');
   });
 
+  it('mentions a name at any offset in a long file', () => {
+    const missed = Array.from({ length: 25_000 }, (_, offset) => offset).filter(
+      (offset) => summarise(`${' '.repeat(offset)}add_shortcode`) !== 'mention add_shortcode\n',
+    );
+    assert.deepEqual(missed, []);
+  });
+
+  it('finds every word of a text in which each sample is a hit', () => {
+    const starts = [];
+    new WordFinder(['aaaaaa']).find('a'.repeat(30_000), (_, start) => starts.push(start));
+    assert.equal(new Set(starts).size, 30_000 - 5);
+  });
+
   it('lists a constant that a wrapper defines, and a name by its prefix', () => {
     const summary = summarise(`<?php maybe_define( 'A', 1 ); add_filter( 'shortcode_atts_my-map', 'f' );`);
     assert.deepEqual(namesIn(summary, 'constant'), ['A']);
