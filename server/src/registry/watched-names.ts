@@ -26,10 +26,12 @@ export const TRIGGERS: readonly string[] = [
   ...HOOKED_TRIGGERS,
 ];
 
-export const TRIGGER_PATTERN = new RegExp(
-  `\\b(?:${TRIGGERS.map((name) => name.replace(/\W/g, '\\$&')).join('|')})\\b`,
-  'gi',
-);
+/** Finds these of the triggers. One pattern for them all would take several times as long. */
+export function patternOf(triggers: readonly string[]): RegExp {
+  return new RegExp(`\\b(?:${triggers.map((name) => name.replace(/\W/g, '\\$&')).join('|')})\\b`, 'gi');
+}
+
+export const TRIGGER_PATTERN = patternOf(TRIGGERS);
 
 /** Made when first needed, as a start from the cache may scan nothing. */
 let summariser: Summariser | undefined;

@@ -109,19 +109,24 @@ function* goThrough(run: Run, phase: Phase): Generator<void> {
   if (widgetsAreDue) startWidgets();
 }
 
-function filesWithTriggers({ machine, units }: Run): ReadonlySet<string> {
-  const found = units.flatMap(({ root }) => {
-    const uris = TRIGGERS.flatMap((name) => machine.symbols.mentioning(name, root));
-    return uris.filter((uri) => machine.loads(uri) && !isTestCode(uri.slice(root.length)));
-  });
-  return new Set(found.sort());
+function filesWithTriggers({ machine, units }: Run): ReadonlyMap<string, readonly string[]> {
+  const found = new Map<string, string[]>();
+  for (const { root } of units) {
+    for (const name of TRIGGERS) {
+      for (const uri of machine.symbols.mentioning(name, root)) {
+        if (machine.loads(uri) && !isTestCode(uri.slice(root.length)))
+          found.set(uri, [...(found.get(uri) ?? []), name]);
+      }
+    }
+  }
+  return new Map([...found].sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
 /** Loose files are each taken to be included, if they hook or register anything. */
 function entriesOf(unit: Unit, run: Run): readonly string[] {
   if (unit.kind !== 'loose') return unit.entries;
   const hooking = ['add_action', 'add_filter'].flatMap((name) => run.machine.symbols.mentioning(name, unit.root));
-  const uris = new Set([...hooking.filter((uri) => run.machine.loads(uri)), ...run.note(traceOf).triggerFiles]);
+  const uris = new Set([...hooking.filter((uri) => run.machine.loads(uri)), ...run.note(traceOf).triggerFiles.keys()]);
   return [...uris].filter((uri) => !isTestCode(uri.slice(unit.root.length))).sort();
 }
 

@@ -1,29 +1,29 @@
 import type { DeclaredFunction, FunctionNode, Node, Observer, PhpFile, PhpObject, Span } from '../../php';
 import type { Entrance } from '../../php/evaluator/alone';
 import type { Location } from '../../text/location';
-import type { Timing } from '../registry';
 import type { Circumstances, Run } from './run';
+import { TimingLog, whenOf } from './timing-log';
 
 export interface Visit {
   readonly file: PhpFile;
   readonly declared: DeclaredFunction;
-  readonly entrance: Entrance;
+  entrance: Entrance;
   readonly circumstances: Circumstances;
   latest: Circumstances;
 }
 
 /** What a run went through, and what it passed over. */
 export class Trace {
-  /** The run's own files that may hold a registering call, in order. Only their calls are noted as reached. */
-  triggerFiles: ReadonlySet<string> = new Set();
+  /** The run's own files that may hold a registering call, in order, with the triggers that each mentions. */
+  triggerFiles: ReadonlyMap<string, readonly string[]> = new Map();
+  /** Only calls in those files are noted. */
   readonly reached = new Set<Node>();
   readonly reachedOnActivation = new Set<Node>();
   /** The calls that added a callback while the request was being followed. */
   readonly hooking = new Set<Node>();
   /** The first run of each function. */
   readonly visits = new Map<FunctionNode, Visit>();
-  /** By the function's label in lower case, then by hook. */
-  readonly timings = new Map<string, Map<string, Timing>>();
+  readonly timings = new TimingLog();
   readonly objects: PhpObject[] = [];
   /** By where each stretch starts. */
   readonly skipped = new Map<PhpFile, Map<number, Span>>();
@@ -38,19 +38,12 @@ export class Trace {
     return this.run.circumstances.timing.kind === 'activation';
   }
 
-  noteTiming(label: string, timing: Timing): void {
-    const key = label.toLowerCase();
-    const when = timing.kind === 'hook' ? timing.hook : timing.kind;
-    const known = this.timings.get(key);
-    if (!known) this.timings.set(key, new Map([[when, timing]]));
-    else if (!known.has(when)) known.set(when, timing);
-  }
-
   /** Lets go of what only the search for unreached code needs, which holds on to many objects and files. */
   finish(): void {
     for (const collection of [this.reached, this.reachedOnActivation, this.hooking, this.skipped]) collection.clear();
     this.objects.length = 0;
-    for (const [node, visit] of this.visits) this.visits.set(node, { ...visit, entrance: {} });
+    const none = {};
+    for (const visit of this.visits.values()) visit.entrance = none;
   }
 
   isSkipped(file: PhpFile, { start }: Span): boolean {
@@ -69,7 +62,7 @@ export class Trace {
       const visit = this.visits.get(node);
       if (visit?.latest === circumstances) return;
       if (visit) {
-        const isNews = !isSameHook(visit.latest.timing, circumstances.timing) || visit.declared !== declared;
+        const isNews = whenOf(visit.latest.timing) !== whenOf(circumstances.timing) || visit.declared !== declared;
         visit.latest = circumstances;
         if (!isNews) return;
       } else {
@@ -77,7 +70,7 @@ export class Trace {
         this.visits.set(node, { file, declared: declared!, entrance, circumstances, latest: circumstances });
       }
       const { timing } = circumstances;
-      if (timing.kind !== 'unknown' && node.name !== '{closure}') this.noteTiming(declared!.label, timing);
+      if (timing.kind !== 'unknown' && node.name !== '{closure}') this.timings.note(declared!.label, timing);
     },
     skip: (span, file) => {
       if (this.isActivating) return;
@@ -90,10 +83,6 @@ export class Trace {
       if (node.base.name === 'matches') this.strayMatches.push(file.locationOf(node));
     },
   };
-}
-
-function isSameHook(a: Timing, b: Timing): boolean {
-  return a.kind === 'hook' && b.kind === 'hook' ? a.hook === b.hook : a.kind === b.kind;
 }
 
 export const traceOf = (run: Run): Trace => new Trace(run);

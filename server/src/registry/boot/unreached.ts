@@ -12,7 +12,7 @@ import { type Entrance, needsReceiver, runFunction, runTopLevel } from '../../ph
 import { callFromOutside, callTarget, construct, UNKNOWN_ARGUMENTS } from '../../php/evaluator/calls';
 import { callableTarget } from '../../php/evaluator/targets';
 import { isTestCode } from '../../php/symbols/symbols';
-import { HOOKED_TRIGGERS, TRIGGER_PATTERN } from '../watched-names';
+import { HOOKED_TRIGGERS, patternOf } from '../watched-names';
 import { functionsOn, withCallers } from './callers';
 import { Dormancy, type Site } from './dormancy';
 import { calledListeners, callListener } from './firing';
@@ -41,11 +41,11 @@ export class UnreachedCode {
   constructor(private readonly run: Run) {
     this.trace = run.note(traceOf);
     this.dormancy = new Dormancy(run);
-    this.sites = [...this.trace.triggerFiles].flatMap((uri) => {
+    this.sites = [...this.trace.triggerFiles].flatMap(([uri, triggers]) => {
       const file = run.machine.symbols.file(uri);
       const isModelled = (node: Node) =>
         node.kind === 'class' && run.machine.library.classes.has(node.name.toLowerCase());
-      const sites = file ? callsAround(file, TRIGGER_PATTERN).map((site) => ({ ...site, file })) : [];
+      const sites = file ? callsAround(file, patternOf(triggers)).map((site) => ({ ...site, file })) : [];
       return sites.filter(
         ({ node, path }) => !path.some(isModelled) && !writtenNames(node).some((name) => FIRES_A_HOOK.test(name)),
       );
@@ -130,14 +130,11 @@ export class UnreachedCode {
   private entrancesTo(declared: DeclaredFunction): Entrance[] {
     const { owner } = declared;
     if (!owner) return [{}];
-    const made = this.trace.objects
-      .filter(
-        ({ class: type }) =>
-          type === owner ||
-          type?.ancestors.includes(owner.name) ||
-          type?.findMethod(declared.node.name)?.node === declared.node,
-      )
-      .slice(0, MAX_RECEIVERS);
+    const { node } = declared;
+    const isTrait = owner.node.form === 'trait';
+    const hasMethod = (type: PhpClass) =>
+      type === owner || (isTrait ? type.findMethod(node.name)?.node === node : type.ancestors.includes(owner.name));
+    const made = this.trace.objects.filter(({ class: type }) => type && hasMethod(type)).slice(0, MAX_RECEIVERS);
     if (made.length > 0) return made.map((receiver) => ({ receiver, calledClass: receiver.class }));
     const { machine } = this.run;
     const dependsOnClass = !owner.instantiable || LATE_BOUND.test(declared.file.textOf(declared.node));

@@ -3,13 +3,13 @@ import { firstFirings } from '../boot/firing';
 import type { Moment, RecordedFact } from '../boot/fact';
 import { type Guest, offeredGuests } from '../boot/guests';
 import type { Run } from '../boot/run';
+import type { PackedTimings } from '../boot/timing-log';
 import { traceOf } from '../boot/trace';
 import { ruleListeners } from '../recognisers/rule-filters';
 import type { Listener } from '../boot/hook-table';
 import { phaseOf } from '../boot/lifecycle';
 import { initialPropertiesOf } from '../recognisers/rewrite-object';
 import { mostRulesFor } from './filter-growth';
-import { type PackedTimings, packTimings } from './packed-timings';
 import { type RequestSummary, requestSummaryOf } from './request-summary';
 import { type Stateless, statelessOf } from './stateless';
 import { type Surround, surroundOf } from './surround';
@@ -36,6 +36,11 @@ export interface Findings {
   readonly timings: PackedTimings;
 }
 
+/** A summary that rests on properties of `$wp_rewrite` fails when any plugin changes those, as `add_feed` does. */
+export function mayNeedRun({ surround, stateless, request }: Filter): boolean {
+  return !stateless && !request && (!surround || Object.keys(surround.properties).length > 0);
+}
+
 export function filtersOf(run: Run): Listener[] {
   const listeners = [...ruleListeners(run), ...run.hooks.of('request')];
   return listeners.filter(
@@ -56,6 +61,6 @@ export function findingsOf(run: Run): Findings {
     }),
     guests: offeredGuests(run),
     firings: run.note(firstFirings),
-    timings: packTimings(run.note(traceOf).timings),
+    timings: run.note(traceOf).timings.pack(),
   });
 }

@@ -11,7 +11,7 @@ import type { Run } from '../boot/run';
 import { filterRequest } from '../recognisers/query-vars';
 import { filterRules } from '../recognisers/rule-filters';
 import { type Basis, basisOf, extentOf, widen } from '../boot/basis';
-import { filtersOf, type Findings, findingsOf } from './findings';
+import { filtersOf, type Findings, findingsOf, mayNeedRun } from './findings';
 import { withRetypedLiteral, withRetypedName } from './retyped-name';
 import { passesUntouched } from './request-summary';
 import { filterStatelessly } from './stateless';
@@ -59,8 +59,7 @@ export class Reading {
     private readonly start: () => Run,
     run?: Run,
   ) {
-    if (saved.findings.filters.some(({ surround, stateless, request }) => !surround && !stateless && !request))
-      this.run = run;
+    if (saved.findings.filters.some(mayNeedRun)) this.run = run;
   }
 
   get findings(): Findings {

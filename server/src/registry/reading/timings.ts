@@ -1,10 +1,10 @@
 import { type Codebase, integerOf, isCall, type Node, type PhpFile, textOf, writtenNames } from '../../php';
 import type { Location } from '../../text/location';
 import { functionsOn, withCallers } from '../boot/callers';
+import { timingsOf, whenOf } from '../boot/timing-log';
 import type { Timing } from '../registry';
 import type { Layout } from '../unit';
 import type { Findings } from './findings';
-import { timingsOf } from './packed-timings';
 
 /** When the code at a place runs: as its function, or one in the same file that calls it, was run or hooked. */
 export function timingsAt(
@@ -24,7 +24,7 @@ export function timingsAt(
     const label = code.functionOf(file.locationOf(node.nameSpan))?.label ?? '';
     return all.flatMap((findings) => timingsOf(label, findings.timings));
   });
-  return [...new Map(timings.map((timing) => [timing.kind === 'hook' ? timing.hook : timing.kind, timing])).values()];
+  return [...new Map(timings.map((timing) => [whenOf(timing), timing])).values()];
 }
 
 function closureTimings(path: readonly Node[], file: PhpFile, code: Codebase): Timing[] {

@@ -49,7 +49,7 @@ function listen(
 ): void {
   const { machine, circumstances: addedUnder } = run;
   const doubtful = !machine.certain;
-  const { hooking } = run.note(traceOf);
+  const { hooking, timings } = run.note(traceOf);
   if (addedUnder.forced && hooking.has(cause.node)) return;
   if (!addedUnder.quiet) hooking.add(cause.node);
   run.hooks.add({
@@ -63,7 +63,7 @@ function listen(
     conditional: machine.guards > 0,
   });
   const label = labelOf(callback);
-  if (label) run.note(traceOf).noteTiming(label, SWITCHES.get(hook) ?? { kind: 'hook', hook, priority, during: hook });
+  if (label) timings.note(label, SWITCHES.get(hook) ?? { kind: 'hook', hook, priority, during: hook });
 }
 
 /** As `DeclaredFunction.label` would have it, but with no search for the declaration. */
