@@ -23,8 +23,8 @@ const serverEntries = {
   'helper-thread': 'server/src/workspace/helper-thread.ts',
 };
 
-/** Every start parses the bundles. Names stay, for stack traces. */
-const compact = { minifyWhitespace: true, lineLimit: 200 };
+/** Every start parses the bundles, and `minifySyntax` inlines constants too. Names stay, for stack traces. */
+const compact = { minifyWhitespace: true, minifySyntax: true, lineLimit: 200 };
 
 const [engine, ...bundles] = await Promise.all([
   buildEngine(path.join(dist, 'engine')),
