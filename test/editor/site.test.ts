@@ -85,8 +85,12 @@ describe('pages in the workbench', function () {
     await editor('[galery').click();
     await page.keyboard.press('Control+End');
     await page.keyboard.type(' and more');
+    const unsaved = page.locator('.tab.active.dirty');
+    await unsaved.waitFor();
     await page.keyboard.press('Control+S');
     await until(() => read('site.xml').includes('<![CDATA[[galery ids="1"] and more]]>'));
+    // The editor takes any write that comes before its save has ended for its own.
+    await unsaved.waitFor({ state: 'detached' });
   });
 
   it('reloads an open page when its export changes', async () => {
