@@ -5,6 +5,7 @@ import { exampleSubjects } from '../rewrite/analysis/examples';
 import { targetOf, varsByGroup } from '../rewrite/analysis/target';
 import { compileRegex, compileRule } from '../rewrite/pcre';
 import type { Rule } from '../rewrite/setup';
+import type { ParsedRequest } from '../rewrite/request/parse-request';
 import type { TableRule } from '../rewrite/table/rule';
 import { pathOfRegex, withSlashes } from '../routing/display-path';
 import { passes, type PathTest, type TestedRequest, type VarTest } from '../routing/request-test';
@@ -74,8 +75,9 @@ export function matchVirtualPages(
 ): readonly VirtualPage[] {
   const chains = chainsIn(project);
   if (chains.length === 0) return [];
-  const request = { ...testedRequest(project, url), queryVars };
-  const winner = parseRequestOf(project, url).match?.rule;
+  const parsed = parseRequestOf(project, url);
+  const request = { ...testedRequest(parsed), queryVars };
+  const winner = parsed.match?.rule;
   const passed = chains.filter(({ tests }) => tests.every((test) => passes(test, request)));
   // Of one handler's chains, the one that asks the most is the branch that this request takes.
   const narrowest = passed.filter(
@@ -173,12 +175,11 @@ function likelyUrls(project: Project, chain: Chain, rule: TableRule | undefined)
 }
 
 function reaches(project: Project, url: string, { tests }: Chain): boolean {
-  const request = testedRequest(project, url);
+  const request = testedRequest(parseRequestOf(project, url));
   return tests.every((test) => passes(test, request));
 }
 
-function testedRequest(project: Project, url: string): TestedRequest {
-  const { address, subject, queryVars } = parseRequestOf(project, url);
+function testedRequest({ address, subject, queryVars }: ParsedRequest): TestedRequest {
   return { uri: address.query ? `${address.path}?${address.query}` : address.path, request: subject.path, queryVars };
 }
 

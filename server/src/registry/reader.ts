@@ -92,7 +92,7 @@ export class RegistryReader {
     const { order } = this;
     for (const [done, group] of order.entries()) {
       const reading = this.readingOf(group);
-      if (reading?.hadGuests(this.guestsOf(group, order)) || (this.assembly && reading?.keepAsDraft())) continue;
+      if (reading?.hadGuests(this.offersTo(group, order)) || (this.assembly && reading?.keepAsDraft())) continue;
       await this.readGroup(group);
       report?.((done + 1) / order.length);
     }
@@ -164,13 +164,13 @@ export class RegistryReader {
 
   private assignmentOf(group: Group): Assignment {
     const { units, layout } = group;
-    return { environment: { ...this.environment, layout }, units, guests: this.guestsOf(group, this.order) };
+    return { environment: { ...this.environment, layout }, units, guests: this.offersTo(group, this.order).flat() };
   }
 
-  /** The filters of those that come before it. */
-  private guestsOf(group: Group, order: readonly Group[]): Guest[] {
+  /** The filters of each of those that come before it. */
+  private offersTo(group: Group, order: readonly Group[]): (readonly Guest[])[] {
     const earlier = order.slice(0, order.indexOf(group)).reverse();
-    return earlier.flatMap((each) => this.readingOf(each)?.findings.guests ?? []);
+    return earlier.map((each) => this.readingOf(each)?.findings.guests ?? []);
   }
 
   private readingOf({ id }: Group): Reading | undefined {

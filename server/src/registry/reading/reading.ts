@@ -53,6 +53,8 @@ export class Reading {
   filtering: object = {};
   /** Whether the findings are those of earlier code, moved and retyped to match, and have to be read again. */
   isDraft = false;
+  /** The last that agreed with the basis. Few edits change any. */
+  private metOffers: readonly (readonly Guest[])[] | undefined;
 
   constructor(
     readonly saved: SavedReading,
@@ -93,8 +95,12 @@ export class Reading {
   }
 
   /** Whether the filters of others that it met are still these. */
-  hadGuests(guests: readonly Guest[]): boolean {
-    return [...this.saved.basis.guests].every(([hook, json]) => JSON.stringify(guestsOn(hook, guests)) === json);
+  hadGuests(offers: readonly (readonly Guest[])[]): boolean {
+    if (this.metOffers && sameItems(this.metOffers, offers)) return true;
+    const guests = offers.flat();
+    const had = [...this.saved.basis.guests].every(([hook, json]) => JSON.stringify(guestsOn(hook, guests)) === json);
+    if (had) this.metOffers = offers;
+    return had;
   }
 
   /** False for one that is quicker to read again. */
@@ -145,7 +151,10 @@ export class Reading {
   private recording<Result>(run: Run, work: (run: Run) => Result): Result {
     const extent = extentOf(run);
     const result = work(run);
-    if (extentOf(run) > extent) widen(this.saved.basis, basisOf(run));
+    if (extentOf(run) > extent) {
+      widen(this.saved.basis, basisOf(run));
+      this.metOffers = undefined;
+    }
     return result;
   }
 

@@ -20,15 +20,25 @@ export interface NearMiss {
   readonly reached: number;
 }
 
+interface Candidate {
+  readonly rule: TableRule;
+  readonly pattern: Pattern;
+  readonly opening: string;
+  /** Those of the opening. */
+  readonly directories: readonly string[];
+  readonly written: boolean;
+}
+
 const startOf = memoize(({ source }: Pattern) => requiredStartOf(source));
 
 /** Of the rules that WordPress composes, only those that start in a definite way can be near. */
 const candidatesIn = memoize((rules: readonly TableRule[]) =>
-  rules.flatMap((rule) => {
+  rules.flatMap((rule): Candidate[] => {
     const { pattern } = compiled(rule);
     const opening = openingOf(rule.regex.text);
     const written = isWritten(rule);
-    return pattern && (written || opening !== '') ? [{ rule, pattern, opening, written }] : [];
+    const directories = opening.split('/');
+    return pattern && (written || opening !== '') ? [{ rule, pattern, opening, directories, written }] : [];
   }),
 );
 
@@ -40,12 +50,14 @@ export function nearMissOf(
 ): NearMiss | undefined {
   const { path } = request.subject;
   let best: (NearMiss & { score: number }) | undefined;
-  for (const { rule, pattern, opening, written } of candidatesIn(rules)) {
+  const slipOf = slipFinder(path, settings);
+  for (const candidate of candidatesIn(rules)) {
+    const { rule, pattern, opening, written } = candidate;
     const reached = reachedBy(pattern, path);
     if (reached === undefined || matchesPath(pattern, path)) continue;
     const shortfall =
       (written ? mistakeOf(pattern, request, settings) : undefined) ??
-      slipOf(pattern, opening, path, settings) ??
+      slipOf(candidate) ??
       (isPartial(rule, opening, path, reached) ? ({ kind: 'partial' } as const) : undefined);
     if (!shortfall) continue;
     // Of rules that do equally well, a written one or a short one says more than the feed rule of an attachment.
@@ -103,22 +115,24 @@ function mistakeOf(
   return homePath && expects(`${homePath}/${path}`) ? { kind: 'home-path' } : undefined;
 }
 
-/** The URL is a slip away from one that the rule takes. */
-function slipOf(pattern: Pattern, opening: string, path: string, { structure }: Settings): Shortfall | undefined {
-  const lower = /[A-Z]/.test(path)
-    ? path.replace(/%[\da-fA-F]{2}|[A-Z]/g, (found) => (found.length > 1 ? found : found.toLowerCase()))
-    : path;
-  if (lower !== path && matchesPath(pattern, lower)) return { kind: 'letter-case', path: lower };
+/** Tells whether the path is a slip away from one that a rule takes. */
+function slipFinder(path: string, { structure }: Settings): (candidate: Candidate) => Shortfall | undefined {
+  const lower = path.replace(/%[\da-fA-F]{2}|[A-Z]/g, (found) => (found.length > 1 ? found : found.toLowerCase()));
+  const segments = path.split('/');
+  const heads: string[] = [];
+  return ({ pattern, opening, directories }) => {
+    if (lower !== path && matchesPath(pattern, lower)) return { kind: 'letter-case', path: lower };
 
-  const directories = opening.split('/');
-  const prefix = directories.slice(0, Math.max(0, directories.indexOf(path.split('/', 1)[0]!))).join('/');
-  if (prefix && matchesPath(pattern, `${prefix}/${path}`)) {
-    return { kind: structure.startsWith(`/${prefix}/%`) ? 'front' : 'prefix', path: `${prefix}/${path}` };
-  }
+    const missing = directories.indexOf(segments[0]!);
+    const prefix = missing > 0 ? directories.slice(0, missing).join('/') : '';
+    if (prefix && matchesPath(pattern, `${prefix}/${path}`)) {
+      return { kind: structure.startsWith(`/${prefix}/%`) ? 'front' : 'prefix', path: `${prefix}/${path}` };
+    }
 
-  const typed = path.split('/', directories.length).join('/');
-  const mended = opening + path.slice(typed.length);
-  return nearest(typed, [opening]) && matchesPath(pattern, mended) ? { kind: 'spelling', path: mended } : undefined;
+    const typed = (heads[directories.length] ??= segments.slice(0, directories.length).join('/'));
+    const mended = opening + path.slice(typed.length);
+    return nearest(typed, [opening]) && matchesPath(pattern, mended) ? { kind: 'spelling', path: mended } : undefined;
+  };
 }
 
 function isPartial(rule: TableRule, opening: string, path: string, reached: number): boolean {
