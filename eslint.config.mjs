@@ -12,7 +12,7 @@ const LAYERS = [
   'project',
   'engine',
   'registry',
-  'routing',
+  'routers',
   'rewrite',
   'menus',
   'shortcodes',
@@ -20,6 +20,7 @@ const LAYERS = [
   'php',
   'protocol',
   'text',
+  'base',
 ];
 const FIRST_PURE_LAYER = LAYERS.indexOf('registry');
 
@@ -27,7 +28,7 @@ const forbid = (...patterns) => ({ 'no-restricted-imports': ['error', { patterns
 
 /** One rule for each depth, so that `../menus` is judged by where it really leads. */
 function layerRules(layer, index) {
-  return [1, 2, 3].map((depth) => {
+  return [1, 2, 3, 4].map((depth) => {
     const patterns = [{ regex: '^vscode(-languageclient.*)?$', message: 'The server does not know VS Code.' }];
     if (index > 0) {
       patterns.push({
@@ -35,6 +36,7 @@ function layerRules(layer, index) {
         message: 'Imports point down the layers in docs/architecture.md.',
       });
     }
+    if (layer !== 'php') patterns.push({ regex: '^(\\.\\./)+php/', message: 'Import it through php/index.ts.' });
     if (index >= FIRST_PURE_LAYER) {
       patterns.push({
         regex: '^(node:(fs|child_process|net|https?|worker_threads)|vscode-languageserver($|/))',

@@ -9,7 +9,7 @@ export async function writeConfigSchema(file) {
   const outfile = path.join(ROOT, 'dist/.build/config-json-schema.js');
   await esbuild.build({
     absWorkingDir: ROOT,
-    entryPoints: ['server/src/workspace/config-json-schema.ts'],
+    entryPoints: ['server/src/workspace/config/config-json-schema.ts'],
     outfile,
     bundle: true,
     platform: 'node',

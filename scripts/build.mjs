@@ -20,7 +20,7 @@ const webviews = fs
 const serverEntries = {
   'wp-signpost': 'server/src/cli/launcher.ts',
   server: 'server/src/cli/main.ts',
-  'helper-thread': 'server/src/workspace/helper-thread.ts',
+  'helper-thread': 'server/src/workspace/threads/helper-thread.ts',
 };
 
 /** Every start parses the bundles, and `minifySyntax` inlines constants too. Names stay, for stack traces. */

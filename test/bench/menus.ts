@@ -1,5 +1,5 @@
 // Simulates wizard shortcodes on a menu of 1,000 items, from the text to the HTML.
-import { WIZARD_TAGS, wizardRenderer } from '../../server/src/project/menu-wizard';
+import { WIZARD_TAGS, wizardRenderer } from '../../server/src/project/menu-wizard/requests';
 import { replaceShortcodes } from '../../server/src/shortcodes';
 import { openProject } from '../support/project';
 import { wxr } from '../support/wxr';

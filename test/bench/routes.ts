@@ -1,6 +1,6 @@
 // Times the URL tester in this process, on plugins of growing size.
-import { traceUrl } from '../../server/src/features/routes/trace';
-import { ruleTableOf } from '../../server/src/project/rewrites';
+import { traceUrl } from '../../server/src/features/urls/trace';
+import { ruleTableOf } from '../../server/src/project/rewrite/table';
 import { openProject } from '../support/project';
 import { wxr } from '../support/wxr';
 

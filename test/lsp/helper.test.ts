@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
-import { SideReader } from '../../server/src/workspace/side-reader';
+import { SideReader } from '../../server/src/workspace/threads/side-reader';
 import { REPOSITORY } from '../support/folder';
 
 // The server does a failed helper's work itself, so its answers would not show that the helper is broken.
 describe('the helper thread', () => {
   const uri = 'file:///site/a/main.php';
   const units = [{ kind: 'plugin', slug: 'a', root: 'file:///site/a', entries: [uri], active: true }];
-  const assignment = { environment: { layout: { units }, options: {} }, units, guests: [] };
+  const assignment = { environment: { layout: { units }, options: {} }, units, sharedFilters: [] };
   let text, side, asked;
   const lookUp = (key) => (asked.push(key), key === `text ${uri}` ? ['stamp'] : []);
   const read = (expected = new Map(), signal = undefined) => side.read(assignment, { expected, lookUp }, signal);
@@ -28,10 +28,10 @@ describe('the helper thread', () => {
   });
 
   it('asks only about what the last reading did not need', async () => {
-    const { basis } = await read();
+    const { dependencies } = await read();
     asked = [];
     text += 'new Another();';
-    await read(basis.answers);
+    await read(dependencies.answers);
     assert.deepEqual(asked, ['class another']);
   });
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { cli } from '../support/built';
 import { folderWith } from '../support/folder';
-import { onInit } from '../unit/routes/site';
+import { onInit } from '../unit/features/urls/site';
 
 describe('wp-signpost route', () => {
   const rule = `add_rewrite_rule('^tides/(\\d{4})/?$', 'index.php?year=$matches[1]&port=1', 'top');`;

@@ -4,7 +4,7 @@ import { PassThrough } from 'node:stream';
 import { createConnection, createMessageConnection } from 'vscode-languageserver/node';
 import { checkableFiles, checkFile } from '../../server/src/checks/run';
 import { startServer } from '../../server/src/lsp/server';
-import { userCacheFolder } from '../../server/src/workspace/cache-file';
+import { userCacheFolder } from '../../server/src/workspace/code/cache-file';
 import { Editor } from './editor';
 import { engineAssets } from './engine-assets';
 import { folderWith, REPOSITORY } from './folder';

@@ -5,7 +5,7 @@ import manifest from '../../package.json';
 import { CATALOGUE } from '../../server/src/checks/catalogue';
 import { docsSectionOf } from '../../server/src/checks/run';
 import { parseSettings } from '../../server/src/lsp/settings';
-import { configSchema } from '../../server/src/workspace/config-schema';
+import { configSchema } from '../../server/src/workspace/config/config-schema';
 import { REPOSITORY } from '../support/folder';
 
 const read = (name) => fs.readFileSync(path.join(REPOSITORY, name), 'utf8');

@@ -5,7 +5,7 @@ import { menuChecks } from './menus';
 import { pageChecks } from './pages';
 import { queryVarChecks } from './query-vars';
 import { rewriteChecks } from './rewrite';
-import { routeChecks } from './routes';
+import { routeChecks } from './routers';
 import { shortcodeChecks } from './shortcodes';
 
 export const CATALOGUE: readonly Check[] = [

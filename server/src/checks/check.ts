@@ -25,6 +25,6 @@ export interface Check {
   /** One sentence, for the docs and SARIF. */
   readonly summary: string;
   readonly appliesTo: readonly FileKind[];
-  /** Runs for every file of a site and on each keystroke, so it leaves early and shares work through `memoize`. */
+  /** Runs for every file of a site and on each keystroke, so it leaves early and shares work through `derived`. */
   run(project: Project, file: SourceFile): Iterable<Finding>;
 }

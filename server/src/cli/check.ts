@@ -1,5 +1,5 @@
+import { Pacer } from '../base/pacer';
 import { checkableFiles, checkFile, type OnFault } from '../checks/run';
-import { Pacer } from '../text/pacer';
 import { type Command, EXIT } from './command';
 import { githubReport } from './reports/github';
 import { jsonReport } from './reports/json';

@@ -4,10 +4,10 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { Script } from 'node:vm';
-import { CacheFile } from '../workspace/cache-file';
-import { HelperThread, MAX_THREADS } from '../workspace/helper';
+import { CacheFile } from '../workspace/code/cache-file';
 import { installationOf } from '../workspace/installation';
-import { favourMainThread } from '../workspace/thread-priority';
+import { HelperThread, MAX_THREADS } from '../workspace/threads/helper';
+import { favourMainThread } from '../workspace/threads/thread-priority';
 import type * as Server from './main';
 
 const filename = path.join(__dirname, 'server.js');

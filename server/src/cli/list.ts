@@ -1,8 +1,8 @@
+import { UserError } from '../base/user-error';
 import { treeNodes } from '../features/service';
 import type { Project } from '../project/project';
 import type { Inventory, PageEntry, Source, View } from '../protocol';
 import type { Location } from '../text/location';
-import { UserError } from '../text/user-error';
 import { type Command, EXIT, type Invocation, type OpenedWorkspace } from './command';
 import { columns, json, printable, styled } from './terminal';
 

@@ -1,6 +1,6 @@
 import { createConnection } from 'vscode-languageserver/node';
+import { UserError } from '../base/user-error';
 import { startServer } from '../lsp/server';
-import { UserError } from '../text/user-error';
 import { type Command, EXIT } from './command';
 
 export const lspCommand: Command = {

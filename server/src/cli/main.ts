@@ -1,5 +1,5 @@
 import type { Installation } from '../workspace/installation';
-import { tuneV8 } from '../workspace/v8-tuning';
+import { tuneV8 } from '../workspace/threads/v8-tuning';
 import { runProgram } from './program';
 
 export function main(installation: Installation): void {

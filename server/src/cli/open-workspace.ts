@@ -1,10 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { messageOf, UserError } from '../base/user-error';
 import { answer } from '../features/service';
 import type { InputProblem, Project } from '../project/project';
-import { messageOf, UserError } from '../text/user-error';
+import { uriOf } from '../workspace/disk/uri';
 import type { Installation } from '../workspace/installation';
-import { uriOf } from '../workspace/uri';
 import { Workspace } from '../workspace/workspace';
 import type { OpenedWorkspace } from './command';
 import { printable } from './terminal';

@@ -1,7 +1,7 @@
 import { parseArgs } from 'node:util';
 import { version } from '../../../package.json';
+import { messageOf, UserError } from '../base/user-error';
 import { nearest } from '../text/nearest';
-import { messageOf, UserError } from '../text/user-error';
 import type { Installation } from '../workspace/installation';
 import { checkCommand } from './check';
 import { type Command, EXIT, type ExitCode, type Invocation } from './command';

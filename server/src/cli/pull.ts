@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { URI } from 'vscode-uri';
+import { UserError } from '../base/user-error';
 import { pullSite } from '../features/pages/pull';
 import type { Credentials } from '../features/pages/pull/http';
 import type { PullResult } from '../protocol';
 import { plural } from '../text/plural';
-import { UserError } from '../text/user-error';
 import { type Command, EXIT, type Invocation } from './command';
 import { json, printable } from './terminal';
 

@@ -1,5 +1,5 @@
+import { derived } from '../base/derived';
 import type { Post, Site, Term } from '../site/site';
-import { memoize } from '../text/memoize';
 import type { Content, Table } from './blueprint';
 
 type Row = Record<string, string | number>;
@@ -8,7 +8,7 @@ const MOST_POSTS = 10_000;
 const MOST_CHARACTERS = 32 * 2 ** 20;
 
 /** The rows of a site's database. They are inserted as they are, since WordPress's own functions would alter them. */
-export const contentOf = memoize((site: Site): Content => {
+export const contentOf = derived((site: Site): Content => {
   const home = String(site.options.home).replace(/\/+$/, '');
   const users = usersOf(site);
   const terms = termsOf(site);

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
+import { UserError } from '../base/user-error';
 import type { EngineStatus } from '../protocol';
-import { UserError } from '../text/user-error';
 import type { Blueprint, Content } from './blueprint';
 import type { Job, JobKind, Jobs, Limits, Outcome } from './jobs';
 import { DEFAULT_LIMITS, Sandbox, Stopped } from './sandbox';

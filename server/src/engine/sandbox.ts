@@ -1,7 +1,7 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
-import { UserError } from '../text/user-error';
+import { UserError } from '../base/user-error';
 import type { Blueprint, Content } from './blueprint';
 import type { ChildOptions, FromChild, Job, JobKind, Jobs, Limits, Outcome, ToChild } from './jobs';
 import { STARVED_ALLOWANCE } from './jobs';

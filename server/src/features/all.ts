@@ -5,10 +5,10 @@ import { menuFeature } from './menus';
 import { pageFeature } from './pages';
 import { previewFeature } from './preview';
 import { queryVarFeature } from './query-vars';
+import { ruleFeature } from './rewrite';
 import { routerFeature } from './routers';
-import { routeFeature } from './routes';
-import { ruleFeature } from './rules';
 import { shortcodeFeature } from './shortcodes';
+import { routeFeature } from './urls';
 import { wizardFeature } from './wizard';
 
 /** The narrower subject comes first, because the first hover wins. */

@@ -1,8 +1,8 @@
 import type { Project } from '../project/project';
-import { publicQueryVarsOf, ruleTableOf } from '../project/rewrites';
-import { routeEntry, routesOf } from '../project/routes';
-import { liveRegistrations, type LiveRegistrations, runRegistrations } from '../project/running';
-import { knownShortcodes } from '../project/shortcodes';
+import { publicQueryVarsOf, ruleTableOf } from '../project/rewrite/table';
+import { routeEntry, routesOf } from '../project/routers/routes';
+import { liveRegistrations, type LiveRegistrations, runRegistrations } from '../project/running/render';
+import { knownShortcodes } from '../project/shortcodes/known';
 import type { Inventory, Source } from '../protocol';
 import type { Location } from '../text/location';
 import type { Feature } from './feature';

@@ -1,8 +1,8 @@
 import type { CodeAction, CodeLens, CompletionItem, InlayHint } from 'vscode-languageserver-types';
+import { UserError } from '../base/user-error';
 import type { Project, SourceFile } from '../project/project';
 import type { Method, Params, Result, TreeNode, TreeParams } from '../protocol';
 import type { Range } from '../text/location';
-import { UserError } from '../text/user-error';
 import { FEATURES } from './all';
 import type { Cursor, MarkdownHover, RequestContext, RequestHandlers } from './feature';
 import { Navigation } from './names/navigation';

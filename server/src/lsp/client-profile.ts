@@ -1,6 +1,6 @@
 import type { InitializeParams } from 'vscode-languageserver';
 import type { InitializationOptions } from '../protocol';
-import { canonicalUri, isFileUri, uriOf } from '../workspace/uri';
+import { canonicalUri, isFileUri, uriOf } from '../workspace/disk/uri';
 
 /** What this client can do. Every capability is optional. */
 export interface ClientProfile {

@@ -27,7 +27,7 @@ export function serveCustomRequests(session: Session): void {
     method: M,
     handle: (params: Incoming<M>, signal: AbortSignal) => Promise<Result<M>>,
   ) =>
-    connection.onRequest(method, (...args: unknown[]) => {
+    connection.onRequest(method, (...args: unknown[]): Promise<unknown> => {
       // The token comes last, and so first when a client sends no parameters.
       const params = ((args.length > 1 && args[0]) || {}) as Incoming<M>;
       for (const name of REQUIRED_STRINGS[method] ?? []) {

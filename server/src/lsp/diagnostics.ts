@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { type Diagnostic, DiagnosticSeverity } from 'vscode-languageserver';
+import { Pacer } from '../base/pacer';
 import { CATALOGUE } from '../checks/catalogue';
 import type { Check } from '../checks/check';
 import {
@@ -13,9 +14,8 @@ import {
   runCheck,
 } from '../checks/run';
 import type { Project, SourceFile } from '../project/project';
-import { writtenRulesOf } from '../project/written-rules';
-import { Pacer } from '../text/pacer';
-import { uriOf } from '../workspace/uri';
+import { writtenRulesOf } from '../project/rewrite/written-rules';
+import { uriOf } from '../workspace/disk/uri';
 import { Laggards } from './laggards';
 import { logFault, type Session } from './session';
 

@@ -11,7 +11,7 @@ import { quickFixes } from '../features/quick-fixes';
 import * as service from '../features/service';
 import type { Project, SourceFile } from '../project/project';
 import { overlaps } from '../text/location';
-import { canonicalUri } from '../workspace/uri';
+import { canonicalUri } from '../workspace/disk/uri';
 import type { ClientProfile } from './client-profile';
 import { problemsIn, toDiagnostic } from './diagnostics';
 import { withoutCommandLinks, withoutSnippet } from './plain-client';

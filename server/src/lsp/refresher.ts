@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { Pacer } from '../base/pacer';
 import type { Project } from '../project/project';
-import { signatureOf } from '../project/shortcode-signature';
-import { knownTags } from '../project/shortcodes';
+import { knownTags } from '../project/shortcodes/known';
+import { signatureOf } from '../project/shortcodes/signature';
 import type { Status } from '../protocol';
-import { Pacer } from '../text/pacer';
 import { DiagnosticPublisher } from './diagnostics';
 import { logFault, type Session } from './session';
 

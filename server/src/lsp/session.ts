@@ -1,5 +1,5 @@
 import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
-import { messageOf, UserError } from '../text/user-error';
+import { messageOf, UserError } from '../base/user-error';
 import type { Installation } from '../workspace/installation';
 import type { Workspace } from '../workspace/workspace';
 import type { ClientProfile } from './client-profile';

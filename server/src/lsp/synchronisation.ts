@@ -5,7 +5,7 @@ import {
   type WorkspaceFolder,
 } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { canonicalUri, isFileUri } from '../workspace/uri';
+import { canonicalUri, isFileUri } from '../workspace/disk/uri';
 import { logFault, type Session } from './session';
 import { parseSettings } from './settings';
 

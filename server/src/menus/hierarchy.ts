@@ -1,4 +1,4 @@
-import { groupBy } from '../text/collections';
+import { groupBy } from '../base/collections';
 
 export interface Row<T> {
   readonly item: T;

@@ -1,8 +1,8 @@
 // A menu's items in order, for the ways in which they are listed.
+import { groupBy } from '../base/collections';
+import { derived } from '../base/derived';
 import type { MenuItem } from '../site/site';
 import { displayTitle } from '../site/titles';
-import { groupBy } from '../text/collections';
-import { memoize } from '../text/memoize';
 import { inTreeOrder, type Row } from './hierarchy';
 import type { NavItem, NavMenu } from './nav-menu';
 
@@ -42,7 +42,7 @@ export function asNested<T extends { readonly id: number; readonly parent: numbe
 }
 
 /** Every stored item by its id, each under its stored parent where that is possible. */
-export const entriesOf = memoize((menu: NavMenu): { roots: readonly Entry[]; byId: ReadonlyMap<number, Entry> } => {
+export const entriesOf = derived((menu: NavMenu): { roots: readonly Entry[]; byId: ReadonlyMap<number, Entry> } => {
   const all: (Omit<Entry, 'children' | 'problem'> & { problem?: string; children: Entry[] })[] = [
     ...menu.items.map((item) => ({ stored: item.stored, item, label: item.label, children: [] })),
     ...menu.hidden.map(({ stored, reason }) => ({

@@ -1,5 +1,5 @@
 // The HTML of `wp_nav_menu()` with core's walker.
-import { memoize } from '../text/memoize';
+import { derived } from '../base/derived';
 import { escapeHtml, htmlAttributes } from './formatting/escape';
 import { lowerAscii, trim, unlessEmpty } from './formatting/php-strings';
 import type { NavItem, NavMenu } from './nav-menu';
@@ -83,7 +83,7 @@ function itemsHtml(
 }
 
 /** What is the same on every page: the item's own class, and the link's attributes around `aria-current`. */
-const fixedPartsOf = memoize((item: NavItem) => {
+const fixedPartsOf = derived((item: NavItem) => {
   const repeatsTitle = (text: string) => trim(lowerAscii(text)) === trim(lowerAscii(item.tooltip));
   const rel = [unlessEmpty(item.stored.xfn), item.linksToPrivacyPolicy ? 'privacy-policy' : '']
     .filter(Boolean)

@@ -1,6 +1,6 @@
+import { derived } from '../base/derived';
 import type { Permalinks } from '../site/permalinks';
 import type { Site } from '../site/site';
-import { memoize } from '../text/memoize';
 
 /** A site's content, with what its code adds to the meaning of a menu item. */
 export interface SiteView {
@@ -13,7 +13,7 @@ export interface SiteView {
 }
 
 /** An editor may read private posts, and so is given their real addresses. */
-export const seenByEditor = memoize(({ links, ...view }: SiteView): SiteView => ({
+export const seenByEditor = derived(({ links, ...view }: SiteView): SiteView => ({
   ...view,
   links: {
     home: (path) => links.home(path),

@@ -1,4 +1,4 @@
-import { detached } from '../text/detached';
+import { detached } from '../base/detached';
 import type { FileIndex } from './symbols/file-index';
 
 /** A result, with the lookups that led to it. It stands for as long as those give the same answers. */

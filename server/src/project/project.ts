@@ -10,7 +10,7 @@ import type { Config } from './config';
 /** `content` is HTML, Markdown, text or Twig, or a post opened as a document. `site` is an export or a snapshot. */
 export type FileKind = 'php' | 'content' | 'site' | 'config';
 
-/** One version of a file. The object stands until the text changes, so it can key a `memoize`. */
+/** One version of a file. The object stands until the text changes, so it can key a `derived`. */
 export interface SourceFile {
   readonly uri: string;
   readonly kind: FileKind;

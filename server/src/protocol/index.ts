@@ -4,8 +4,8 @@ import type { MenuRequests } from './menus';
 import type { PageRequests } from './pages';
 import type { PreviewRequests } from './preview';
 import type { RouterRequests } from './routers';
-import type { RouteRequests } from './routes';
 import type { ShortcodeRequests } from './shortcodes';
+import type { RouteRequests } from './urls';
 import type { WorkspaceRequests } from './workspace';
 
 export type * from './inventory';
@@ -13,7 +13,7 @@ export type * from './menus';
 export type * from './pages';
 export type * from './preview';
 export type * from './routers';
-export type * from './routes';
+export type * from './urls';
 export type * from './shortcodes';
 export type * from './workspace';
 

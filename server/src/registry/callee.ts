@@ -1,5 +1,4 @@
-import type { Codebase, DeclaredFunction, PhpClass, PhpFile } from '../php';
-import type { CallNode } from '../php/syntax/ast';
+import type { CallNode, Codebase, DeclaredFunction, PhpClass, PhpFile } from '../php';
 import { isKnown } from './known-names';
 
 /** The function that a call names outright. `owner` is the class of `$this`, `self` and `static`. */

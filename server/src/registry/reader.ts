@@ -1,10 +1,9 @@
-import { Codebase, PhpFile, type Sources } from '../php';
-import { FileIndex, type IndexedFile } from '../php/symbols/file-index';
-import { memoize } from '../text/memoize';
+import { derived } from '../base/derived';
+import { Codebase, FileIndex, type IndexedFile, PhpFile, type Sources } from '../php';
 import { follow } from './boot/boot';
-import type { Guest } from './boot/guests';
 import { type Assignment, newRun, startRun, WORDPRESS } from './boot/machines';
 import type { Environment, Run } from './boot/run';
+import type { SharedFilter } from './boot/shared-filters';
 import { type Assembly, assembleRegistry } from './reading/assembly';
 import { type Group, groupsOf, inReadingOrder } from './reading/groups';
 import { Reading, savedFrom, type SavedReading } from './reading/reading';
@@ -43,7 +42,7 @@ const NO_SITE: Environment = { layout: { units: [], unitOf: () => undefined }, o
 export class RegistryReader {
   readonly code: Codebase;
   private readonly index: FileIndex;
-  private readonly groupsOf = memoize((layout: Layout) => groupsOf(layout, this.index));
+  private readonly groupsOf = derived((layout: Layout) => groupsOf(layout, this.index));
   private environment = NO_SITE;
   private readonly readings = new Map<string, Kept>();
   /** Holds the parsed files of the plugin that is being edited, so that the index finds them for the next edit. */
@@ -92,7 +91,7 @@ export class RegistryReader {
     const { order } = this;
     for (const [done, group] of order.entries()) {
       const reading = this.readingOf(group);
-      if (reading?.hadGuests(this.offersTo(group, order)) || (this.assembly && reading?.keepAsDraft())) continue;
+      if (reading?.hadSharedFilters(this.offersTo(group, order)) || (this.assembly && reading?.keepAsDraft())) continue;
       await this.readGroup(group);
       report?.((done + 1) / order.length);
     }
@@ -143,7 +142,10 @@ export class RegistryReader {
 
   /** A draft is read again by the helper, if there is one that works. */
   private async readGroup(group: Group, draft?: Reading, signal?: AbortSignal): Promise<void> {
-    const lent = draft && { expected: draft.saved.basis.answers, lookUp: (key: string) => this.index.lookUp(key) };
+    const lent = draft && {
+      expected: draft.saved.dependencies.answers,
+      lookUp: (key: string) => this.index.lookUp(key),
+    };
     const aside = lent && (await this.helper?.read(this.assignmentOf(group), lent, signal));
     const run = aside ? undefined : await follow(() => this.start(group), signal);
     const saved = aside ?? (run && savedFrom(run));
@@ -164,13 +166,17 @@ export class RegistryReader {
 
   private assignmentOf(group: Group): Assignment {
     const { units, layout } = group;
-    return { environment: { ...this.environment, layout }, units, guests: this.offersTo(group, this.order).flat() };
+    return {
+      environment: { ...this.environment, layout },
+      units,
+      sharedFilters: this.offersTo(group, this.order).flat(),
+    };
   }
 
   /** The filters of each of those that come before it. */
-  private offersTo(group: Group, order: readonly Group[]): (readonly Guest[])[] {
+  private offersTo(group: Group, order: readonly Group[]): (readonly SharedFilter[])[] {
     const earlier = order.slice(0, order.indexOf(group)).reverse();
-    return earlier.map((each) => this.readingOf(each)?.findings.guests ?? []);
+    return earlier.map((each) => this.readingOf(each)?.findings.sharedFilters ?? []);
   }
 
   private readingOf({ id }: Group): Reading | undefined {

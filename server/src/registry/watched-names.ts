@@ -1,5 +1,4 @@
-import type { FileSummary } from '../php';
-import { Summariser } from '../php/symbols/summariser';
+import { type FileSummary, Summariser } from '../php';
 import { RECOGNISERS } from './recognisers';
 
 /** Names that features ask `Codebase.mentions` about. Variables go without their `$`. */

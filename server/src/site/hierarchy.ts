@@ -1,5 +1,5 @@
-import { groupBy } from '../text/collections';
-import { memoize } from '../text/memoize';
+import { groupBy } from '../base/collections';
+import { derived } from '../base/derived';
 import { inMenuOrder, postsOfType } from './lookup';
 import type { Post, Site } from './site';
 import { sanitizeTitle } from './slugs';
@@ -67,7 +67,7 @@ export class Hierarchy {
   }
 }
 
-const hierarchyFor = memoize((posts: readonly Post[]) => new Hierarchy(posts));
+const hierarchyFor = derived((posts: readonly Post[]) => new Hierarchy(posts));
 
 export function hierarchyOf(site: Site, type = 'page'): Hierarchy {
   return hierarchyFor(postsOfType(site, type));

@@ -1,4 +1,4 @@
-import { groupBy } from '../text/collections';
+import { groupBy } from '../base/collections';
 import type { Term } from './site';
 import type { SourceTerm } from './source';
 

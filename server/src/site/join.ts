@@ -1,4 +1,4 @@
-import { groupBy } from '../text/collections';
+import { groupBy } from '../base/collections';
 import { type SourcedText, unsourced } from '../text/sourced-text';
 import { joinPosts } from './join-posts';
 import { joinTerms } from './join-terms';

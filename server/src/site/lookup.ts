@@ -1,16 +1,16 @@
-import { countWhile, groupBy } from '../text/collections';
-import { memoize } from '../text/memoize';
+import { countWhile, groupBy } from '../base/collections';
+import { derived } from '../base/derived';
 import type { Post, Site, Term } from './site';
 import { sanitizeTitle } from './slugs';
 
 // Sorted lists, since a map of half a million posts takes ten times the memory.
-const postsById = memoize((posts: readonly Post[]) => posts.toSorted((a, b) => a.id - b.id));
-const postsBySlug = memoize((posts: readonly Post[]) =>
+const postsById = derived((posts: readonly Post[]) => posts.toSorted((a, b) => a.id - b.id));
+const postsBySlug = derived((posts: readonly Post[]) =>
   posts.toSorted((a, b) => (a.slug < b.slug ? -1 : Number(a.slug > b.slug))),
 );
-const postsByType = memoize((posts: readonly Post[]) => groupBy(posts, (post) => post.type));
-const termsById = memoize((terms: readonly Term[]) => new Map(terms.map((term) => [term.id, term])));
-const termsBySlug = memoize((terms: readonly Term[]) => groupBy(terms, (term) => term.slug));
+const postsByType = derived((posts: readonly Post[]) => groupBy(posts, (post) => post.type));
+const termsById = derived((terms: readonly Term[]) => new Map(terms.map((term) => [term.id, term])));
+const termsBySlug = derived((terms: readonly Term[]) => groupBy(terms, (term) => term.slug));
 const NONE: readonly Post[] = [];
 /** Made when first needed, as that takes longer than most modules do to load. */
 let titleOrder: Intl.Collator | undefined;

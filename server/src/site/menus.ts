@@ -1,4 +1,4 @@
-import { groupBy } from '../text/collections';
+import { groupBy } from '../base/collections';
 import { menuSlugOf } from './join-posts';
 import { metaValue } from './lookup';
 import type { Menu, MenuItem, Term } from './site';

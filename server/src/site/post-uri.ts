@@ -1,13 +1,13 @@
-import { countWhile, groupBy } from '../text/collections';
+import { countWhile, groupBy } from '../base/collections';
+import { derived } from '../base/derived';
 import { comparePositions, type Position } from '../text/location';
-import { memoize } from '../text/memoize';
 import { postById } from './lookup';
 import type { Post, Site } from './site';
 import { readablePath } from './slugs';
 
 const POST_URI = /^signpost-post:\/+(\d+)\//;
 
-const postsByFile = memoize((posts: readonly Post[]) => groupBy(posts, (post) => post.location?.uri));
+const postsByFile = derived((posts: readonly Post[]) => groupBy(posts, (post) => post.location?.uri));
 
 /** The URI under which an editor opens a post's content. The last segment only names the tab. */
 export function documentUriOf({ id, slug }: Post): string {

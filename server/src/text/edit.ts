@@ -1,4 +1,4 @@
-import { sameItems } from './collections';
+import { sameItems } from '../base/collections';
 import type { LineIndex } from './line-index';
 import { comparePositions, type Location, type Position } from './location';
 import type { SourcedText } from './sourced-text';

@@ -1,6 +1,6 @@
+import { derived } from '../base/derived';
 import { LineIndex } from './line-index';
 import { contains, type Location, type Position } from './location';
-import { memoize } from './memoize';
 
 /** A run of a value that was written in one place. */
 export interface Piece {
@@ -21,7 +21,7 @@ export interface SourcedText {
   readonly pieces: readonly Piece[];
 }
 
-const linesOf = memoize((value: SourcedText) => new LineIndex(value.text));
+const linesOf = derived((value: SourcedText) => new LineIndex(value.text));
 
 const NO_PIECES: readonly Piece[] = [];
 

@@ -1,23 +1,23 @@
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { deserialize, serialize } from 'node:v8';
+import { sameItems } from '../base/collections';
 import type { Engine } from '../engine';
 import type { Project, SourceFile } from '../project/project';
-import { ruleTableOf } from '../project/rewrites';
+import { ruleTableOf } from '../project/rewrite/table';
 import type { Layout } from '../registry/unit';
-import { sameItems } from '../text/collections';
-import { CacheFile } from './cache-file';
-import { CodeIndex, type SavedIndex } from './code-index';
-import { Configuration } from './configuration';
-import { Disk } from './disk';
-import type { DiskEntry } from './disk-entry';
-import { CONFIG_FILE, kindByLanguage, kindByName } from './file-kinds';
-import { FileStore } from './file-store';
+import { CacheFile } from './code/cache-file';
+import { CodeIndex, type SavedIndex } from './code/code-index';
+import { Configuration } from './config/configuration';
+import { SiteLoader } from './content/site-loader';
+import { Disk } from './disk/disk';
+import type { DiskEntry } from './disk/disk-entry';
+import { CONFIG_FILE, kindByLanguage, kindByName } from './disk/file-kinds';
+import { childUri, isFileUri, nameOf, parentUri } from './disk/uri';
+import { FileStore } from './files/file-store';
 import type { Installation } from './installation';
-import { findLayout } from './layout';
-import { SiteLoader } from './site-loader';
-import { childUri, isFileUri, nameOf, parentUri } from './uri';
-import { withRoomFor } from './v8-tuning';
+import { findLayout } from './layout/layout';
+import { withRoomFor } from './threads/v8-tuning';
 
 /** A smaller workspace is read again faster than its cache would be worth. */
 const MIN_CACHED_FILES = 100;

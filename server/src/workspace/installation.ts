@@ -1,6 +1,6 @@
 import path from 'node:path';
-import { userCacheFolder } from './cache-file';
-import type { HelperThread } from './helper';
+import { userCacheFolder } from './code/cache-file';
+import type { HelperThread } from './threads/helper';
 
 /** Where the running build keeps its parts. */
 export interface Installation {

@@ -1,9 +1,9 @@
 import { once } from 'node:events';
 import { setTimeout } from 'node:timers/promises';
+import { messageOf } from '../base/user-error';
 import { Engine } from '../engine';
 import type { InputProblem, Project } from '../project/project';
-import { messageOf } from '../text/user-error';
-import { FolderWatcher } from './folder-watcher';
+import { FolderWatcher } from './disk/folder-watcher';
 import { Indexer, type Inputs, type OpenDocument, type Report } from './indexer';
 import type { Installation } from './installation';
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { runRegistrations } from '../../../server/src/project/running';
+import { runRegistrations } from '../../../server/src/project/running/render';
 import { openProject } from '../../support/project';
 import { wxr } from '../../support/wxr';
 import { plugin, rendered } from './support';

@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { UserError } from '../../../server/src/base/user-error';
 import { pagePatternOf } from '../../../server/src/features/routers/scaffold/page-pattern';
 import { phpString } from '../../../server/src/features/routers/scaffold/php-string';
-import { pathOfRegex } from '../../../server/src/routing/display-path';
-import { parseFastRoute } from '../../../server/src/routing/fast-route';
-import { placeholderFaults, strayBraces } from '../../../server/src/routing/pattern-faults';
-import { inQueueOrder } from '../../../server/src/routing/priority-queue';
-import { segmentsOf } from '../../../server/src/routing/segments';
-import { UserError } from '../../../server/src/text/user-error';
+import { pathOfRegex } from '../../../server/src/routers/display-path';
+import { parseFastRoute } from '../../../server/src/routers/fast-route';
+import { placeholderFaults, strayBraces } from '../../../server/src/routers/pattern-faults';
+import { inQueueOrder } from '../../../server/src/routers/priority-queue';
+import { segmentsOf } from '../../../server/src/routers/segments';
 import { runPhp } from '../../support/wordpress';
 
 const RUNS = { seed: 8, numRuns: 1500 };

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { permalinksOf } from '../../../server/src/project/page-links';
+import { permalinksOf } from '../../../server/src/project/pages/links';
 import { pageByPath } from '../../../server/src/site/lookup';
 import { sanitizeTitle } from '../../../server/src/site/slugs';
 import { maybeUnserialize } from '../../../server/src/site/unserialize';

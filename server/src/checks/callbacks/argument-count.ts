@@ -1,5 +1,5 @@
 import type { DeclaredFunction, FunctionNode } from '../../php';
-import { type CallbackUse, callbacksNamedIn, placeOfCallback } from '../../project/callbacks';
+import { type CallbackUse, callbacksNamedIn, placeOfCallback } from '../../project/callbacks/uses';
 import type { Project } from '../../project/project';
 import { coreHook } from '../../registry/core-hooks';
 import type { Callback, HookRegistration } from '../../registry/registry';

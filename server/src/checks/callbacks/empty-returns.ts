@@ -1,5 +1,12 @@
-import { type Codebase, type DeclaredFunction, walk } from '../../php';
-import { type Block, type Expression, isCall, type Statement } from '../../php/syntax/ast';
+import {
+  type Block,
+  type Codebase,
+  type DeclaredFunction,
+  type Expression,
+  isCall,
+  type Statement,
+  walk,
+} from '../../php';
 import { calleeOf } from '../../registry/callee';
 import { isKnown } from '../../registry/known-names';
 

@@ -1,5 +1,5 @@
 import { walk } from '../../php';
-import { callbacksDeclaredIn } from '../../project/callbacks';
+import { callbacksDeclaredIn } from '../../project/callbacks/uses';
 import type { Project } from '../../project/project';
 import { isOwnCall } from '../../registry/callee';
 import { PAGE_HOOKS } from '../../registry/virtual-pages';

@@ -1,4 +1,5 @@
 import { shortName } from '../../php';
+import { functionsNear } from '../../project/callbacks/candidates';
 import {
   type CallbackUse,
   callbacksNamedIn,
@@ -7,8 +8,7 @@ import {
   namespaceAt,
   type Spelling,
   spellingOfCallback,
-} from '../../project/callbacks';
-import { functionsNear } from '../../project/callback-candidates';
+} from '../../project/callbacks/uses';
 import type { Project } from '../../project/project';
 import { isKnown } from '../../registry/known-names';
 import type { Callback } from '../../registry/registry';

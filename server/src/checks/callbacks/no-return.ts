@@ -1,5 +1,5 @@
 import type { DeclaredFunction } from '../../php';
-import { callbacksDeclaredIn } from '../../project/callbacks';
+import { callbacksDeclaredIn } from '../../project/callbacks/uses';
 import type { Project } from '../../project/project';
 import { coreHook } from '../../registry/core-hooks';
 import type { HookRegistration } from '../../registry/registry';

@@ -4,8 +4,8 @@ import { whyAlwaysIdle, whyIdle } from '../../menus/wizard/options/idle';
 import { alternativeAttributes } from '../../menus/wizard/read';
 import { TAG } from '../../menus/wizard/request';
 import type { Attributes } from '../../menus/wizard/settings';
-import { wizardRequestOf } from '../../project/menu-wizard';
-import { isComputed, type WizardUse } from '../../project/menu-wizard-uses';
+import { wizardRequestOf } from '../../project/menu-wizard/requests';
+import { isComputed, type WizardUse } from '../../project/menu-wizard/uses';
 import type { Attribute } from '../../shortcodes';
 import { alternativeOf, knownAttributes, type Remark, wizardCheck } from './wizard-check';
 

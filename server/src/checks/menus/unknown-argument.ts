@@ -1,6 +1,6 @@
 import { LISTING_FUNCTIONS, type ListingFunction } from '../../menus/arguments';
 import { shortName } from '../../php';
-import { type NamedArgument, namedArguments } from '../../project/menu-arguments';
+import { type NamedArgument, namedArguments } from '../../project/menus/arguments';
 import type { Project } from '../../project/project';
 import { nearest } from '../../text/nearest';
 import { locate } from '../../text/sourced-text';

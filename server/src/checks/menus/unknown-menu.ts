@@ -1,6 +1,6 @@
 import { findMenu, inNameOrder } from '../../menus/find-menu';
 import { isTruthy } from '../../menus/formatting/php-strings';
-import { menuAssignmentOf, menusOf } from '../../project/menus';
+import { menuAssignmentOf, menusOf } from '../../project/menus/menus';
 import type { Site } from '../../site/site';
 import { plainText } from '../../site/titles';
 import { nearest } from '../../text/nearest';

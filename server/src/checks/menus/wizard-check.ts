@@ -2,9 +2,9 @@
 import { replacement } from '../../menus/wizard/edit';
 import { parseSwitch } from '../../menus/wizard/read';
 import type { Word } from '../../menus/wizard/values';
-import { isComputed, placeEdits, quoteAround, type WizardUse, wizardUsesIn } from '../../project/menu-wizard-uses';
+import { isComputed, placeEdits, quoteAround, type WizardUse, wizardUsesIn } from '../../project/menu-wizard/uses';
 import type { Project } from '../../project/project';
-import { locationIn } from '../../project/shortcode-uses';
+import { locationIn } from '../../project/shortcodes/uses';
 import type { Attribute, Span } from '../../shortcodes';
 import { quotingFaults } from '../../shortcodes/quoting';
 import type { Edit } from '../../shortcodes/spans';

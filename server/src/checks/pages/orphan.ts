@@ -1,12 +1,12 @@
+import { derived } from '../../base/derived';
 import type { SourceFile } from '../../project/project';
 import { postById, postsOfType, termById } from '../../site/lookup';
 import { describeOrphaning, orphaningOf } from '../../site/orphans';
 import type { MenuItem, Post, Site } from '../../site/site';
 import { displayTitle, plainText } from '../../site/titles';
-import { memoize } from '../../text/memoize';
 import type { Check, Finding, Fix } from '../check';
 
-const findingsIn = memoize((site: Site, file: SourceFile) => [...orphanedPages(site, file), ...deadItems(site, file)]);
+const findingsIn = derived((site: Site, file: SourceFile) => [...orphanedPages(site, file), ...deadItems(site, file)]);
 
 export const orphanCheck: Check = {
   id: 'page/orphan',

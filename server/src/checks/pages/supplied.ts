@@ -1,4 +1,4 @@
-import type { PageReference } from '../../project/page-references';
+import type { PageReference } from '../../project/pages/references';
 import type { Project, SourceFile } from '../../project/project';
 import { comparePositions } from '../../text/location';
 

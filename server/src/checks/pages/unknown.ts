@@ -1,4 +1,4 @@
-import { bindingPageReferencesIn, idOf, type PageReference, referentOf } from '../../project/page-references';
+import { bindingPageReferencesIn, idOf, type PageReference, referentOf } from '../../project/pages/references';
 import type { Project, SourceFile } from '../../project/project';
 import { hierarchyOf } from '../../site/hierarchy';
 import { pageByPath, pageUri, postsOfType, postsWithSlug, slugsOfPath } from '../../site/lookup';

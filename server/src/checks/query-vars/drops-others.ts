@@ -1,8 +1,8 @@
+import { groupBy } from '../../base/collections';
+import { derived } from '../../base/derived';
 import { alternativesOf, type DeclaredFunction, fromPlain, type Plain, type Span, textOf, type Value } from '../../php';
 import type { Project } from '../../project/project';
 import type { HookRegistration, Registry } from '../../registry/registry';
-import { groupBy } from '../../text/collections';
-import { memoize } from '../../text/memoize';
 import { emptyReturnsOf } from '../callbacks/empty-returns';
 import { type Fault, phpCheck } from '../rewrite/rule-check';
 import { insertionAfter } from '../rewrite/statements';
@@ -18,7 +18,7 @@ const FILTERS: Readonly<Record<string, { readonly given: Plain; readonly loss: s
   },
 };
 
-const hooksByFile = memoize((hooks: Registry['hooks']) =>
+const hooksByFile = derived((hooks: Registry['hooks']) =>
   groupBy(
     hooks.filter(({ hook, callback }) => Object.hasOwn(FILTERS, hook.text) && callback.declaration),
     ({ callback }) => callback.declaration!.uri,

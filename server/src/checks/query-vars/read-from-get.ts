@@ -1,14 +1,14 @@
+import { groupBy } from '../../base/collections';
+import { derived } from '../../base/derived';
 import { type Expression, type Node, type PhpFile, textOf, walk } from '../../php';
 import type { Project, SourceFile } from '../../project/project';
-import { declarationsOf } from '../../project/query-var-declarations';
-import { readsOf } from '../../project/query-var-reads';
-import { functionNameOf } from '../../project/query-var-syntax';
-import { varsInTarget } from '../../project/query-var-targets';
-import { writtenRulesOf } from '../../project/written-rules';
+import { declarationsOf } from '../../project/query-vars/declarations';
+import { readsOf } from '../../project/query-vars/reads';
+import { functionNameOf } from '../../project/query-vars/syntax';
+import { varsInTarget } from '../../project/query-vars/targets';
+import { writtenRulesOf } from '../../project/rewrite/written-rules';
 import { ALL_CORE_VARS } from '../../rewrite/analysis/core-vars';
-import { groupBy } from '../../text/collections';
 import { contains, type Location } from '../../text/location';
-import { memoize } from '../../text/memoize';
 import type { Check, Finding } from '../check';
 import { isAdminOnly } from '../rewrite/admin-only';
 import { momentOf } from '../rewrite/moments';
@@ -26,7 +26,7 @@ const OFF_THE_FRONT = /[Aa]dmin|[Aa]jax|AJAX|(?:(?<![a-z])rest|Rest|REST)(?![a-z
 /** A key that is spelled out, or starts like a constant. */
 const KEY = /(?:\$_(?:GET|REQUEST)\s*\[|INPUT_GET\s*,)\s*(?:['"]([^'"]*)|[\w\\]|\$this->)/g;
 
-const filledByUnit = memoize((project: Project) => {
+const filledByUnit = derived((project: Project) => {
   const byRules = writtenRulesOf(project)
     .filter(({ placed }) => placed)
     .flatMap(varsInTarget)

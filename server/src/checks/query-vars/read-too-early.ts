@@ -1,10 +1,10 @@
+import { groupBy } from '../../base/collections';
+import { derived } from '../../base/derived';
 import { isCall } from '../../php';
 import type { Project } from '../../project/project';
-import { usesIn, type VarUse } from '../../project/query-var-reads';
+import { usesIn, type VarUse } from '../../project/query-vars/reads';
 import type { Registry } from '../../registry/registry';
-import { groupBy } from '../../text/collections';
 import { locationKey } from '../../text/location';
-import { memoize } from '../../text/memoize';
 import type { Check, Finding } from '../check';
 import { type Moment, momentOf, whenInWords } from '../rewrite/moments';
 import { pathTo } from '../rewrite/statements';
@@ -19,7 +19,7 @@ const READS_MAIN_QUERY = /get_query_var|\$wp(?:_query)?->(?:get\s*\(|query(?:_va
 /** Code may run the main query ahead of its time. */
 const RUNS_THE_QUERY = /(?<![\w$>:])(?:wp|query_posts)\s*\(|\$wp->(?:main|query_posts)\s*\(/;
 
-const runsByPlace = memoize((calls: Registry['calls']) => groupBy(calls, ({ location }) => locationKey(location)));
+const runsByPlace = derived((calls: Registry['calls']) => groupBy(calls, ({ location }) => locationKey(location)));
 
 export const readTooEarly: Check = {
   id: 'query-var/read-too-early',

@@ -1,5 +1,5 @@
 import type { Project } from '../../project/project';
-import { declarationsIn, declarationsOf, type VarDeclaration } from '../../project/query-var-declarations';
+import { declarationsIn, declarationsOf, type VarDeclaration } from '../../project/query-vars/declarations';
 import { ADJUSTING_VARS, SELECTING_VARS } from '../../rewrite/analysis/core-vars';
 import { CORE_QUERY_VARS } from '../../rewrite/table/core';
 import { type Fault, phpCheck } from '../rewrite/rule-check';

@@ -1,9 +1,9 @@
 import type { Project } from '../../project/project';
-import { declarationsOf, fitsKnownPart, mayBeRegisteredUnseen } from '../../project/query-var-declarations';
-import { computedUses, usesIn, usesOf } from '../../project/query-var-reads';
-import { targetsSetting } from '../../project/query-var-targets';
-import { contentTypesOf, publicQueryVarsOf } from '../../project/rewrites';
-import { isSetByRoute } from '../../project/routes';
+import { declarationsOf, fitsKnownPart, mayBeRegisteredUnseen } from '../../project/query-vars/declarations';
+import { computedUses, usesIn, usesOf } from '../../project/query-vars/reads';
+import { targetsSetting } from '../../project/query-vars/targets';
+import { contentTypesOf, publicQueryVarsOf } from '../../project/rewrite/table';
+import { isSetByRoute } from '../../project/routers/routes';
 import { ALL_CORE_VARS } from '../../rewrite/analysis/core-vars';
 import { nearest } from '../../text/nearest';
 import type { Check } from '../check';

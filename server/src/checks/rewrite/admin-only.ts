@@ -1,5 +1,5 @@
 import { childrenOf, type Expression, type Node } from '../../php';
-import { functionNameOf } from '../../project/query-var-syntax';
+import { functionNameOf } from '../../project/query-vars/syntax';
 import type { Place } from './statements';
 
 /** Whether a test of `is_admin()` keeps the front end from a place: around it, or as an early return before it. */

@@ -1,5 +1,5 @@
 import type { Project } from '../../project/project';
-import { placeOf, spellingOf, type WrittenRule } from '../../project/written-rules';
+import { placeOf, spellingOf, type WrittenRule } from '../../project/rewrite/written-rules';
 import { targetOf } from '../../rewrite/analysis/target';
 import type { Span } from '../../rewrite/pcre';
 import type { Location } from '../../text/location';

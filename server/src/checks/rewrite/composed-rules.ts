@@ -1,14 +1,14 @@
+import { groupBy } from '../../base/collections';
+import { derived } from '../../base/derived';
 import type { Project } from '../../project/project';
-import { prettyRuleTableOf } from '../../project/rewrites';
+import { prettyRuleTableOf } from '../../project/rewrite/table';
 import type { TableRule } from '../../rewrite/table/rule';
 import type { RuleTable } from '../../rewrite/table/table';
-import { groupBy } from '../../text/collections';
 import type { Location } from '../../text/location';
-import { memoize } from '../../text/memoize';
 
 type ComposedRule = TableRule & { readonly location: Location };
 
-const byFile = memoize(({ rules }: RuleTable) => {
+const byFile = derived(({ rules }: RuleTable) => {
   const composed = rules.filter(
     (rule): rule is ComposedRule =>
       rule.location !== undefined && rule.certain && rule.origin.kind !== 'filter' && rule.regex.pieces.length === 0,

@@ -1,9 +1,10 @@
-import { permalinksOf } from '../../project/page-links';
+import { derived } from '../../base/derived';
+import { permalinksOf } from '../../project/pages/links';
 import type { Project } from '../../project/project';
-import { queriedOf } from '../../project/queried';
-import { matchPathOf, prettyRuleTableOf, rewriteSettingsOf, ruleTableOf } from '../../project/rewrites';
-import { urlOfPath } from '../../project/rule-reach';
-import { placeOf } from '../../project/written-rules';
+import { urlOfPath } from '../../project/rewrite/reach';
+import { matchPathOf, prettyRuleTableOf, rewriteSettingsOf, ruleTableOf } from '../../project/rewrite/table';
+import { placeOf } from '../../project/rewrite/written-rules';
+import { queriedOf } from '../../project/urls/queried';
 import { examplePaths } from '../../rewrite/analysis/examples';
 import { targetOf, varsByGroup } from '../../rewrite/analysis/target';
 import { compileRule, type Pattern } from '../../rewrite/pcre';
@@ -14,7 +15,6 @@ import type { RuleTable } from '../../rewrite/table/table';
 import { pathOfUrl, type Permalinks } from '../../site/permalinks';
 import type { Post, Site } from '../../site/site';
 import { displayTitle } from '../../site/titles';
-import { memoize } from '../../text/memoize';
 import { ruleCheck } from './rule-check';
 
 /** What core serves by its own rules, by the vars that the rule sets. */
@@ -56,7 +56,7 @@ export const hidesContent = ruleCheck(
   },
 );
 
-const publicPaths = memoize((site: Site, links: Permalinks, { homePath }: Settings) =>
+const publicPaths = derived((site: Site, links: Permalinks, { homePath }: Settings) =>
   site.posts
     .filter((post) => post.type !== 'attachment' && post.type !== 'nav_menu_item' && links.isPublic(post))
     .map((post) => ({ post, path: trimSlashes(trimSlashes(pathOfUrl(links.post(post))).slice(homePath.length)) }))
@@ -64,7 +64,7 @@ const publicPaths = memoize((site: Site, links: Permalinks, { homePath }: Settin
     .map((entry) => ({ ...entry, forms: formsOf(entry.path) })),
 );
 
-const postsMatching = memoize((paths: ReturnType<typeof publicPaths>, pattern: Pattern) =>
+const postsMatching = derived((paths: ReturnType<typeof publicPaths>, pattern: Pattern) =>
   paths.filter(({ forms }) => forms.some((form) => pattern.match(form).kind === 'match')),
 );
 
@@ -80,7 +80,7 @@ function hiddenPost(project: Project, rule: TableRule, pattern: Pattern): { post
     );
 }
 
-const coreViewsOf = memoize(({ rules }: RuleTable) =>
+const coreViewsOf = derived(({ rules }: RuleTable) =>
   rules
     .filter(({ location, section }) => !location && section !== 'files')
     .flatMap((rule) => {

@@ -1,10 +1,10 @@
+import { derived } from '../../base/derived';
 import type { Project } from '../../project/project';
-import { prettyRuleTableOf } from '../../project/rewrites';
-import { placeOf, type WrittenRule } from '../../project/written-rules';
+import { prettyRuleTableOf } from '../../project/rewrite/table';
+import { placeOf, type WrittenRule } from '../../project/rewrite/written-rules';
 import { compileRule, type PatternError, type Span } from '../../rewrite/pcre';
 import type { RewriteSetup } from '../../rewrite/setup';
 import type { Location } from '../../text/location';
-import { memoize } from '../../text/memoize';
 import type { SourcedText } from '../../text/sourced-text';
 import type { Fix } from '../check';
 import { composedRulesIn, makerOf } from './composed-rules';
@@ -64,7 +64,7 @@ function* inComposedRules(project: Project, uri: string): Iterable<Fault> {
   }
 }
 
-const brokenTagsIn = memoize(({ steps }: RewriteSetup) =>
+const brokenTagsIn = derived(({ steps }: RewriteSetup) =>
   steps.flatMap((step) => {
     const error = step.kind === 'tag' ? compileRule(step.regex.text).error : undefined;
     return step.kind === 'tag' && error ? [{ regex: step.regex, location: step.location, error }] : [];

@@ -1,6 +1,6 @@
 import type { Project } from '../../project/project';
-import { urlOfPath } from '../../project/rule-reach';
-import { placeOf, type WrittenRule } from '../../project/written-rules';
+import { urlOfPath } from '../../project/rewrite/reach';
+import { placeOf, type WrittenRule } from '../../project/rewrite/written-rules';
 import { deadEndsOf } from '../../rewrite/analysis/dead-ends';
 import { bareDotsOf, idleGroupsOf, overrunOf } from '../../rewrite/analysis/looseness';
 import { targetOf } from '../../rewrite/analysis/target';

@@ -1,6 +1,6 @@
 import { type FunctionNode, walk } from '../../php';
 import type { Project } from '../../project/project';
-import { functionNameOf } from '../../project/query-var-syntax';
+import { functionNameOf } from '../../project/query-vars/syntax';
 import type { RewriteCall } from '../../registry/registry';
 import type { Fix } from '../check';
 

@@ -1,5 +1,5 @@
 import type { Project } from '../../project/project';
-import { placeOf, type WrittenRule } from '../../project/written-rules';
+import { placeOf, type WrittenRule } from '../../project/rewrite/written-rules';
 import { type DeadEnd, deadEndsOf } from '../../rewrite/analysis/dead-ends';
 import { compileRule } from '../../rewrite/pcre';
 import type { Location } from '../../text/location';

@@ -1,5 +1,5 @@
 import type { Project } from '../../project/project';
-import { spellingOf, type WrittenRule, writtenRulesIn } from '../../project/written-rules';
+import { spellingOf, type WrittenRule, writtenRulesIn } from '../../project/rewrite/written-rules';
 import type { Span } from '../../rewrite/pcre';
 import { type Location, locationKey } from '../../text/location';
 import type { SourcedText } from '../../text/sourced-text';

@@ -1,6 +1,6 @@
+import { groupBy } from '../../base/collections';
+import { derived } from '../../base/derived';
 import type { Registry, RewriteCall } from '../../registry/registry';
-import { groupBy } from '../../text/collections';
-import { memoize } from '../../text/memoize';
 
 /** Names what a call adds to the rules, so that two calls which add the same thing can be told to be so. */
 export function subjectOf(call: RewriteCall): string | undefined {
@@ -22,8 +22,8 @@ export function subjectOf(call: RewriteCall): string | undefined {
   }
 }
 
-export const callsBySubject = memoize((calls: Registry['rewriteCalls']) => groupBy(calls, subjectOf));
-export const callsByFile = memoize((calls: Registry['rewriteCalls']) => groupBy(calls, ({ location }) => location.uri));
-export const flushesIn = memoize((calls: Registry['calls']) =>
+export const callsBySubject = derived((calls: Registry['rewriteCalls']) => groupBy(calls, subjectOf));
+export const callsByFile = derived((calls: Registry['rewriteCalls']) => groupBy(calls, ({ location }) => location.uri));
+export const flushesIn = derived((calls: Registry['calls']) =>
   calls.filter(({ name }) => name === 'flush_rewrite_rules'),
 );

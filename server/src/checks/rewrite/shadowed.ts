@@ -1,7 +1,7 @@
 import type { Project } from '../../project/project';
-import { prettyRuleTableOf } from '../../project/rewrites';
-import { shadowingOf, urlOfPath } from '../../project/rule-reach';
-import { isRouteAt, placeOf, type WrittenRule } from '../../project/written-rules';
+import { shadowingOf, urlOfPath } from '../../project/rewrite/reach';
+import { prettyRuleTableOf } from '../../project/rewrite/table';
+import { isRouteAt, placeOf, type WrittenRule } from '../../project/rewrite/written-rules';
 import { examplePaths } from '../../rewrite/analysis/examples';
 import { targetOf, varsByGroup } from '../../rewrite/analysis/target';
 import { compileRule } from '../../rewrite/pcre';
@@ -11,8 +11,8 @@ import { locationKey } from '../../text/location';
 import { shortLocation } from '../../text/markdown';
 import { plural } from '../../text/plural';
 import type { Finding } from '../check';
-import { type Fault, ruleCheck } from './rule-check';
 import { moveToTop } from './move-to-top';
+import { type Fault, ruleCheck } from './rule-check';
 
 export const shadowed = ruleCheck(
   { id: 'rewrite/shadowed', severity: 'warning', summary: 'A rule that an earlier one always beats.' },

@@ -1,11 +1,11 @@
-import { urlOfPath } from '../../project/rule-reach';
-import { placeOf } from '../../project/written-rules';
+import { derived } from '../../base/derived';
+import { urlOfPath } from '../../project/rewrite/reach';
+import { placeOf } from '../../project/rewrite/written-rules';
 import { findBlowup } from '../../rewrite/analysis/backtracking';
 import { compileRule } from '../../rewrite/pcre';
-import { memoize } from '../../text/memoize';
 import { ruleCheck } from './rule-check';
 
-const blowupOf = memoize(findBlowup);
+const blowupOf = derived(findBlowup);
 
 export const slowPattern = ruleCheck(
   { id: 'rewrite/slow-pattern', severity: 'warning', summary: 'A pattern that takes exponential time on some URLs.' },

@@ -1,7 +1,7 @@
 import type { Project } from '../../project/project';
-import { declarationsOf, mayBeRegisteredUnseen } from '../../project/query-var-declarations';
-import { publicQueryVarsOf } from '../../project/rewrites';
-import { placeOf, type WrittenRule } from '../../project/written-rules';
+import { declarationsOf, mayBeRegisteredUnseen } from '../../project/query-vars/declarations';
+import { publicQueryVarsOf } from '../../project/rewrite/table';
+import { placeOf, type WrittenRule } from '../../project/rewrite/written-rules';
 import { targetOf } from '../../rewrite/analysis/target';
 import { PRIVATE_QUERY_VARS } from '../../rewrite/table/core';
 import { nearest } from '../../text/nearest';

@@ -1,6 +1,6 @@
 import type { DeclaredFunction } from '../../php';
 import type { Project } from '../../project/project';
-import { attributesOfCallback } from '../../project/shortcode-signature';
+import { attributesOfCallback } from '../../project/shortcodes/signature';
 import type { ShortcodeRegistration } from '../../registry/registry';
 import { contains, locationKey } from '../../text/location';
 import type { Check } from '../check';

@@ -1,12 +1,12 @@
+import { groupBy } from '../../base/collections';
+import { derived } from '../../base/derived';
 import type { DeclaredFunction, PhpFile, Span } from '../../php';
 import type { Project, SourceFile } from '../../project/project';
 import type { ShortcodeRegistration } from '../../registry/registry';
-import { callbackOf } from '../../registry/shortcode-callback';
-import { groupBy } from '../../text/collections';
+import { callbackOf } from '../../registry/shortcode-callbacks/callback';
 import { locationKey } from '../../text/location';
-import { memoize } from '../../text/memoize';
 
-const byDeclaringFile = memoize((registrations: readonly ShortcodeRegistration[]) => {
+const byDeclaringFile = derived((registrations: readonly ShortcodeRegistration[]) => {
   const byCallback = new Map<string, ShortcodeRegistration>();
   for (const registration of registrations.toReversed()) {
     const declaration = registration.callback?.declaration;

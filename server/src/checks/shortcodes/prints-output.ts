@@ -1,6 +1,6 @@
 import { type DeclaredFunction, type Node, type PhpFile, type Span, walk } from '../../php';
-import { type Output, outputOf } from '../../registry/shortcode-output';
-import { takesEchoArgument } from '../../registry/shortcode-printers';
+import { type Output, outputOf } from '../../registry/shortcode-callbacks/output';
+import { takesEchoArgument } from '../../registry/shortcode-callbacks/printers';
 import type { Check, Finding, Fix } from '../check';
 import { callbacksIn, separatorBefore } from './callbacks';
 

@@ -1,10 +1,10 @@
-import { addsIn, alwaysRuns, declarationOf } from '../../project/shortcodes';
+import { groupBy } from '../../base/collections';
+import { derived } from '../../base/derived';
+import { addsIn, alwaysRuns, declarationOf } from '../../project/shortcodes/known';
 import type { ShortcodeRegistration } from '../../registry/registry';
 import { isValidTag } from '../../shortcodes';
-import { groupBy } from '../../text/collections';
 import { contains, type Location, locationKey } from '../../text/location';
 import { shortLocation } from '../../text/markdown';
-import { memoize } from '../../text/memoize';
 import type { Check } from '../check';
 
 /** The tag where it is written in the call's own file, else the call. */
@@ -47,7 +47,7 @@ interface Clash {
   readonly losers: readonly ShortcodeRegistration[];
 }
 
-const clashesOf = memoize((registrations: readonly ShortcodeRegistration[]) =>
+const clashesOf = derived((registrations: readonly ShortcodeRegistration[]) =>
   [...groupBy(registrations, ({ tag }) => tag.text).values()].flatMap((sameTag): Clash[] => {
     const removal = sameTag.findLastIndex(({ kind }) => kind === 'remove');
     const standing = sameTag.slice(removal + 1).filter(alwaysRuns);

@@ -1,10 +1,10 @@
+import { derived } from '../../base/derived';
+import { detached } from '../../base/detached';
 import type { Project, SourceFile } from '../../project/project';
-import { isPhpWithoutTags, mayBeTag } from '../../project/shortcode-passages';
-import { knownTags } from '../../project/shortcodes';
+import { knownTags } from '../../project/shortcodes/known';
+import { isPhpWithoutTags, mayBeTag } from '../../project/shortcodes/passages';
 import { findShortcodes, type Tags } from '../../shortcodes';
 import { coverage } from '../../shortcodes/spans';
-import { detached } from '../../text/detached';
-import { memoize } from '../../text/memoize';
 import type { Check, Finding } from '../check';
 import { pairingRemarks } from './pairing';
 import { quotingRemarks } from './quoting';
@@ -13,7 +13,7 @@ import { checkedPassages, toFindings, WHERE_CONTENT_SITS } from './written';
 type SyntaxId = 'shortcode/self-nested' | 'shortcode/stray-closer' | 'shortcode/bad-quoting';
 type Findings = readonly { readonly id: SyntaxId; readonly finding: Finding }[];
 
-const slotFor = memoize((_tags: Tags, _posts: object, _file: SourceFile): { findings?: Findings } => ({}));
+const slotFor = derived((_tags: Tags, _posts: object, _file: SourceFile): { findings?: Findings } => ({}));
 
 /** The three share one pass over the file, which stands until it or the set of tags changes. */
 function syntaxCheck(id: SyntaxId, summary: string): Check {

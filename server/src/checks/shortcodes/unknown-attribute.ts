@@ -1,7 +1,7 @@
-import { censusOf } from '../../project/shortcode-census';
-import { signatureOf } from '../../project/shortcode-signature';
-import { usesOf } from '../../project/shortcode-uses';
-import { knownTags } from '../../project/shortcodes';
+import { censusOf } from '../../project/shortcodes/census';
+import { knownTags } from '../../project/shortcodes/known';
+import { signatureOf } from '../../project/shortcodes/signature';
+import { usesOf } from '../../project/shortcodes/uses';
 import { type Attribute, parseAttributes } from '../../shortcodes';
 import { quotingFaults } from '../../shortcodes/quoting';
 import type { Signature } from '../../shortcodes/signature';

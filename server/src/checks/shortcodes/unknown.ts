@@ -1,7 +1,7 @@
 import type { Project, SourceFile } from '../../project/project';
-import { censusOf } from '../../project/shortcode-census';
-import { mentionsIn } from '../../project/shortcode-mentions';
-import { knownTags, partlyKnownAs, unresolvedShortcodes } from '../../project/shortcodes';
+import { censusOf } from '../../project/shortcodes/census';
+import { knownTags, partlyKnownAs, unresolvedShortcodes } from '../../project/shortcodes/known';
+import { mentionsIn } from '../../project/shortcodes/mentions';
 import { findShortcodes } from '../../shortcodes';
 import { closerNameSpan } from '../../shortcodes/closers';
 import type { Passage } from '../../shortcodes/passage';

@@ -1,6 +1,6 @@
 import type { Project, SourceFile } from '../../project/project';
-import { passagesIn } from '../../project/shortcode-passages';
-import { locationIn } from '../../project/shortcode-uses';
+import { passagesIn } from '../../project/shortcodes/passages';
+import { locationIn } from '../../project/shortcodes/uses';
 import type { Span } from '../../shortcodes';
 import type { Passage } from '../../shortcodes/passage';
 import type { Edit } from '../../shortcodes/spans';

@@ -1,5 +1,5 @@
 import path from 'node:path';
-import { pathOf } from '../../workspace/uri';
+import { pathOf } from '../../workspace/disk/uri';
 import type { Reporter } from './report';
 
 const LEVELS = { error: 'error', warning: 'warning', information: 'notice', hint: 'notice' } as const;

@@ -1,6 +1,6 @@
 import { version } from '../../../../package.json';
+import { isWithin } from '../../base/is-within';
 import { CATALOGUE } from '../../checks/catalogue';
-import { isWithin } from '../../text/is-within';
 import type { Location } from '../../text/location';
 import { json } from '../terminal';
 import type { Reporter } from './report';

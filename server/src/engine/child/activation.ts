@@ -1,4 +1,4 @@
-import { UserError } from '../../text/user-error';
+import { UserError } from '../../base/user-error';
 import { type Blueprint, type Content, PLUGINS, type Part } from '../blueprint';
 import type { LeftOut } from '../jobs';
 import { blame, partAt, problemOf } from './blame';

@@ -1,4 +1,4 @@
-import { isWithin } from '../../text/is-within';
+import { isWithin } from '../../base/is-within';
 import type { Part } from '../blueprint';
 import type { LeftOut, Problem } from '../jobs';
 import type { Report } from './report';

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { UserError, messageOf } from '../../text/user-error';
+import { UserError, messageOf } from '../../base/user-error';
 import { type Entry, type FileEntry, type Source, fileOf } from './disk';
 import { HostSource } from './host-source';
 import { ZipSource } from './zip-source';

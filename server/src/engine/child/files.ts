@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
-import { isWithin } from '../../text/is-within';
+import { isWithin } from '../../base/is-within';
 import { type Blueprint, MU_PLUGINS, PLUGINS, THEMES, WORDPRESS } from '../blueprint';
 import type { Core } from './core';
 import { Disk, type Entry, FOLDER, type Source, fileOf } from './disk';

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { attempt } from '../../text/attempt';
+import { attempt } from '../../base/attempt';
 import { isHiddenName } from '../hidden-names';
 import { type Entry, FOLDER, type Source } from './disk';
 

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { UserError } from '../../text/user-error';
+import { UserError } from '../../base/user-error';
 import type { ChildOptions } from '../jobs';
 import { readArchive, writeArchive } from './archive';
 import type { Core } from './core';

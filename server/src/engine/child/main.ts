@@ -1,6 +1,6 @@
 // The child process. It answers one message at a time, and ends when its parent goes.
 import path from 'node:path';
-import { UserError } from '../../text/user-error';
+import { UserError } from '../../base/user-error';
 import type { Content } from '../blueprint';
 import type { ChildOptions, FromChild, ToChild } from '../jobs';
 import { Core } from './core';

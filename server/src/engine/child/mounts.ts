@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { isWithin } from '../../text/is-within';
+import { isWithin } from '../../base/is-within';
 import { type Entry, FOLDER, type Source } from './disk';
 
 /** Sources and single entries, each at a path of its own. The innermost wins. */

@@ -4,7 +4,7 @@ import {
   placeOfCallback,
   type Spelling,
   spellingOfCallback,
-} from '../../project/callbacks';
+} from '../../project/callbacks/uses';
 import { contains } from '../../text/location';
 import type { Cursor } from '../feature';
 

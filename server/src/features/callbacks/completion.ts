@@ -1,7 +1,7 @@
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
 import { type DeclaredFunction, shortName } from '../../php';
-import { functionsNear } from '../../project/callback-candidates';
-import { nameLocationOf, namespaceAt, type Spelling } from '../../project/callbacks';
+import { functionsNear } from '../../project/callbacks/candidates';
+import { nameLocationOf, namespaceAt, type Spelling } from '../../project/callbacks/uses';
 import type { Project } from '../../project/project';
 import type { Callback } from '../../registry/registry';
 import type { Cursor } from '../feature';

@@ -1,7 +1,7 @@
 import type { DeclaredFunction } from '../../php';
-import { type CallbackUse, nameLocationOf } from '../../project/callbacks';
+import { type CallbackUse, nameLocationOf } from '../../project/callbacks/uses';
 import { coreHook } from '../../registry/core-hooks';
-import { summaryIn } from '../../registry/shortcode-docblock';
+import { summaryIn } from '../../registry/shortcode-callbacks/docblock';
 import { codeBlock, escapeMarkdown, inlineCode, sourceLink } from '../../text/markdown';
 import { plural } from '../../text/plural';
 import type { Cursor, MarkdownHover } from '../feature';

@@ -1,4 +1,4 @@
-import { callbacksDeclaredIn, nameLocationOf, spellingOfCallback } from '../../project/callbacks';
+import { callbacksDeclaredIn, nameLocationOf, spellingOfCallback } from '../../project/callbacks/uses';
 import { contains, type Location, locationKey } from '../../text/location';
 import type { NameKind } from '../names/name-kind';
 import { callbacksAt } from './at-cursor';

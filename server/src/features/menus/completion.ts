@@ -1,9 +1,9 @@
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
 import { inNameOrder } from '../../menus/find-menu';
 import { PAGE_ARGUMENTS, selectPages } from '../../menus/pages-menu';
-import { mentionAt } from '../../project/menu-mentions';
-import { calledName, type Lookup } from '../../project/menu-slots';
-import { menuAssignmentOf, menusOf } from '../../project/menus';
+import { mentionAt } from '../../project/menus/mentions';
+import { menuAssignmentOf, menusOf } from '../../project/menus/menus';
+import { calledName, type Lookup } from '../../project/menus/slots';
 import type { Project } from '../../project/project';
 import { displayTitle, plainText } from '../../site/titles';
 import type { Range } from '../../text/location';

@@ -1,7 +1,7 @@
 import { inNameOrder } from '../../menus/find-menu';
 import { entriesOf, type Entry } from '../../menus/listing';
 import type { NavMenu } from '../../menus/nav-menu';
-import { menuAssignmentOf, menusOf } from '../../project/menus';
+import { menuAssignmentOf, menusOf } from '../../project/menus/menus';
 import type { Project } from '../../project/project';
 import type { MenuEntry, MenuItemEntry } from '../../protocol';
 import { plainText } from '../../site/titles';

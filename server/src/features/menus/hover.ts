@@ -1,11 +1,11 @@
 import { markCurrent } from '../../menus/current';
-import { asNested, asPrinted } from '../../menus/listing';
 import { toInteger } from '../../menus/formatting/php-strings';
+import { asNested, asPrinted } from '../../menus/listing';
 import { type Expression, isCall, type PhpFile, toText } from '../../php';
-import { namedArguments } from '../../project/menu-arguments';
-import { type Mention, mentionAt, nameOf, type Resolved, resolveMenu } from '../../project/menu-mentions';
-import { calledName, type Lookup } from '../../project/menu-slots';
-import { pageAt } from '../../project/menus';
+import { namedArguments } from '../../project/menus/arguments';
+import { type Mention, mentionAt, nameOf, type Resolved, resolveMenu } from '../../project/menus/mentions';
+import { pageAt } from '../../project/menus/menus';
+import { calledName, type Lookup } from '../../project/menus/slots';
 import type { Project } from '../../project/project';
 import { plainText } from '../../site/titles';
 import { escapeMarkdown, inlineCode, sourceLink } from '../../text/markdown';

@@ -1,13 +1,13 @@
 // Theme locations as names that code declares and uses.
 import { type CodeLens, SymbolKind } from 'vscode-languageserver-types';
+import { derived } from '../../base/derived';
 import type { Assignment } from '../../menus/locations';
-import { locationUsesOf, mentionAt, nameOf } from '../../project/menu-mentions';
-import { menuAssignmentOf } from '../../project/menus';
+import { locationUsesOf, mentionAt, nameOf } from '../../project/menus/mentions';
+import { menuAssignmentOf } from '../../project/menus/menus';
 import type { Project, SourceFile } from '../../project/project';
 import type { Registry } from '../../registry/registry';
 import { plainText } from '../../site/titles';
 import { contains, type Location } from '../../text/location';
-import { memoize } from '../../text/memoize';
 import { plural } from '../../text/plural';
 import { locate } from '../../text/sourced-text';
 import type { Cursor } from '../feature';
@@ -23,7 +23,7 @@ export const ASSIGNED_BY: Readonly<Record<Assignment['by'], string>> = {
   sample: 'from the sample site',
 };
 
-const declarationsOf = memoize((registrations: Registry['menuLocations']): ThemeLocation[] =>
+const declarationsOf = derived((registrations: Registry['menuLocations']): ThemeLocation[] =>
   registrations.map(({ name, label, location }) => ({ name: name.text, label, location: locate(name) ?? location })),
 );
 

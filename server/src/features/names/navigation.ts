@@ -1,8 +1,8 @@
 import type { SymbolInformation, TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
+import { UserError } from '../../base/user-error';
 import type { Project } from '../../project/project';
 import { compareLocations, type Location, locationKey, type Range } from '../../text/location';
 import { shortLocation } from '../../text/markdown';
-import { UserError } from '../../text/user-error';
 import type { Cursor } from '../feature';
 import type { NameKind } from './name-kind';
 

@@ -1,10 +1,10 @@
 import type { InlayHint } from 'vscode-languageserver-types';
-import { type PageReference, pageReferencesIn, referentOf } from '../../project/page-references';
+import { groupBy } from '../../base/collections';
+import { type PageReference, pageReferencesIn, referentOf } from '../../project/pages/references';
 import type { Project, SourceFile } from '../../project/project';
 import type { Post } from '../../site/site';
 import { readablePath } from '../../site/slugs';
 import { displayTitle } from '../../site/titles';
-import { groupBy } from '../../text/collections';
 import { contains, locationKey, overlaps, type Position, type Range } from '../../text/location';
 import { commandLink, escapeMarkdown, inlineCode } from '../../text/markdown';
 import type { Cursor, MarkdownHover } from '../feature';

@@ -1,10 +1,10 @@
 import { relative, sep } from 'node:path';
 import { applyEdits, modify, type ParseError, parseTree } from 'jsonc-parser';
 import { URI } from 'vscode-uri';
+import { UserError } from '../../base/user-error';
 import type { Project } from '../../project/project';
 import type { Result, SiteEntry } from '../../protocol';
 import { LineIndex } from '../../text/line-index';
-import { UserError } from '../../text/user-error';
 
 export function siteEntries({ site, files }: Project): SiteEntry[] {
   return site.choices.map(({ sources, ...choice }) => ({

@@ -1,13 +1,13 @@
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
-import { type PageReference, pageReferencesIn } from '../../project/page-references';
+import { derived } from '../../base/derived';
+import { type PageReference, pageReferencesIn } from '../../project/pages/references';
 import { type Hierarchy, hierarchyOf } from '../../site/hierarchy';
 import { readablePath } from '../../site/slugs';
 import { displayTitle } from '../../site/titles';
 import { contains } from '../../text/location';
-import { memoize } from '../../text/memoize';
 import { type Cursor, MAX_COMPLETIONS } from '../feature';
 
-const candidatesOf = memoize((hierarchy: Hierarchy) =>
+const candidatesOf = derived((hierarchy: Hierarchy) =>
   hierarchy.posts
     .filter(({ status }) => status !== 'trash')
     .map((post) => {

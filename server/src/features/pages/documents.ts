@@ -1,10 +1,10 @@
+import { UserError } from '../../base/user-error';
 import type { Project } from '../../project/project';
 import type { Params, PostDocument, SourceEdit } from '../../protocol';
 import { postById } from '../../site/lookup';
 import { documentUriOf, postOfDocument } from '../../site/post-uri';
 import type { Post } from '../../site/site';
 import { cdata } from '../../site/wxr/field-text';
-import { UserError } from '../../text/user-error';
 
 export function postDocument(project: Project, params: Params<'signpost/postDocument'>): PostDocument {
   const post = postNamed(project, params);

@@ -1,4 +1,4 @@
-import { permalinksOf } from '../../project/page-links';
+import { permalinksOf } from '../../project/pages/links';
 import type { Project } from '../../project/project';
 import type { PageEntry } from '../../protocol';
 import { hierarchyOf } from '../../site/hierarchy';

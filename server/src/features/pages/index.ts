@@ -1,6 +1,6 @@
 import { URI } from 'vscode-uri';
+import { UserError } from '../../base/user-error';
 import { postAt } from '../../site/post-uri';
-import { UserError } from '../../text/user-error';
 import type { Feature } from '../feature';
 import { pageHints, pageHover } from './annotations';
 import { chooseSite, siteEntries } from './choose-site';

@@ -1,9 +1,9 @@
-import { type Neighbour, neighboursUnder } from '../../project/page-neighbours';
+import { groupBy } from '../../base/collections';
+import { type Neighbour, neighboursUnder } from '../../project/pages/neighbours';
 import type { Project } from '../../project/project';
 import type { TreeNode } from '../../protocol';
 import { ancestorsOf, postById, postsOfType } from '../../site/lookup';
 import { readablePath } from '../../site/slugs';
-import { groupBy } from '../../text/collections';
 
 /** One plugin may add a hundred rules under one word, which would bury the pages. */
 const MAX_UNGROUPED = 3;

@@ -1,5 +1,5 @@
-import { hiderOf, isInNoMenu } from '../../project/page-marks';
-import { neighboursUnder } from '../../project/page-neighbours';
+import { hiderOf, isInNoMenu } from '../../project/pages/marks';
+import { neighboursUnder } from '../../project/pages/neighbours';
 import type { Project } from '../../project/project';
 import type { TreeNode } from '../../protocol';
 import { hierarchyOf } from '../../site/hierarchy';

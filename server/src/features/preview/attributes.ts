@@ -1,6 +1,6 @@
 // The panel's attribute fields, for the first shortcode of some content.
 import type { Project } from '../../project/project';
-import { signatureOf } from '../../project/shortcode-signature';
+import { signatureOf } from '../../project/shortcodes/signature';
 import type { Preview, PreviewParams } from '../../protocol';
 import { bracketedNames, findShortcodes, parseAttributes } from '../../shortcodes';
 

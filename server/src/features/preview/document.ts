@@ -4,8 +4,8 @@ import { unescape } from 'node:querystring';
 import { DomUtils, parseDocument } from 'htmlparser2';
 import { WORDPRESS } from '../../engine/blueprint';
 import type { Project } from '../../project/project';
-import { currentUrl } from '../../project/running';
-import { placesOf } from '../../project/running-paths';
+import { placesOf } from '../../project/running/paths';
+import { currentUrl } from '../../project/running/render';
 import type { Preview } from '../../protocol';
 
 const INLINE_BUDGET = 8 * 2 ** 20;

@@ -1,14 +1,14 @@
 import { setTimeout } from 'node:timers/promises';
+import { derived } from '../../base/derived';
 import type { Engine, Setup } from '../../engine';
 import type { Fragment } from '../../engine/jobs';
-import { permalinksOf } from '../../project/page-links';
+import { permalinksOf } from '../../project/pages/links';
 import type { Project } from '../../project/project';
-import { type RenderedFragment, currentUrl, needsEngine, render } from '../../project/running';
-import { setupOf } from '../../project/running-setup';
+import { type RenderedFragment, currentUrl, needsEngine, render } from '../../project/running/render';
+import { setupOf } from '../../project/running/setup';
 import type { PreviewSubject, RunProblem } from '../../protocol';
 import type { Post } from '../../site/site';
 import { commandLink, escapeMarkdown, inlineCode, sourceLink } from '../../text/markdown';
-import { memoize } from '../../text/memoize';
 import { plural } from '../../text/plural';
 import { htmlToMarkdown } from './markdown';
 
@@ -18,8 +18,8 @@ const MOST_PROBLEMS = 3;
 const MOST_REMEMBERED = 50;
 
 /** A render goes on after its hover has given up, so that the next hover finds it done. */
-const rendersOf = memoize((_setup: Setup) => new Map<string, Promise<RenderedFragment | undefined>>());
-const waitingIn = memoize((_engine: Engine): { latest?: AbortController } => ({}));
+const rendersOf = derived((_setup: Setup) => new Map<string, Promise<RenderedFragment | undefined>>());
+const waitingIn = derived((_engine: Engine): { latest?: AbortController } => ({}));
 
 /** The page that content is previewed on: the one chosen for all previews, else the post that holds it. */
 export function urlFor(project: Project, post: Post | undefined): string | undefined {

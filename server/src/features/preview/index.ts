@@ -1,8 +1,8 @@
 import { URI } from 'vscode-uri';
+import { UserError } from '../../base/user-error';
 import type { Project } from '../../project/project';
-import { render } from '../../project/running';
+import { render } from '../../project/running/render';
 import { escapeMarkdown } from '../../text/markdown';
-import { UserError } from '../../text/user-error';
 import type { Feature } from '../feature';
 import { type CodeSubject, callAt, holds, walkersAndFiltersIn } from './code';
 import { hoverOf } from './hover-preview';

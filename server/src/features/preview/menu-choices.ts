@@ -1,4 +1,4 @@
-import { menuAssignmentOf, menusOf } from '../../project/menus';
+import { menuAssignmentOf, menusOf } from '../../project/menus/menus';
 import type { Project } from '../../project/project';
 
 /** A menu to try a walker, a filter or a template on. */

@@ -1,13 +1,13 @@
 import { URI } from 'vscode-uri';
+import { UserError } from '../../base/user-error';
 import type { Fragment } from '../../engine/jobs';
 import type { Project } from '../../project/project';
-import { placesOf } from '../../project/running-paths';
+import { placesOf } from '../../project/running/paths';
 import type { Preview, PreviewParams, PreviewSubject } from '../../protocol';
 import { bracketedNames } from '../../shortcodes';
 import { postById } from '../../site/lookup';
 import { postOfDocument } from '../../site/post-uri';
 import { displayTitle } from '../../site/titles';
-import { UserError } from '../../text/user-error';
 import { attributesOf, withAttributes } from './attributes';
 import { type CodeSubject, codeSubjectById } from './code';
 import { menuChoices } from './menu-choices';

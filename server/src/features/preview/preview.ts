@@ -1,6 +1,6 @@
 import { escapeUTF8 } from 'entities';
 import type { Project } from '../../project/project';
-import { currentUrl, render, runUrl } from '../../project/running';
+import { currentUrl, render, runUrl } from '../../project/running/render';
 import type { Preview, PreviewParams } from '../../protocol';
 import { inlineResources, pageAround } from './document';
 import { planOf } from './plan';

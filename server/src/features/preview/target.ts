@@ -1,5 +1,5 @@
 import type { Project, SourceFile } from '../../project/project';
-import { useAt, writtenText } from '../../project/shortcode-uses';
+import { useAt, writtenText } from '../../project/shortcodes/uses';
 import type { PreviewTarget } from '../../protocol';
 import { postAt } from '../../site/post-uri';
 import type { Position } from '../../text/location';

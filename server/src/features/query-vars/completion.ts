@@ -1,9 +1,9 @@
 import { type CompletionItem, CompletionItemKind, MarkupKind } from 'vscode-languageserver-types';
 import type { StringNode } from '../../php';
 import type { Project } from '../../project/project';
-import { accessesIn, usesIn } from '../../project/query-var-reads';
-import { publicQueryVarsOf } from '../../project/rewrites';
-import { writtenRulesIn } from '../../project/written-rules';
+import { accessesIn, usesIn } from '../../project/query-vars/reads';
+import { publicQueryVarsOf } from '../../project/rewrite/table';
+import { writtenRulesIn } from '../../project/rewrite/written-rules';
 import { ALL_CORE_VARS } from '../../rewrite/analysis/core-vars';
 import { describeGroup } from '../../rewrite/analysis/words';
 import { compileRule } from '../../rewrite/pcre';

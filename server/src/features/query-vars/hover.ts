@@ -1,9 +1,9 @@
 import type { Project } from '../../project/project';
-import { declarationsOf, type VarDeclaration } from '../../project/query-var-declarations';
-import { usesOf, type VarUse } from '../../project/query-var-reads';
-import { targetsSetting } from '../../project/query-var-targets';
-import { publicQueryVarsOf } from '../../project/rewrites';
-import { exampleUrlsOf } from '../../project/rule-reach';
+import { declarationsOf, type VarDeclaration } from '../../project/query-vars/declarations';
+import { usesOf, type VarUse } from '../../project/query-vars/reads';
+import { targetsSetting } from '../../project/query-vars/targets';
+import { exampleUrlsOf } from '../../project/rewrite/reach';
+import { publicQueryVarsOf } from '../../project/rewrite/table';
 import { ADJUSTING_VARS, ALL_CORE_VARS, SELECTING_VARS } from '../../rewrite/analysis/core-vars';
 import { commandLink, inlineCode, sourceLink } from '../../text/markdown';
 import type { Cursor, MarkdownHover } from '../feature';

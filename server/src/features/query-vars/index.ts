@@ -1,7 +1,7 @@
 import type { CodeLens } from 'vscode-languageserver-types';
+import { groupBy } from '../../base/collections';
 import type { Project, SourceFile } from '../../project/project';
-import { declarationsIn } from '../../project/query-var-declarations';
-import { groupBy } from '../../text/collections';
+import { declarationsIn } from '../../project/query-vars/declarations';
 import { plural } from '../../text/plural';
 import type { Feature } from '../feature';
 import { completeVar } from './completion';

@@ -1,9 +1,9 @@
 import { SymbolKind } from 'vscode-languageserver-types';
 import type { Project } from '../../project/project';
-import { declarationsOf, fitsKnownPart } from '../../project/query-var-declarations';
-import { computedUses } from '../../project/query-var-reads';
-import { publicQueryVarsOf, rewriteSettingsOf } from '../../project/rewrites';
-import { writtenRulesOf } from '../../project/written-rules';
+import { declarationsOf, fitsKnownPart } from '../../project/query-vars/declarations';
+import { computedUses } from '../../project/query-vars/reads';
+import { publicQueryVarsOf, rewriteSettingsOf } from '../../project/rewrite/table';
+import { writtenRulesOf } from '../../project/rewrite/written-rules';
 import { ALL_CORE_VARS } from '../../rewrite/analysis/core-vars';
 import { contains, type Location } from '../../text/location';
 import { shortLocation } from '../../text/markdown';

@@ -1,8 +1,8 @@
 import type { Project } from '../../project/project';
-import { declarationsIn } from '../../project/query-var-declarations';
-import { usesIn, usesOf } from '../../project/query-var-reads';
-import { targetsSetting, varsInTarget } from '../../project/query-var-targets';
-import { writtenRulesIn } from '../../project/written-rules';
+import { declarationsIn } from '../../project/query-vars/declarations';
+import { usesIn, usesOf } from '../../project/query-vars/reads';
+import { targetsSetting, varsInTarget } from '../../project/query-vars/targets';
+import { writtenRulesIn } from '../../project/rewrite/written-rules';
 import { contains, type Location, locationKey, type Range } from '../../text/location';
 import type { Cursor } from '../feature';
 

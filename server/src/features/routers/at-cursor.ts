@@ -1,7 +1,7 @@
-import { routesOf } from '../../project/routes';
-import { hasPageHandlers, type VirtualPage, virtualPagesOf } from '../../project/virtual-pages';
-import { writtenRulesIn } from '../../project/written-rules';
-import type { Route } from '../../routing/route';
+import { writtenRulesIn } from '../../project/rewrite/written-rules';
+import { routesOf } from '../../project/routers/routes';
+import { hasPageHandlers, type VirtualPage, virtualPagesOf } from '../../project/routers/virtual-pages';
+import type { Route } from '../../routers/route';
 import { contains, type Location, type Range } from '../../text/location';
 import type { SourcedText } from '../../text/sourced-text';
 import type { Cursor } from '../feature';

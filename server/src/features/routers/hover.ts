@@ -1,12 +1,12 @@
 import type { Project } from '../../project/project';
-import { chosenTemplate, handlerEntry, templateEntry } from '../../project/route-templates';
-import { exampleRequestOf } from '../../project/routes';
-import type { VirtualPage } from '../../project/virtual-pages';
+import { exampleRequestOf } from '../../project/routers/routes';
+import { chosenTemplate, handlerEntry, templateEntry } from '../../project/routers/templates';
+import type { VirtualPage } from '../../project/routers/virtual-pages';
 import type { HandlerEntry, TemplateEntry } from '../../protocol';
-import type { Dispatch, Handler, Route } from '../../routing/route';
+import type { Dispatch, Handler, Route } from '../../routers/route';
 import { commandLink, escapeMarkdown, inlineCode, sourceLink } from '../../text/markdown';
 import type { Cursor, MarkdownHover } from '../feature';
-import { hoverOnRule } from '../rules/hover';
+import { hoverOnRule } from '../rewrite/hover';
 import { routeAt, virtualPagesAt } from './at-cursor';
 
 const CHAINS_SHOWN = 5;

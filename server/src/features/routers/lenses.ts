@@ -1,9 +1,9 @@
 import type { CodeLens } from 'vscode-languageserver-types';
+import { groupBy } from '../../base/collections';
 import type { Project, SourceFile } from '../../project/project';
-import { likelyRequestsOf } from '../../project/route-addresses';
-import { exampleRequestOf, routesOf } from '../../project/routes';
-import { hasPageHandlers, virtualPagesOf } from '../../project/virtual-pages';
-import { groupBy } from '../../text/collections';
+import { likelyRequestsOf } from '../../project/routers/addresses';
+import { exampleRequestOf, routesOf } from '../../project/routers/routes';
+import { hasPageHandlers, virtualPagesOf } from '../../project/routers/virtual-pages';
 import { type Location, locationKey } from '../../text/location';
 
 export function codeLenses(project: Project, { uri }: SourceFile): CodeLens[] {

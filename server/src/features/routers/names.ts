@@ -1,10 +1,10 @@
 import { SymbolKind } from 'vscode-languageserver-types';
 import type { Project } from '../../project/project';
-import { chosenTemplate } from '../../project/route-templates';
-import { routesOf } from '../../project/routes';
-import { virtualPagesOf } from '../../project/virtual-pages';
-import { placeOf } from '../../project/written-rules';
-import type { Route } from '../../routing/route';
+import { placeOf } from '../../project/rewrite/written-rules';
+import { routesOf } from '../../project/routers/routes';
+import { chosenTemplate } from '../../project/routers/templates';
+import { virtualPagesOf } from '../../project/routers/virtual-pages';
+import type { Route } from '../../routers/route';
 import type { Location } from '../../text/location';
 import type { NameKind } from '../names/name-kind';
 import { routeAt, virtualPagesAt } from './at-cursor';

@@ -1,8 +1,8 @@
 import type { Project } from '../../project/project';
-import { censusOf, filesNaming } from '../../project/shortcode-census';
-import { signatureOf } from '../../project/shortcode-signature';
-import { locationIn, useAt, usesIn } from '../../project/shortcode-uses';
-import { knownShortcodes } from '../../project/shortcodes';
+import { censusOf, filesNaming } from '../../project/shortcodes/census';
+import { knownShortcodes } from '../../project/shortcodes/known';
+import { signatureOf } from '../../project/shortcodes/signature';
+import { locationIn, useAt, usesIn } from '../../project/shortcodes/uses';
 import { parseAttributes } from '../../shortcodes';
 import { contains, type Location } from '../../text/location';
 import type { Cursor } from '../feature';

@@ -1,11 +1,11 @@
 import type { CodeLens } from 'vscode-languageserver-types';
+import { groupBy } from '../../base/collections';
 import type { Project, SourceFile } from '../../project/project';
-import { useCount } from '../../project/shortcode-census';
-import { sketchOf } from '../../project/shortcode-signature';
-import { addsIn } from '../../project/shortcodes';
+import { useCount } from '../../project/shortcodes/census';
+import { addsIn } from '../../project/shortcodes/known';
+import { sketchOf } from '../../project/shortcodes/signature';
 import type { ShortcodeRegistration } from '../../registry/registry';
 import { isValidTag } from '../../shortcodes';
-import { groupBy } from '../../text/collections';
 import type { Location } from '../../text/location';
 import { plural } from '../../text/plural';
 import { sampleOf } from './describe';

@@ -1,11 +1,11 @@
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver-types';
-import { WIZARD_TAGS } from '../../project/menu-wizard';
+import { WIZARD_TAGS } from '../../project/menu-wizard/requests';
 import type { Project } from '../../project/project';
-import { tagArgumentAt } from '../../project/shortcode-mentions';
-import { passageAt } from '../../project/shortcode-passages';
-import { signatureOf, sketchOf } from '../../project/shortcode-signature';
-import { locationIn } from '../../project/shortcode-uses';
-import { type KnownShortcode, knownShortcodes, knownTags } from '../../project/shortcodes';
+import { type KnownShortcode, knownShortcodes, knownTags } from '../../project/shortcodes/known';
+import { tagArgumentAt } from '../../project/shortcodes/mentions';
+import { passageAt } from '../../project/shortcodes/passages';
+import { signatureOf, sketchOf } from '../../project/shortcodes/signature';
+import { locationIn } from '../../project/shortcodes/uses';
 import { findShortcodes } from '../../shortcodes';
 import type { Passage } from '../../shortcodes/passage';
 import type { AttributeInfo } from '../../shortcodes/signature';

@@ -1,5 +1,5 @@
 import type { Project } from '../../project/project';
-import { type KnownShortcode, knownShortcodes, partlyKnownAs } from '../../project/shortcodes';
+import { type KnownShortcode, knownShortcodes, partlyKnownAs } from '../../project/shortcodes/known';
 import type { AttributeInfo, Signature, Sketch } from '../../shortcodes/signature';
 import { escapeMarkdown, inlineCode, sourceLink, table } from '../../text/markdown';
 

@@ -1,7 +1,7 @@
 import type { Project } from '../../project/project';
-import { signatureOf } from '../../project/shortcode-signature';
-import { locationIn, type ShortcodeUse, useAt, writtenText } from '../../project/shortcode-uses';
-import { knownTags } from '../../project/shortcodes';
+import { knownTags } from '../../project/shortcodes/known';
+import { signatureOf } from '../../project/shortcodes/signature';
+import { locationIn, type ShortcodeUse, useAt, writtenText } from '../../project/shortcodes/uses';
 import { parseAttributes } from '../../shortcodes';
 import { escapeMarkdown, inlineCode } from '../../text/markdown';
 import type { Cursor, MarkdownHover } from '../feature';

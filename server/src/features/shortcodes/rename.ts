@@ -1,6 +1,6 @@
 import { walk } from '../../php';
 import type { Project } from '../../project/project';
-import { knownShortcodes, partlyKnownAs } from '../../project/shortcodes';
+import { knownShortcodes, partlyKnownAs } from '../../project/shortcodes/known';
 import type { ShortcodeRegistration } from '../../registry/registry';
 import { isValidTag } from '../../shortcodes';
 import { CORE_SHORTCODES } from '../../shortcodes/core';

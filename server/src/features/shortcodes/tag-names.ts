@@ -1,10 +1,10 @@
 import { SymbolKind } from 'vscode-languageserver-types';
 import type { Project } from '../../project/project';
-import { filesNaming } from '../../project/shortcode-census';
-import { mentionsIn, mentionsOf } from '../../project/shortcode-mentions';
-import { passageAt, passagesIn } from '../../project/shortcode-passages';
-import { locationIn, useAt } from '../../project/shortcode-uses';
-import { declarationOf, knownShortcodes, knownTags, partlyKnownAs } from '../../project/shortcodes';
+import { filesNaming } from '../../project/shortcodes/census';
+import { declarationOf, knownShortcodes, knownTags, partlyKnownAs } from '../../project/shortcodes/known';
+import { mentionsIn, mentionsOf } from '../../project/shortcodes/mentions';
+import { passageAt, passagesIn } from '../../project/shortcodes/passages';
+import { locationIn, useAt } from '../../project/shortcodes/uses';
 import { findShortcodes, isValidTag, type Span, type Tags } from '../../shortcodes';
 import { closerNameSpan, looseClosers } from '../../shortcodes/closers';
 import { findUnregistered } from '../../shortcodes/unregistered';

@@ -1,9 +1,9 @@
+import { permalinksOf } from '../../project/pages/links';
 import type { Project, SourceFile } from '../../project/project';
-import { filesNaming } from '../../project/shortcode-census';
-import { passagesIn, postPassage } from '../../project/shortcode-passages';
-import { locationIn, writtenText } from '../../project/shortcode-uses';
-import { knownTags } from '../../project/shortcodes';
-import { permalinksOf } from '../../project/page-links';
+import { filesNaming } from '../../project/shortcodes/census';
+import { knownTags } from '../../project/shortcodes/known';
+import { passagesIn, postPassage } from '../../project/shortcodes/passages';
+import { locationIn, writtenText } from '../../project/shortcodes/uses';
 import type { TreeNode } from '../../protocol';
 import { findShortcodes, type Shortcode } from '../../shortcodes';
 import type { Passage } from '../../shortcodes/passage';

@@ -1,9 +1,14 @@
+import { groupBy } from '../../base/collections';
 import type { Project } from '../../project/project';
-import { unregisteredCounts, useCount } from '../../project/shortcode-census';
-import { sketchOf } from '../../project/shortcode-signature';
-import { declarationOf, type KnownShortcode, knownShortcodes, unresolvedShortcodes } from '../../project/shortcodes';
+import { unregisteredCounts, useCount } from '../../project/shortcodes/census';
+import {
+  declarationOf,
+  type KnownShortcode,
+  knownShortcodes,
+  unresolvedShortcodes,
+} from '../../project/shortcodes/known';
+import { sketchOf } from '../../project/shortcodes/signature';
 import type { TreeNode, TreeParams } from '../../protocol';
-import { groupBy } from '../../text/collections';
 import { shortLocation } from '../../text/markdown';
 import { plural } from '../../text/plural';
 import { ownerOf, sampleOf } from './describe';

@@ -1,18 +1,18 @@
 import { type CodeAction, CodeActionKind } from 'vscode-languageserver-types';
+import { derived } from '../../base/derived';
 import type { NavMenu } from '../../menus/nav-menu';
 import { type Conversion, convert } from '../../menus/wizard/convert';
 import { formatShortcode } from '../../menus/wizard/edit';
 import { LEGACY_TAG, TAG } from '../../menus/wizard/request';
 import type { Written } from '../../menus/wizard/written';
-import { wizardRequestOf } from '../../project/menu-wizard';
-import { isComputed, placeEdits, quoteAround, wizardUseAt } from '../../project/menu-wizard-uses';
+import { wizardRequestOf } from '../../project/menu-wizard/requests';
+import { isComputed, placeEdits, quoteAround, wizardUseAt } from '../../project/menu-wizard/uses';
 import type { Project, SourceFile } from '../../project/project';
 import type { Edit } from '../../shortcodes/spans';
 import type { Range } from '../../text/location';
-import { memoize } from '../../text/memoize';
 
 /** Editors ask for actions at each move of the cursor, so the last answer for each menu is kept. */
-const lastConversion = memoize((_menu: NavMenu): { key?: string; conversion?: Conversion } => ({}));
+const lastConversion = derived((_menu: NavMenu): { key?: string; conversion?: Conversion } => ({}));
 
 /** On offer only where the site's own menu shows that nothing changes. */
 export function conversionOf(

@@ -1,4 +1,5 @@
 // The panel's form: every option with its value, its choices and what is wrong with it.
+import { groupBy } from '../../base/collections';
 import { findMenu } from '../../menus/find-menu';
 import { isTruthy } from '../../menus/formatting/php-strings';
 import { optionsOf, OUTER_ONLY } from '../../menus/wizard/options/catalogue';
@@ -12,10 +13,9 @@ import { TAG, type WizardRequest } from '../../menus/wizard/request';
 import type { Attributes } from '../../menus/wizard/settings';
 import { ticksOf } from '../../menus/wizard/ticks';
 import { parsePicks, words } from '../../menus/wizard/values';
-import { menusOf } from '../../project/menus';
+import { menusOf } from '../../project/menus/menus';
 import type { Project } from '../../project/project';
 import type { WizardField, WizardForm, WizardScope } from '../../protocol';
-import { groupBy } from '../../text/collections';
 
 /** What an option comes to when it is left out. */
 const UNSET: Readonly<Record<string, string>> = {

@@ -1,11 +1,11 @@
+import { Pacer } from '../../base/pacer';
 import { whyEmpty } from '../../menus/wizard/explain';
 import { type Node, outlineOf } from '../../menus/wizard/outline';
 import type { Plan } from '../../menus/wizard/settings';
 import { simulate } from '../../menus/wizard/simulate';
-import { wizardRequestOf } from '../../project/menu-wizard';
-import { isComputed } from '../../project/menu-wizard-uses';
+import { wizardRequestOf } from '../../project/menu-wizard/requests';
+import { isComputed } from '../../project/menu-wizard/uses';
 import type { WizardOverviewRow, WizardSource } from '../../protocol';
-import { Pacer } from '../../text/pacer';
 import type { RequestContext } from '../feature';
 import { visitOf } from './pages';
 import { findSubject } from './source';

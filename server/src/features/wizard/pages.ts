@@ -5,7 +5,7 @@ import type { NavMenu } from '../../menus/nav-menu';
 import { chooseCurrent } from '../../menus/wizard/current-item';
 import { named, type Node, outlineOf } from '../../menus/wizard/outline';
 import type { Plan } from '../../menus/wizard/settings';
-import { pageAt, siteViewOf } from '../../project/menus';
+import { pageAt, siteViewOf } from '../../project/menus/menus';
 import type { Project } from '../../project/project';
 import { pathOfUrl } from '../../site/permalinks';
 import type { Post } from '../../site/site';

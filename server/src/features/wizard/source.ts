@@ -1,10 +1,10 @@
+import { UserError } from '../../base/user-error';
 import { readWritten, type Written } from '../../menus/wizard/written';
-import { WIZARD_TAGS } from '../../project/menu-wizard';
-import { type WizardUse, wizardUseAt } from '../../project/menu-wizard-uses';
+import { WIZARD_TAGS } from '../../project/menu-wizard/requests';
+import { type WizardUse, wizardUseAt } from '../../project/menu-wizard/uses';
 import type { Project } from '../../project/project';
 import type { WizardSource } from '../../protocol';
 import { findShortcodes } from '../../shortcodes';
-import { UserError } from '../../text/user-error';
 
 /** `use` is absent for a shortcode that is in no document. */
 export interface Subject {

@@ -1,4 +1,4 @@
-import { memoize } from '../../text/memoize';
+import { derived } from '../../base/derived';
 import { inTreeOrder } from '../hierarchy';
 import type { NavItem, NavMenu } from '../nav-menu';
 
@@ -43,7 +43,7 @@ export class Outline {
   }
 }
 
-export const outlineOf = memoize((menu: NavMenu) => new Outline(menu));
+export const outlineOf = derived((menu: NavMenu) => new Outline(menu));
 
 /** From the top level down to the node's parent. */
 export function ancestorsOf(node: Node): Node[] {

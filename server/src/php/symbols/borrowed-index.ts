@@ -1,8 +1,8 @@
 import { PhpFile } from '../syntax/file';
-import type { Index, Sources } from './file-index';
+import type { SymbolIndex, Sources } from './file-index';
 
 /** Stands in for the file index on another thread. It knows the answers that were expected, and asks for the others. */
-export class BorrowedIndex implements Index {
+export class BorrowedIndex implements SymbolIndex {
   private readonly parsed = new Map<string, PhpFile | undefined>();
 
   constructor(

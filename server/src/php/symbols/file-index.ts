@@ -15,7 +15,7 @@ export interface IndexedFile {
 }
 
 /** All that an evaluation needs of the workspace. */
-export interface Index {
+export interface SymbolIndex {
   lookUp(key: string): readonly string[];
   file(uri: string): PhpFile | undefined;
 }
@@ -27,7 +27,7 @@ const PARSED_CHARACTERS = 1_500_000;
  * The workspace's PHP files as lists under keys: a summary's keys and `path /a.php` (each lists URIs), `folder /a`
  * (the names in it) and `text URI` (its stamp). Work that noted what it looked up holds while those lists do.
  */
-export class FileIndex implements Index {
+export class FileIndex implements SymbolIndex {
   readonly files = new Map<string, IndexedFile>();
   private readonly tree = new FolderTree((key) => this.changed?.add(key));
   /** Absent from `restore` until they are needed. */

@@ -1,7 +1,7 @@
 import type { ClassNode, FunctionNode, Node } from '../syntax/ast';
 import type { PhpFile } from '../syntax/file';
 import { shortName } from '../syntax/names';
-import type { Index } from './file-index';
+import type { SymbolIndex } from './file-index';
 import { normalisePath } from './paths';
 import { DeclaredFunction, PhpClass } from './php-class';
 import { symbolKey, type SymbolKind } from './summary';
@@ -22,7 +22,7 @@ export class Symbols {
   private readonly classes = new Map<ClassNode, PhpClass | undefined>();
 
   constructor(
-    private readonly index: Index,
+    private readonly index: SymbolIndex,
     private readonly visibility: Visibility,
     /** Each key that was looked up in the index, with the answer. */
     readonly dependencies = new Map<string, string>(),

@@ -1,4 +1,4 @@
-import { fitted } from '../../text/collections';
+import { fitted } from '../../base/collections';
 import type { Block, FunctionNode, Parameter, Span, TypeNode } from './ast';
 import { expression } from './expressions';
 import { closingBrace, endByIndentation, endOfMatch } from './extents';

@@ -1,4 +1,4 @@
-import { fitted } from '../../text/collections';
+import { fitted } from '../../base/collections';
 import type { ClassNode, FunctionNode, Name } from './ast';
 import { Lexer } from './lexer';
 import type { NameScope, NameUse } from './names';

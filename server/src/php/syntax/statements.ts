@@ -1,4 +1,4 @@
-import { fitted } from '../../text/collections';
+import { fitted } from '../../base/collections';
 import type { Binding, Block, Case, Catch, Expression, Statement } from './ast';
 import { classDeclaration, startsClass } from './classes';
 import { expression, parenthesised } from './expressions';

@@ -1,4 +1,4 @@
-import { fitted } from '../../text/collections';
+import { fitted } from '../../base/collections';
 import { concat, locate, type SourcedText, unsourced } from '../../text/sourced-text';
 import type { StringNode } from '../syntax/ast';
 import type { PhpFile } from '../syntax/file';

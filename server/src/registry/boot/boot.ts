@@ -1,16 +1,13 @@
-import { includeFile } from '../../php/evaluator/includes';
-import { MAX_NESTING } from '../../php/syntax/parser';
-import { isTestCode } from '../../php/symbols/symbols';
+import { Pacer } from '../../base/pacer';
+import { bool, includeFile, isTestCode, MAX_NESTING } from '../../php';
 import { startOfLine } from '../../text/location';
-import { Pacer } from '../../text/pacer';
 import { RECOGNISERS } from '../recognisers';
 import type { Unit } from '../unit';
 import { TRIGGERS } from '../watched-names';
+import { dependenciesOf } from './dependencies';
 import { calledListeners, callListener, doAction, STEPS_OF_A_CALLBACK } from './firing';
 import { ACTIVATION, isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP } from './lifecycle';
 import type { Run } from './run';
-import { basisOf } from './basis';
-import { bool } from '../../php';
 import { traceOf } from './trace';
 import { UnreachedCode } from './unreached';
 
@@ -65,7 +62,7 @@ function* loadAndActivate(start: () => Run): Generator<void, Run> {
   if (![...first.installed.keys()].some((name) => readWhileLoading.has(name))) return first;
   const second = start();
   second.installed = first.installed;
-  second.earlier = basisOf(first);
+  second.earlier = dependenciesOf(first);
   yield* loaded(second);
   for (const node of first.note(traceOf).reachedOnActivation) second.note(traceOf).reachedOnActivation.add(node);
   second.facts.push(...first.facts.slice(length));

@@ -1,5 +1,5 @@
+import { derived } from '../../base/derived';
 import { type FunctionNode, type Node, type PhpFile, shortName } from '../../php';
-import { memoize } from '../../text/memoize';
 
 const MAX_CALLERS = 8;
 
@@ -8,7 +8,7 @@ export function functionsOn(path: readonly Node[]): FunctionNode[] {
 }
 
 /** A function, then those of the same file that call it by name, then their callers, and so on. */
-export const withCallers = memoize((start: FunctionNode, file: PhpFile): readonly FunctionNode[] => {
+export const withCallers = derived((start: FunctionNode, file: PhpFile): readonly FunctionNode[] => {
   const found = new Set([start]);
   for (const { name, form } of found) {
     if (found.size > MAX_CALLERS) break;

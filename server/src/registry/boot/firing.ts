@@ -1,10 +1,7 @@
-import { either, NULL, unknown, type Value } from '../../php';
-import { callValue } from '../../php/evaluator/calls';
-import { Frame } from '../../php/evaluator/frame';
-import { Call } from '../../php/evaluator/call';
-import { callGuest, invitedGuests } from './guests';
+import { Call, callValue, either, Frame, NULL, unknown, type Value } from '../../php';
 import type { Listener } from './hook-table';
 import type { Circumstances, Run } from './run';
+import { callSharedFilter, sharedFiltersFor } from './shared-filters';
 
 /** For one callback, with all that it calls. The largest plugins need a third of it. */
 export const STEPS_OF_A_CALLBACK = 1_000_000;
@@ -68,17 +65,17 @@ export function doAction(run: Run, hook: string, args: readonly Value[]): void {
 export function applyFilters(run: Run, hook: string, [first = NULL, ...others]: readonly Value[]): Value {
   let value = first;
   if (isTooDeep(run, hook)) return value;
-  const guests = invitedGuests(run, hook);
-  const callGuestsBefore = (priority: number) => {
-    while (guests[0] && guests[0].priority < priority)
-      value = callGuest(run, guests.shift()!, [value, ...others], run.cause!);
+  const sharedFilters = sharedFiltersFor(run, hook);
+  const callSharedBefore = (priority: number) => {
+    while (sharedFilters[0] && sharedFilters[0].priority < priority)
+      value = callSharedFilter(run, sharedFilters.shift()!, [value, ...others], run.cause!);
   };
   for (const listener of run.hooks.inOrder(hook)) {
     if (listener.addedUnder.dormant) continue;
-    callGuestsBefore(listener.priority);
+    callSharedBefore(listener.priority);
     const result = callListener(run, listener, [value, ...others]);
     value = listener.doubtful || (result.kind === 'unknown' && !result.options) ? either(value, result) : result;
   }
-  callGuestsBefore(Infinity);
+  callSharedBefore(Infinity);
   return value;
 }

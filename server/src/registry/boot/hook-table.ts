@@ -1,6 +1,4 @@
-import { type Call, textOf, type Value } from '../../php';
-import type { Machine } from '../../php/evaluator/machine';
-import { identical } from '../../php/values/compare';
+import { type Call, identical, type Machine, textOf, type Value } from '../../php';
 import type { Circumstances } from './run';
 
 export interface Listener {

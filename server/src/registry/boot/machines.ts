@@ -1,15 +1,11 @@
-import type { Native } from '../../php';
-import { type Library, Machine } from '../../php/evaluator/machine';
-import { libraryOf } from '../../php/library';
-import type { Index } from '../../php/symbols/file-index';
-import { Symbols } from '../../php/symbols/symbols';
-import { mapValues } from '../../text/collections';
+import { mapValues } from '../../base/collections';
+import { type SymbolIndex, type Library, libraryOf, Machine, type Native, Symbols } from '../../php';
 import { isKnown } from '../known-names';
 import type { Model } from '../recogniser';
 import { RECOGNISERS } from '../recognisers';
 import type { Unit } from '../unit';
-import type { Guest } from './guests';
 import { type Environment, Run, runOf } from './run';
+import type { SharedFilter } from './shared-filters';
 
 function asNative(model: Model): Native {
   return (call) => {
@@ -43,11 +39,11 @@ export function startRun(machine: Machine, environment: Environment, units: read
 export interface Assignment {
   readonly environment: Environment;
   readonly units: readonly Unit[];
-  readonly guests: readonly Guest[];
+  readonly sharedFilters: readonly SharedFilter[];
 }
 
 /** A request that loads `units`, and sees the declarations of all that is active. */
-export function newRun(index: Index, { environment, units, guests }: Assignment): Run {
+export function newRun(index: SymbolIndex, { environment, units, sharedFilters }: Assignment): Run {
   const { layout } = environment;
   const roots = new Set(units.map(({ root }) => root));
   const symbols = new Symbols(index, {
@@ -55,5 +51,5 @@ export function newRun(index: Index, { environment, units, guests }: Assignment)
     isModelled: (name) => WORDPRESS.classes.has(name),
   });
   const machine = new Machine(symbols, WORDPRESS, (uri) => roots.has(layout.unitOf(uri)?.root ?? ''));
-  return Object.assign(startRun(machine, environment, units), { guests });
+  return Object.assign(startRun(machine, environment, units), { sharedFilters });
 }

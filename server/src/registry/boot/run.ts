@@ -1,7 +1,14 @@
 import {
   alternativesOf,
   type Call,
+  callableTarget,
+  callValue,
+  type Frame,
   knownPartOf,
+  type Limit,
+  type Machine,
+  MAX_CALL_DEPTH,
+  newObject,
   type PhpObject,
   type PhpString,
   sourcedOf,
@@ -10,23 +17,17 @@ import {
   unknown,
   type Value,
 } from '../../php';
-import { callValue } from '../../php/evaluator/calls';
-import { newObject } from '../../php/evaluator/classes';
-import type { Frame } from '../../php/evaluator/frame';
-import type { Limit, Machine } from '../../php/evaluator/machine';
-import { MAX_CALL_DEPTH } from '../../php/evaluator/invoke';
-import { callableTarget } from '../../php/evaluator/targets';
 import type { Options, OptionValue } from '../../site/site';
 import { type Location, locationKey } from '../../text/location';
 import { grouped } from '../../text/plural';
 import { locate } from '../../text/sourced-text';
 import type { Callback, Timing, Unresolved } from '../registry';
 import type { Layout, Unit } from '../unit';
-import type { Basis } from './basis';
+import type { Dependencies } from './dependencies';
 import type { Fact, Moment, RecordedFact } from './fact';
-import type { Guest } from './guests';
 import { HookTable } from './hook-table';
 import { phaseOf } from './lifecycle';
+import type { SharedFilter } from './shared-filters';
 
 export interface Environment {
   readonly layout: Layout;
@@ -66,15 +67,15 @@ export class Run {
   readonly hooks: HookTable;
   /** The options that were read, with their values as JSON. */
   readonly optionsRead = new Map<string, string | undefined>();
-  /** The hooks that were looked for among `guests`, with what was found as JSON. */
-  readonly guestsRead = new Map<string, string>();
+  /** The hooks that were looked for among `sharedFilters`, with what was found as JSON. */
+  readonly sharedFiltersRead = new Map<string, string>();
   /** The shortcode tags and the words of code that were looked for, with `*` for all. */
   readonly asked = new Set<string>();
-  guests: readonly Guest[] = [];
+  sharedFilters: readonly SharedFilter[] = [];
   /** The options that activation wrote. */
   installed = new Map<string, Value | undefined>();
   /** What the run that found `installed` rests on, when that was another. */
-  earlier: Basis | undefined;
+  earlier: Dependencies | undefined;
   /** For all attempts together. */
   stepsLeft = STEPS_OF_A_RUN;
   /** How many of them following the request took. */

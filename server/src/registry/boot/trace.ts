@@ -1,5 +1,4 @@
-import type { DeclaredFunction, FunctionNode, Node, Observer, PhpFile, PhpObject, Span } from '../../php';
-import type { Entrance } from '../../php/evaluator/alone';
+import type { DeclaredFunction, Entrance, FunctionNode, Node, Observer, PhpFile, PhpObject, Span } from '../../php';
 import type { Location } from '../../text/location';
 import type { Circumstances, Run } from './run';
 import { TimingLog, whenOf } from './timing-log';

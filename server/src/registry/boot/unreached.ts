@@ -1,17 +1,23 @@
 import {
+  callableTarget,
+  callFromOutside,
   callsAround,
+  callTarget,
+  construct,
   type DeclaredFunction,
+  type Entrance,
+  isTestCode,
+  needsReceiver,
   type Node,
   type PhpClass,
+  runFunction,
+  runTopLevel,
   shortName,
   unknown,
+  UNKNOWN_ARGUMENTS,
   type Value,
   writtenNames,
 } from '../../php';
-import { type Entrance, needsReceiver, runFunction, runTopLevel } from '../../php/evaluator/alone';
-import { callFromOutside, callTarget, construct, UNKNOWN_ARGUMENTS } from '../../php/evaluator/calls';
-import { callableTarget } from '../../php/evaluator/targets';
-import { isTestCode } from '../../php/symbols/symbols';
 import { HOOKED_TRIGGERS, patternOf } from '../watched-names';
 import { functionsOn, withCallers } from './callers';
 import { Dormancy, type Site } from './dormancy';

@@ -1,6 +1,6 @@
-import { sameItems } from '../../text/collections';
+import { sameItems } from '../../base/collections';
+import { isSameData } from '../../base/same-data';
 import type { Location } from '../../text/location';
-import { isSameData } from '../../text/same-data';
 import type { Registry, Timing } from '../registry';
 import type { Findings } from './findings';
 import { type Lists, listsOf } from './lists';

@@ -1,10 +1,10 @@
-import { groupBy } from '../../text/collections';
+import { groupBy } from '../../base/collections';
+import { derived } from '../../base/derived';
 import { locationKey } from '../../text/location';
-import { memoize } from '../../text/memoize';
 import type { RecordedFact } from '../boot/fact';
 
 /** The call and what it names. The rest may be less well known where another plugin's state is missing. */
-const keyOf = memoize(({ fact, registration }: RecordedFact) => {
+const keyOf = derived(({ fact, registration }: RecordedFact) => {
   const naming = JSON.stringify(fact, (key, value: unknown) =>
     key === 'pieces' || key === 'args' ? undefined : value,
   );

@@ -1,24 +1,24 @@
-import { detached } from '../../text/detached';
-import { firstFirings } from '../boot/firing';
+import { detached } from '../../base/detached';
 import type { Moment, RecordedFact } from '../boot/fact';
-import { type Guest, offeredGuests } from '../boot/guests';
-import type { Run } from '../boot/run';
-import type { PackedTimings } from '../boot/timing-log';
-import { traceOf } from '../boot/trace';
-import { ruleListeners } from '../recognisers/rule-filters';
+import { firstFirings } from '../boot/firing';
 import type { Listener } from '../boot/hook-table';
 import { phaseOf } from '../boot/lifecycle';
+import type { Run } from '../boot/run';
+import { type SharedFilter, filtersToShare } from '../boot/shared-filters';
+import type { PackedTimings } from '../boot/timing-log';
+import { traceOf } from '../boot/trace';
 import { initialPropertiesOf } from '../recognisers/rewrite-object';
+import { ruleListeners } from '../recognisers/rule-filters';
 import { mostRulesFor } from './filter-growth';
 import { type RequestSummary, requestSummaryOf } from './request-summary';
+import { type RuleAdditions, additionsOf } from './rule-additions';
 import { type Stateless, statelessOf } from './stateless';
-import { type Surround, surroundOf } from './surround';
 
-/** With no `surround`, `stateless` or `request`, it needs the request as it was left to run in. */
+/** With no `additions`, `stateless` or `request`, it needs the request as it was left to run in. */
 interface Filter {
   readonly hook: string;
   readonly priority: number;
-  readonly surround?: Surround;
+  readonly additions?: RuleAdditions;
   readonly stateless?: Stateless;
   readonly request?: RequestSummary;
   /** With more, it would run out of steps. */
@@ -30,15 +30,15 @@ export interface Findings {
   readonly facts: readonly RecordedFact[];
   /** The callbacks that change the rule table or a request's vars, as `filtersOf` lists them. */
   readonly filters: readonly Filter[];
-  readonly guests: readonly Guest[];
+  readonly sharedFilters: readonly SharedFilter[];
   /** When it first fires each action. */
   readonly firings: ReadonlyMap<string, Moment>;
   readonly timings: PackedTimings;
 }
 
 /** A summary that rests on properties of `$wp_rewrite` fails when any plugin changes those, as `add_feed` does. */
-export function mayNeedRun({ surround, stateless, request }: Filter): boolean {
-  return !stateless && !request && (!surround || Object.keys(surround.properties).length > 0);
+export function mayNeedRun({ additions, stateless, request }: Filter): boolean {
+  return !stateless && !request && (!additions || Object.keys(additions.properties).length > 0);
 }
 
 export function filtersOf(run: Run): Listener[] {
@@ -55,11 +55,11 @@ export function findingsOf(run: Run): Findings {
     filters: filtersOf(run).map((listener) => {
       const { hook, priority } = listener;
       if (hook === 'request') return { hook, priority, request: requestSummaryOf(run, listener) };
-      const surround = surroundOf(run, listener, properties);
-      const mostRules = surround || hook === 'generate_rewrite_rules' ? undefined : mostRulesFor(run, listener);
-      return { hook, priority, surround, stateless: statelessOf(run, listener), mostRules };
+      const additions = additionsOf(run, listener, properties);
+      const mostRules = additions || hook === 'generate_rewrite_rules' ? undefined : mostRulesFor(run, listener);
+      return { hook, priority, additions, stateless: statelessOf(run, listener), mostRules };
     }),
-    guests: offeredGuests(run),
+    sharedFilters: filtersToShare(run),
     firings: run.note(firstFirings),
     timings: run.note(traceOf).timings.pack(),
   });

@@ -1,4 +1,4 @@
-import type { FileIndex } from '../../php/symbols/file-index';
+import type { FileIndex } from '../../php';
 import type { Layout, Unit } from '../unit';
 
 /** What is read as one: a plugin, the loose files of a folder, or a child theme with its parent. */

@@ -1,5 +1,4 @@
-import type { FunctionNode, PhpFile } from '../../php';
-import { Lexer } from '../../php/syntax/lexer';
+import { type FunctionNode, Lexer, type PhpFile } from '../../php';
 import type { Edit } from '../../text/edit';
 import { TRIGGER_PATTERN } from '../watched-names';
 
@@ -7,7 +6,7 @@ export type PhpEdit = Edit<PhpFile>;
 
 const DECLARES = /\bdefine\s*\(|\b(?:function\s+&?\w|class\s+\w+\s*(?:\{|extends|implements))/i;
 
-/** Whether an edit can change no more than where things are. `ran` is as in `Basis`. */
+/** Whether an edit can change no more than where things are. `ran` is as in `Dependencies`. */
 export function isHarmless(edit: PhpEdit, ran: readonly number[] | null): boolean {
   if (ran === null || !edit.before.balanced || !edit.after.balanced) return false;
   return isInIdleBody(edit, ran) || (isBetweenTokens(edit) && !changesTriggers(edit));

@@ -1,6 +1,6 @@
+import { groupBy, joined } from '../../base/collections';
+import { derived } from '../../base/derived';
 import type { RewriteChange, RewriteStep, Rule, Stage } from '../../rewrite/setup';
-import { groupBy, joined } from '../../text/collections';
-import { memoize } from '../../text/memoize';
 import type { Fact, Moment, RecordedFact } from '../boot/fact';
 import { phaseOf } from '../boot/lifecycle';
 import type { NamedRegistration, Registration, Registry, RewriteCall, Timing } from '../registry';
@@ -74,11 +74,11 @@ function settled(recorded: RecordedFact, all: readonly Findings[]): RecordedFact
   return moment.phase === phaseOf('not known') ? placed(firing, recorded) : recorded;
 }
 
-const doubted = memoize((recorded: RecordedFact) => ({
+const doubted = derived((recorded: RecordedFact) => ({
   ...recorded,
   registration: { ...recorded.registration, certain: false, conditional: true },
 }));
-const placed = memoize((moment: Moment, recorded: RecordedFact) => ({ ...recorded, moment }));
+const placed = derived((moment: Moment, recorded: RecordedFact) => ({ ...recorded, moment }));
 
 function byRouter(change: RewriteChange, hook: string, location: Registration['location']): RewriteCall {
   const timing: Timing = { kind: 'hook', hook, priority: 10, during: hook };
@@ -107,7 +107,7 @@ function withoutTemporaryTypes(facts: readonly RecordedFact[]): RecordedFact[] {
   return facts.filter((each) => !removals.has(keyOf(each, 'remove-') ?? ''));
 }
 
-const stepOf = memoize(({ fact, registration, moment }: RecordedFact): RewriteStep[] => {
+const stepOf = derived(({ fact, registration, moment }: RecordedFact): RewriteStep[] => {
   if (fact.type !== 'rewrite' || fact.filtered || !reachesTheTable(fact.change, registration, moment)) return [];
   return [{ ...fact.change, location: registration.location, certain: registration.certain, stage: stageOf(moment) }];
 });

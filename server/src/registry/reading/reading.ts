@@ -1,22 +1,21 @@
-import type { PhpFile } from '../../php';
-import type { FileIndex } from '../../php/symbols/file-index';
+import { sameItems } from '../../base/collections';
+import type { FileIndex, PhpFile } from '../../php';
 import type { FilteredRequest, FilteredRules, QueryVars, Rewriter, Rule } from '../../rewrite/setup';
 import type { Options } from '../../site/site';
-import { sameItems } from '../../text/collections';
 import { editBetween, moved, movedOffset } from '../../text/edit';
 import { boot } from '../boot/boot';
+import { type Dependencies, dependenciesOf, extentOf, widen } from '../boot/dependencies';
 import type { RecordedFact } from '../boot/fact';
-import { type Guest, guestsOn } from '../boot/guests';
 import type { Run } from '../boot/run';
+import { type SharedFilter, sharedFiltersOn } from '../boot/shared-filters';
 import { filterRequest } from '../recognisers/query-vars';
 import { filterRules } from '../recognisers/rule-filters';
-import { type Basis, basisOf, extentOf, widen } from '../boot/basis';
 import { filtersOf, type Findings, findingsOf, mayNeedRun } from './findings';
-import { withRetypedLiteral, withRetypedName } from './retyped-name';
-import { passesUntouched } from './request-summary';
-import { filterStatelessly } from './stateless';
-import { surrounded } from './surround';
 import { isHarmless, type PhpEdit } from './harmless-edit';
+import { passesUntouched } from './request-summary';
+import { withRetypedLiteral, withRetypedName } from './retyped-name';
+import { withAdditions } from './rule-additions';
+import { filterStatelessly } from './stateless';
 
 /** What a filter did to one list of rules. A number stands for the rule at that position in it. */
 interface FilterResult extends Omit<FilteredRules, 'rules'> {
@@ -29,7 +28,7 @@ interface FilterResult extends Omit<FilteredRules, 'rules'> {
 /** Plain data, for the cache. */
 export interface SavedReading {
   findings: Findings;
-  basis: Basis;
+  dependencies: Dependencies;
   /** By the filter's position in `findings.filters`. */
   filtered: (FilterResult | undefined)[];
   /** Whether reading it takes longer than a keystroke may. */
@@ -40,9 +39,9 @@ export interface SavedReading {
 const QUICK_STEPS = 4_000;
 
 export function savedFrom(run: Run): SavedReading {
-  // Summing up the filters runs them, which widens the basis.
+  // Summing up the filters runs them, which widens the dependencies.
   const findings = findingsOf(run);
-  return { findings, basis: basisOf(run), filtered: [], isSlow: run.stepsTaken > QUICK_STEPS };
+  return { findings, dependencies: dependenciesOf(run), filtered: [], isSlow: run.stepsTaken > QUICK_STEPS };
 }
 
 /** The findings for one plugin or theme, kept for as long as what they rest on holds. */
@@ -53,8 +52,8 @@ export class Reading {
   filtering: object = {};
   /** Whether the findings are those of earlier code, moved and retyped to match, and have to be read again. */
   isDraft = false;
-  /** The last that agreed with the basis. Few edits change any. */
-  private metOffers: readonly (readonly Guest[])[] | undefined;
+  /** The last that agreed with the dependencies. Few edits change any. */
+  private metOffers: readonly (readonly SharedFilter[])[] | undefined;
 
   constructor(
     readonly saved: SavedReading,
@@ -77,7 +76,7 @@ export class Reading {
     options: Options | undefined,
     hasSameLayout: boolean,
   ): boolean {
-    const { answers, options: read } = this.saved.basis;
+    const { answers, options: read } = this.saved.dependencies;
     const isAsRead = ([name, json]: [string, string | undefined]) =>
       !options || JSON.stringify(Object.hasOwn(options, name) ? options[name] : undefined) === json;
     if (!(hasSameLayout && [...read].every(isAsRead)) && !this.keepAsDraft()) return false;
@@ -95,10 +94,12 @@ export class Reading {
   }
 
   /** Whether the filters of others that it met are still these. */
-  hadGuests(offers: readonly (readonly Guest[])[]): boolean {
+  hadSharedFilters(offers: readonly (readonly SharedFilter[])[]): boolean {
     if (this.metOffers && sameItems(this.metOffers, offers)) return true;
-    const guests = offers.flat();
-    const had = [...this.saved.basis.guests].every(([hook, json]) => JSON.stringify(guestsOn(hook, guests)) === json);
+    const sharedFilters = offers.flat();
+    const had = [...this.saved.dependencies.sharedFilters].every(
+      ([hook, json]) => JSON.stringify(sharedFiltersOn(hook, sharedFilters)) === json,
+    );
     if (had) this.metOffers = offers;
     return had;
   }
@@ -109,8 +110,8 @@ export class Reading {
   }
 
   filterRules(position: number, rules: readonly Rule[], rewriter: Rewriter): FilteredRules {
-    const { hook, surround, stateless, mostRules = Infinity } = this.findings.filters[position]!;
-    const answer = surround && surrounded(surround, rules, rewriter);
+    const { hook, additions, stateless, mostRules = Infinity } = this.findings.filters[position]!;
+    const answer = additions && withAdditions(additions, rules, rewriter);
     if (answer) return answer;
     if (rules.length > mostRules) return { rules, external: [], complete: false };
     const input = textsOf(rules, rewriter);
@@ -147,12 +148,12 @@ export class Reading {
     return this.recording(this.run, work);
   }
 
-  /** Filters may run code that the request did not, so the basis may grow. */
+  /** Filters may run code that the request did not, so the dependencies may grow. */
   private recording<Result>(run: Run, work: (run: Run) => Result): Result {
     const extent = extentOf(run);
     const result = work(run);
     if (extentOf(run) > extent) {
-      widen(this.saved.basis, basisOf(run));
+      widen(this.saved.dependencies, dependenciesOf(run));
       this.metOffers = undefined;
     }
     return result;
@@ -161,13 +162,13 @@ export class Reading {
   private absorb(edit: PhpEdit): boolean {
     const { saved } = this;
     const { before } = edit;
-    const ran = saved.basis.ran.get(before.uri);
+    const ran = saved.dependencies.ran.get(before.uri);
     const { facts, ...others } = saved.findings;
     const exact = this.isDraft ? undefined : mendedFacts(saved, edit);
     if (!exact && !this.keepAsDraft()) return false;
     const mended = exact ?? withRetypedLiteral(facts, edit);
     if (ran)
-      saved.basis.ran.set(
+      saved.dependencies.ran.set(
         before.uri,
         ran.map((start) => movedOffset(start, edit)),
       );
@@ -202,11 +203,14 @@ function textsOf(rules: readonly Rule[], { properties }: Rewriter): string[] {
 }
 
 /** The facts after an edit, where those can be told without reading again. */
-function mendedFacts({ findings: { facts }, basis }: SavedReading, edit: PhpEdit): readonly RecordedFact[] | undefined {
-  const ran = basis.ran.get(edit.before.uri);
+function mendedFacts(
+  { findings: { facts }, dependencies }: SavedReading,
+  edit: PhpEdit,
+): readonly RecordedFact[] | undefined {
+  const ran = dependencies.ran.get(edit.before.uri);
   return isHarmless(edit, ran === undefined ? [] : ran)
     ? moved(facts, edit)
-    : withRetypedName(facts, edit, basis.asked);
+    : withRetypedName(facts, edit, dependencies.asked);
 }
 
 /** A key may have a second line that narrows it. Such keys are few, and all start with `mention`. */

@@ -1,8 +1,8 @@
+import { detached } from '../../base/detached';
+import { isSameData } from '../../base/same-data';
 import { type CallNode, type PhpFile, type StringNode, writtenNames } from '../../php';
-import { detached } from '../../text/detached';
 import { moved } from '../../text/edit';
 import { comparePositions, contains, type Location } from '../../text/location';
-import { isSameData } from '../../text/same-data';
 import { concat, type SourcedText } from '../../text/sourced-text';
 import { wordsOf } from '../boot/dormancy';
 import type { Fact, RecordedFact } from '../boot/fact';
@@ -61,7 +61,7 @@ export function withRetypedLiteral<Data>(data: Data, edit: PhpEdit): Data {
   });
 }
 
-/** The facts after the edit, or undefined when it is not of this kind. `asked` is as in `Basis`. */
+/** The facts after the edit, or undefined when it is not of this kind. `asked` is as in `Dependencies`. */
 export function withRetypedName(
   facts: readonly RecordedFact[],
   edit: PhpEdit,

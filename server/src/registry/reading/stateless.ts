@@ -1,11 +1,7 @@
-import type { DeclaredFunction, Value } from '../../php';
-import { callFromOutside } from '../../php/evaluator/calls';
-import { callableTarget } from '../../php/evaluator/targets';
-import { isPure } from '../../php/library';
-import { PhpObject } from '../../php/values/object';
+import { derived } from '../../base/derived';
+import { callableTarget, callFromOutside, type DeclaredFunction, isPure, PhpObject, type Value } from '../../php';
 import type { FilteredRules, Rule } from '../../rewrite/setup';
 import type { Location } from '../../text/location';
-import { memoize } from '../../text/memoize';
 import { unsourced } from '../../text/sourced-text';
 import type { Listener } from '../boot/hook-table';
 import { type Run, UNPLACED } from '../boot/run';
@@ -20,7 +16,7 @@ export interface Stateless {
   readonly added: Location;
 }
 
-const readsSuperglobals = memoize(({ node, file }: DeclaredFunction) => /\$(?:GLOBALS|_[A-Z])/.test(file.textOf(node)));
+const readsSuperglobals = derived(({ node, file }: DeclaredFunction) => /\$(?:GLOBALS|_[A-Z])/.test(file.textOf(node)));
 
 const SAMPLE: Rule = { regex: unsourced('sample/?$'), query: unsourced('index.php?p=1'), queryComplete: true };
 

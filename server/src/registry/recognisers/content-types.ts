@@ -1,5 +1,14 @@
-import { alternativesOf, NULL, PhpArray, sourcedOf, textOf, toArray, truthOf, type Value } from '../../php';
-import { unknownResult } from '../../php/library/natives';
+import {
+  alternativesOf,
+  NULL,
+  PhpArray,
+  sourcedOf,
+  textOf,
+  toArray,
+  truthOf,
+  unknownResult,
+  type Value,
+} from '../../php';
 import { applyFilters } from '../boot/firing';
 import type { Model, Recogniser } from '../recogniser';
 import { argumentsFrom } from '../wordpress/formatting';

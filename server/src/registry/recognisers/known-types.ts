@@ -1,6 +1,10 @@
 import {
+  anyOf,
   bool,
+  filtered,
   fromPlain,
+  looselyEqual,
+  not,
   NULL,
   PhpArray,
   type PhpObject,
@@ -10,12 +14,9 @@ import {
   toArray,
   truthOf,
   unknown,
+  unknownResult,
   type Value,
 } from '../../php';
-import { filtered } from '../../php/library/arrays';
-import { unknownResult } from '../../php/library/natives';
-import { looselyEqual } from '../../php/values/compare';
-import { anyOf, not } from '../../php/values/convert';
 import type { Model, Run } from '../recogniser';
 
 export type Kind = 'post-type' | 'taxonomy';

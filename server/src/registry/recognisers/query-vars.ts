@@ -8,9 +8,9 @@ import {
   textOf,
   toArray,
   toPlain,
+  unknownResult,
   type Value,
 } from '../../php';
-import { unknownResult } from '../../php/library/natives';
 import type { FilteredRequest, QueryVars } from '../../rewrite/setup';
 import { CORE_QUERY_VARS } from '../../rewrite/table/core';
 import type { Location } from '../../text/location';

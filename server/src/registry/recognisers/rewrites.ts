@@ -1,6 +1,17 @@
-import { bool, type Call, integerOf, NULL, str, textOf, toText, truthOf, unknown, type Value } from '../../php';
-import { unknownResult } from '../../php/library/natives';
-import { joinStrings } from '../../php/values/string';
+import {
+  bool,
+  type Call,
+  integerOf,
+  joinStrings,
+  NULL,
+  str,
+  textOf,
+  toText,
+  truthOf,
+  unknown,
+  unknownResult,
+  type Value,
+} from '../../php';
 import type { RewriteChange } from '../../rewrite/setup';
 import { PLACES } from '../../rewrite/table/places';
 import type { Model, Recogniser, Run } from '../recogniser';

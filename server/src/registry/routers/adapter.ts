@@ -1,6 +1,6 @@
 import type { Call } from '../../php';
 import type { Rule } from '../../rewrite/setup';
-import type { Library, Route, RouteFault } from '../../routing/route';
+import type { Library, Route, RouteFault } from '../../routers/route';
 import type { Location } from '../../text/location';
 import type { SourcedText } from '../../text/sourced-text';
 import type { Recogniser, Run } from '../recogniser';
@@ -31,7 +31,7 @@ export interface Adapter<Fact> {
 }
 
 /** The parts of a route that follow from how its call runs, and those that most routes leave empty. */
-export function routeBasis(
+export function commonFields(
   library: Library,
   { location, conditional, dormant }: Registration,
 ): Pick<Route, 'library' | 'location' | 'certain' | 'inert' | 'templates' | 'notes'> {

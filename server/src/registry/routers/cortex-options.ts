@@ -1,6 +1,6 @@
 import { type Call, PhpArray, str, textOf, toPlain, truthOf, unknown, type Value } from '../../php';
 import type { Argument } from '../../rewrite/setup';
-import type { Handler } from '../../routing/route';
+import type { Handler } from '../../routers/route';
 import type { Run } from '../recogniser';
 import { callbackOf, namedEntries, optionOf, textsOf } from './reading';
 

@@ -1,12 +1,12 @@
 import { posix } from 'node:path';
-import { parseFastRoute, placeholdersOf } from '../../routing/fast-route';
-import { entriesOf } from '../../routing/fast-table';
-import { placed } from '../../routing/pattern-faults';
-import { inQueueOrder } from '../../routing/priority-queue';
-import { ANY_METHOD, type Handler, type Route, type RouteFault } from '../../routing/route';
+import { parseFastRoute, placeholdersOf } from '../../routers/fast-route';
+import { entriesOf } from '../../routers/fast-table';
+import { placed } from '../../routers/pattern-faults';
+import { inQueueOrder } from '../../routers/priority-queue';
+import { ANY_METHOD, type Handler, type Route, type RouteFault } from '../../routers/route';
 import { concat, type SourcedText, unsourced } from '../../text/sourced-text';
 import type { Registration } from '../registry';
-import { inHookOrder, routeBasis, type Routing } from './adapter';
+import { inHookOrder, commonFields, type Routing } from './adapter';
 import type { Options } from './cortex-options';
 import { templateAt } from './reading';
 
@@ -81,7 +81,7 @@ function queued(facts: readonly (Fact & Registration)[]): Queued[] {
 function routeOf(fact: Queued, options: Options): Route {
   const { pattern, setsQuery, redirect, pageVar } = fact;
   const { method = ANY_METHOD, host, scheme, template, vars, defaultVars, varNames = [], query, handler } = options;
-  const basis = routeBasis(CORTEX, fact);
+  const common = commonFields(CORTEX, fact);
   const handlers: (Omit<Handler, 'callback'> & Partial<Handler>)[] = [
     { role: 'handler', callback: query, argumentCount: pageVar ? 1 : 2 },
     { role: 'handler', callback: handler, argumentCount: redirect ? 1 : 4 },
@@ -91,11 +91,11 @@ function routeOf(fact: Queued, options: Options): Route {
   ];
   const parameters = parametersOf(pattern.text);
   return {
-    ...basis,
-    certain: basis.certain && !options.doubtful,
+    ...common,
+    certain: common.certain && !options.doubtful,
     inert: NOT_IN_A_URL.test(pattern.text)
       ? 'Cortex skips a route whose path has a space or a character outside ASCII.'
-      : basis.inert,
+      : common.inert,
     methods: [method].flat().map((name) => name.toUpperCase()),
     pattern,
     parameters,

@@ -10,7 +10,7 @@ import {
   unknown,
   type Value,
 } from '../../php';
-import type { Route } from '../../routing/route';
+import type { Route } from '../../routers/route';
 import { isAfterRouting } from '../boot/lifecycle';
 import type { Model, Run } from '../recogniser';
 import type { Adapter } from './adapter';

@@ -1,5 +1,5 @@
+import { mapValues } from '../../base/collections';
 import { byPattern } from '../../rewrite/table/rule';
-import { mapValues } from '../../text/collections';
 import type { Model, Recogniser } from '../recogniser';
 import type { Registration } from '../registry';
 import type { Adapter, Routing } from './adapter';

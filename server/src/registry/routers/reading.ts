@@ -1,6 +1,6 @@
 import { posix } from 'node:path';
 import { type Call, type PhpString, sourcedOf, textOf, toArray, type Value } from '../../php';
-import type { Handler, Template } from '../../routing/route';
+import type { Handler, Template } from '../../routers/route';
 import type { SourcedText } from '../../text/sourced-text';
 import { type Phase, phaseOf } from '../boot/lifecycle';
 import type { Run } from '../recogniser';

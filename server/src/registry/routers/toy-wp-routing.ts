@@ -1,14 +1,14 @@
 import { createHash } from 'node:crypto';
 import { type Call, NULL, sourcedOf, str, textOf, truthOf, unknown, type Value } from '../../php';
 import type { Rule } from '../../rewrite/setup';
-import { parseFastRoute, type Part, placeholdersOf } from '../../routing/fast-route';
-import { placed, placeholderFaults, strayBraces } from '../../routing/pattern-faults';
-import type { Handler, Route, RouteFault, RuleDispatch } from '../../routing/route';
+import { parseFastRoute, type Part, placeholdersOf } from '../../routers/fast-route';
+import { placed, placeholderFaults, strayBraces } from '../../routers/pattern-faults';
+import type { Handler, Route, RouteFault, RuleDispatch } from '../../routers/route';
 import { locationKey } from '../../text/location';
 import { concat, type SourcedText, unsourced } from '../../text/sourced-text';
 import type { Model, Run } from '../recogniser';
 import type { Registration } from '../registry';
-import { type Adapter, routeBasis } from './adapter';
+import { type Adapter, commonFields } from './adapter';
 import { callbackOf, patternOf, textsOf } from './reading';
 
 interface Added {
@@ -161,7 +161,7 @@ function routeOf(fact: Added & Registration): Omit<Route, 'handlers'> & { dispat
   });
   const parameters = [...(targets.at(-1)?.vars.keys() ?? [])];
   return {
-    ...routeBasis(library, fact),
+    ...commonFields(library, fact),
     methods,
     pattern,
     parameters,

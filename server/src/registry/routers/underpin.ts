@@ -1,5 +1,8 @@
 import {
   type Call,
+  callTarget,
+  construct,
+  loadClass,
   NULL,
   PhpArray,
   type PhpObject,
@@ -11,15 +14,13 @@ import {
   unknown,
   type Value,
 } from '../../php';
-import { callTarget, construct } from '../../php/evaluator/calls';
-import { loadClass } from '../../php/evaluator/classes';
 import type { Rule } from '../../rewrite/setup';
-import { ANY_METHOD, type Handler, type Route, type RouteFault } from '../../routing/route';
+import { ANY_METHOD, type Handler, type Route, type RouteFault } from '../../routers/route';
 import { concat, type SourcedText, unsourced } from '../../text/sourced-text';
 import { phaseOf } from '../boot/lifecycle';
 import type { Model, Run } from '../recogniser';
 import type { Registration } from '../registry';
-import { type Adapter, routeBasis } from './adapter';
+import { type Adapter, commonFields } from './adapter';
 import { callbackOf, isExact, namedEntries, optionOf, patternOf, runsAfter, templateAt } from './reading';
 
 interface Added {
@@ -180,7 +181,7 @@ function routeOf(fact: Added & Registration, rule: Rule): Route {
   const { name, vars, id, template, preventsQuery, late } = fact;
   const parameters = vars.filter(({ value }) => value?.text.includes('$matches[')).map((each) => each.name.text);
   return {
-    ...routeBasis(library, fact),
+    ...commonFields(library, fact),
     name,
     methods: [ANY_METHOD],
     pattern: rule.regex,

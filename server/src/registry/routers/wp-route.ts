@@ -1,11 +1,11 @@
 import { type Call, integerOf, NULL, textOf, unknown } from '../../php';
-import { placed } from '../../routing/pattern-faults';
-import { ANY_METHOD, type Handler, type Route, type RouteFault, type SegmentDispatch } from '../../routing/route';
-import { SEGMENT_METHODS, segmentsOf } from '../../routing/segments';
+import { placed } from '../../routers/pattern-faults';
+import { ANY_METHOD, type Handler, type Route, type RouteFault, type SegmentDispatch } from '../../routers/route';
+import { SEGMENT_METHODS, segmentsOf } from '../../routers/segments';
 import type { SourcedText } from '../../text/sourced-text';
 import type { Model, Run } from '../recogniser';
 import type { Registration } from '../registry';
-import { type Adapter, routeBasis } from './adapter';
+import { type Adapter, commonFields } from './adapter';
 import { callbackOf, patternOf, runsAfter, textsOf } from './reading';
 
 interface Added {
@@ -103,7 +103,7 @@ function routeOf(fact: Added & Registration): Route {
   const { copy, methods, pattern, callback, redirect, late } = fact;
   const parameters = segmentsOf(pattern.text).flatMap(({ parameter }) => parameter ?? []);
   return {
-    ...routeBasis(library, fact),
+    ...commonFields(library, fact),
     ...(late && { inert: TOO_LATE }),
     methods,
     pattern,

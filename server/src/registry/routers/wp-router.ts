@@ -17,11 +17,11 @@ import {
   type RouteFault,
   type RuleDispatch,
   type Template,
-} from '../../routing/route';
+} from '../../routers/route';
 import { concat, type SourcedText, unsourced } from '../../text/sourced-text';
 import type { Run } from '../recogniser';
 import type { Registration } from '../registry';
-import { type Adapter, inHookOrder, routeBasis } from './adapter';
+import { type Adapter, inHookOrder, commonFields } from './adapter';
 import { callbackOf, isExact, namedEntries, optionOf, patternOf, templateAt, textsOf } from './reading';
 
 type Role = 'page' | 'title' | 'access';
@@ -208,7 +208,7 @@ function routeOf(fact: Change & Registration, path: SourcedText): Route & { disp
   const parameters = vars.filter(({ value }) => value?.text.includes('$matches[')).map(({ name }) => name.text);
   const methods = pages.map(({ method }) => method ?? ANY_METHOD);
   return {
-    ...routeBasis(library, fact),
+    ...commonFields(library, fact),
     name: id,
     methods: methods.length === 0 || methods.includes(ANY_METHOD) ? [ANY_METHOD] : methods,
     pattern: path,

@@ -1,7 +1,6 @@
-import { type DeclaredFunction, textOf, walk } from '../../php';
-import { type Block, type Expression, isCall, type Statement } from '../../php/syntax/ast';
-import type { RequestTest } from '../../routing/request-test';
-import type { Template } from '../../routing/route';
+import { type Block, type DeclaredFunction, type Expression, isCall, type Statement, textOf, walk } from '../../php';
+import type { RequestTest } from '../../routers/request-test';
+import type { Template } from '../../routers/route';
 import { ALWAYS, anyOf, both, type Condition, conditionOf, equality } from './conditions';
 import { calledScope, functionCall, type Scope, scopeOf, valueOf } from './scope';
 import { templatesIn, templatesNamedBy } from './templates';

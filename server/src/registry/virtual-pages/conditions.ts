@@ -1,7 +1,6 @@
-import { alternativesOf, textOf, truthOf, type Value } from '../../php';
-import type { Binary, Expression } from '../../php/syntax/ast';
-import { quoteRegex } from '../../routing/fast-table';
-import type { RequestTest } from '../../routing/request-test';
+import { alternativesOf, type Binary, type Expression, textOf, truthOf, type Value } from '../../php';
+import { quoteRegex } from '../../routers/fast-table';
+import type { RequestTest } from '../../routers/request-test';
 import { assignedTo, functionCall, type Scope, valueOf } from './scope';
 import { isQueryVars, namedVar, returnedBy, type Subject, subjectOf } from './subject';
 

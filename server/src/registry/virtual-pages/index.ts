@@ -1,6 +1,6 @@
 import type { Codebase, DeclaredFunction } from '../../php';
-import { implies, type RequestTest } from '../../routing/request-test';
-import type { Template } from '../../routing/route';
+import { implies, type RequestTest } from '../../routers/request-test';
+import type { Template } from '../../routers/route';
 import type { Location } from '../../text/location';
 import type { HookRegistration } from '../registry';
 import { type Action, ActionReader, PAGE_HOOKS } from './actions';

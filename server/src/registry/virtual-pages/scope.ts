@@ -1,6 +1,15 @@
-import { type Codebase, type DeclaredFunction, type PhpFile, str, type Value, walk } from '../../php';
-import type { Block, CallNode, Expression } from '../../php/syntax/ast';
-import { memoize } from '../../text/memoize';
+import { derived } from '../../base/derived';
+import {
+  type Block,
+  type CallNode,
+  type Codebase,
+  type DeclaredFunction,
+  type Expression,
+  type PhpFile,
+  str,
+  type Value,
+  walk,
+} from '../../php';
 import { calleeOf } from '../callee';
 
 /** The body of a function, or the top level of a file. */
@@ -15,7 +24,7 @@ export interface Scope {
 
 const MAX_DEPTH = 2;
 
-const assignmentsIn = memoize((body: Block) => {
+const assignmentsIn = derived((body: Block) => {
   const found: { name: string; value: Expression }[] = [];
   walk(body, (node) => {
     if (node.kind === 'assign' && node.operator === '=' && node.target.kind === 'variable') {

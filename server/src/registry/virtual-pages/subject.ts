@@ -1,6 +1,5 @@
-import { textOf } from '../../php';
-import type { Expression } from '../../php/syntax/ast';
-import type { PathStep, PathSubject, VarSubject } from '../../routing/request-test';
+import { type Expression, textOf } from '../../php';
+import type { PathStep, PathSubject, VarSubject } from '../../routers/request-test';
 import { assignedTo, calledScope, functionCall, type Scope, valueOf } from './scope';
 
 export type Subject = PathSubject | VarSubject;

@@ -1,9 +1,7 @@
 import { posix } from 'node:path';
 import { URI } from 'vscode-uri';
-import { alternativesOf, knownPartOf, textOf } from '../../php';
-import { folderOf, normalisePath, pathOfUri } from '../../php/symbols/paths';
-import type { Expression } from '../../php/syntax/ast';
-import type { Template } from '../../routing/route';
+import { alternativesOf, type Expression, folderOf, knownPartOf, normalisePath, pathOfUri, textOf } from '../../php';
+import type { Template } from '../../routers/route';
 import { functionCall, type Scope, valueOf } from './scope';
 
 /** The templates that this very expression looks for or loads. */

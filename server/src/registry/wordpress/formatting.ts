@@ -1,24 +1,32 @@
 import {
+  assignArgument,
   type Call,
+  column,
   either,
   fromPlain,
+  gives,
   int,
   integerOf,
+  joinStrings,
+  JSON_FUNCTIONS,
+  lower,
+  merged,
   NULL,
+  onArray,
+  onString,
+  passesOn,
   PhpArray,
   type PhpString,
+  sharing,
   str,
   textOf,
   toArray,
   toText,
+  trimmed,
   unknown,
+  unknownResult,
   type Value,
 } from '../../php';
-import { column, merged } from '../../php/library/arrays';
-import { assignArgument, gives, onArray, onString, passesOn, sharing, unknownResult } from '../../php/library/natives';
-import { JSON_FUNCTIONS } from '../../php/library/json';
-import { lower, trimmed } from '../../php/library/strings';
-import { joinStrings } from '../../php/values/string';
 import { toBytes } from '../../rewrite/pcre';
 import { parseQuery } from '../../rewrite/request/query-string';
 import { sanitizeTitle } from '../../site/slugs';

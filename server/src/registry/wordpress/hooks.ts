@@ -2,17 +2,17 @@ import {
   alternativesOf,
   bool,
   type Call,
+  identical,
   int,
   integerOf,
   NULL,
+  sharing,
   str,
   textOf,
   toArray,
   unknown,
   type Value,
 } from '../../php';
-import { sharing } from '../../php/library/natives';
-import { identical } from '../../php/values/compare';
 import { applyFilters, doAction } from '../boot/firing';
 import { ACTIVATION, DEACTIVATION, isRuleFilter, SWITCHES } from '../boot/lifecycle';
 import { traceOf } from '../boot/trace';

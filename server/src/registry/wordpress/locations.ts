@@ -1,9 +1,20 @@
-import { bool, type Call, NULL, str, textOf, toArray, unknown, type Value } from '../../php';
-import { Scope } from '../../php/evaluator/frame';
-import { includeFile } from '../../php/evaluator/includes';
-import { sharing } from '../../php/library/natives';
-import { folderOf, normalisePath, pathOfUri } from '../../php/symbols/paths';
-import { joinStrings } from '../../php/values/string';
+import {
+  bool,
+  type Call,
+  folderOf,
+  includeFile,
+  joinStrings,
+  normalisePath,
+  NULL,
+  pathOfUri,
+  Scope,
+  sharing,
+  str,
+  textOf,
+  toArray,
+  unknown,
+  type Value,
+} from '../../php';
 import type { Model, Recogniser, Run } from '../recogniser';
 
 function pluginsFolder({ units, environment: { layout } }: Run): string {

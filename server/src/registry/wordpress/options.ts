@@ -4,18 +4,18 @@ import {
   either,
   fromPlain,
   NULL,
+  pathOfUri,
   PhpArray,
   type Plain,
+  sharing,
   str,
   textOf,
   unknown,
   type Value,
 } from '../../php';
-import { sharing } from '../../php/library/natives';
-import type { Model, Recogniser, Run } from '../recogniser';
 import { applyFilters } from '../boot/firing';
+import type { Model, Recogniser, Run } from '../recogniser';
 import { pluginBasename } from './locations';
-import { pathOfUri } from '../../php/symbols/paths';
 
 const FRESH_INSTALL: Readonly<Record<string, Plain>> = {
   blog_charset: 'UTF-8',

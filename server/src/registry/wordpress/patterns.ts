@@ -1,8 +1,23 @@
-import { type Call, int, NULL, PhpArray, type PhpString, str, textOf, toText, unknown, type Value } from '../../php';
-import { callValue } from '../../php/evaluator/calls';
-import { filtered } from '../../php/library/arrays';
-import { assignArgument, integerArgument, onArray, onString, unknownResult } from '../../php/library/natives';
-import { joinStrings } from '../../php/values/string';
+import {
+  assignArgument,
+  type Call,
+  callValue,
+  filtered,
+  int,
+  integerArgument,
+  joinStrings,
+  NULL,
+  onArray,
+  onString,
+  PhpArray,
+  type PhpString,
+  str,
+  textOf,
+  toText,
+  unknown,
+  unknownResult,
+  type Value,
+} from '../../php';
 import { compileRegex, type Span } from '../../rewrite/pcre';
 import type { Recogniser } from '../recogniser';
 

@@ -1,10 +1,21 @@
-import { bool, fromPlain, knownPartOf, NULL, PhpArray, type Plain, str, textOf, unknown } from '../../php';
-import { sharing, textArgument } from '../../php/library/natives';
-import { STRING_FUNCTIONS } from '../../php/library/strings';
-import { SYMBOL_FUNCTIONS } from '../../php/library/symbols';
-import { TYPE_FUNCTIONS } from '../../php/library/types';
-import { Thrown } from '../../php/evaluator/machine';
-import { joinStrings } from '../../php/values/string';
+import {
+  bool,
+  fromPlain,
+  joinStrings,
+  knownPartOf,
+  NULL,
+  PhpArray,
+  type Plain,
+  sharing,
+  str,
+  STRING_FUNCTIONS,
+  SYMBOL_FUNCTIONS,
+  textArgument,
+  textOf,
+  Thrown,
+  TYPE_FUNCTIONS,
+  unknown,
+} from '../../php';
 import { traceOf } from '../boot/trace';
 import type { Model, Recogniser, Run } from '../recogniser';
 

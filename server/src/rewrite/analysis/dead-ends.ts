@@ -1,4 +1,4 @@
-import { memoize } from '../../text/memoize';
+import { derived } from '../../base/derived';
 import type { Pattern, Span } from '../pcre';
 import { descendantsOf } from '../pcre/syntax';
 import { exampleSubjects } from './examples';
@@ -30,7 +30,7 @@ const UNESCAPED_QUERY = /(?<=[a-z/])(?<!\\[a-z])\?\w+=/;
 const DELIMITED = /^([/~@!])(?:\^.*|.*\$)\1[imsxu]*$/;
 const DASH = /(?<=\w)[\u2010-\u2015\u2212](?=\w)/g;
 
-export const deadEndsOf = memoize((pattern: Pattern): readonly DeadEnd[] => {
+export const deadEndsOf = derived((pattern: Pattern): readonly DeadEnd[] => {
   const { source } = pattern;
   const written = found('host', HOST, source) ?? found('tag', TAG, source);
   const first = written ?? unmatchable(pattern) ?? found('unescaped-query', UNESCAPED_QUERY, source);

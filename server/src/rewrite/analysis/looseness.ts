@@ -1,4 +1,4 @@
-import { memoize } from '../../text/memoize';
+import { derived } from '../../base/derived';
 import type { Pattern, Span } from '../pcre';
 import { descendantsOf, itemsOf, type Group, type Node } from '../pcre/syntax';
 import { encodePath } from './alphabet';
@@ -28,7 +28,7 @@ export function bareDotsOf({ source, tree }: Pattern): Span[] {
 }
 
 /** A path that the pattern takes although its end is left over, unless the pattern reads as a prefix on purpose. */
-export const overrunOf = memoize((pattern: Pattern): string | undefined => {
+export const overrunOf = derived((pattern: Pattern): string | undefined => {
   const last = itemsOf(pattern.tree).at(-1);
   if (last?.kind === 'byte' && last.literal === 0x2f) return undefined;
   const [example] = exampleSubjects(pattern);

@@ -1,4 +1,4 @@
-import { memoize } from '../../text/memoize';
+import { derived } from '../../base/derived';
 import type { SourcedText } from '../../text/sourced-text';
 import { toBytes, type Span } from '../pcre';
 import { queryOf } from '../request/match';
@@ -37,8 +37,8 @@ export function targetOf({ query, queryComplete }: Query): Target {
   return queryComplete ? ofWhole(query) : ofPartial(query);
 }
 
-const ofWhole = memoize((query: SourcedText) => parseTarget({ query, queryComplete: true }));
-const ofPartial = memoize((query: SourcedText) => parseTarget({ query, queryComplete: false }));
+const ofWhole = derived((query: SourcedText) => parseTarget({ query, queryComplete: true }));
+const ofPartial = derived((query: SourcedText) => parseTarget({ query, queryComplete: false }));
 
 function parseTarget(rule: Query): Target {
   const { text } = rule.query;

@@ -1,4 +1,4 @@
-import { WeakCache } from '../../text/weak-cache';
+import { WeakCache } from '../../base/weak-cache';
 import { assemble } from './assembler';
 import { delimiterError } from './delimiter';
 import { Rejection, type PatternError } from './errors';

@@ -1,4 +1,4 @@
-import { memoize } from '../../text/memoize';
+import { derived } from '../../base/derived';
 import { compileRule, fromBytes, type Span } from '../pcre';
 import type { Rule } from '../setup';
 import type { TableRule } from '../table/rule';
@@ -30,10 +30,10 @@ export interface PathMatch {
   readonly skipped: readonly Skip[];
 }
 
-export const compiled = memoize((rule: Rule) => compileRule(rule.regex.text));
+export const compiled = derived((rule: Rule) => compileRule(rule.regex.text));
 
 /** A broken pattern is reported whatever the path. */
-const startsIn = memoize(({ rules }: RuleTable) =>
+const startsIn = derived(({ rules }: RuleTable) =>
   rules.map((rule) => ({ rule, start: compiled(rule).pattern ? requiredStartOf(rule.regex.text) : '' })),
 );
 

@@ -1,4 +1,4 @@
-import { memoize } from '../../text/memoize';
+import { derived } from '../../base/derived';
 import { nearest } from '../../text/nearest';
 import { type Pattern, toBytes } from '../pcre';
 import type { Settings } from '../settings';
@@ -29,10 +29,10 @@ interface Candidate {
   readonly written: boolean;
 }
 
-const startOf = memoize(({ source }: Pattern) => requiredStartOf(source));
+const startOf = derived(({ source }: Pattern) => requiredStartOf(source));
 
 /** Of the rules that WordPress composes, only those that start in a definite way can be near. */
-const candidatesIn = memoize((rules: readonly TableRule[]) =>
+const candidatesIn = derived((rules: readonly TableRule[]) =>
   rules.flatMap((rule): Candidate[] => {
     const { pattern } = compiled(rule);
     const opening = openingOf(rule.regex.text);

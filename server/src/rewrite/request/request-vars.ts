@@ -1,5 +1,5 @@
+import { derived } from '../../base/derived';
 import { pageByPath } from '../../site/lookup';
-import { memoize } from '../../text/memoize';
 import { integerOf, isTruthy, textOf } from '../arguments';
 import type { QueryValue, QueryVars } from '../setup';
 import type { Registered } from '../table/registrar';
@@ -10,7 +10,7 @@ type Vars = Map<string, QueryValue>;
 
 const POST_FORMATS = 'standard aside chat gallery link image quote status video audio'.split(' ');
 
-const postTypesByVar = memoize(
+const postTypesByVar = derived(
   ({ postTypes }: Registered) =>
     new Map([...postTypes.values()].filter(({ viewable }) => viewable).map(({ name, queryVar }) => [queryVar, name])),
 );

@@ -1,4 +1,4 @@
-import { joined } from '../../text/collections';
+import { joined } from '../../base/collections';
 import { type ArgumentReader, integerOf } from '../arguments';
 import { type Properties, trimSlashes } from '../settings';
 import { PLACES } from './places';

@@ -1,4 +1,4 @@
-import { joined } from '../../text/collections';
+import { joined } from '../../base/collections';
 import { unsourced } from '../../text/sourced-text';
 import { ArgumentReader } from '../arguments';
 import type { Properties, Settings } from '../settings';

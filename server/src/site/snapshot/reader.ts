@@ -1,4 +1,4 @@
-import { messageOf, UserError } from '../../text/user-error';
+import { messageOf, UserError } from '../../base/user-error';
 import type { SiteSource } from '../source';
 import { SNAPSHOT_FORMAT, SNAPSHOT_VERSION, snapshotSchema } from './format';
 import { placesIn } from './places';

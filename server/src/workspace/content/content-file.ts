@@ -1,12 +1,12 @@
 import { readFile } from 'node:fs/promises';
 import { URI } from 'vscode-uri';
+import { messageOf } from '../../base/user-error';
 import type { SourceFile } from '../../project/project';
 import { SNAPSHOT_SUFFIX } from '../../site/snapshot/format';
 import { readSnapshot } from '../../site/snapshot/reader';
 import type { SiteIdentity, SiteSource } from '../../site/source';
 import { ExportReader, looksLikeExport } from '../../site/wxr/reader';
 import { decodeText } from '../../text/decode';
-import { messageOf } from '../../text/user-error';
 import { openExport } from './export-stream';
 import { Spool } from './spool';
 

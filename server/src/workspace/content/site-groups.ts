@@ -1,5 +1,5 @@
+import { groupBy } from '../../base/collections';
 import { siteKey } from '../../site/source';
-import { groupBy } from '../../text/collections';
 import type { ContentFile } from './content-file';
 
 export type SiteGroup = [ContentFile, ...ContentFile[]];

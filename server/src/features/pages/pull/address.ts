@@ -1,4 +1,4 @@
-import { UserError } from '../../../text/user-error';
+import { UserError } from '../../../base/user-error';
 
 const LOCAL_HOST = /^(?:127(?:\.\d+){3}|\[::1\]|(?:.+\.)?localhost|.+\.(?:test|local))$/;
 

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
+import { messageOf, UserError } from '../../../base/user-error';
 import { plural } from '../../../text/plural';
-import { messageOf, UserError } from '../../../text/user-error';
 import { assertMayReceivePassword, isWeb } from './address';
 
 export interface Credentials {

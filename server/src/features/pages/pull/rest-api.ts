@@ -1,6 +1,6 @@
 import * as z from 'zod/mini';
+import { UserError } from '../../../base/user-error';
 import { plainText } from '../../../site/titles';
-import { UserError } from '../../../text/user-error';
 import { type Connection, get, type Reply } from './http';
 
 type Query = Readonly<Record<string, string>>;

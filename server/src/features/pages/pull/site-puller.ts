@@ -1,7 +1,7 @@
 import type * as z from 'zod/mini';
+import { groupBy } from '../../../base/collections';
+import { UserError } from '../../../base/user-error';
 import { SNAPSHOT_FORMAT, SNAPSHOT_VERSION, type Snapshot, snapshotSchema } from '../../../site/snapshot/format';
-import { groupBy } from '../../../text/collections';
-import { UserError } from '../../../text/user-error';
 import { type PostContext, snapshotMenuItem, snapshotPost, targetTitles } from './convert';
 import type { Connection } from './http';
 import { inferPermalinks } from './infer-permalinks';

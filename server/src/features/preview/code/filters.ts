@@ -1,9 +1,9 @@
 // Callbacks on menu and page-list filters, previewed by printing a list through them.
+import { groupBy } from '../../../base/collections';
+import { derived } from '../../../base/derived';
 import { type DeclaredFunction, integerOf, textOf } from '../../../php';
 import type { Project } from '../../../project/project';
 import type { HookRegistration } from '../../../registry/registry';
-import { groupBy } from '../../../text/collections';
-import { memoize } from '../../../text/memoize';
 import type { MenuChoice } from '../menu-choices';
 import { listing } from './listing';
 import { phpString, snippetOf } from './snippet';
@@ -28,7 +28,7 @@ interface Filter {
 
 const listerOf = (hook: string) => FILTERED_BY.find(([pattern]) => pattern.test(hook))?.[1];
 
-const registeredByFile = memoize((hooks: readonly HookRegistration[]) =>
+const registeredByFile = derived((hooks: readonly HookRegistration[]) =>
   groupBy(
     hooks.filter(({ hook }) => listerOf(hook.text)),
     ({ callback }) => callback.declaration?.uri,

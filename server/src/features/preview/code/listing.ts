@@ -1,4 +1,4 @@
-import { UserError } from '../../../text/user-error';
+import { UserError } from '../../../base/user-error';
 import type { MenuChoice } from '../menu-choices';
 import { phpString } from './snippet';
 

@@ -1,8 +1,8 @@
+import { UserError } from '../../../base/user-error';
 import type { Snippet } from '../../../engine/jobs';
 import type { Parameter, PhpFile } from '../../../php';
 import type { Project } from '../../../project/project';
-import { placesOf } from '../../../project/running-paths';
-import { UserError } from '../../../text/user-error';
+import { placesOf } from '../../../project/running/paths';
 import type { Piece } from './slice';
 
 export interface SnippetParts {

@@ -1,7 +1,7 @@
 // Walker classes, previewed by printing a list through them.
+import { UserError } from '../../../base/user-error';
 import { type PhpClass, shortName } from '../../../php';
 import type { Project } from '../../../project/project';
-import { UserError } from '../../../text/user-error';
 import type { MenuChoice } from '../menu-choices';
 import { listing } from './listing';
 import { snippetOf } from './snippet';

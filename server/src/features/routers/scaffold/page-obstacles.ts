@@ -1,7 +1,7 @@
-import { permalinksOf } from '../../../project/page-links';
+import { permalinksOf } from '../../../project/pages/links';
 import type { Project } from '../../../project/project';
-import { prettyRuleTableOf, rewriteSettingsOf } from '../../../project/rewrites';
-import { urlOfPath } from '../../../project/rule-reach';
+import { urlOfPath } from '../../../project/rewrite/reach';
+import { prettyRuleTableOf, rewriteSettingsOf } from '../../../project/rewrite/table';
 import { findBlowup } from '../../../rewrite/analysis/backtracking';
 import { exampleSubjects } from '../../../rewrite/analysis/examples';
 import { reachOf } from '../../../rewrite/analysis/reach';

@@ -1,9 +1,9 @@
+import { UserError } from '../../../base/user-error';
 import { compileRegex, compileRule, type Pattern } from '../../../rewrite/pcre';
 import { descendantsOf } from '../../../rewrite/pcre/syntax';
-import { parseFastRoute, placeholdersOf, regexOf, type Part, type Placeholder } from '../../../routing/fast-route';
-import { quoteRegex } from '../../../routing/fast-table';
-import { placeholderFaults, strayBraces } from '../../../routing/pattern-faults';
-import { UserError } from '../../../text/user-error';
+import { parseFastRoute, placeholdersOf, regexOf, type Part, type Placeholder } from '../../../routers/fast-route';
+import { quoteRegex } from '../../../routers/fast-table';
+import { placeholderFaults, strayBraces } from '../../../routers/pattern-faults';
 
 export interface PagePattern {
   readonly pattern: Pattern;

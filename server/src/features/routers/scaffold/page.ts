@@ -1,9 +1,9 @@
+import { UserError } from '../../../base/user-error';
 import type { Project } from '../../../project/project';
-import { publicQueryVarsOf } from '../../../project/rewrites';
-import { urlOfPath } from '../../../project/rule-reach';
+import { urlOfPath } from '../../../project/rewrite/reach';
+import { publicQueryVarsOf } from '../../../project/rewrite/table';
 import type { Params, Result } from '../../../protocol';
 import { examplePaths } from '../../../rewrite/analysis/examples';
-import { UserError } from '../../../text/user-error';
 import { titleOf, wordsOf } from './names';
 import { pageCode, type PagePlan, templateCode } from './page-code';
 import { obstacleTo } from './page-obstacles';

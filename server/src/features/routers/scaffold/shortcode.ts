@@ -1,8 +1,8 @@
+import { UserError } from '../../../base/user-error';
 import type { Project } from '../../../project/project';
-import { knownShortcodes } from '../../../project/shortcodes';
+import { knownShortcodes } from '../../../project/shortcodes/known';
 import type { Params, Scaffold } from '../../../protocol';
 import { isValidTag, parseAttributes } from '../../../shortcodes';
-import { UserError } from '../../../text/user-error';
 import { wordsOf } from './names';
 import { shortcodeCode } from './shortcode-code';
 import { isFunctionTaken, targetFor } from './target';

@@ -1,9 +1,9 @@
 import { URI, Utils } from 'vscode-uri';
+import { UserError } from '../../../base/user-error';
 import type { Project } from '../../../project/project';
 import type { Scaffold, ScaffoldTarget } from '../../../protocol';
 import { isKnown } from '../../../registry/known-names';
 import type { Unit } from '../../../registry/unit';
-import { UserError } from '../../../text/user-error';
 import { requireEdit } from './include';
 import { freeWords, titleOf, wordsOf } from './names';
 import { phpString } from './php-string';

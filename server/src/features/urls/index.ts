@@ -1,0 +1,36 @@
+import { UserError } from '../../base/user-error';
+import type { RouteParams } from '../../protocol';
+import type { Feature } from '../feature';
+import { withRun } from './run';
+import { suggestUrls } from './suggestions';
+import { traceUrl } from './trace';
+import { routeTree } from './tree';
+
+/** Apache refuses a longer request line, and so do most other servers. */
+const LONGEST_URL = 8190;
+
+export const routeFeature: Feature = {
+  trees: { routes: routeTree },
+  requests: {
+    'signpost/route': (params, { project, signal }) => {
+      const { url, method } = requestOf(params);
+      const answer = traceUrl(project, url, method);
+      return params.live ? withRun(project, url, answer, signal) : answer;
+    },
+    'signpost/suggestUrls': ({ at }, { project }) => suggestUrls(project, at),
+  },
+};
+
+function requestOf(params: RouteParams): { url: string; method: string } {
+  const { url } = params;
+  const method = params.method ?? 'GET';
+  if (url.length > LONGEST_URL)
+    throw new UserError(`The URL is longer than the ${LONGEST_URL} characters that servers take.`);
+  const scheme = /^\s*(?!https?:)([a-z][a-z\d+.-]*):\/\//i.exec(url)?.[1];
+  if (scheme)
+    throw new UserError(`WordPress serves no ${scheme}: URLs. Give one with http or https, or a path such as /about/.`);
+  if (typeof method !== 'string' || !/^[a-z-]+$/i.test(method)) {
+    throw new UserError(`"${method}" is not an HTTP method. Give one such as GET or POST.`);
+  }
+  return { url, method: method.toUpperCase() };
+}

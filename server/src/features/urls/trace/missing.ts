@@ -1,0 +1,104 @@
+import { permalinksOf } from '../../../project/pages/links';
+import type { NotFound } from '../../../protocol';
+import type { Missing } from '../../../rewrite/query/answer';
+import { lastSegment } from '../../../rewrite/query/values';
+import { postsOfType, postsWithSlug } from '../../../site/lookup';
+import { pathOfUrl } from '../../../site/permalinks';
+import type { Post } from '../../../site/site';
+import { sanitizeTitle } from '../../../site/slugs';
+import { nearest } from '../../../text/nearest';
+import { plural } from '../../../text/plural';
+import type { Facts } from './facts';
+import { capitalised, nameKey, namePost, taxonomyNoun } from './wording';
+
+const STATUSES = new Map([
+  ['draft', 'is a draft'],
+  ['pending', 'is pending review'],
+  ['future', 'is scheduled'],
+  ['private', 'is private'],
+  ['trash', 'is in the trash'],
+]);
+
+/** Says what the main query looks for and does not find. */
+export function explainMissing(facts: Facts): NotFound {
+  const { project, request, queried } = facts;
+  const missing = queried.missing!;
+  const site = project.site.kind === 'sample' ? 'the sample site' : 'the site';
+  const about = (post: Post, fault: string): NotFound => ({
+    cause: `${capitalised(namePost(post))} ${fault}.`,
+    suggestion: missing.kind === 'hidden' ? undefined : pathOfUrl(permalinksOf(project).post(post)),
+  });
+  switch (missing.kind) {
+    case 'error':
+      if (request.match || facts.queryVars.error === undefined)
+        return { cause: 'The query vars themselves ask for a 404.' };
+      return withLikelyPost(
+        `No rule takes this URL, and ${site} has no page at its path.`,
+        request.subject.path,
+        facts,
+      );
+    case 'post': {
+      const cause = `It is taken for the ${missing.postType} ${nameKey(missing.key)}, which ${site} does not have.`;
+      return typeof missing.key === 'number' ? { cause } : withLikelyPost(cause, missing.key, facts);
+    }
+    case 'hidden':
+      return about(missing.post, `${STATUSES.get(missing.post.status) ?? 'is not public'}, so visitors do not see it`);
+    case 'other-date':
+      return about(missing.post, `is dated ${missing.post.date.slice(0, 10)}, and the query asks for another date`);
+    case 'other-author':
+      return about(missing.post, 'is not by the author that the query asks for');
+    case 'other-words':
+      return about(missing.post, 'does not have the words in the var s, which WordPress searches it for');
+    case 'term':
+      return withLikelyTerm(
+        `${capitalised(site)} has no ${taxonomyNoun(missing.taxonomy)} ${nameKey(missing.key)}.`,
+        missing,
+        facts,
+      );
+    case 'author':
+      return { cause: `${capitalised(site)} has no author ${nameKey(missing.key)}.` };
+    case 'page-number': {
+      const fault = `has ${plural(missing.pages, 'page')}, and the URL asks for page ${missing.asked}`;
+      if (!missing.post) return { cause: `The list ${fault}.` };
+      return about(
+        missing.post,
+        missing.pages === 1 ? 'is not split into pages, and the URL has a page number' : fault,
+      );
+    }
+    case 'no-posts':
+      return { cause: `No post of ${site} fits the query, and such an archive is a 404 when it is empty.` };
+    case 'bad-date':
+      return { cause: 'There is no such date.' };
+    case 'feed':
+      return { cause: `No feed is named “${missing.name}”.` };
+  }
+}
+
+/** A post that has the path's last part for its slug, or nearly. */
+function withLikelyPost(cause: string, path: string, { project, routing }: Facts): NotFound {
+  const { site } = project;
+  const links = permalinksOf(project);
+  const slug = sanitizeTitle(lastSegment(path), 'query');
+  const types = [...routing.registered.postTypes.values()].filter(
+    ({ viewable, name }) => viewable && name !== 'attachment',
+  );
+  const named = (name: string | undefined) =>
+    name
+      ? types.flatMap((type) => postsWithSlug(site, name, type.name)).find((post) => links.isPublic(post))
+      : undefined;
+  const slugs = () => types.flatMap(({ name }) => postsOfType(site, name).map((post) => post.slug));
+  const post = named(slug) ?? named(nearest(slug, slugs()));
+  if (!post) return { cause };
+  const likeness = post.slug === slug ? 'has that slug, at another URL' : 'has nearly that slug';
+  return { cause: `${cause} ${capitalised(namePost(post))} ${likeness}.`, suggestion: pathOfUrl(links.post(post)) };
+}
+
+function withLikelyTerm(cause: string, { taxonomy, key }: Missing & { kind: 'term' }, { project }: Facts): NotFound {
+  const terms = project.site.terms.filter((term) => term.taxonomy === taxonomy);
+  const meant = nearest(
+    String(key),
+    terms.map(({ slug }) => slug),
+  );
+  const term = terms.find(({ slug }) => slug === meant);
+  return { cause, suggestion: term && pathOfUrl(permalinksOf(project).term(term)) };
+}

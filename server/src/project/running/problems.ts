@@ -1,0 +1,65 @@
+import { contentOf } from '../../engine/content';
+import type { Outcome, Problem } from '../../engine/jobs';
+import type { RunProblem } from '../../protocol';
+import type { Unit } from '../../registry/unit';
+import { startOfLine } from '../../text/location';
+import { plural } from '../../text/plural';
+import type { Project } from '../project';
+import { placesOf } from './paths';
+
+/** What went wrong in a job, then in loading the site, in the workspace's terms. */
+export function problemsOf(project: Project, { problems, leftOut, loadProblems }: Outcome): RunProblem[] {
+  const places = placesOf(project.layout, project.roots);
+  const shown = (path: string) => {
+    const uri = places.uriOf(path);
+    return uri ? project.files.displayPath(uri) : path.replace('/wordpress/', '');
+  };
+  const located = ({ severity, message, at }: Problem): RunProblem => {
+    const location = places.locationOf(at);
+    const text = message.replace(/(?<![\w/.])\/(wordpress|workspace)\/[^\s:'"()]+/g, shown);
+    return { message: text, severity, ...(location && { location }) };
+  };
+  const siteWide = [
+    ...leftOut.map(({ part, problem: { message, at = [part.entry, 1] } }) =>
+      located({ severity: 'warning', message: `${part.name} was left out. ${message}`, at }),
+    ),
+    ...needsNewerCore(project),
+    ...missingParent(project),
+    ...omittedPosts(project),
+    ...loadProblems.map(located),
+  ];
+  return [...problems.map(located), ...siteWide.map((problem) => ({ ...problem, siteWide: true }))];
+}
+
+function needsNewerCore({ layout, engine }: Project): RunProblem[] {
+  const version = engine.status.core?.version;
+  const required = (unit: Unit) => unit.headers['Requires at least'] ?? '';
+  return layout.units
+    .filter((unit) => unit.active && version !== undefined && isNewer(required(unit), version))
+    .map((unit) => ({
+      severity: 'warning',
+      message:
+        `${unit.name} asks for WordPress ${required(unit)}, and is tried on ${version}. ` +
+        'To use a newer one, set "wordpress" in signpost.json to its folder or zip.',
+      ...(unit.entries[0] && { location: startOfLine(unit.entries[0], 0) }),
+    }));
+}
+
+function missingParent({ layout }: Project): RunProblem[] {
+  const [theme, parent] = layout.units.filter(({ kind, active }) => kind === 'theme' && active);
+  if (!theme?.headers.Template || parent) return [];
+  const message = `The parent theme "${theme.headers.Template}" is not in the workspace, so a plain one stands in.`;
+  return [{ severity: 'warning', message, location: startOfLine(`${theme.root}/style.css`, 0) }];
+}
+
+function omittedPosts({ site }: Project): RunProblem[] {
+  const count = contentOf(site).omittedPosts;
+  if (count === 0) return [];
+  const message = `The site is too large to load whole: previews lack its oldest ${plural(count, 'post')}.`;
+  return [{ severity: 'warning', message }];
+}
+
+function isNewer(version: string, than: string): boolean {
+  const [a, b] = [version, than].map((text) => text.split('.').map((part) => Number.parseInt(part, 10) || 0));
+  return ([0, 1, 2].map((index) => (a![index] ?? 0) - (b![index] ?? 0)).find(Boolean) ?? 0) > 0;
+}

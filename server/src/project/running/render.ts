@@ -1,0 +1,135 @@
+// What the rest of the server asks of real WordPress.
+import { isDeepStrictEqual } from 'node:util';
+import { UserError } from '../../base/user-error';
+import { UNTRUSTED } from '../../engine';
+import { WORDPRESS } from '../../engine/blueprint';
+import type { Delegated, Fragment, Visit } from '../../engine/jobs';
+import type { PageRun, Rendered, RunProblem } from '../../protocol';
+import { bracketedNames, replaceShortcodes } from '../../shortcodes';
+import { CORE_SHORTCODES } from '../../shortcodes/core';
+import { WIZARD_TAGS, wizardRenderer } from '../menu-wizard/requests';
+import type { Project } from '../project';
+import { placesOf } from './paths';
+import { problemsOf } from './problems';
+import { keepLearning } from './registrations';
+import { setupOf } from './setup';
+
+export { type LiveRegistrations, liveRegistrations, runRegistrations } from './registrations';
+
+/** A menu inside a shortcode can change what that one does next, but not for ever. */
+const MOST_WIZARD_ROUNDS = 4;
+
+export interface RunOptions {
+  /** A full URL or a path from the host's root. By default the page chosen for previews, else the home page. */
+  readonly url?: string;
+  readonly method?: string;
+  readonly user?: Visit['user'];
+  readonly styles?: boolean;
+  readonly signal?: AbortSignal;
+}
+
+export interface RenderedFragment extends Rendered {
+  readonly source: 'run' | 'read';
+  /** What `wp_head` and `wp_footer` printed, if `styles` was asked for. */
+  readonly surroundings?: string;
+}
+
+/** On the site's own host, whichever the URL names: WordPress would only redirect there. */
+export function currentUrl({ site, previewUrl }: Project, url = previewUrl): string {
+  const home = String(site.options.home).replace(/\/*$/, '/');
+  if (!URL.canParse(url ?? '', home)) throw new UserError(`"${url ?? home}" is not a URL.`);
+  const { pathname, search } = new URL(url ?? '', home);
+  return `${new URL(home).origin}${pathname.replace(/^\/?/, '/')}${search}`;
+}
+
+/** Whether anything but the menu wizard's shortcodes, which are simulated, is to be rendered. */
+export function needsEngine(fragment: Fragment): boolean {
+  return fragment.kind !== 'shortcodes' || otherNames(fragment.content).length > 0;
+}
+
+/** What the code does wrong, and an engine that cannot run, are problems of the answer. */
+export async function render(
+  project: Project,
+  fragment: Fragment,
+  options: RunOptions = {},
+): Promise<RenderedFragment> {
+  const visit = { url: currentUrl(project, options.url), user: options.user };
+  const wizardUrl = options.url ?? project.previewUrl;
+  const newWizard = () => wizardRenderer(project, wizardUrl, { editor: options.user === 'editor' });
+  const warnings = ({ problems }: ReturnType<typeof newWizard>) =>
+    problems.map(({ message }): RunProblem => ({ message, severity: 'warning' }));
+
+  const read = (failure?: string): RenderedFragment => {
+    const wizard = newWizard();
+    const html = 'content' in fragment ? replaceShortcodes(fragment.content, WIZARD_TAGS, wizard.render) : '';
+    const errors: RunProblem[] = failure ? [{ message: failure, severity: 'error' }] : [];
+    return { html, source: 'read', problems: [...errors, ...warnings(wizard)] };
+  };
+  if (!needsEngine(fragment)) return read();
+  if (project.engine.status.state === 'untrusted') return read(mayRunCode(project, fragment) ? UNTRUSTED : undefined);
+
+  let wizard = newWizard();
+  let answered: readonly Delegated[] = [];
+  try {
+    for (let round = 1; ; round++) {
+      const answers = answered.map(({ tag, attributes, content }) => wizard.render(tag, attributes, content));
+      const input = { fragment, styles: options.styles, delegate: { tags: [...WIZARD_TAGS], answers } };
+      const outcome = await project.engine.run(setupOf(project), { kind: 'fragment', visit, input }, options.signal);
+      const { html = outcome.output, surroundings, delegated = answered } = outcome.result ?? {};
+      if (round === MOST_WIZARD_ROUNDS || isDeepStrictEqual(delegated, answered)) {
+        keepLearning(project);
+        const problems = [...warnings(wizard), ...problemsOf(project, outcome)];
+        const lost = outcome.leftOut.length > 0 ? lostTags(project, fragment, html, problems) : [];
+        return { html, surroundings, source: 'run', problems: [...lost, ...problems] };
+      }
+      [answered, wizard] = [delegated, newWizard()];
+    }
+  } catch (error) {
+    if (error instanceof UserError) return read(error.message);
+    throw error;
+  }
+}
+
+/** Serves a URL from start to end. Throws a `UserError` if the engine cannot run. */
+export async function runUrl(project: Project, { url, method, user, signal }: RunOptions): Promise<PageRun> {
+  const visit = { url: currentUrl(project, url), method: method?.toUpperCase(), user };
+  const outcome = await project.engine.run(setupOf(project), { kind: 'page', visit, input: {} }, signal);
+  keepLearning(project);
+  const { parsed, template } = outcome.result ?? {};
+  const header = (name: string) => outcome.headers.findLast(([key]) => key.toLowerCase() === name)?.[1];
+  const location = placesOf(project.layout, project.roots).locationOf(template ? [template, 1] : undefined);
+  const path = location ? project.files.displayPath(location.uri) : template?.replace(`${WORDPRESS}/`, '');
+  return {
+    status: outcome.status,
+    contentType: header('content-type'),
+    redirect: header('location'),
+    ...parsed,
+    template: path ? { path, location } : undefined,
+    endedIn: outcome.endedIn,
+    html: outcome.output,
+    problems: problemsOf(project, outcome),
+  };
+}
+
+function otherNames(content: string): string[] {
+  return [...bracketedNames(replaceShortcodes(content, WIZARD_TAGS, () => ''))].filter((tag) => !WIZARD_TAGS.has(tag));
+}
+
+function mayRunCode({ registry }: Project, fragment: Fragment): boolean {
+  if (fragment.kind !== 'shortcodes' || registry.unresolved.some(({ kind }) => kind === 'shortcode')) return true;
+  const registered = new Set(registry.shortcodes.map(({ tag }) => tag.text));
+  return otherNames(fragment.content).some((name) => registered.has(name) || CORE_SHORTCODES.has(name));
+}
+
+/** Shortcodes that stayed as they were written because their plugin was left out. */
+function lostTags(project: Project, fragment: Fragment, html: string, problems: readonly RunProblem[]): RunProblem[] {
+  const { layout, registry } = project;
+  const stayed = new Set('content' in fragment ? bracketedNames(html) : []);
+  return registry.shortcodes.flatMap(({ tag, location }) => {
+    const isCause = (problem: RunProblem) =>
+      problem.siteWide && problem.location && layout.unitOf(problem.location.uri) === layout.unitOf(location.uri);
+    const cause = stayed.has(tag.text) ? problems.find(isCause) : undefined;
+    if (!cause || !stayed.delete(tag.text)) return [];
+    return [{ message: `[${tag.text}] did not run. ${cause.message}`, severity: 'error', location: cause.location }];
+  });
+}

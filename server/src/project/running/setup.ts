@@ -1,0 +1,68 @@
+import { URI } from 'vscode-uri';
+import { derived } from '../../base/derived';
+import type { Setup } from '../../engine';
+import { type Blueprint, type Part, THEMES } from '../../engine/blueprint';
+import { contentOf } from '../../engine/content';
+import { isHiddenName } from '../../engine/hidden-names';
+import type { Unit } from '../../registry/unit';
+import { menuAssignmentOf } from '../menus/menus';
+import type { Project } from '../project';
+import { looseEntries } from './loose';
+import { type Places, placesOf } from './paths';
+
+/** The workspace as a site for the engine. The same object stands until something that PHP could see changes. */
+export const setupOf = derived((project: Project): Setup => {
+  const { config, layout, files, roots } = project;
+  const places = placesOf(layout, roots);
+  const onDisk = places.all.filter(({ uri }) => uri.startsWith('file:'));
+  const blueprint: Blueprint = {
+    hostCore: config.wordpress ?? (layout.core && URI.parse(layout.core.root).fsPath),
+    mounts: onDisk.map(({ uri, path }) => ({ path, host: URI.parse(uri).fsPath })),
+    links: Object.fromEntries(
+      onDisk.flatMap((place, index) => {
+        const fromOutside = places.pathOf(place.uri, onDisk.slice(index + 1));
+        return fromOutside ? [[fromOutside, place.path]] : [];
+      }),
+    ),
+    texts: Object.fromEntries(
+      files.opened().flatMap((file) => {
+        const path = file.kind === 'php' || file.kind === 'content' ? places.pathOf(file.uri) : undefined;
+        return path && !path.split('/').some(isHiddenName) ? [[path, file.text]] : [];
+      }),
+    ),
+    diskVersion: files.diskVersion,
+    parts: [...autoloaders(places), ...layout.units.flatMap((unit) => partsOf(project, places, unit))],
+    theme: themeOf(layout.units, places),
+    menuLocations: Object.fromEntries([...menuAssignmentOf(project)].map(([name, { menu }]) => [name, menu.id])),
+  };
+  const origin = config.wordpress ? 'configured' : layout.core ? 'workspace' : 'bundled';
+  return project.engine.intern({ blueprint, content: contentOf(project.site), origin });
+});
+
+/** A site that is managed with Composer loads this from its `wp-config.php`. One that is not there is skipped. */
+function autoloaders(places: Places): Part[] {
+  return places.all
+    .filter(({ unit, path }) => (!unit || unit.kind === 'loose') && !path.endsWith('.php'))
+    .map(({ path }) => `${path}/vendor`)
+    .map((root) => ({ kind: 'autoloader', name: 'vendor/autoload.php', entry: `${root}/autoload.php`, root }));
+}
+
+function partsOf(project: Project, places: Places, unit: Unit): Part[] {
+  const root = places.pathOf(unit.root);
+  if (!unit.active || root === undefined) return [];
+  const { kind, name, headers } = unit;
+  if (kind === 'theme') return [{ kind, name, root, entry: `${root}/functions.php` }];
+  return (kind === 'loose' ? looseEntries(project, unit) : unit.entries).map((uri) => {
+    const entry = places.pathOf(uri)!;
+    if (kind === 'plugin') return { kind, name, root, entry, dependent: Boolean(headers['Requires Plugins']) };
+    return { kind: kind === 'loose' ? 'plugin' : kind, name: project.files.displayPath(uri), root: entry, entry };
+  });
+}
+
+function themeOf(units: readonly Unit[], places: Places): Blueprint['theme'] {
+  const [theme, parent] = units.filter(({ kind, active }) => kind === 'theme' && active);
+  const folderOf = ({ root }: Unit) => places.pathOf(root)!.slice(THEMES.length + 1);
+  if (!theme) return undefined;
+  const stylesheet = folderOf(theme);
+  return { stylesheet, template: parent ? folderOf(parent) : theme.headers.Template || stylesheet };
+}

@@ -1,0 +1,83 @@
+import { derived } from '../../base/derived';
+import { detached } from '../../base/detached';
+import { findShortcodes, parseAttributes, type Tags } from '../../shortcodes';
+import { RUNNING_FUNCTIONS } from '../../shortcodes/php-runs';
+import { findUnregistered } from '../../shortcodes/unregistered';
+import { bracketWordsIn } from '../../site/bracket-words';
+import { postOfDocument } from '../../site/post-uri';
+import type { Post } from '../../site/site';
+import type { Project, SourceFile } from '../project';
+import { knownTags, partlyKnownAs } from './known';
+import { isPhpWithoutTags, mayBeTag, passagesIn } from './passages';
+
+/** What a file uses, without the places: small enough to keep for every file, and it says which are worth reading again. */
+interface Census {
+  /** Escaped uses name the tag here, and do not count. */
+  readonly registered: ReadonlyMap<string, { readonly count: number; readonly attributes: ReadonlySet<string> }>;
+  readonly unregistered: ReadonlyMap<string, number>;
+}
+
+const slotFor = derived((_tags: Tags, _posts: object, _file: SourceFile): { census?: Census } => ({}));
+
+/** Most files have this one, and an empty map of their own for each would add up. */
+const NOTHING: Census = { registered: new Map(), unregistered: new Map() };
+
+/** Stands until the file or the set of tags changes. */
+export function censusOf(project: Project, file: SourceFile): Census {
+  if (isPhpWithoutTags(project, file)) return NOTHING;
+  const tags = knownTags(project);
+  return (slotFor(tags, file.kind === 'site' ? project.site.posts : tags, file).census ??= take(project, file, tags));
+}
+
+function take(project: Project, file: SourceFile, tags: Tags): Census {
+  const registered = new Map<string, { count: number; attributes: Set<string> }>();
+  const unregistered = new Map<string, number>();
+  for (const passage of passagesIn(project, file, mayBeTag(file, tags))) {
+    const shortcodes = findShortcodes(passage.text, tags);
+    for (const { tag, escaped, attributeSpan } of shortcodes) {
+      const entry = registered.get(tag) ?? { count: 0, attributes: new Set<string>() };
+      registered.set(tag, entry);
+      if (!escaped) entry.count++;
+      for (const { name } of parseAttributes(passage.text, attributeSpan)) entry.attributes.add(name);
+    }
+    for (const { shortcode } of findUnregistered(passage, tags, shortcodes)) {
+      unregistered.set(shortcode.tag, (unregistered.get(shortcode.tag) ?? 0) + 1);
+    }
+  }
+  return registered.size + unregistered.size === 0 ? NOTHING : detached({ registered, unregistered });
+}
+
+/** The exports and content files of the site. A post opened as a document is counted in its export. */
+const contentFiles = derived(({ files, site }: Project): readonly SourceFile[] => [
+  ...(site.kind === 'sample' ? [] : site.sources.flatMap((uri) => files.get(uri) ?? [])),
+  ...files.ofKind('content').filter(({ uri }) => !postOfDocument(site, uri)),
+]);
+
+/** The files that may hold a tag. The PHP files are told by their summaries, unparsed. */
+export function filesNaming(project: Project, tag: string): SourceFile[] {
+  const php = [...project.code.filesWithBracketed(tag)].flatMap((uri) => project.files.get(uri) ?? []);
+  const wordsOf = (file: SourceFile) => (file.kind === 'site' ? wordsOfPosts(project.site.posts) : wordsOfText(file));
+  return [...contentFiles(project).filter((file) => wordsOf(file).has(tag)), ...php];
+}
+
+const wordsOfText = derived(({ text }: SourceFile) => new Set(detached(bracketWordsIn(text))));
+const wordsOfPosts = derived((posts: readonly Post[]) => new Set(posts.flatMap((post) => post.bracketWords)));
+
+export function useCount(project: Project, tag: string): number {
+  return filesNaming(project, tag).reduce(
+    (sum, file) => sum + (censusOf(project, file).registered.get(tag)?.count ?? 0),
+    0,
+  );
+}
+
+/** The tags that content or `do_shortcode` uses and nothing registers, with the number of uses. */
+export const unregisteredCounts = derived((project: Project): ReadonlyMap<string, number> => {
+  const callers = new Set(RUNNING_FUNCTIONS.flatMap((name) => [...project.code.filesMentioning(name)]));
+  const counts = new Map<string, number>();
+  for (const file of [...contentFiles(project), ...[...callers].flatMap((uri) => project.files.get(uri) ?? [])]) {
+    for (const [tag, count] of censusOf(project, file).unregistered) {
+      if (!partlyKnownAs(project, tag)) counts.set(tag, (counts.get(tag) ?? 0) + count);
+    }
+  }
+  return counts;
+});

@@ -1,0 +1,112 @@
+import { groupBy } from '../../base/collections';
+import { derived } from '../../base/derived';
+import type { Source } from '../../protocol';
+import type { ShortcodeRegistration, Unresolved } from '../../registry/registry';
+import { isValidTag } from '../../shortcodes';
+import { CORE_SHORTCODES } from '../../shortcodes/core';
+import type { Location } from '../../text/location';
+import { locate } from '../../text/sourced-text';
+import { WIZARD_TAGS } from '../menu-wizard/requests';
+import type { Project } from '../project';
+import { liveRegistrations } from '../running/render';
+
+export interface KnownShortcode {
+  readonly tag: string;
+  /** `wizard`: Custom Menu Wizard's, which Signpost renders itself when the plugin is absent. */
+  readonly source: Source | 'wizard';
+  /** The `add_shortcode` call that wins. */
+  readonly registration?: ShortcodeRegistration;
+  /** The callback's name, for display. */
+  readonly callback?: string;
+  /** The call. */
+  readonly location?: Location;
+}
+
+type LiveShortcode = Pick<KnownShortcode, 'tag' | 'callback' | 'location'>;
+
+const NONE: readonly LiveShortcode[] = [];
+
+/** The shortcodes that a page of the site can use, in the order of their registration. */
+export function knownShortcodes(project: Project): ReadonlyMap<string, KnownShortcode> {
+  return settle(project.registry.shortcodes, liveRegistrations(project)?.shortcodes ?? NONE);
+}
+
+const settle = derived((registrations: readonly ShortcodeRegistration[], live: readonly LiveShortcode[]) => {
+  const known = new Map<string, KnownShortcode>();
+  for (const tag of CORE_SHORTCODES.keys()) known.set(tag, { tag, source: 'core' });
+
+  for (const registration of registrations) {
+    const { kind, callback, location } = registration;
+    const tag = registration.tag.text;
+    const rival = known.get(tag);
+    if (kind === 'remove') {
+      if (alwaysRuns(registration)) known.delete(tag);
+    } else if (isValidTag(tag) && (!rival || replaces(registration, rival.registration))) {
+      known.set(tag, { tag, source: 'read', registration, callback: callback?.label, location });
+    }
+  }
+
+  for (const { tag, callback, location } of live) {
+    if (!known.has(tag)) known.set(tag, { tag, source: 'run', callback, location });
+  }
+  for (const tag of WIZARD_TAGS) if (!known.has(tag)) known.set(tag, { tag, source: 'wizard' });
+  return known;
+});
+
+export function alwaysRuns({ certain, conditional, dormant, timing }: ShortcodeRegistration): boolean {
+  return certain && !conditional && !dormant && (timing.kind === 'load' || timing.kind === 'hook');
+}
+
+/** The later one wins, unless it is less sure to run on a page. With no earlier call, the rival is WordPress's own. */
+function replaces(later: ShortcodeRegistration, earlier: ShortcodeRegistration | undefined): boolean {
+  const sureness = ({ certain, dormant, timing }: ShortcodeRegistration) =>
+    dormant || timing.kind === 'unknown' ? 0 : certain ? 2 : 1;
+  return sureness(later) >= (earlier ? sureness(earlier) : 1);
+}
+
+/** The same set for as long as the tags stay the same, so that what was found with it survives edits. */
+export function knownTags(project: Project): ReadonlySet<string> {
+  return tagsOf(project.code, knownShortcodes(project));
+}
+
+const latestTags = new WeakMap<object, ReadonlySet<string>>();
+
+const tagsOf = derived((workspace: object, known: ReadonlyMap<string, KnownShortcode>) => {
+  const latest = latestTags.get(workspace);
+  const tags = latest && [...latest].join(' ') === [...known.keys()].join(' ') ? latest : new Set(known.keys());
+  latestTags.set(workspace, tags);
+  return tags;
+});
+
+const addsByFile = derived((registrations: readonly ShortcodeRegistration[]) =>
+  groupBy(
+    registrations.filter(({ kind }) => kind === 'add'),
+    ({ location }) => location.uri,
+  ),
+);
+
+/** A file's `add_shortcode` calls, once for each tag, whether they win or not. */
+export function addsIn(project: Project, uri: string): readonly ShortcodeRegistration[] {
+  return addsByFile(project.registry.shortcodes).get(uri) ?? [];
+}
+
+/** The tag where it is written out in one piece, else the call. */
+export function declarationOf({ tag, location }: ShortcodeRegistration): Location {
+  return (tag.pieces.length === 1 && locate(tag)) || location;
+}
+
+const shortcodesAmong = derived((unresolved: readonly Unresolved[]) =>
+  unresolved.filter(({ kind }) => kind === 'shortcode'),
+);
+
+export function unresolvedShortcodes(project: Project): readonly Unresolved[] {
+  return shortcodesAmong(project.registry.unresolved);
+}
+
+/** The registration whose tag is known in part, such as `su_…`, and may be this one. */
+export function partlyKnownAs(project: Project, tag: string): Unresolved | undefined {
+  return unresolvedShortcodes(project).find(({ known = '' }) => {
+    const parts = known.split('…').map((part) => part.replace(/[^\w]/g, '\\$&'));
+    return parts.some(Boolean) && new RegExp(`^${parts.join('.*')}$`).test(tag);
+  });
+}

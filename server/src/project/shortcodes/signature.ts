@@ -1,0 +1,95 @@
+import { derived } from '../../base/derived';
+import { detached } from '../../base/detached';
+import type { Codebase, Recollection } from '../../php';
+import type { ShortcodeRegistration } from '../../registry/registry';
+import { attributesOf, type CallbackAttributes } from '../../registry/shortcode-callbacks/attributes';
+import { callbackOf, usesContent } from '../../registry/shortcode-callbacks/callback';
+import { summaryIn } from '../../registry/shortcode-callbacks/docblock';
+import { CORE_SHORTCODES } from '../../shortcodes/core';
+import { type Signature, type Sketch, UNKNOWN_SIGNATURE } from '../../shortcodes/signature';
+import { locationKey } from '../../text/location';
+import { WIZARD_TAGS, wizardAttributeNames } from '../menu-wizard/requests';
+import type { Project, SourceFile } from '../project';
+import { alwaysRuns, knownShortcodes } from './known';
+import { ATTRIBUTES_HOOK } from './mentions';
+
+/** What a tag takes. For the workspace's own, this evaluates the callback, again only when code that it ran has changed. */
+export function signatureOf(project: Project, tag: string): Signature {
+  if (WIZARD_TAGS.has(tag)) {
+    const attributes = wizardAttributeNames(tag).map((name) => ({ name, values: [], locations: [] }));
+    return { ...sketchOf(project, tag), attributes, others: 'dropped' };
+  }
+  const known = knownShortcodes(project).get(tag);
+  if (known?.source === 'core') return CORE_SHORTCODES.get(tag)!;
+  const found = known?.registration && attributesOfCallback(project, known.registration);
+  if (!found) return UNKNOWN_SIGNATURE;
+  const isDropped =
+    found.dropsOthers && !isFiltered(project, known.registration!, found) && !hasRival(project, known.registration!);
+  return {
+    ...sketchOf(project, tag),
+    attributes: found.attributes,
+    others: !isDropped ? 'unknown' : found.extensible ? 'filtered' : 'dropped',
+  };
+}
+
+/** Takes no evaluation, and so suits lists of every tag. */
+export function sketchOf(project: Project, tag: string): Sketch {
+  if (WIZARD_TAGS.has(tag)) return { summary: 'Shows a part of a menu.', encloses: false };
+  const known = knownShortcodes(project).get(tag);
+  if (known?.source === 'core') return CORE_SHORTCODES.get(tag)!;
+  const declaration = known?.registration?.callback?.declaration;
+  const file = declaration && project.files.get(declaration.uri);
+  return file ? sketchOfCallback(project.code, file, known.registration!) : UNKNOWN_SIGNATURE;
+}
+
+const sketchOfCallback = derived((code: Codebase, _file: SourceFile, registration: ShortcodeRegistration): Sketch => {
+  const declared = callbackOf(code, registration);
+  if (!declared) return UNKNOWN_SIGNATURE;
+  return detached({ summary: summaryIn(declared.file.docOf(declared.node)), encloses: usesContent(declared) });
+});
+
+/** By all that an evaluation takes from a registration, since reading a plugin again makes its registrations anew. */
+const evaluatedIn = derived(
+  (_code: Codebase, _file: SourceFile) => new Map<string, Recollection<CallbackAttributes | undefined>>(),
+);
+
+export function attributesOfCallback(
+  { code, files }: Project,
+  registration: ShortcodeRegistration,
+): CallbackAttributes | undefined {
+  const { declaration, className } = registration.callback ?? {};
+  const file = declaration && files.get(declaration.uri);
+  if (!file) return undefined;
+  const evaluated = evaluatedIn(code, file);
+  const key = [locationKey(declaration), className, registration.tag.text].join(' ');
+  const known = code.recall(evaluated.get(key), () => {
+    const declared = callbackOf(code, registration);
+    return declared && attributesOf(code, registration, declared);
+  });
+  evaluated.set(key, known);
+  return known.result;
+}
+
+/** Whether a hook may pick up what the callback drops. Hooks on every shortcode count only in the callback's own plugin. */
+function isFiltered(
+  { code, layout }: Project,
+  { location }: ShortcodeRegistration,
+  { filters }: CallbackAttributes,
+): boolean {
+  const isInUnit = (uri: string) => layout.unitOf(uri) === layout.unitOf(location.uri);
+  return (
+    filters.some((name) => code.filesMentioning(ATTRIBUTES_HOOK + name).length > 0) ||
+    (filters.length > 0 && code.filesMentioning(ATTRIBUTES_HOOK).some(isInUnit)) ||
+    code.filesMentioning('pre_do_shortcode_tag').some(isInUnit)
+  );
+}
+
+/** Whether another callback may have the tag instead, as one in the other arm of a condition does. */
+function hasRival({ registry }: Project, winner: ShortcodeRegistration): boolean {
+  if (alwaysRuns(winner) && registry.shortcodes.findLast(({ tag }) => tag.text === winner.tag.text) === winner)
+    return false;
+  return registry.shortcodes.some(
+    ({ kind, tag, callback }) =>
+      kind === 'add' && tag.text === winner.tag.text && callback?.label !== winner.callback?.label,
+  );
+}
