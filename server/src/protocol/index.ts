@@ -15,6 +15,7 @@ export type * from './preview';
 export type * from './routers';
 export type * from './urls';
 export type * from './shortcodes';
+export type * from './standing';
 export type * from './workspace';
 
 export interface Requests

@@ -36,6 +36,8 @@ export interface Registration {
   readonly certain: boolean;
   /** Known not to run on a front-end request: behind `is_admin()`, or an option that is off. Never `certain`. */
   readonly dormant: boolean;
+  /** Why it is not `certain`, as a sentence, where more is known than its timing tells. */
+  readonly reason?: string;
   /** Behind any test of an option, the request or what is already registered. True whenever it is not `certain`. */
   readonly conditional: boolean;
   /** Sorts the registrations of one plugin or theme as they ran. */

@@ -35,8 +35,10 @@ export const SWITCHES = new Map<string, Timing>([
 
 const OFF_THE_FRONT_END =
   /admin|^wp_ajax_|^load-|^current_screen$|^rest_|^cli_|^customize_|^(?:save|edit|delete|deleted|add|added|update|updated|transition)_|^(?:de)?activated?_|^(?:after_)?switch_theme$|^upgrader_|^login_|^wp_(?:initialize_site|login|insert_)/;
-const AFTER_ROUTING =
-  /^(?:(?:do_)?parse_(?:request|query)|request|send_headers|pre_get_posts|pre_handle_404|wp|template_\w+|\w+_template|get_(?:header|footer|sidebar)|wp_(?:head|footer|body_open|enqueue_scripts|print_\w+|nav_menu\w*)|the_\w+|loop_(?:start|end)|generate_rewrite_rules|rewrite_rules_array|shutdown)$/;
+const WHILE_ROUTING =
+  /^(?:(?:do_)?parse_(?:request|query)|request|send_headers|pre_get_posts|pre_handle_404|the_posts|wp|generate_rewrite_rules|rewrite_rules_array)$/;
+const AFTER_THE_QUERY =
+  /^(?:template_\w+|\w+_template|get_(?:header|footer|sidebar)|wp_(?:head|footer|body_open|enqueue_scripts|print_\w+|nav_menu\w*)|the_(?!posts)\w+|loop_(?:start|end)|shutdown)$/;
 
 export function isOffTheFrontEnd(hook: string): boolean {
   return OFF_THE_FRONT_END.test(hook);
@@ -44,7 +46,12 @@ export function isOffTheFrontEnd(hook: string): boolean {
 
 /** Whether WordPress fires a hook only when the rule table is settled. */
 export function isAfterRouting(hook: string): boolean {
-  return AFTER_ROUTING.test(hook);
+  return WHILE_ROUTING.test(hook) || isAfterTheQuery(hook);
+}
+
+/** Whether WordPress fires a hook only from `template_redirect` on. */
+export function isAfterTheQuery(hook: string): boolean {
+  return AFTER_THE_QUERY.test(hook);
 }
 
 /** `name_rewrite_rules` filters the rules of a permastruct, but plugins also give such names to actions of their own. */
