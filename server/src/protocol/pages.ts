@@ -1,5 +1,8 @@
 import type { Location, TextEdit } from 'vscode-languageserver-types';
 
+/** The kinds of file that hold a site: a SQL dump, a WXR export, or what a pull from the REST API wrote. */
+export type ContentKind = 'dump' | 'export' | 'snapshot';
+
 export interface PageEntry {
   id: number;
   /** 0 at the top, where a page whose parent is missing also goes. */
@@ -28,7 +31,7 @@ export interface SourceEdit {
 }
 
 export interface SiteEntry {
-  kind: 'export' | 'snapshot';
+  kind: ContentKind;
   title: string;
   home: string;
   /** Relative to their root. */

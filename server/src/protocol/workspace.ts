@@ -1,4 +1,5 @@
 import type { Command, Location } from 'vscode-languageserver-types';
+import type { ContentKind } from './pages';
 import type { EngineStatus } from './preview';
 
 export interface InitializationOptions {
@@ -42,7 +43,7 @@ export interface TreeNode {
 
 export interface Status {
   indexing: boolean;
-  site?: { kind: 'export' | 'snapshot' | 'sample'; title: string; home: string };
+  site?: { kind: ContentKind | 'sample'; title: string; home: string };
   engine: EngineStatus;
   previewUrl?: string;
 }

@@ -36,6 +36,8 @@ export function joinSources(sources: readonly [SiteSource, ...SiteSource[]]): Si
       posts,
     ),
     menus: menusOf(terms, posts),
+    widgets: sources.flatMap((source) => source.widgets ?? []),
+    database: sources[0].database,
     partial: sources.some((source) => source.partial),
     choices: [],
     contentOf: contentReader(),

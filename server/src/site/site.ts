@@ -1,5 +1,7 @@
+import type { ContentKind } from '../protocol';
 import type { Location } from '../text/location';
 import type { SourcedText } from '../text/sourced-text';
+import type { Database } from './database';
 
 export type OptionValue =
   null | boolean | number | string | readonly OptionValue[] | { readonly [key: string]: OptionValue };
@@ -38,7 +40,7 @@ export interface Post {
   readonly bracketWords: readonly string[];
   /** Its address on the site that it came from. */
   readonly link: string;
-  /** The opening tag of its item in an export. */
+  /** The opening tag of its item in an export. For a dump, the start of its document. */
   readonly location?: Location;
 }
 
@@ -57,6 +59,8 @@ export interface Author {
   readonly id: number;
   readonly login: string;
   readonly displayName: string;
+  /** `user_nicename`, where the source has it. */
+  readonly slug?: string;
 }
 
 /** A `nav_menu_item` post with its meta read. */
@@ -92,9 +96,22 @@ export interface Menu {
   readonly location?: Location;
 }
 
-/** Content that the workspace has: the parts of one export, or a snapshot. */
+/** A widget that holds text of its own: a Text, Custom HTML or block widget, or a plugin's of that shape. */
+export interface Widget {
+  /** `text-2` */
+  readonly id: string;
+  /** `text`: its settings are in the option `widget_text`. */
+  readonly type: string;
+  /** Undefined for an inactive widget. */
+  readonly sidebar?: string;
+  readonly title: string;
+  /** Located in the widget's read-only document. */
+  readonly content: SourcedText;
+}
+
+/** Content that the workspace has: a dump, the parts of one export, or a snapshot. */
 export interface SiteChoice {
-  readonly kind: 'export' | 'snapshot';
+  readonly kind: ContentKind;
   readonly title: string;
   readonly home: string;
   readonly sources: readonly string[];
@@ -103,11 +120,14 @@ export interface SiteChoice {
 /** A site's content and settings. Immutable: a change gives a new object. Ids of posts, and of terms, are unique. */
 export interface Site {
   /** The sample stands in when the workspace has no content, and never causes a diagnostic. */
-  readonly kind: 'export' | 'snapshot' | 'sample';
+  readonly kind: ContentKind | 'sample';
   /** The files that it was read from. */
   readonly sources: readonly string[];
   readonly title: string;
-  /** Defaults, then the source's, then `signpost.json`'s. Always has `home` and `permalink_structure`. */
+  /**
+   * Defaults, then the source's, then `signpost.json`'s. Always has `home` and `permalink_structure`.
+   * A dump's are all there, unserialized, and as `get_option` gives them: a number is text.
+   */
   readonly options: Options;
   /** Theme location to menu slug, where the source or `signpost.json` says so. */
   readonly menuLocations: Readonly<Record<string, string>>;
@@ -116,6 +136,9 @@ export interface Site {
   readonly terms: readonly Term[];
   readonly authors: readonly Author[];
   readonly menus: readonly Menu[];
+  readonly widgets: readonly Widget[];
+  /** Only a dump has one. */
+  readonly database?: Database;
   /** Whether a page may exist that is not here: the source is cut off, or holds only what is public. */
   readonly partial: boolean;
   /** All that the user can choose from, this site included. */

@@ -1,6 +1,8 @@
+import type { ContentKind } from '../protocol';
 import type { Location } from '../text/location';
 import type { SourcedText } from '../text/sourced-text';
-import type { Author, Options, Post, Term } from './site';
+import type { Database } from './database';
+import type { Author, Options, Post, Term, Widget } from './site';
 
 export interface SourcePost extends Post {
   content(): SourcedText;
@@ -28,13 +30,15 @@ export interface SiteIdentity {
 
 /** What one file holds, before the parts of a site are joined and its repeats are settled. */
 export interface SiteSource extends SiteIdentity {
-  readonly kind: 'export' | 'snapshot' | 'sample';
+  readonly kind: ContentKind | 'sample';
   readonly uri: string;
   readonly options: Options;
   readonly menuLocations: Readonly<Record<string, string>>;
   readonly posts: readonly SourcePost[];
   readonly terms: readonly SourceTerm[];
   readonly authors: readonly Author[];
+  readonly widgets?: readonly Widget[];
+  readonly database?: Database;
   readonly partial: boolean;
   readonly problems: readonly SourceProblem[];
 }

@@ -3,6 +3,7 @@ import { htmlPassage, passagesOfDocument } from '../../shortcodes/file-passages'
 import type { Passage } from '../../shortcodes/passage';
 import { passagesAround, passagesOfPhp } from '../../shortcodes/php-passages';
 import { isPlausibleTag } from '../../shortcodes/unregistered';
+import { formatOf } from '../../site/formats';
 import { postAt, postOfDocument, postsInFile } from '../../site/post-uri';
 import type { Post, Site } from '../../site/site';
 import type { Position } from '../../text/location';
@@ -86,6 +87,7 @@ function documentPassages(project: Project, file: SourceFile): Passage[] {
 }
 
 export function postPassage(site: Site, post: Post): Passage {
-  const delimiterAt = site.kind === 'snapshot' ? () => '"' : undefined;
+  const quote = formatOf(site)?.quote;
+  const delimiterAt = quote && (() => quote);
   return { ...htmlPassage(site.contentOf(post)), post, delimiterAt };
 }
