@@ -13,12 +13,23 @@ export interface Unit {
   readonly headers: Readonly<Record<string, string>>;
 }
 
+/** What settled a part of the site's set-up: `signpost.json`, the site's own options, there being no choice, or nothing. */
+export type Basis = 'config' | 'site' | 'workspace' | 'guess';
+
+export interface Activation {
+  readonly basis: Basis;
+  /** What the site has active and the workspace lacks: plugins' files, or themes' folders. */
+  readonly absent: readonly string[];
+}
+
 /** How the workspace maps onto a WordPress install. The same object stands until a header or the set of units changes. */
 export interface Layout {
   /** In load order: must-use plugins, plugins, loose files, the child theme, its parent; then what is inactive. */
   readonly units: readonly Unit[];
   /** The workspace's own WordPress. Its files are not indexed. */
   readonly core?: { readonly root: string; readonly version: string };
+  /** How it is known which are active. Reading does not depend on it. */
+  readonly activation?: { readonly plugins: Activation; readonly theme: Activation };
   /** The innermost unit that holds a file. */
   unitOf(uri: string): Unit | undefined;
 }

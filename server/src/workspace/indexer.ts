@@ -3,9 +3,11 @@ import { isDeepStrictEqual } from 'node:util';
 import { deserialize, serialize } from 'node:v8';
 import { sameItems } from '../base/collections';
 import type { Engine } from '../engine';
+import type { Config } from '../project/config';
 import type { Project, SourceFile } from '../project/project';
 import { ruleTableOf } from '../project/rewrite/table';
 import type { Layout } from '../registry/unit';
+import type { Options } from '../site/site';
 import { CacheFile } from './code/cache-file';
 import { CodeIndex, type SavedIndex } from './code/code-index';
 import { Configuration } from './config/configuration';
@@ -16,7 +18,7 @@ import { CONFIG_FILE, kindByLanguage, kindByName } from './disk/file-kinds';
 import { childUri, isFileUri, nameOf, parentUri } from './disk/uri';
 import { FileStore } from './files/file-store';
 import type { Installation } from './installation';
-import { findLayout } from './layout/layout';
+import { findInstalled, findLayout, type Holdings } from './layout/layout';
 import { withRoomFor } from './threads/v8-tuning';
 
 /** A smaller workspace is read again faster than its cache would be worth. */
@@ -48,7 +50,8 @@ export class Indexer {
   private readonly sites = new SiteLoader();
   readonly disk = new Disk(this.store);
   private configuration = new Configuration([]);
-  private layout?: { readonly value: Layout; readonly basis: readonly unknown[] };
+  private installed?: { readonly value: Holdings; readonly basis: readonly unknown[] };
+  private layout?: Layout;
   private opened: readonly string[] = [];
   private cache?: CacheFile;
 
@@ -84,12 +87,12 @@ export class Indexer {
       await this.code.update(this.store.takeChanged(), progress);
     });
 
-    const layout = this.layoutOf(roots);
+    const installed = this.installedIn(roots);
     const { entries: named, problems: contentProblems } = this.disk.content;
     const found = this.store.ofKind('site');
     const candidates =
       named?.flatMap(({ uri }) => this.store.get(uri) ?? []) ??
-      found.filter(({ uri }) => !isBundled(uri, layout, roots));
+      found.filter(({ uri }) => !isBundled(uri, installed, roots));
     const { site, problems } = await this.sites.load({
       candidates,
       found,
@@ -97,6 +100,7 @@ export class Indexer {
       config,
       report,
     });
+    const layout = this.layoutOf(installed, config, site.options);
     report('Resolving registrations');
     const registry = await withRoomFor(isBulk, () =>
       this.code.reader.read({ layout, options: site.options }, (share) =>
@@ -171,22 +175,28 @@ export class Indexer {
     return kind === 'content' || uri.startsWith('untitled:') ? kind : undefined;
   }
 
-  private layoutOf(roots: readonly string[]): Layout {
-    const { config } = this.configuration;
-    const basis = [this.code.shapeVersion, this.disk.shapeVersion, config];
-    if (this.layout && sameItems(this.layout.basis, basis)) return this.layout.value;
+  private installedIn(roots: readonly string[]): Holdings {
+    const basis = [this.code.shapeVersion, this.disk.shapeVersion];
+    if (this.installed && sameItems(this.installed.basis, basis)) return this.installed.value;
     const { themeHeaders, core } = this.disk;
     const phpFiles = this.store.ofKind('php').map(({ uri }) => uri);
-    const found = findLayout({ roots, phpFiles, pluginHeaders: this.code.pluginHeaders, themeHeaders, core }, config);
-    const before = this.layout?.value;
-    const same = before && isDeepStrictEqual([before.units, before.core], [found.units, found.core]);
-    this.layout = { value: same ? before : found, basis };
-    return this.layout.value;
+    const value = findInstalled({ roots, phpFiles, pluginHeaders: this.code.pluginHeaders, themeHeaders, core });
+    this.installed = { value, basis };
+    return value;
+  }
+
+  /** Keeps its identity while it says the same, so that the views built on it stand. */
+  private layoutOf(installed: Holdings, config: Config, options: Options): Layout {
+    const found = findLayout(installed, config, options);
+    const described = ({ units, core, activation }: Layout) => [units, core, activation];
+    if (!this.layout || (found !== this.layout && !isDeepStrictEqual(described(this.layout), described(found))))
+      this.layout = found;
+    return this.layout;
   }
 }
 
 /** A plugin's demo content is not the content of the site that the plugin is installed on. */
-function isBundled(uri: string, layout: Layout, roots: readonly string[]): boolean {
-  const unit = layout.unitOf(uri);
+function isBundled(uri: string, { unitOf }: Holdings, roots: readonly string[]): boolean {
+  const unit = unitOf(uri);
   return unit?.kind === 'plugin' && parentUri(unit.root).endsWith('/plugins') && !roots.includes(unit.root);
 }

@@ -71,6 +71,16 @@ describe('the shapes of a workspace', () => {
       ['a', 'b'],
     ],
     [
+      'the plugins that an option lists',
+      {
+        'plugins/a/a.php': plugin('a'),
+        'plugins/b/b.php': plugin('b'),
+        'plugins/c.php': plugin('c'),
+        'signpost.json': { options: { active_plugins: ['c.php', 'a/a.php', 'b-old/b.php'] } },
+      },
+      ['a', 'c'],
+    ],
+    [
       'excluded folders',
       {
         'a/a.php': plugin('a'),

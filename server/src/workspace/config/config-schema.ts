@@ -47,8 +47,14 @@ export const configSchema = z.strictObject({
     text,
     "A folder or zip of WordPress core for previews. By default the workspace's own, else the bundled one.",
   ),
-  plugins: described(z.array(text), 'The active plugins, by folder name or as folder/file.php. By default, all.'),
-  theme: described(text, "The active theme's folder name. By default the only theme, or the only child theme."),
+  plugins: described(
+    z.array(text),
+    "The active plugins, by folder name or as folder/file.php. By default the dump's, else all.",
+  ),
+  theme: described(
+    text,
+    "The active theme's folder name. By default the dump's, else the only theme or the only child theme.",
+  ),
   exclude: described(
     z.array(text),
     'Globs left out of the index, besides node_modules, version control folders, uploads and caches.',

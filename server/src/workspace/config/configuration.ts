@@ -6,7 +6,7 @@ import type { Layout } from '../../registry/unit';
 import type { Options } from '../../site/site';
 import { nearest } from '../../text/nearest';
 import { parentUri, pathOf } from '../disk/uri';
-import { namesOfPlugin } from '../layout/layout';
+import { namesOfPlugin } from '../layout/activation';
 import { type ConfigFile, readConfigFile } from './config-file';
 
 /** The `signpost.json` files of all roots as one. Where two disagree, the earlier root wins. */

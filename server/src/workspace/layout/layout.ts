@@ -1,7 +1,10 @@
+import { derived } from '../../base/derived';
 import { isWithin } from '../../base/is-within';
 import type { Config } from '../../project/config';
 import type { Layout, Unit } from '../../registry/unit';
+import type { Options } from '../../site/site';
 import { childUri, nameOf, parentUri, relativePath } from '../disk/uri';
+import { choosePlugins, chooseThemes, type Installed } from './activation';
 import type { Headers } from './headers';
 
 export interface LayoutEvidence {
@@ -14,50 +17,38 @@ export interface LayoutEvidence {
   readonly core: Layout['core'];
 }
 
-type Found = Omit<Unit, 'active'>;
+/** The plugins and themes that the workspace holds, active or not. */
+export interface Holdings {
+  readonly evidence: LayoutEvidence;
+  readonly installed: readonly Installed[];
+  unitOf(uri: string): Installed | undefined;
+}
 
-/** Works out which plugins and themes the workspace holds, and which of them a site would load. */
-export function findLayout(evidence: LayoutEvidence, config: Config): Layout {
-  const found = outermost([...mustUsePlugins(evidence), ...plugins(evidence), ...themes(evidence)], evidence.roots);
-  const ofKind = (kind: Unit['kind']) => found.filter((unit) => unit.kind === kind);
-  const activeThemes = chooseThemes(ofKind('theme'), config);
+export function findInstalled(evidence: LayoutEvidence): Holdings {
+  const installed = outermost([...mustUsePlugins(evidence), ...plugins(evidence), ...themes(evidence)], evidence.roots);
+  return { evidence, installed, unitOf: finderOf(installed) };
+}
+
+/** Works out which of them the site loads, and in what order. */
+export const findLayout = derived(({ evidence, installed }: Holdings, config: Config, options: Options): Layout => {
+  const choices = { roots: evidence.roots, config, options };
+  const ofKind = (kind: Unit['kind']) => installed.filter((unit) => unit.kind === kind);
+  const { active: activePlugins, ...plugins } = choosePlugins(ofKind('plugin'), choices);
+  const { active: activeThemes, ...theme } = chooseThemes(ofKind('theme'), choices);
+  const loaded = [...ofKind('mu-plugin'), ...activePlugins, ...activeThemes];
+  const isIdle = (unit: Installed) => !loaded.some(({ kind, root }) => kind === unit.kind && root === unit.root);
   const known: Unit[] = [
-    ...ofKind('mu-plugin').map((unit) => ({ ...unit, active: true })),
-    ...ofKind('plugin')
-      .map((unit) => activate(unit, config.plugins))
-      .sort(byPluginFile),
-    ...activeThemes.map((unit) => ({ ...unit, active: true })),
-    ...ofKind('theme').flatMap((unit) => (activeThemes.includes(unit) ? [] : [{ ...unit, active: false }])),
+    ...loaded.map((unit) => ({ ...unit, active: true })),
+    ...installed.filter(isIdle).map((unit) => ({ ...unit, active: false })),
   ];
   const all = [...known, ...looseFiles(evidence, finderOf(known))];
   const rank = ({ active, kind }: Unit) => (active ? ['mu-plugin', 'plugin', 'loose', 'theme'].indexOf(kind) : 4);
   const units = all.sort((a, b) => rank(a) - rank(b));
-  return { units, core: evidence.core, unitOf: finderOf(units) };
-}
-
-/** What `plugins` in `signpost.json` may call it. */
-export function namesOfPlugin(unit: Found, entries = unit.entries): string[] {
-  return [unit.slug, unit.name, ...entries.flatMap((entry) => [pluginFile(unit, entry), nameOf(entry)])];
-}
-
-function pluginFile(unit: Found, entry: string): string {
-  return entry === unit.root ? nameOf(entry) : `${unit.slug}/${nameOf(entry)}`;
-}
-
-/** WordPress keeps `active_plugins` sorted. */
-function byPluginFile(a: Unit, b: Unit): number {
-  return pluginFile(a, a.entries[0]!) < pluginFile(b, b.entries[0]!) ? -1 : 1;
-}
-
-function activate(unit: Found, chosen: readonly string[] | undefined): Unit {
-  const entries = unit.entries.filter(
-    (entry) => !chosen || namesOfPlugin(unit, [entry]).some((name) => chosen.includes(name)),
-  );
-  return entries.length > 0 ? { ...unit, entries, active: true } : { ...unit, active: false };
-}
+  return { units, core: evidence.core, activation: { plugins, theme }, unitOf: finderOf(units) };
+});
 
 /** The folder is one unit, since its files load their helpers from the folders beside them. */
-function mustUsePlugins({ phpFiles }: LayoutEvidence): Found[] {
+function mustUsePlugins({ phpFiles }: LayoutEvidence): Installed[] {
   const files = phpFiles.filter((uri) => uri.endsWith('/mu-plugins', uri.lastIndexOf('/')));
   return [...new Set(files.map(parentUri))].map((root) => {
     const entries = files.filter((uri) => parentUri(uri) === root);
@@ -65,8 +56,8 @@ function mustUsePlugins({ phpFiles }: LayoutEvidence): Found[] {
   });
 }
 
-function plugins({ pluginHeaders }: LayoutEvidence): Found[] {
-  const byRoot = new Map<string, Found>();
+function plugins({ pluginHeaders }: LayoutEvidence): Installed[] {
+  const byRoot = new Map<string, Installed>();
   for (const uri of [...pluginHeaders.keys()].sort()) {
     const folder = parentUri(uri);
     if (nameOf(folder) === 'mu-plugins') continue;
@@ -86,7 +77,7 @@ function plugins({ pluginHeaders }: LayoutEvidence): Found[] {
   return [...byRoot.values()];
 }
 
-function themes({ themeHeaders, phpFiles }: LayoutEvidence): Found[] {
+function themes({ themeHeaders, phpFiles }: LayoutEvidence): Installed[] {
   return [...themeHeaders.keys()].sort().map((stylesheet) => {
     const root = parentUri(stylesheet);
     const headers = themeHeaders.get(stylesheet)!;
@@ -96,8 +87,8 @@ function themes({ themeHeaders, phpFiles }: LayoutEvidence): Found[] {
 }
 
 /** A library bundled in a plugin often has a header of its own, but WordPress never sees it. */
-function outermost(units: readonly Found[], roots: readonly string[]): Found[] {
-  const standsAlone = (inner: Found, outer: Found) => {
+function outermost(units: readonly Installed[], roots: readonly string[]): Installed[] {
+  const standsAlone = (inner: Installed, outer: Installed) => {
     const place = relativePath(inner.root, outer.root);
     if (outer.kind === 'mu-plugin' || !roots.includes(outer.root)) return false;
     return /^wp-content\/[\w-]+(\/[^/]+)?$/.test(place) || (inner.kind === 'theme' && /^(themes\/)?[^/]+$/.test(place));
@@ -109,16 +100,6 @@ function outermost(units: readonly Found[], roots: readonly string[]): Found[] {
         (outer) => outer.root !== inner.root && isWithin(inner.root, outer.root) && !standsAlone(inner, outer),
       ),
   );
-}
-
-/** The child first, as WordPress loads them. */
-function chooseThemes(candidates: readonly Found[], config: Config): Found[] {
-  const named = config.theme ?? config.options.stylesheet;
-  const children = candidates.filter(({ headers }) => headers.Template);
-  const only = (list: readonly Found[]) => (list.length === 1 ? list[0] : undefined);
-  const theme = named ? candidates.find(({ slug }) => slug === named) : (only(candidates) ?? only(children));
-  const parent = candidates.find((other) => other !== theme && other.slug === theme?.headers.Template);
-  return [theme, parent].filter((unit) => unit !== undefined);
 }
 
 /** In a whole site, PHP outside the plugins and themes is configuration and libraries, which WordPress does not load. */
@@ -137,7 +118,7 @@ function looseFiles({ roots, phpFiles, core }: LayoutEvidence, unitOf: Layout['u
   });
 }
 
-export function finderOf(units: readonly Unit[]): Layout['unitOf'] {
+export function finderOf<Held extends Installed>(units: readonly Held[]): (uri: string) => Held | undefined {
   const byRoot = new Map(units.toReversed().map((unit) => [unit.root, unit]));
   const byEntry = new Map(units.flatMap((unit) => unit.entries.map((entry) => [entry, unit])));
   // Asked about every file, so it tries only the folders that are as long as some root.
