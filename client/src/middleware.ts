@@ -14,7 +14,20 @@ const HOVER_COMMANDS = [
   'workbench.trust.manage',
 ];
 
+/** What the language client rejects with when the server answers that there is nothing of its own to rename. */
+const NOT_OURS = "The element can't be renamed.";
+
 export const middleware: Middleware = {
+  // A rejection would stop the rename for the other extensions too, such as that of an HTML tag.
+  async prepareRename(document, position, token, next) {
+    try {
+      return await next(document, position, token);
+    } catch (error) {
+      if (error instanceof Error && error.message === NOT_OURS) return undefined;
+      throw error;
+    }
+  },
+
   async provideHover(document, position, token, next) {
     const hover = await next(document, position, token);
     for (const content of hover?.contents ?? []) {

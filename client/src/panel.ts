@@ -1,7 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
-import type { App } from './app';
+import type { Location } from 'vscode-languageserver-types';
+import { type App, reveal } from './app';
 
 export interface PanelOptions<FromPage> {
   /** The folder in `client/webviews` whose `main.tsx` is the page. */
@@ -10,6 +11,7 @@ export interface PanelOptions<FromPage> {
   /** Replaces or adds directives of the content security policy. */
   policy?: Readonly<Record<string, string>>;
   onMessage(message: FromPage): unknown;
+  onClose?(): void;
 }
 
 /** A single webview beside the editor that shows one state object. It is made when first shown. */
@@ -36,6 +38,18 @@ export class Panel<State, FromPage> implements vscode.Disposable {
     void this.panel?.webview.postMessage(state);
   }
 
+  /** A column for a document that leaves the panel in view: the one that shows it, else any other editor's. */
+  columnFor(uri: string): vscode.ViewColumn {
+    const own = this.panel?.viewColumn;
+    const others = vscode.window.visibleTextEditors.filter(({ viewColumn }) => viewColumn && viewColumn !== own);
+    const editor = others.find(({ document }) => document.uri.toString() === uri) ?? others[0];
+    return editor?.viewColumn ?? (own === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One);
+  }
+
+  reveal(location: Location): Promise<void> {
+    return reveal(location, this.columnFor(location.uri));
+  }
+
   dispose(): void {
     this.panel?.dispose();
   }
@@ -52,7 +66,10 @@ export class Panel<State, FromPage> implements vscode.Disposable {
       if (message !== 'ready') void this.options.onMessage(message);
       else if (this.state !== undefined) this.update(this.state);
     });
-    panel.onDidDispose(() => (this.panel = this.state = undefined));
+    panel.onDidDispose(() => {
+      this.panel = this.state = undefined;
+      this.options.onClose?.();
+    });
     return panel;
   }
 

@@ -1,22 +1,26 @@
 import * as vscode from 'vscode';
 import type { PreviewTarget, Status } from '../../../server/src/protocol';
-import { type App, reveal } from '../app';
+import type { App } from '../app';
 import { Panel } from '../panel';
-import type { PreviewMessage, PreviewState } from './messages';
+import { ChosenPage } from './chosen-page';
+import type { Choices, PreviewMessage, PreviewState } from './messages';
 
 const PAUSE_MS = 80;
+const MOST_REMEMBERED = 20;
 const REMOTE = 'https: http:';
-const INITIAL: PreviewState = { subjectKey: '', choices: {}, follows: true, busy: false, pages: [] };
+const INITIAL: PreviewState = { subjectKey: '', follows: true, busy: false, pages: [] };
 
 /** Keeps the preview panel in step with the cursor, the code and the user's choices. */
 export class PreviewController implements vscode.Disposable {
   private readonly panel: Panel<PreviewState, PreviewMessage>;
   private readonly listeners: vscode.Disposable[];
   private state = INITIAL;
-  private target?: PreviewTarget;
+  private readonly page: ChosenPage;
+  /** The latest is the one on show. */
+  private shown: PreviewTarget[] = [];
+  private choices: Choices = {};
   /** The editor whose cursor the next refresh asks about. */
   private moved?: vscode.TextEditor;
-  private previewUrl?: string;
   private timer?: NodeJS.Timeout;
   private running?: vscode.CancellationTokenSource;
 
@@ -27,7 +31,9 @@ export class PreviewController implements vscode.Disposable {
       // The rendered page inherits this, and forbids the remote sources itself until the user asks for them.
       policy: { 'img-src': `data: ${REMOTE}`, 'font-src': `data: ${REMOTE}`, 'style-src': `'unsafe-inline' ${REMOTE}` },
       onMessage: (message) => this.receive(message),
+      onClose: () => this.page.leave(),
     });
+    this.page = new ChosenPage(app);
     this.listeners = [
       vscode.window.onDidChangeTextEditorSelection(({ textEditor }) => this.follow(textEditor)),
       vscode.window.onDidChangeActiveTextEditor((editor) => this.follow(editor)),
@@ -36,15 +42,26 @@ export class PreviewController implements vscode.Disposable {
     ];
   }
 
-  /** Without a target, shows what the cursor is on. */
+  /** Without a target, keeps the one that it has. */
   open(target?: PreviewTarget): void {
-    if (!this.panel.isOpen) [this.state, this.target] = [INITIAL, undefined];
-    this.moved = target ? undefined : vscode.window.activeTextEditor;
+    if (!this.panel.isOpen) [this.state, this.shown, this.choices] = [INITIAL, [], {}];
+    this.moved = undefined;
     if (target) this.aimAt(target);
-    if (target?.url) this.set({ choices: { ...this.state.choices, url: undefined } });
     this.panel.show({ preserveFocus: true });
     this.set({ busy: true });
     void this.refresh();
+  }
+
+  /** What the cursor is on. A whole page that is on show stays so only while the panel follows by itself. */
+  async targetAt(
+    { document, selection }: vscode.TextEditor,
+    { following = false } = {},
+  ): Promise<PreviewTarget | undefined> {
+    const position = { line: selection.active.line, character: selection.active.character };
+    const shown = this.shown.filter(({ subject }) => following || subject.kind !== 'page');
+    const found = await this.app.request('signpost/previewTarget', { uri: document.uri.toString(), position, shown });
+    // The URL would hold on to a page that is no longer the chosen one.
+    return found ? { subject: found.subject, post: found.post } : undefined;
   }
 
   dispose(): void {
@@ -55,28 +72,40 @@ export class PreviewController implements vscode.Disposable {
   private receive(message: PreviewMessage): unknown {
     switch (message.kind) {
       case 'reveal':
-        // The line that a problem points at is to be mended with the preview still in view.
+        // The line that a problem points at is to be fixed with the preview still in view.
         this.set({ follows: false });
-        return reveal(message.location, vscode.ViewColumn.One);
+        return this.panel.reveal(message.location);
       case 'copy':
         return vscode.env.clipboard.writeText(message.text);
       case 'follow':
         this.set({ follows: message.follows });
         return this.follow(vscode.window.activeTextEditor);
       case 'choose':
-        this.set({ choices: { ...this.state.choices, ...message.choices } });
+        this.choices = { ...this.choices, ...message.choices };
         return this.schedule();
+      case 'visit':
+        return this.visit(message.url);
     }
   }
 
   private onStatus({ engine, previewUrl }: Status): void {
-    if (previewUrl !== this.previewUrl && this.target?.subject.kind !== 'page') {
-      this.target &&= { ...this.target, url: previewUrl };
-      this.set({ choices: { ...this.state.choices, url: undefined } });
-    }
-    this.previewUrl = previewUrl;
+    const [target] = this.shown;
+    if (this.page.follow(previewUrl) && target && target.subject.kind !== 'page')
+      this.shown[0] = { ...target, url: undefined };
     // The engine's own coming and going is no reason to start it again.
     if (engine.state === 'ready' || this.state.failure || this.state.preview?.source === 'read') this.schedule();
+  }
+
+  /** A whole page only changes its own URL. Anything else changes the page of all previews, so that hovers agree. */
+  private async visit(url: string | undefined): Promise<void> {
+    const [target] = this.shown;
+    if (!target) return;
+    if (url !== undefined && !URL.canParse(url, this.state.preview?.url))
+      return this.set({ failure: `"${url}" is not a URL.` });
+    const isPage = target.subject.kind === 'page';
+    this.shown[0] = { ...target, url: isPage ? url : undefined };
+    if (!isPage) await this.page.pick(url);
+    this.schedule();
   }
 
   private follow(editor: vscode.TextEditor | undefined): void {
@@ -90,14 +119,16 @@ export class PreviewController implements vscode.Disposable {
     if (this.panel.isOpen) this.timer = setTimeout(() => void this.refresh(), PAUSE_MS);
   }
 
-  /** The page and the user stay; attributes and the menu belong to one subject. */
+  /** The user stays. Attributes and the menu belong to one subject, and a picked page to one post. */
   private aimAt(target: PreviewTarget): void {
+    if (target.post !== undefined && target.post !== this.shown.find(({ post }) => post !== undefined)?.post)
+      this.page.leave();
     const subjectKey = JSON.stringify(target.subject);
-    const { url, user } = this.state.choices;
-    const wasPage = this.target?.subject.kind === 'page';
-    this.target = target;
-    if (subjectKey !== this.state.subjectKey)
-      this.set({ subjectKey, choices: { url: wasPage ? undefined : url, user } });
+    const earlier = this.shown.filter(({ subject }) => JSON.stringify(subject) !== subjectKey);
+    this.shown = [target, ...earlier].slice(0, MOST_REMEMBERED);
+    if (subjectKey === this.state.subjectKey) return;
+    this.choices = { user: this.choices.user };
+    this.set({ subjectKey });
   }
 
   private async refresh(): Promise<void> {
@@ -105,19 +136,16 @@ export class PreviewController implements vscode.Disposable {
     const { token } = (this.running = new vscode.CancellationTokenSource());
     try {
       if (this.moved) {
-        const { document, selection } = this.moved;
-        const position = { line: selection.active.line, character: selection.active.character };
-        const found = await this.app.request('signpost/previewTarget', { uri: document.uri.toString(), position });
+        const found = await this.targetAt(this.moved, { following: true });
         if (token.isCancellationRequested) return;
         this.moved = undefined;
         if (found) this.aimAt(found);
       }
-      if (!this.target) return this.set({ busy: false });
-      this.set({ busy: true });
-      const { choices } = this.state;
-      const params = { ...choices, subject: this.target.subject, url: choices.url ?? this.target.url };
+      const [target] = this.shown;
+      this.set({ busy: target !== undefined });
+      if (!target) return;
       const [preview, { pages }] = await Promise.all([
-        this.app.request('signpost/preview', params, { token }),
+        this.app.request('signpost/preview', { ...target, ...this.choices }, { token }),
         this.app.request('signpost/pages', {}),
       ]);
       if (!token.isCancellationRequested) this.set({ preview, pages, failure: undefined, busy: false });

@@ -2,12 +2,11 @@ import type { Location } from 'vscode-languageserver-types';
 import type { PageEntry, Preview, PreviewParams } from '../../../server/src/protocol';
 
 /** What the user has set in the panel. */
-export type Choices = Omit<PreviewParams, 'subject'>;
+export type Choices = Pick<PreviewParams, 'user' | 'attributes' | 'menu'>;
 
 export interface PreviewState {
   /** Changes with the subject, so that the page can drop what was typed for the last one. */
   readonly subjectKey: string;
-  readonly choices: Choices;
   readonly follows: boolean;
   readonly busy: boolean;
   /** The last answer. It stays while the next is on its way. */
@@ -18,6 +17,8 @@ export interface PreviewState {
 
 export type PreviewMessage =
   | { readonly kind: 'choose'; readonly choices: Choices }
+  /** Without a URL, goes back to the subject's own page. */
+  | { readonly kind: 'visit'; readonly url?: string }
   | { readonly kind: 'follow'; readonly follows: boolean }
   | { readonly kind: 'reveal'; readonly location: Location }
   | { readonly kind: 'copy'; readonly text: string };

@@ -12,17 +12,19 @@ interface Props {
 /** Past this many, the fields would push the preview out of sight. */
 const MOST_OPEN_ATTRIBUTES = 8;
 
-export function Controls({ state: { pages, choices }, preview: { url, menus }, choose }: Props): JSX.Element {
+export function Controls({
+  state: { pages },
+  preview,
+  choose,
+  visit,
+}: Props & { visit(url?: string): void }): JSX.Element {
+  const { url, ownPage, menus } = preview;
   const { pathname, search } = new URL(url);
   const isListed = pages.some((page) => page.url === url);
   const indent = (path: string) => '\u00a0\u00a0'.repeat(Math.max(0, path.split('/').length - 3));
   return (
     <div class="toolbar">
-      <select
-        aria-label="Current page"
-        value={url}
-        onChange={({ currentTarget }) => choose({ url: currentTarget.value })}
-      >
+      <select aria-label="Current page" value={url} onChange={({ currentTarget }) => visit(currentTarget.value)}>
         {!isListed && <option value={url}>{pathname === '/' && !search ? 'Home' : 'Other URL'}</option>}
         {pages.map((page) => (
           <option value={page.url}>{indent(page.path) + page.title}</option>
@@ -33,8 +35,13 @@ export function Controls({ state: { pages, choices }, preview: { url, menus }, c
         aria-label="Current URL"
         key={url}
         defaultValue={pathname + search}
-        onChange={({ currentTarget }) => choose({ url: currentTarget.value })}
+        onChange={({ currentTarget }) => visit(currentTarget.value)}
       />
+      {ownPage !== undefined && (
+        <button class="link" title="Show it on its own page again" onClick={() => visit()}>
+          Back to {ownPage}
+        </button>
+      )}
       {menus && menus.length > 0 && (
         <select
           aria-label="Menu"
@@ -48,7 +55,7 @@ export function Controls({ state: { pages, choices }, preview: { url, menus }, c
       )}
       <span role="group" aria-label="Seen by" class="switch">
         {(['visitor', 'editor'] as const).map((user) => (
-          <button aria-pressed={(choices.user ?? 'visitor') === user} onClick={() => choose({ user })}>
+          <button aria-pressed={preview.user === user} onClick={() => choose({ user })}>
             {user === 'editor' ? 'Editor' : 'Visitor'}
           </button>
         ))}

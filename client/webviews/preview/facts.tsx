@@ -31,15 +31,24 @@ export function Problems({ preview: { problems }, reveal }: Props): JSX.Element 
       ))}
     </ul>
   );
-  const siteWide = problems.filter((problem) => problem.siteWide);
+  const folded = (summary: string, shown: RunProblem[], open = false) =>
+    shown.length > 0 && (
+      <details open={open}>
+        <summary>
+          {summary} ({shown.length})
+        </summary>
+        {list(shown)}
+      </details>
+    );
+  const current = problems.filter(({ deprecated }) => !deprecated);
+  const siteWide = current.filter((problem) => problem.siteWide);
   return (
     <>
-      {list(problems.filter((problem) => !problem.siteWide))}
-      {siteWide.length > 0 && (
-        <details open={siteWide.length === 1}>
-          <summary>While loading the site ({siteWide.length})</summary>
-          {list(siteWide)}
-        </details>
+      {list(current.filter((problem) => !problem.siteWide))}
+      {folded('While loading the site', siteWide, siteWide.length === 1)}
+      {folded(
+        'Deprecation notices',
+        problems.filter(({ deprecated }) => deprecated),
       )}
     </>
   );

@@ -5,13 +5,16 @@ import { type PageProps, mount } from '../mount';
 import { Attributes, Controls } from './controls';
 import { Problems, Response, Stylesheets } from './facts';
 import { Rendered } from './rendered';
+import type { Allowed } from './safe-document';
 import './preview.css';
 
 const VIEWS = ['Rendered', 'HTML'] as const;
-const HINT = 'Put the cursor on a shortcode, a post, a call such as wp_list_pages(), a Walker class or a menu filter.';
+const HINT =
+  'Put the cursor on a shortcode or its callback, a post, a call such as wp_list_pages(), a Walker class or a menu filter.';
 
 function Page({ state, send }: PageProps<PreviewState, PreviewMessage>) {
   const [view, setView] = useState<(typeof VIEWS)[number]>('Rendered');
+  const [allowed, setAllowed] = useState<Allowed>({ styles: true, remote: false });
   const { preview, failure, busy, follows, subjectKey } = state;
   const alert = failure && (
     <p class="error" role="alert">
@@ -21,7 +24,7 @@ function Page({ state, send }: PageProps<PreviewState, PreviewMessage>) {
   if (!preview) return alert || <p class="muted">{busy ? 'Starting WordPress…' : HINT}</p>;
 
   const choose = (choices: Choices) => send({ kind: 'choose', choices });
-  const visit = (url: string) => choose({ url });
+  const visit = (url?: string) => send({ kind: 'visit', url });
   const facts = { preview, visit, reveal: (location: Location) => send({ kind: 'reveal', location }) };
   const copy = () => send({ kind: 'copy', text: preview.content ?? '' });
   const output =
@@ -30,7 +33,7 @@ function Page({ state, send }: PageProps<PreviewState, PreviewMessage>) {
         {preview.html}
       </pre>
     ) : (
-      <Rendered document={preview.document} url={preview.url} onVisit={visit} />
+      <Rendered document={preview.document} url={preview.url} allowed={allowed} allow={setAllowed} onVisit={visit} />
     );
   return (
     <main aria-busy={busy} class={failure && 'stale'}>
@@ -48,9 +51,12 @@ function Page({ state, send }: PageProps<PreviewState, PreviewMessage>) {
           ))}
         </span>
       </header>
-      <Controls state={state} preview={preview} choose={choose} />
+      <Controls state={state} preview={preview} choose={choose} visit={visit} />
       <Attributes key={subjectKey} preview={preview} choose={choose} copy={copy} />
       {alert}
+      {preview.notes.map((note) => (
+        <p class="note">{note}</p>
+      ))}
       <Response {...facts} />
       <Problems {...facts} />
       {preview.html.trim() === '' ? <p class="muted empty">Nothing is rendered on this page.</p> : output}

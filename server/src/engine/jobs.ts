@@ -78,7 +78,8 @@ export interface RegistrationsResult {
 export interface Jobs {
   /** Runs after the main query. */
   fragment: { input: FragmentJob; result: FragmentResult };
-  page: { input: object; result: PageResult };
+  /** `contents` replaces the content of posts, by id. */
+  page: { input: { contents?: Readonly<Record<number, string>> }; result: PageResult };
   registrations: { input: object; result: RegistrationsResult };
   /** The body of a function of `$input`. It runs once WordPress has loaded, or after the main query. */
   evaluate: { input: { code: string; input?: unknown; queried?: boolean }; result: unknown };
@@ -98,6 +99,7 @@ export interface Problem {
   readonly message: string;
   /** The innermost line of the workspace's code. */
   readonly at?: Line;
+  readonly deprecated?: true;
 }
 
 export interface LeftOut {

@@ -34,6 +34,8 @@ export type RequestHandlers = {
 
 /** What one subject (shortcodes, menus, …) adds to the editor. The first hover wins; lists are joined. */
 export interface Feature {
+  /** The editor has opened a file: the time to start whatever is too slow to wait for later. */
+  opened?(project: Project, file: SourceFile): Awaitable<void>;
   hover?(cursor: Cursor): Awaitable<MarkdownHover | undefined>;
   /** Snippets are turned into plain text for clients without them. */
   complete?(cursor: Cursor): readonly CompletionItem[];

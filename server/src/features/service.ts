@@ -32,6 +32,10 @@ export function treeNodes(project: Project, params: TreeParams): readonly TreeNo
   return FEATURES.flatMap(({ trees }) => trees?.[params.view]?.(project, params) ?? []);
 }
 
+export async function opened(project: Project, file: SourceFile): Promise<void> {
+  await Promise.all(FEATURES.map(async (feature) => feature.opened?.(project, file)));
+}
+
 export async function hover(cursor: Cursor): Promise<MarkdownHover | undefined> {
   for (const feature of FEATURES) {
     const found = await feature.hover?.(cursor);

@@ -14,6 +14,8 @@ export interface RunProblem {
   location?: Location;
   /** It comes from loading the site, not from what was previewed. */
   siteWide?: boolean;
+  /** A notice about a later PHP or WordPress, which changes no output. */
+  deprecated?: boolean;
 }
 
 export interface Rendered {
@@ -46,11 +48,14 @@ export type PreviewSubject =
 
 export interface PreviewTarget {
   subject: PreviewSubject;
-  /** The current page. By default the one chosen for all previews, else the home page. */
+  /** The current page. By default the one chosen for all previews, else that of `post`, else the home page. */
   url?: string;
+  /** The id of the post that the subject is written in. */
+  post?: number;
 }
 
 export interface PreviewParams extends PreviewTarget {
+  /** By default a visitor, unless only an editor can open the current page. */
   user?: 'visitor' | 'editor';
   /** Replace those of the subject's outermost shortcode. Null removes one. */
   attributes?: Record<string, string | null>;
@@ -65,20 +70,28 @@ export interface Preview extends Rendered {
   /** Of the WordPress that ran. */
   coreVersion?: string;
   url: string;
+  /** The title of the subject's own page, when `url` is another. */
+  ownPage?: string;
+  user: 'visitor' | 'editor';
+  /** What was assumed so that there is something to see. */
+  notes: string[];
   /** A page around `html`, with the site's own stylesheets and images inlined. It is not safe to show unsandboxed. */
   document: string;
   stylesheets: { name: string; loaded: boolean; location?: Location }[];
   /** The shortcode as it was rendered. */
   content?: string;
   attributes?: { name: string; value?: string; default?: string }[];
-  /** What a walker, filter or template can be tried on. */
+  /** What a walker, a filter, a template or a location with no menu can be tried on. */
   menus?: { id: string; label: string; chosen: boolean }[];
   page?: Omit<PageRun, keyof Rendered>;
 }
 
 export interface PreviewRequests {
   'signpost/render': { params: { content: string; url?: string }; result: Rendered };
-  /** What can be previewed at a place. */
-  'signpost/previewTarget': { params: { uri: string; position: Position }; result: PreviewTarget | null };
+  /** What can be previewed at a place. `shown` is what a panel that follows the cursor has shown, the latest first. */
+  'signpost/previewTarget': {
+    params: { uri: string; position: Position; shown?: PreviewTarget[] };
+    result: PreviewTarget | null;
+  };
   'signpost/preview': { params: PreviewParams; result: Preview };
 }

@@ -17,6 +17,10 @@ export function codeBlock(text: string, language = ''): string {
   return `${fence}${language}\n${text}\n${fence}`;
 }
 
+export function blockQuote(markdown: string): string {
+  return markdown.replace(/^/gm, '> ');
+}
+
 /** Cells are Markdown already. */
 export function table(header: readonly string[], rows: readonly (readonly string[])[]): string {
   const line = (cells: readonly string[]) =>

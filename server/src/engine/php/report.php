@@ -47,13 +47,15 @@ function declaration_of( mixed $callback ): ?array {
 	return is_workspace_file( $file ) ? array( $file, $function->getStartLine() ) : null;
 }
 
-function problem( string $severity, string $message, ?array $at ): void {
+function problem( string $severity, string $message, ?array $at, bool $deprecated = false ): void {
 	static $seen = array();
 	$key         = $message . implode( ':', $at ?? array() );
-	if ( 'error' === $severity || ( ! isset( $seen[ $key ] ) && count( $seen ) < PROBLEM_LIMIT ) ) {
-		$seen[ $key ] = true;
-		$message      = mb_strimwidth( $message, 0, 1000, '…' );
-		post( 'problem', array_filter( compact( 'severity', 'message', 'at' ) ) );
+	// Old code can have dozens of deprecation notices, which must not use up the room for warnings.
+	$kind = $deprecated ? 'deprecations' : 'others';
+	if ( 'error' === $severity || ( ! isset( $seen[ $kind ][ $key ] ) && count( $seen[ $kind ] ?? array() ) < PROBLEM_LIMIT ) ) {
+		$seen[ $kind ][ $key ] = true;
+		$message               = mb_strimwidth( $message, 0, 1000, '…' );
+		post( 'problem', array_filter( compact( 'severity', 'message', 'at', 'deprecated' ) ) );
 	}
 }
 
@@ -72,7 +74,7 @@ function on_error( int $level, string $message, string $file, int $line ): bool 
 	}
 	$at = workspace_line( array( compact( 'file', 'line' ), ...debug_backtrace( DEBUG_BACKTRACE_IGNORE_ARGS ) ) );
 	if ( $at ) {
-		problem( 'warning', "$label: " . ( $level >= E_USER_ERROR && E_DEPRECATED !== $level ? strip_tags( $message ) : $message ), $at );
+		problem( 'warning', "$label: " . ( $level >= E_USER_ERROR && E_DEPRECATED !== $level ? strip_tags( $message ) : $message ), $at, 'Deprecated' === $label );
 	}
 	return true;
 }

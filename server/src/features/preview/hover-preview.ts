@@ -2,18 +2,19 @@ import { setTimeout } from 'node:timers/promises';
 import { derived } from '../../base/derived';
 import type { Engine, Setup } from '../../engine';
 import type { Fragment } from '../../engine/jobs';
-import { permalinksOf } from '../../project/pages/links';
 import type { Project } from '../../project/project';
-import { type RenderedFragment, currentUrl, needsEngine, render } from '../../project/running/render';
+import { type RenderedFragment, type RunOptions, currentUrl, needsEngine, render } from '../../project/running/render';
 import { setupOf } from '../../project/running/setup';
 import type { PreviewSubject, RunProblem } from '../../protocol';
 import type { Post } from '../../site/site';
-import { commandLink, escapeMarkdown, inlineCode, sourceLink } from '../../text/markdown';
+import { blockQuote, commandLink, escapeMarkdown, inlineCode, sourceLink } from '../../text/markdown';
 import { plural } from '../../text/plural';
+import { urlFor, viewerAt } from './current-page';
 import { htmlToMarkdown } from './markdown';
+import type { Plan } from './plan';
 
-/** How long a hover waits for an engine that is already running. */
-const PATIENCE_MS = 250;
+/** How long a hover waits for an engine that is already running: enough to load the site for another page. */
+const PATIENCE_MS = 1000;
 const MOST_PROBLEMS = 3;
 const MOST_REMEMBERED = 50;
 
@@ -21,38 +22,32 @@ const MOST_REMEMBERED = 50;
 const rendersOf = derived((_setup: Setup) => new Map<string, Promise<RenderedFragment | undefined>>());
 const waitingIn = derived((_engine: Engine): { latest?: AbortController } => ({}));
 
-/** The page that content is previewed on: the one chosen for all previews, else the post that holds it. */
-export function urlFor(project: Project, post: Post | undefined): string | undefined {
-  return project.previewUrl ?? (post && permalinksOf(project).post(post));
-}
-
 /** What shortcodes render, as Markdown, or else why there is no preview. It never waits for long. */
-export function hoverPreview(
-  project: Project,
-  { content, post, url = urlFor(project, post) }: { content: string; post?: Post; url?: string },
-): Promise<string> {
+export function hoverPreview(project: Project, { content, post }: { content: string; post?: Post }): Promise<string> {
   const subject = { kind: 'shortcodes', content } as const;
-  return hoverOf(project, subject, subject, url);
+  return hoverOf(project, subject, { fragment: subject }, post);
 }
 
 export async function hoverOf(
   project: Project,
   subject: PreviewSubject,
-  fragment: Fragment,
-  url: string | undefined,
+  { fragment, note }: Pick<Plan, 'fragment' | 'note'>,
+  post?: Post,
 ): Promise<string> {
-  const open = commandLink('Open preview', 'signpost.openPreview', { subject, url });
+  const open = commandLink('Open preview', 'signpost.openPreview', { subject, post: post?.id });
   const { state } = project.engine.status;
   if (needsEngine(fragment)) {
     if (state === 'untrusted') return '*No preview: running PHP needs a trusted workspace.*';
     if (project.partial) return '*No preview yet: the workspace is still being indexed.*';
   }
+  const url = urlFor(project, post);
+  const { user } = viewerAt(project, url);
   const rendered = needsEngine(fragment)
     ? await Promise.race([
-        remembered(project, fragment, url),
-        setTimeout(state === 'ready' ? PATIENCE_MS : 10, undefined),
+        remembered(project, fragment, { url, user }),
+        setTimeout(state === 'ready' ? PATIENCE_MS : 10, undefined, { ref: false }),
       ])
-    : await render(project, fragment, { url });
+    : await render(project, fragment, { url, user });
   if (!rendered) {
     const { message = state === 'ready' ? 'it is still running.' : 'WordPress is starting.' } = project.engine.status;
     return `*No preview yet: ${escapeMarkdown(message)} Hover again in a moment.* · ${open}`;
@@ -60,21 +55,43 @@ export async function hoverOf(
 
   const { pathname, search } = new URL(currentUrl(project, url));
   const how = rendered.source === 'run' ? `Run in WordPress ${project.engine.status.core?.version}` : 'Simulated';
-  const where = `${how} at ${inlineCode(pathname + search)}${project.site.kind === 'sample' ? ' of the sample site' : ''}`;
-  const footer = [where, open, commandLink('Change page', 'signpost.previewAsPage')].join(' · ');
-  return [bodyOf(rendered, fragment), ...problemLines(rendered.problems), footer].filter(Boolean).join('\n\n');
+  const site = project.site.kind === 'sample' ? ' of the sample site' : '';
+  const footer = [
+    `${how} at ${inlineCode(pathname + search)}${site}${user === 'editor' ? ', as an editor' : ''}`,
+    open,
+    commandLink('Change page', 'signpost.previewAsPage'),
+    project.previewUrl !== undefined && commandLink('Back to its own page', 'signpost.clearPreviewPage'),
+  ];
+  return [
+    bodyOf(rendered, fragment),
+    note && `*${escapeMarkdown(note)}*`,
+    ...problemLines(rendered.problems),
+    footer.filter(Boolean).join(' · '),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
 }
 
-function remembered(project: Project, fragment: Fragment, url?: string): Promise<RenderedFragment | undefined> {
+/** Has WordPress load the site for a post's page, which is the slow part of a first hover there. */
+export async function prepareHover(project: Project, post: Post | undefined): Promise<void> {
+  const url = urlFor(project, post);
+  await remembered(project, { kind: 'post', content: '' }, { url, user: viewerAt(project, url).user });
+}
+
+function remembered(
+  project: Project,
+  fragment: Fragment,
+  visit: Pick<RunOptions, 'url' | 'user'>,
+): Promise<RenderedFragment | undefined> {
   const renders = rendersOf(setupOf(project));
-  const key = JSON.stringify([fragment, url]);
+  const key = JSON.stringify([fragment, visit]);
   const known = renders.get(key);
   if (known) return known;
   // Only the latest hover is worth its turn.
   const waiting = waitingIn(project.engine);
   waiting.latest?.abort();
   const { signal } = (waiting.latest = new AbortController());
-  const started = render(project, fragment, { url, signal })
+  const started = render(project, fragment, { ...visit, signal })
     .catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error)))
     .then((rendered) => {
       if (rendered?.source !== 'run') renders.delete(key);
@@ -91,16 +108,21 @@ function bodyOf({ html, problems }: RenderedFragment, fragment: Fragment): strin
     return failed ? '' : '*WordPress prints this as it is written: the tag is not registered on this page.*';
   }
   if (html.trim() === '') return failed ? '' : '*Renders nothing on this page.*';
-  return htmlToMarkdown(html) || '*Renders markup with no text to show.*';
+  const markdown = htmlToMarkdown(html);
+  return markdown ? blockQuote(markdown) : '*Renders markup with no text to show.*';
 }
 
 function problemLines(problems: readonly RunProblem[]): string[] {
-  const own = problems.filter(({ siteWide }) => !siteWide);
-  const shown = (own.length > 0 ? own : problems.slice(0, 1)).slice(0, MOST_PROBLEMS);
+  const current = problems.filter(({ deprecated }) => !deprecated);
+  const own = current.filter(({ siteWide }) => !siteWide);
+  const shown = (own.length > 0 ? own : current.slice(0, 1)).slice(0, MOST_PROBLEMS);
   const lines = shown.map(
     ({ severity, message, location }) =>
       `${severity === 'error' ? '✖' : '⚠'} ${escapeMarkdown(message)}${location ? ` ${sourceLink(location)}` : ''}`,
   );
-  const others = problems.length - shown.length;
-  return others > 0 ? [...lines, `*${plural(others, 'more problem')} in the preview panel.*`] : lines;
+  const folded = [
+    current.length > shown.length && plural(current.length - shown.length, 'more problem'),
+    problems.length > current.length && plural(problems.length - current.length, 'deprecation notice'),
+  ].filter(Boolean);
+  return folded.length > 0 ? [...lines, `*${folded.join(' and ')} in the preview panel.*`] : lines;
 }

@@ -9,8 +9,11 @@ import { hoverOf } from './hover-preview';
 import { codePlan } from './plan';
 import { previewOf } from './preview';
 import { targetAt } from './target';
+import { warmUp } from './warm-up';
 
 export const previewFeature: Feature = {
+  opened: warmUp,
+
   async hover({ project, file, position }) {
     const parsed = file.kind === 'php' ? project.code.file(file.uri) : undefined;
     if (!parsed) return undefined;
@@ -43,9 +46,9 @@ export const previewFeature: Feature = {
       );
       return { html, problems };
     },
-    'signpost/previewTarget'({ uri, position }, { project }) {
+    'signpost/previewTarget'({ uri, position, shown }, { project }) {
       const file = project.files.get(URI.parse(uri).toString());
-      return (file && targetAt(project, file, position)) ?? null;
+      return (file && targetAt({ project, file, position }, shown)) ?? null;
     },
     async 'signpost/preview'(params, { project, signal }) {
       return { ...(await previewOf(project, params, signal)), coreVersion: project.engine.status.core?.version };
@@ -55,12 +58,7 @@ export const previewFeature: Feature = {
 
 function codeHover(project: Project, uri: string, subject: CodeSubject): Promise<string> | string {
   try {
-    return hoverOf(
-      project,
-      { kind: 'code', uri, id: subject.id },
-      codePlan(project, subject).fragment,
-      project.previewUrl,
-    );
+    return hoverOf(project, { kind: 'code', uri, id: subject.id }, codePlan(project, subject));
   } catch (error) {
     if (error instanceof UserError) return `*No preview. ${escapeMarkdown(error.message)}*`;
     throw error;

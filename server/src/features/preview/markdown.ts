@@ -1,6 +1,6 @@
 // HTML as Markdown for a hover. All text is escaped and every construct is ours, so the HTML cannot add one.
 import { DomUtils, ElementType, parseDocument } from 'htmlparser2';
-import { escapeMarkdown, table } from '../../text/markdown';
+import { blockQuote, escapeMarkdown, table } from '../../text/markdown';
 
 type Node = ReturnType<typeof parseDocument>['children'][number];
 type Element = Extract<Node, { attribs: unknown }>;
@@ -55,7 +55,7 @@ function blockOf(element: Element, depth: number): string[] {
   if (/^h\d$/.test(name)) return [wrap('**', inline(children, depth).replace(/(?<!\\)\*\*/g, '')).trim()];
   if (name === 'pre') return [DomUtils.textContent(element).trim().split('\n').map(escapeMarkdown).join('  \n')];
   const blocks = blocksOf(children, depth);
-  return name === 'blockquote' && blocks.length > 0 ? [blocks.join('\n\n').replace(/^/gm, '> ')] : blocks;
+  return name === 'blockquote' && blocks.length > 0 ? [blockQuote(blocks.join('\n\n'))] : blocks;
 }
 
 function listOf(items: readonly Element[], depth: number): string {

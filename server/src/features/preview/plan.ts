@@ -10,11 +10,13 @@ import { postOfDocument } from '../../site/post-uri';
 import { displayTitle } from '../../site/titles';
 import { attributesOf, withAttributes } from './attributes';
 import { type CodeSubject, codeSubjectById } from './code';
-import { menuChoices } from './menu-choices';
+import { menuChoices, NO_MENU, standInChoices } from './menu-choices';
 
 /** What to hand the engine for a subject, and the controls that go with it. */
 export interface Plan extends Pick<Preview, 'title' | 'content' | 'attributes' | 'menus'> {
   readonly fragment: Fragment;
+  /** What was assumed so that there is something to see. */
+  readonly note?: string;
 }
 
 type Choices = Pick<PreviewParams, 'attributes' | 'menu'>;
@@ -40,7 +42,15 @@ export function planOf(project: Project, subject: Exclude<PreviewSubject, { kind
   }
 }
 
-export function codePlan(project: Project, { title, menuHint, snippet }: CodeSubject, { menu }: Choices = {}): Plan {
+export function codePlan(project: Project, subject: CodeSubject, { menu }: Choices = {}): Plan {
+  const { title, menuHint, emptyLocation, snippet } = subject;
+  const location = emptyLocation?.();
+  if (location !== undefined) {
+    const menus = standInChoices(project, location, menu);
+    const standIn = menus.find(({ chosen, menuId }) => chosen && menuId !== NO_MENU);
+    const note = `No menu is assigned to the location “${location}”${standIn ? `, so “${standIn.label}” stands in` : ''}.`;
+    return { title, menus, note, fragment: snippet(standIn) };
+  }
   const menus = menuHint && menuChoices(project, menuHint(), menu);
   return { title, menus, fragment: snippet(menus?.find(({ chosen }) => chosen)) };
 }

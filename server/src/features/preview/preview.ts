@@ -2,28 +2,38 @@ import { escapeUTF8 } from 'entities';
 import type { Project } from '../../project/project';
 import { currentUrl, render, runUrl } from '../../project/running/render';
 import type { Preview, PreviewParams } from '../../protocol';
+import { postById } from '../../site/lookup';
+import { ownPageOf, urlFor, viewerAt } from './current-page';
 import { inlineResources, pageAround } from './document';
 import { planOf } from './plan';
 
 /** All that the panel shows. */
 export async function previewOf(project: Project, params: PreviewParams, signal: AbortSignal): Promise<Preview> {
-  const { subject, user } = params;
-  const url = currentUrl(project, params.url);
+  const { subject } = params;
+  const post = params.post === undefined ? undefined : postById(project.site, params.post);
+  const own = ownPageOf(project, post);
+  // A whole page is its own subject, whichever page the other previews are on.
+  const given = params.url ?? (subject.kind === 'page' && post ? own.url : urlFor(project, post));
+  const url = currentUrl(project, given);
+  const { user, note } = viewerAt(project, url, params.user);
+  const isAway = url !== own.url && (post !== undefined || subject.kind !== 'page');
+  const visit = { url, user, ownPage: isAway ? own.title : undefined };
+  const notes = note ? [note] : [];
+
   if (subject.kind === 'page') {
-    const { html, problems, ...page } = await runUrl(project, { url, method: subject.method, user, signal });
+    const serve = (at: string) => runUrl(project, { url: at, method: subject.method, user, signal });
+    const first = await serve(url);
+    // A private post is linked to by its id, and WordPress sends an editor on to its permalink.
+    const { html, problems, ...page } = note && first.redirect ? await serve(first.redirect) : first;
     const isHtml = /html/i.test(page.contentType ?? 'html');
     const document = isHtml ? html : pageAround(`<pre style="white-space:pre-wrap">${escapeUTF8(html)}</pre>`);
     const { pathname, search } = new URL(url);
     const title = `${subject.method?.toUpperCase() ?? 'GET'} ${pathname}${search}`;
-    return { title, source: 'run', url, html, problems, page, ...(await inlineResources(project, document, url)) };
+    const resources = await inlineResources(project, document, url);
+    return { ...visit, title, source: 'run', notes, html, problems, page, ...resources };
   }
-  const { fragment, ...controls } = planOf(project, subject, params);
-  const { surroundings, ...rendered } = await render(project, fragment, {
-    url: params.url,
-    user,
-    styles: true,
-    signal,
-  });
-  const document = pageAround(rendered.html, surroundings);
-  return { ...controls, ...rendered, url, ...(await inlineResources(project, document, url)) };
+  const { fragment, note: assumed, ...controls } = planOf(project, subject, params);
+  const { surroundings, ...rendered } = await render(project, fragment, { url: given, user, styles: true, signal });
+  const resources = await inlineResources(project, pageAround(rendered.html, surroundings), url);
+  return { ...visit, ...controls, ...rendered, notes: assumed ? [...notes, assumed] : notes, ...resources };
 }

@@ -1,5 +1,6 @@
+import { isDeepStrictEqual } from 'node:util';
 import { contentOf } from '../../engine/content';
-import type { Outcome, Problem } from '../../engine/jobs';
+import type { LeftOut, Outcome, Problem } from '../../engine/jobs';
 import type { RunProblem } from '../../protocol';
 import type { Unit } from '../../registry/unit';
 import { startOfLine } from '../../text/location';
@@ -14,15 +15,20 @@ export function problemsOf(project: Project, { problems, leftOut, loadProblems }
     const uri = places.uriOf(path);
     return uri ? project.files.displayPath(uri) : path.replace('/wordpress/', '');
   };
-  const located = ({ severity, message, at }: Problem): RunProblem => {
+  const located = ({ message, at, ...kind }: Problem): RunProblem => {
     const location = places.locationOf(at);
     const text = message.replace(/(?<![\w/.])\/(wordpress|workspace)\/[^\s:'"()]+/g, shown);
-    return { message: text, severity, ...(location && { location }) };
+    return { message: text, ...kind, ...(location && { location }) };
   };
+  // A job that includes a broken file itself meets the error that the file's plugin was left out for.
+  const isMetByJob = ({ problem: { message, at } }: LeftOut) =>
+    problems.some((own) => own.message === message && isDeepStrictEqual(own.at, at));
   const siteWide = [
-    ...leftOut.map(({ part, problem: { message, at = [part.entry, 1] } }) =>
-      located({ severity: 'warning', message: `${part.name} was left out. ${message}`, at }),
-    ),
+    ...leftOut
+      .filter((out) => !isMetByJob(out))
+      .map(({ part, problem: { message, at = [part.entry, 1] } }) =>
+        located({ severity: 'warning', message: `${part.name} was left out. ${message}`, at }),
+      ),
     ...needsNewerCore(project),
     ...missingParent(project),
     ...omittedPosts(project),

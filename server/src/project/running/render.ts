@@ -1,5 +1,6 @@
 // What the rest of the server asks of real WordPress.
 import { isDeepStrictEqual } from 'node:util';
+import { groupBy } from '../../base/collections';
 import { UserError } from '../../base/user-error';
 import { UNTRUSTED } from '../../engine';
 import { WORDPRESS } from '../../engine/blueprint';
@@ -7,6 +8,7 @@ import type { Delegated, Fragment, Visit } from '../../engine/jobs';
 import type { PageRun, Rendered, RunProblem } from '../../protocol';
 import { bracketedNames, replaceShortcodes } from '../../shortcodes';
 import { CORE_SHORTCODES } from '../../shortcodes/core';
+import { postOfDocument } from '../../site/post-uri';
 import { WIZARD_TAGS, wizardRenderer } from '../menu-wizard/requests';
 import type { Project } from '../project';
 import { placesOf } from './paths';
@@ -79,8 +81,13 @@ export async function render(
       if (round === MOST_WIZARD_ROUNDS || isDeepStrictEqual(delegated, answered)) {
         keepLearning(project);
         const problems = [...warnings(wizard), ...problemsOf(project, outcome)];
-        const lost = outcome.leftOut.length > 0 ? lostTags(project, fragment, html, problems) : [];
-        return { html, surroundings, source: 'run', problems: [...lost, ...problems] };
+        const isLeftOut = outcome.leftOut.length > 0 && 'content' in fragment;
+        return {
+          html,
+          surroundings,
+          source: 'run',
+          problems: isLeftOut ? withLostTags(project, html, problems) : problems,
+        };
       }
       [answered, wizard] = [delegated, newWizard()];
     }
@@ -93,7 +100,8 @@ export async function render(
 /** Serves a URL from start to end. Throws a `UserError` if the engine cannot run. */
 export async function runUrl(project: Project, { url, method, user, signal }: RunOptions): Promise<PageRun> {
   const visit = { url: currentUrl(project, url), method: method?.toUpperCase(), user };
-  const outcome = await project.engine.run(setupOf(project), { kind: 'page', visit, input: {} }, signal);
+  const input = { contents: unsavedContentsOf(project) };
+  const outcome = await project.engine.run(setupOf(project), { kind: 'page', visit, input }, signal);
   keepLearning(project);
   const { parsed, template } = outcome.result ?? {};
   const header = (name: string) => outcome.headers.findLast(([key]) => key.toLowerCase() === name)?.[1];
@@ -111,6 +119,16 @@ export async function runUrl(project: Project, { url, method, user, signal }: Ru
   };
 }
 
+/** The text of each post that is open in an editor with changes, by its id. */
+function unsavedContentsOf({ files, site }: Project): Record<number, string> {
+  return Object.fromEntries(
+    files.opened().flatMap(({ uri, text }) => {
+      const post = postOfDocument(site, uri);
+      return post && site.contentOf(post).text !== text ? [[post.id, text]] : [];
+    }),
+  );
+}
+
 function otherNames(content: string): string[] {
   return [...bracketedNames(replaceShortcodes(content, WIZARD_TAGS, () => ''))].filter((tag) => !WIZARD_TAGS.has(tag));
 }
@@ -121,15 +139,21 @@ function mayRunCode({ registry }: Project, fragment: Fragment): boolean {
   return otherNames(fragment.content).some((name) => registered.has(name) || CORE_SHORTCODES.has(name));
 }
 
-/** Shortcodes that stayed as they were written because their plugin was left out. */
-function lostTags(project: Project, fragment: Fragment, html: string, problems: readonly RunProblem[]): RunProblem[] {
-  const { layout, registry } = project;
-  const stayed = new Set('content' in fragment ? bracketedNames(html) : []);
-  return registry.shortcodes.flatMap(({ tag, location }) => {
-    const isCause = (problem: RunProblem) =>
-      problem.siteWide && problem.location && layout.unitOf(problem.location.uri) === layout.unitOf(location.uri);
-    const cause = stayed.has(tag.text) ? problems.find(isCause) : undefined;
-    if (!cause || !stayed.delete(tag.text)) return [];
-    return [{ message: `[${tag.text}] did not run. ${cause.message}`, severity: 'error', location: cause.location }];
+/** A plugin that was left out is an error of the preview itself when its shortcodes stayed as they were written. */
+function withLostTags({ layout, registry }: Project, html: string, problems: readonly RunProblem[]): RunProblem[] {
+  const stayed = new Set(bracketedNames(html));
+  const lost = groupBy(
+    registry.shortcodes.filter(({ tag }) => stayed.has(tag.text)),
+    ({ location: { uri } }) =>
+      problems.find(
+        ({ siteWide, location }) => siteWide && location && layout.unitOf(location.uri) === layout.unitOf(uri),
+      ),
+  );
+  const errors = [...lost].flatMap(([cause, shortcodes]): RunProblem[] => {
+    const tags = [...new Set(shortcodes.map(({ tag }) => `[${tag.text}]`))].join(', ');
+    return cause
+      ? [{ message: `${tags} did not run. ${cause.message}`, severity: 'error', location: cause.location }]
+      : [];
   });
+  return [...errors, ...problems.filter((problem) => !lost.has(problem))];
 }

@@ -218,7 +218,7 @@ describe('previews', () => {
 
   it('shows a call on hover, links its warnings to their line, and says what it cannot know', async () => {
     const file = 'themes/t/part.php';
-    assert.match(await hoverAt(file, `<?php wp_list_$0pages( 'title_li=' );`), /^- \[About\].*\n {2}- \[Team\]/);
+    assert.match(await hoverAt(file, `<?php wp_list_$0pages( 'title_li=' );`), /^> - \[About\].*\n> {3}- \[Team\]/);
     assert.match(
       await hoverAt(file, `<?php function f( $id ) { get_$0pages( "child_of=$id" ); }`),
       /depends on \\\$id/,

@@ -26,6 +26,15 @@ function watch_request(): void {
 	);
 }
 
+/** Straight into the table, since `wp_update_post()` would filter the text and fire hooks. */
+function replace_contents( array $contents ): void {
+	foreach ( $contents as $id => $content ) {
+		$GLOBALS['wpdb']->update( $GLOBALS['wpdb']->posts, array( 'post_content' => $content ), array( 'ID' => $id ) );
+		wp_cache_delete( $id, 'posts' );
+	}
+}
+
+replace_contents( $signpost_job['input']['contents'] ?? array() );
 watch_request();
 wp();
 require ABSPATH . WPINC . '/template-loader.php';

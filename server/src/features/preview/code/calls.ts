@@ -9,11 +9,13 @@ import {
   walk,
 } from '../../../php';
 import type { Project } from '../../../project/project';
+import type { MenuChoice } from '../menu-choices';
+import { emptyLocationIn, withStandIn } from './empty-locations';
 import { Slicer, calleeOf } from './slice';
 import { type SnippetParts, emptyArgument, snippetOf } from './snippet';
 import type { CodeSubject } from './subject';
 
-const LIST_FUNCTIONS = [
+export const LIST_FUNCTIONS = [
   'wp_list_pages',
   'wp_page_menu',
   'wp_list_categories',
@@ -36,8 +38,17 @@ export function callsOf(project: Project, file: PhpFile, name: string): CodeSubj
       ...(wrapper ? [{ name: wrapper.label, uri: wrapper.file.uri }] : []),
       ...namedIn(project, file, site),
     ];
-    const snippet = () => snippetOf(project, { ...sliceOf(file, site), needs });
-    return [{ id: `call ${name} ${index}`, title: `${shortName(name)}()`, name: node.callee, extent: node, snippet }];
+    const snippet = (menu?: MenuChoice) => {
+      const { pieces, ...slice } = sliceOf(file, site);
+      return snippetOf(project, { ...slice, pieces: withStandIn(pieces, menu), needs });
+    };
+    const emptyLocation = () => {
+      const statements = new Slicer(file).before(node, site.path);
+      const run = [...statements.map(({ at, text }) => ({ start: at, end: at + text.length })), node];
+      return emptyLocationIn(project, file, run) ?? (wrapper && emptyLocationIn(project, wrapper.file, [wrapper.node]));
+    };
+    const id = `call ${name} ${index}`;
+    return [{ id, title: `${shortName(name)}()`, name: node.callee, extent: node, emptyLocation, snippet }];
   });
 }
 
@@ -45,14 +56,23 @@ export function wrapperOf(project: Project, declared: DeclaredFunction): CodeSub
   const { node, file, owner, label } = declared;
   if (!['function', 'method'].includes(node.form) || !wrapsList(project, declared)) return undefined;
   const callee = !owner ? `\\${node.name}` : `${node.modifiers.includes('static') ? 'self::' : '$this->'}${node.name}`;
-  const snippet = () => {
+  const snippet = (menu?: MenuChoice) => {
     const required = node.parameters.filter((parameter) => !parameter.default && !parameter.variadic);
     const text = `return ${callee}( ${required.map((parameter) => emptyArgument(file, parameter)).join(', ')} );`;
     const needs = [{ name: owner?.name ?? label, uri: file.uri }];
-    return snippetOf(project, { file, pieces: [{ at: node.start, text }], className: owner?.name, needs });
+    const pieces = withStandIn([{ at: node.start, text }], menu);
+    return snippetOf(project, { file, pieces, className: owner?.name, needs });
   };
+  const emptyLocation = () => emptyLocationIn(project, file, [node]);
   const { nameSpan } = node;
-  return { id: `function ${label}`, title: `${shortName(label)}()`, name: nameSpan, extent: nameSpan, snippet };
+  return {
+    id: `function ${label}`,
+    title: `${shortName(label)}()`,
+    name: nameSpan,
+    extent: nameSpan,
+    emptyLocation,
+    snippet,
+  };
 }
 
 /** A function that only asks for pages is a helper, not a template function. */

@@ -1,6 +1,6 @@
-import type { PhpFile, Span } from '../../../php';
+import { callSitesIn, type PhpFile, type Span } from '../../../php';
 import type { Project } from '../../../project/project';
-import { callsOf, wrapperOf } from './calls';
+import { callsOf, LIST_FUNCTIONS, wrapperOf } from './calls';
 import { filtersIn } from './filters';
 import { calleeOf } from './slice';
 import type { CodeSubject } from './subject';
@@ -14,6 +14,14 @@ export function holds({ start, end }: Span, offset: number): boolean {
 
 export function walkersAndFiltersIn(project: Project, uri: string): CodeSubject[] {
   return [...walkersIn(project, uri), ...filtersIn(project, uri)];
+}
+
+/** Whether a file calls a list function, or has a walker or a filter for one. */
+export function printsLists(project: Project, uri: string): boolean {
+  const file = project.code.file(uri);
+  return (
+    (file !== undefined && callSitesIn(file, LIST_FUNCTIONS).length > 0) || walkersAndFiltersIn(project, uri).length > 0
+  );
 }
 
 /** The innermost call of a list function or a wrapper around an offset, or the wrapper that is declared there. */

@@ -13,6 +13,8 @@ export interface CodeSubject {
   readonly extent: Span;
   /** Gives source that may name the menu to try it on. Absent when it takes no menu from us. */
   readonly menuHint?: () => string;
+  /** Gives the theme location that it prints, if no menu is assigned to that. The menu is then a stand-in. */
+  readonly emptyLocation?: () => string | undefined;
   /** Throws a `UserError` when it cannot be run on its own. */
   snippet(menu: MenuChoice | undefined): Snippet;
 }
