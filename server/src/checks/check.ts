@@ -25,6 +25,8 @@ export interface Check {
   /** One sentence, for the docs and SARIF. */
   readonly summary: string;
   readonly appliesTo: readonly FileKind[];
+  /** It can take longer than a keystroke may, so while one types it runs after the others have been published. */
+  readonly slow?: boolean;
   /** Runs for every file of a site and on each keystroke, so it leaves early and shares work through `derived`. */
   run(project: Project, file: SourceFile): Iterable<Finding>;
 }

@@ -13,7 +13,7 @@ import type { Project, SourceFile } from '../project/project';
 import { overlaps } from '../text/location';
 import { canonicalUri } from '../workspace/disk/uri';
 import type { ClientProfile } from './client-profile';
-import { problemsIn, toDiagnostic } from './diagnostics';
+import { toDiagnostic } from './diagnostics';
 import { withoutCommandLinks, withoutSnippet } from './plain-client';
 import { respond, type Session } from './session';
 
@@ -94,12 +94,13 @@ export function serveLanguageFeatures(session: Session): void {
   );
   connection.onCodeAction(
     inFile((project, file, { range, context }) => {
-      const fixes = problemsIn(session, project, file)
+      const fixes = session.refresher.publisher
+        .problemsIn(project, file)
         .filter((problem) => overlaps(problem.range, range))
         .flatMap((problem) => quickFixes(problem, toDiagnostic(session, problem)));
       return [...fixes, ...service.refactorings(project, file, range)].filter(
         ({ kind = CodeActionKind.Empty }) => context?.only?.some((wanted) => kind.startsWith(wanted)) ?? true,
       );
-    }),
+    }, drafted),
   );
 }

@@ -1,15 +1,15 @@
 import type { Connection } from 'vscode-languageserver';
+import { Refresher } from '../background/refresher';
 import type { Installation } from '../workspace/installation';
 import { Workspace } from '../workspace/workspace';
 import { profileOf } from './client-profile';
 import { serveCustomRequests } from './custom-requests';
 import { capabilitiesFor, serveLanguageFeatures } from './language-features';
+import { Notifier } from './notifier';
 import { indexingProgress } from './progress';
-import { Refresher } from './refresher';
 import type { Session } from './session';
 import { parseSettings } from './settings';
 import { followDocuments, followWorkspace } from './synchronisation';
-import { Traffic } from './traffic';
 
 /** Serves one client. Resolves with its session once the client has introduced itself. */
 export function startServer(connection: Connection, installation: Installation): Promise<Session> {
@@ -22,19 +22,20 @@ export function startServer(connection: Connection, installation: Installation):
         installation,
         watch: client.watchesFiles ? 'linked' : 'all',
         onChange: () => refresher.schedule(),
-        progress: () => indexingProgress(connection, () => refresher.announce(true)),
+        progress: () => indexingProgress(connection, () => notifier.announce(true)),
         log: (message) => connection.console.info(message),
       });
+      const notifier = new Notifier(() => session);
+      const refresher = new Refresher(workspace, notifier);
       const session: Session = {
         connection,
         client,
         installation,
         workspace,
         spellings: new Map(),
-        traffic: new Traffic(),
+        refresher,
         settings: parseSettings({}),
       };
-      const refresher = new Refresher(session);
 
       followDocuments(session);
       serveLanguageFeatures(session);

@@ -1,10 +1,10 @@
 import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
+import type { Refresher } from '../background/refresher';
 import { messageOf, UserError } from '../base/user-error';
 import type { Installation } from '../workspace/installation';
 import type { Workspace } from '../workspace/workspace';
 import type { ClientProfile } from './client-profile';
 import type { Settings } from './settings';
-import type { Traffic } from './traffic';
 
 /** What the handlers of one initialised connection share. */
 export interface Session {
@@ -14,7 +14,7 @@ export interface Session {
   readonly workspace: Workspace;
   /** How the client spelled each open document's URI, by the canonical one. */
   readonly spellings: Map<string, string>;
-  readonly traffic: Traffic;
+  readonly refresher: Refresher;
   settings: Settings;
 }
 
@@ -28,7 +28,7 @@ export async function respond<T>(
   token: CancellationToken,
   handle: (signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
-  session.traffic.noteRequest();
+  session.refresher.traffic.noteRequest();
   const controller = new AbortController();
   const cancelled = new Promise<never>((_, reject) => {
     const cancel = () => {
@@ -46,6 +46,6 @@ export async function respond<T>(
     if (!(error instanceof UserError)) logFault(session, 'A request', error);
     throw new ResponseError(LSPErrorCodes.RequestFailed, messageOf(error));
   } finally {
-    session.traffic.noteRequest();
+    session.refresher.traffic.noteRequest();
   }
 }

@@ -25,6 +25,28 @@ export interface WorkspaceOptions {
   log(message: string): void;
 }
 
+/** `project` is what the indexer's last pass gave. */
+type State =
+  | { readonly name: 'outdated'; readonly project?: Project }
+  | Indexing
+  | { readonly name: 'ready'; readonly project: Project }
+  | {
+      readonly name: 'confirming';
+      readonly project: Project;
+      readonly stop: AbortController;
+      readonly done: Promise<unknown>;
+    }
+  /** Stands until the next change, as trying again with the same inputs would fail again. */
+  | { readonly name: 'failed'; readonly error: unknown };
+
+interface Indexing {
+  readonly name: 'indexing';
+  readonly since: number;
+  readonly result: Promise<Project>;
+  /** Whether something has changed that this pass will not see. */
+  readonly isBehind: boolean;
+}
+
 /** Owns the current state. Changes are noted at once and applied, in order, when someone asks for the project. */
 export class Workspace {
   readonly engine: Engine;
@@ -37,14 +59,7 @@ export class Workspace {
   private typedIn?: string;
   private previewUrl?: string;
   private watchedShape?: number;
-  /** The last pass in line. Until it starts, it takes in every new change. */
-  private latest?: Promise<Project>;
-  private latestHasStarted = false;
-  private stale = true;
-  private runningSince?: number;
-  /** What the indexer's last pass gave. */
-  private settled?: Project;
-  private confirming?: { readonly stop: AbortController; readonly done: Promise<void> };
+  private state: State = { name: 'outdated' };
   private disposed = false;
 
   constructor(private readonly options: WorkspaceOptions) {
@@ -69,16 +84,12 @@ export class Workspace {
   }
 
   /** The project with every change so far, without waiting for a large plugin to be read again. */
-  draft(): Promise<Project> {
-    if (!this.latest || (this.stale && this.latestHasStarted)) {
-      const previous = this.latest?.catch(() => undefined);
-      this.latestHasStarted = false;
-      this.latest = (async () => {
-        await previous;
-        return this.runPass();
-      })();
-    }
-    return this.latest;
+  async draft(): Promise<Project> {
+    while (this.state.name === 'indexing' && this.state.isBehind) await this.state.result.catch(() => undefined);
+    const { state } = this;
+    if (state.name === 'failed') throw state.error;
+    if (state.name === 'outdated') return this.startPass();
+    return state.name === 'indexing' ? state.result : state.project;
   }
 
   /**
@@ -89,7 +100,7 @@ export class Workspace {
     const complete = uri === this.typedIn ? this.draft() : this.current();
     const answered = new AbortController();
     const impatient = async (): Promise<Project> => {
-      const runningFor = () => performance.now() - (this.runningSince ?? performance.now());
+      const runningFor = () => (this.state.name === 'indexing' ? performance.now() - this.state.since : 0);
       while (runningFor() < PATIENCE_MS || this.indexer.disk.filesSeen < LARGE_WORKSPACE_FILES)
         await setTimeout(10, undefined, { signal: answered.signal });
       const aside = new Indexer(
@@ -112,7 +123,7 @@ export class Workspace {
 
   /** Something happened to a file or folder on disk. */
   touch(uri: string): void {
-    if (this.runningSince === undefined && !this.indexer.disk.concerns(uri)) return;
+    if (this.state.name !== 'indexing' && !this.indexer.disk.concerns(uri)) return;
     this.touched.add(uri);
     this.diskVersion++;
     this.changed();
@@ -139,7 +150,7 @@ export class Workspace {
 
   saveCache(): void {
     try {
-      if (this.runningSince === undefined && this.settled) this.indexer.saveCache(this.settled);
+      if ('project' in this.state && this.state.project) this.indexer.saveCache(this.state.project);
     } catch (error) {
       this.options.log(`The index was not cached: ${messageOf(error)}`);
     }
@@ -147,34 +158,43 @@ export class Workspace {
 
   async dispose(): Promise<void> {
     this.disposed = true;
-    this.confirming?.stop.abort();
+    this.stopConfirming();
     this.watcher.watch([]);
     this.saveCache();
     await this.engine.dispose();
     this.indexer.dispose();
   }
 
-  /** Ends when the draft has been confirmed, or a new pass has taken over. */
-  private confirm(): Promise<void> {
-    if (this.stale || this.runningSince !== undefined) return Promise.resolve();
-    if (!this.confirming) {
+  /** Ends when the draft has been confirmed, or a change has taken over. */
+  private async confirm(): Promise<void> {
+    if (this.state.name === 'ready') {
+      const { project } = this.state;
       const stop = new AbortController();
-      const confirmed = this.indexer.confirm(stop.signal).then(() => void (this.stale ||= !stop.signal.aborted));
-      this.confirming = { stop, done: Promise.race([confirmed, once(stop.signal, 'abort').then(() => undefined)]) };
+      const confirmed = this.indexer.confirm(stop.signal).then(() => {
+        if (!stop.signal.aborted) this.state = { name: 'outdated', project };
+      });
+      this.state = { name: 'confirming', project, stop, done: Promise.race([confirmed, once(stop.signal, 'abort')]) };
     }
-    return this.confirming.done;
+    if (this.state.name === 'confirming') await this.state.done;
+  }
+
+  private stopConfirming(): void {
+    if (this.state.name === 'confirming') this.state.stop.abort();
   }
 
   private changed(): void {
-    this.stale = true;
+    this.stopConfirming();
+    const { state } = this;
+    if (state.name === 'indexing') this.state = { ...state, isBehind: true };
+    else this.state = { name: 'outdated', project: state.name === 'failed' ? undefined : state.project };
     if (!this.disposed) this.options.onChange?.();
   }
 
   private startOver(): void {
-    this.confirming?.stop.abort();
+    this.stopConfirming();
     this.indexer.dispose();
     this.indexer = new Indexer(this.options.installation, this.engine, false);
-    this.watchedShape = this.settled = undefined;
+    this.watchedShape = undefined;
     this.diskVersion++;
   }
 
@@ -183,25 +203,28 @@ export class Workspace {
     return { roots, touched, diskVersion, previewUrl, documents: new Map(this.documents) };
   }
 
-  private async runPass(): Promise<Project> {
-    this.confirming?.stop.abort();
-    this.confirming = undefined;
+  private startPass(): Promise<Project> {
     const inputs = this.inputs();
-    const progress = this.options.progress?.();
     this.touched = new Set();
-    this.stale = false;
-    this.latestHasStarted = true;
-    this.runningSince = performance.now();
+    const result = Promise.resolve(inputs).then((taken) => this.runPass(taken));
+    this.state = { name: 'indexing', since: performance.now(), result, isBehind: false };
+    return result;
+  }
+
+  private async runPass(inputs: Inputs): Promise<Project> {
+    const progress = this.options.progress?.();
+    const isBehind = () => this.state.name === 'indexing' && this.state.isBehind;
     try {
       const project = await this.indexer.pass(inputs, progress?.report ?? (() => undefined));
       this.watchFolders();
-      return (this.settled = project);
+      this.state = { name: isBehind() ? 'outdated' : 'ready', project };
+      return project;
     } catch (error) {
       // A pass that broke off leaves the indexer half updated.
       this.startOver();
+      this.state = isBehind() ? { name: 'outdated' } : { name: 'failed', error };
       throw error;
     } finally {
-      this.runningSince = undefined;
       progress?.done();
     }
   }

@@ -46,6 +46,15 @@ describe('typing in a plugin that is slow to read', () => {
     assert.ok((await project.complete()).some(({ label }) => label === 'brand_new'));
   });
 
+  it('offers the fixes of what it published, without reading the plugin again', async () => {
+    const source = `${SLOW} add_action( 'init', fn () => add_rewrite_rule( '/a$', 'index.php?p=1', 'top' ) );`;
+    const { project, type } = await typingIn(source);
+    const published = await type(source.replace('{}', '{} $a = 1;'));
+    const actions = await project.codeActions('slow.php');
+    assert.deepEqual(actions[0].diagnostics, [published[0]]);
+    assert.equal((await project.session.workspace.draft()).draft, true);
+  });
+
   it('does not read the site again for an untitled document', async () => {
     const { project } = await typingIn(SLOW);
     project.edit('untitled:1', "<?php add_shortcode( 'scratch', '__return_empty_string' );", 'php');
@@ -55,15 +64,10 @@ describe('typing in a plugin that is slow to read', () => {
   });
 });
 
-describe('a check that has been slow', () => {
-  afterEach(() => delete performance.now);
-
+describe('a slow check', () => {
   it('is left out of the first diagnostics, and still reports', async () => {
     const source = (body) => `<?php add_shortcode( 'a', function () { ${body} return 'a'; } );`;
     const { project, type } = await typingIn(source(''));
-    let clock = performance.now();
-    performance.now = () => (clock += 10);
-    for (const body of ['$a = 1;', '$a = 2;']) await type(source(body));
     assert.deepEqual(await type(source('echo 1;')), []);
     const later = await project.publishedFor('slow.php', (all) => all.length > 0);
     assert.deepEqual(codesOf(later), ['shortcode/prints-output']);
@@ -73,9 +77,6 @@ describe('a check that has been slow', () => {
     const source = (lines, body) =>
       `<?php${'\n'.repeat(lines)}add_shortcode( 'a', function () { ${body} return 'a'; } );`;
     const { project, type } = await typingIn(source(1, 'echo 1;'));
-    let clock = performance.now();
-    performance.now = () => (clock += 10);
-    for (const lines of [2, 3]) await type(source(lines, 'echo 1;'));
     const [{ code, range }] = await type(source(5, 'echo 1;'));
     assert.deepEqual([code, range.start.line], ['shortcode/prints-output', 5]);
     await type(source(5, ''));

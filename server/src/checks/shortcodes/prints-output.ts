@@ -11,6 +11,7 @@ export const printsOutput: Check = {
   severity: 'warning',
   summary: 'A callback that prints its output instead of returning it.',
   appliesTo: ['php'],
+  slow: true,
   *run(project, file) {
     for (const { registration, declared } of callbacksIn(project, file)) {
       const outputs = outputOf(project.code, registration, declared);
