@@ -37,6 +37,8 @@ interface RunOptions {
 /** The application that the code runs in. */
 interface Host {
   readonly library: Library;
+  /** Whether the summaries of files note where a name occurs. */
+  isWatched(name: string): boolean;
   /** Gives a new machine the application's globals. */
   prepare(machine: Machine): void;
   /** The same object for as long as `prepare` does the same. */
@@ -67,11 +69,12 @@ export class Codebase {
 
   /** Whether a watched name occurs in a file, even in a comment. Reads no text. */
   mentions(uri: string, name: string): boolean {
-    return this.summaryOf(uri)?.includes(`mention ${name.toLowerCase()}\n`) ?? false;
+    const key = this.mentionKey(name);
+    return this.summaryOf(uri)?.includes(`${key}\n`) ?? false;
   }
 
   filesMentioning(name: string): readonly string[] {
-    return (this.recalling ?? this.index).lookUp(`mention ${name.toLowerCase()}`);
+    return (this.recalling ?? this.index).lookUp(this.mentionKey(name));
   }
 
   filesWithBracketed(word: string): readonly string[] {
@@ -199,6 +202,12 @@ export class Codebase {
       calledClass,
       receiver: calledClass && needsReceiver(declared) ? typicalObject(calledClass, machine) : undefined,
     };
+  }
+
+  /** No summary lists a name that is not watched, so any answer about one would be a wrong no. */
+  private mentionKey(name: string): string {
+    if (!this.host.isWatched(name)) throw new Error(`"${name}" is not watched: add it to a recogniser's \`watches\`.`);
+    return `mention ${name.toLowerCase()}`;
   }
 
   private summaryOf(uri: string): FileSummary | undefined {

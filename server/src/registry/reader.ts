@@ -10,6 +10,7 @@ import { Reading, savedFrom, type SavedReading } from './reading/reading';
 import { timingsAt } from './reading/timings';
 import type { Registry } from './registry';
 import type { Layout } from './unit';
+import { isWatched } from './watched-names';
 
 export type { Assignment, Environment };
 
@@ -58,6 +59,7 @@ export class RegistryReader {
     this.index = new FileIndex(sources);
     this.code = new Codebase(this.index, {
       library: WORDPRESS,
+      isWatched,
       prepare: (machine) => startRun(machine, this.environment, []),
       circumstances: () => this.environment,
     });

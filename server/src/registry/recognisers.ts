@@ -1,11 +1,12 @@
 import type { Recogniser } from './recogniser';
 import { contentTypes } from './recognisers/content-types';
 import { menuLocations } from './recognisers/menu-locations';
+import { observedCalls } from './recognisers/observed-calls';
 import { queryVars } from './recognisers/query-vars';
 import { rewrites } from './recognisers/rewrites';
 import { ruleFilters } from './recognisers/rule-filters';
 import { shortcodes } from './recognisers/shortcodes';
-import { routerRecognisers } from './routers';
+import { routerLibraries, routes } from './routers';
 import { formatting } from './wordpress/formatting';
 import { hooks } from './wordpress/hooks';
 import { locations } from './wordpress/locations';
@@ -13,7 +14,7 @@ import { options } from './wordpress/options';
 import { patterns } from './wordpress/patterns';
 import { request } from './wordpress/request';
 
-export const RECOGNISERS: readonly Recogniser[] = [
+const TABLE = [
   formatting,
   locations,
   options,
@@ -24,7 +25,17 @@ export const RECOGNISERS: readonly Recogniser[] = [
   rewrites,
   contentTypes,
   menuLocations,
-  ...routerRecognisers,
+  observedCalls,
+  routes,
   queryVars,
   ruleFilters,
-];
+] as const;
+
+export const RECOGNISERS: readonly Recogniser[] = [...routerLibraries, ...TABLE];
+
+type ListsOf<Table> = Table extends readonly [Recogniser<infer Lists>, ...infer Others]
+  ? Lists & ListsOf<Others>
+  : unknown;
+
+/** The lists of all recognisers together. */
+export type RecognisedLists = ListsOf<typeof TABLE>;

@@ -1,103 +1,18 @@
-import type { RewriteChange, RewriteSetup } from '../rewrite/setup';
+import type { RewriteSetup } from '../rewrite/setup';
 import type { Location } from '../text/location';
-import type { SourcedText } from '../text/sourced-text';
-import type { assembleRoutes } from './routers';
-import type { Unit } from './unit';
+import type { RecognisedLists } from './recognisers';
+import type { Timing, Unresolved } from './registration';
 
-/** When a call runs. */
-export type Timing =
-  /** While WordPress includes the plugin's or theme's files. */
-  | { readonly kind: 'load'; readonly unit: Unit['kind'] }
-  /** `during` is the outermost hook that is running, or `load`: `init` for a plugin's own hook that it fires there. */
-  | { readonly kind: 'hook'; readonly hook: string; readonly priority: number; readonly during: string }
-  | { readonly kind: 'activation' | 'deactivation' }
-  | { readonly kind: 'unknown' };
+export type { PostStatusRegistration } from './recognisers/content-types';
+export type { ObservedCall } from './recognisers/observed-calls';
+export type { RewriteCall } from './recognisers/rewrite-facts';
+export type { ShortcodeRegistration } from './recognisers/shortcodes';
+export type { Callback, NamedRegistration, Registration, Timing, Unresolved } from './registration';
+export type { HookRegistration } from './wordpress/hooks';
 
-export interface Callback {
-  /** For display: `my_function`, `Acme\Shop::render`, `{closure}`. */
-  readonly label: string;
-  /** The argument that names it. */
-  readonly location: Location;
-  /** Where it is declared, if that is in the workspace. */
-  readonly declaration?: Location;
-  /** Where the bare name of the function or method is written, which may be far from the call. */
-  readonly written?: Location;
-  /** The class of its object, or the class that it is called on. */
-  readonly className?: string;
-  /** What the workspace does not declare. A function or a class may still be PHP's, WordPress's or another plugin's. */
-  readonly missing?: { readonly what: 'function' | 'class' | 'method'; readonly name: string };
-}
-
-export interface Registration {
-  /** The whole call. */
-  readonly location: Location;
-  readonly timing: Timing;
-  /** False when it depends on a condition that could not be worked out, or nothing was found that leads to it. */
-  readonly certain: boolean;
-  /** Known not to run on a front-end request: behind `is_admin()`, or an option that is off. Never `certain`. */
-  readonly dormant: boolean;
-  /** Why it is not `certain`, as a sentence, where more is known than its timing tells. */
-  readonly reason?: string;
-  /** Behind any test of an option, the request or what is already registered. True whenever it is not `certain`. */
-  readonly conditional: boolean;
-  /** Sorts the registrations of one plugin or theme as they ran. */
-  readonly order: number;
-}
-
-export interface ShortcodeRegistration extends Registration {
-  readonly kind: 'add' | 'remove';
-  readonly tag: SourcedText;
-  readonly callback?: Callback;
-}
-
-export interface HookRegistration extends Registration {
-  readonly hook: SourcedText;
-  readonly callback: Callback;
-  readonly priority?: number;
-  readonly acceptedArguments?: number;
-}
-
-export interface NamedRegistration extends Registration {
-  readonly name: SourcedText;
-  readonly label: string;
-}
-
-export interface PostStatusRegistration extends NamedRegistration {
-  /** Whether visitors can open a post that has it. Absent when that could not be worked out. */
-  readonly public?: boolean;
-}
-
-export type RewriteCall = RewriteChange & Registration;
-
-export interface ObservedCall extends Registration {
-  /** `$wp_rewrite->flush_rules()` goes by the name of the function. */
-  readonly name: 'flush_rewrite_rules' | 'get_query_var';
-}
-
-export interface Unresolved {
-  readonly kind: 'shortcode' | 'rule' | 'query-var' | 'post-type' | 'taxonomy' | 'menu-location' | 'route' | 'other';
-  readonly reason: string;
-  /** What is known of the name, with `…` for the rest: `su_…`. */
-  readonly known?: string;
-  readonly location: Location;
-}
-
-type AssembledRoutes = ReturnType<typeof assembleRoutes>;
-
-/** What the active plugins and themes register, each list in WordPress's order. */
-export interface Registry {
-  readonly shortcodes: readonly ShortcodeRegistration[];
+/** What the active plugins and themes register: the lists of every recogniser, each in WordPress's order. */
+export interface Registry extends Omit<RecognisedLists, 'steps' | 'routerRules'> {
   readonly rewrites: RewriteSetup;
-  /** Only the hooks that concern URLs, menus and page lists. */
-  readonly hooks: readonly HookRegistration[];
-  readonly menuLocations: readonly NamedRegistration[];
-  readonly postStatuses: readonly PostStatusRegistration[];
-  /** Every change to routing, with those that never reach the table and the rules that filters add. */
-  readonly rewriteCalls: readonly RewriteCall[];
-  /** As made while WordPress starts or a plugin is activated. */
-  readonly calls: readonly ObservedCall[];
-  readonly routes: AssembledRoutes['routes'];
-  readonly routeFaults: AssembledRoutes['faults'];
   readonly unresolved: readonly Unresolved[];
   /** When the code at a place runs. Empty when that is not known. */
   timingsAt(location: Location): readonly Timing[];

@@ -1,6 +1,6 @@
 import type { Standing } from '../protocol';
 import { isAfterTheQuery } from './boot/lifecycle';
-import type { Registration } from './registry';
+import type { Registration } from './registration';
 
 export interface Verdict {
   readonly standing: Standing;

@@ -1,10 +1,11 @@
 import { Pacer } from '../../base/pacer';
-import { bool, includeFile, isTestCode, MAX_NESTING } from '../../php';
+import { bool, includeFile, isTestCode, MAX_NESTING, unknown } from '../../php';
 import { startOfLine } from '../../text/location';
 import { RECOGNISERS } from '../recognisers';
 import type { Unit } from '../unit';
 import { TRIGGERS } from '../watched-names';
-import { dependenciesOf } from './dependencies';
+import { dependenciesOf, earlierRuns } from './dependencies';
+import { UNRESOLVED } from './fact';
 import { calledListeners, callListener, doAction, STEPS_OF_A_CALLBACK } from './firing';
 import { ACTIVATION, isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP } from './lifecycle';
 import type { Run } from './run';
@@ -16,11 +17,12 @@ const STEPS_OF_ACTIVATION = 30_000;
 const WIDGETS_PRIORITY = 1;
 const ANNOUNCES_A_PLUGIN = /(?:loaded|init|ready|setup|boot)\w*$/i;
 
-/** Follows a front-end request, then the code that it did not reach. Yields between pieces of work. */
+/** Follows a request, then the code that it did not reach. Yields between pieces of work. */
 export function* boot(start: () => Run): Generator<void, Run> {
   const run = yield* loadAndActivate(start);
   for (const phase of START_UP.slice(ACTIVATED)) yield* goThrough(run, phase);
   yield* followOtherPlugins(run);
+  yield* fireOwnActions(run);
   fireLibraryActions(run);
   const unreached = new UnreachedCode(run);
   yield* unreached.callListeners();
@@ -62,7 +64,7 @@ function* loadAndActivate(start: () => Run): Generator<void, Run> {
   if (![...first.installed.keys()].some((name) => readWhileLoading.has(name))) return first;
   const second = start();
   second.installed = first.installed;
-  second.earlier = dependenciesOf(first);
+  second.note(earlierRuns).push(dependenciesOf(first));
   yield* loaded(second);
   for (const node of first.note(traceOf).reachedOnActivation) second.note(traceOf).reachedOnActivation.add(node);
   second.facts.push(...first.facts.slice(length));
@@ -154,6 +156,16 @@ function* followOtherPlugins(run: Run): Generator<void> {
   }
 }
 
+function* fireOwnActions(run: Run): Generator<void> {
+  const moment = { phase: phaseOf('after routing'), priority: 0 };
+  for (const { hook, constant } of run.request.actions) {
+    if (constant) run.machine.constants.set(constant, bool(true));
+    run.hooks.noteFiring(hook);
+    for (const listener of run.hooks.inOrder(hook))
+      yield void run.under({ moment }, () => callListener(run, listener, [unknown(`what ${hook} passes`)]));
+  }
+}
+
 function fireLibraryActions(run: Run): void {
   for (const [hook, argumentsOf] of RECOGNISERS.flatMap(({ actions = {} }) => Object.entries(actions))) {
     const waiting = run.hooks.of(hook).filter((listener) => !run.note(calledListeners).has(listener));
@@ -165,7 +177,6 @@ function fireLibraryActions(run: Run): void {
 function reportDeepFiles(run: Run): void {
   const reason = `Code that is nested past the limit of ${MAX_NESTING} levels was not read.`;
   for (const [uri, file] of run.machine.symbols.files) {
-    if (file?.tooDeep && run.machine.loads(uri))
-      run.record(startOfLine(uri, 0), { type: 'unresolved', unresolved: { kind: 'other', reason } });
+    if (file?.tooDeep && run.machine.loads(uri)) run.record(startOfLine(uri, 0), UNRESOLVED, { kind: 'other', reason });
   }
 }

@@ -1,5 +1,6 @@
 import { detached } from '../../base/detached';
 import type { Run } from './run';
+import { sharingOf } from './shared-filters';
 import { traceOf } from './trace';
 
 /** What the results of a run rest on. Plain data. */
@@ -13,6 +14,9 @@ export interface Dependencies {
   readonly ran: Map<string, readonly number[] | null>;
 }
 
+/** What the runs that found its installed options rest on. */
+export const earlierRuns = (): Dependencies[] => [];
+
 export function dependenciesOf(run: Run): Dependencies {
   const { visits, searched } = run.note(traceOf);
   const ran = new Map<string, number[] | null>();
@@ -21,10 +25,10 @@ export function dependenciesOf(run: Run): Dependencies {
     ran.get(file.uri)!.push(start);
   }
   for (const uri of searched) ran.set(uri, null);
-  const named = detached({ options: run.optionsRead, sharedFilters: run.sharedFiltersRead, asked: run.asked });
+  const named = detached({ options: run.optionsRead, sharedFilters: run.note(sharingOf).read, asked: run.asked });
   // These two hold the index's own strings and keys that were put together, and nothing cut from a source text.
   const dependencies = { ...named, answers: new Map(run.machine.symbols.dependencies), ran };
-  if (run.earlier) widen(dependencies, run.earlier);
+  for (const earlier of run.note(earlierRuns)) widen(dependencies, earlier);
   return dependencies;
 }
 
@@ -34,7 +38,7 @@ export function extentOf(run: Run): number {
     run.machine.symbols.dependencies.size +
     run.note(traceOf).visits.size +
     run.optionsRead.size +
-    run.sharedFiltersRead.size +
+    run.note(sharingOf).read.size +
     run.asked.size
   );
 }

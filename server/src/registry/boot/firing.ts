@@ -1,6 +1,7 @@
 import { Call, callValue, either, Frame, NULL, unknown, type Value } from '../../php';
+import type { Circumstances, Moment } from './circumstances';
 import type { Listener } from './hook-table';
-import type { Circumstances, Run } from './run';
+import type { Run } from './run';
 import { callSharedFilter, sharedFiltersFor } from './shared-filters';
 
 /** For one callback, with all that it calls. The largest plugins need a third of it. */
@@ -51,7 +52,7 @@ function isTooDeep({ hooks }: Run, hook: string): boolean {
   return hooks.running.filter((name) => name === hook).length >= MAX_NESTED_FIRINGS;
 }
 
-export const firstFirings = (): Map<string, Circumstances['moment']> => new Map();
+export const firstFirings = (): Map<string, Moment> => new Map();
 
 export function doAction(run: Run, hook: string, args: readonly Value[]): void {
   run.hooks.noteFiring(hook);

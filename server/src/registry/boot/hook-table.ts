@@ -1,5 +1,5 @@
 import { type Call, identical, type Machine, textOf, type Value } from '../../php';
-import type { Circumstances } from './run';
+import type { Circumstances } from './circumstances';
 
 export interface Listener {
   readonly hook: string;

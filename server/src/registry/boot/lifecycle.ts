@@ -1,4 +1,4 @@
-import type { Timing } from '../registry';
+import type { Timing } from '../registration';
 
 /** What a front-end request goes through. The entries with a space are not hooks. */
 const LIFECYCLE = [

@@ -5,7 +5,7 @@ import type { Model } from '../recogniser';
 import { RECOGNISERS } from '../recognisers';
 import type { Unit } from '../unit';
 import { type Environment, Run, runOf } from './run';
-import type { SharedFilter } from './shared-filters';
+import { type SharedFilter, sharingOf } from './shared-filters';
 
 function asNative(model: Model): Native {
   return (call) => {
@@ -51,5 +51,7 @@ export function newRun(index: SymbolIndex, { environment, units, sharedFilters }
     isModelled: (name) => WORDPRESS.classes.has(name),
   });
   const machine = new Machine(symbols, WORDPRESS, (uri) => roots.has(layout.unitOf(uri)?.root ?? ''));
-  return Object.assign(startRun(machine, environment, units), { sharedFilters });
+  const run = startRun(machine, environment, units);
+  run.note(sharingOf).offered = sharedFilters;
+  return run;
 }

@@ -21,36 +21,20 @@ import type { Options, OptionValue } from '../../site/site';
 import { type Location, locationKey } from '../../text/location';
 import { grouped } from '../../text/plural';
 import { locate } from '../../text/sourced-text';
-import type { Callback, Timing, Unresolved } from '../registry';
+import type { Callback } from '../registration';
 import type { Layout, Unit } from '../unit';
-import type { Dependencies } from './dependencies';
-import type { Fact, Moment, RecordedFact } from './fact';
+import { type Circumstances, UNPLACED } from './circumstances';
+import { type FactKind, type RecordedFact, UNRESOLVED } from './fact';
 import { HookTable } from './hook-table';
-import { phaseOf } from './lifecycle';
-import type { SharedFilter } from './shared-filters';
+import { FRONT_END, type RequestKind } from './request-kinds';
 
 export interface Environment {
   readonly layout: Layout;
   /** The site's options, for `get_option`. */
   readonly options: Options;
+  /** The request to follow. By default, a visitor's to the front end. */
+  readonly request?: RequestKind;
 }
-
-/** What is true of all the code that is running. */
-export interface Circumstances {
-  readonly timing: Timing;
-  readonly moment: Moment;
-  readonly dormant?: boolean;
-  readonly awaits?: string;
-  /** Whether the code is followed only a little way, so that being cut short is no news. */
-  readonly quiet?: boolean;
-  /** Whether code is run again to get to one call, whatever its conditions say. */
-  readonly forced?: boolean;
-}
-
-export const UNPLACED: Circumstances = {
-  timing: { kind: 'unknown' },
-  moment: { phase: phaseOf('not known'), priority: 0 },
-};
 
 /** The largest plugins need a tenth of it. */
 const STEPS_OF_A_RUN = 4_000_000;
@@ -67,15 +51,10 @@ export class Run {
   readonly hooks: HookTable;
   /** The options that were read, with their values as JSON. */
   readonly optionsRead = new Map<string, string | undefined>();
-  /** The hooks that were looked for among `sharedFilters`, with what was found as JSON. */
-  readonly sharedFiltersRead = new Map<string, string>();
   /** The shortcode tags and the words of code that were looked for, with `*` for all. */
   readonly asked = new Set<string>();
-  sharedFilters: readonly SharedFilter[] = [];
   /** The options that activation wrote. */
   installed = new Map<string, Value | undefined>();
-  /** What the run that found `installed` rests on, when that was another. */
-  earlier: Dependencies | undefined;
   /** For all attempts together. */
   stepsLeft = STEPS_OF_A_RUN;
   /** How many of them following the request took. */
@@ -93,6 +72,10 @@ export class Run {
   ) {
     runs.set(machine, this);
     this.hooks = new HookTable(machine);
+  }
+
+  get request(): RequestKind {
+    return this.environment.request ?? FRONT_END;
   }
 
   /** A recogniser's own data for this run, made on first use. */
@@ -127,10 +110,11 @@ export class Run {
     }
   }
 
-  record(source: Call | Location, fact: Fact): void {
+  record<Detail>(source: Call | Location, kind: FactKind<Detail>, detail: Detail): void {
+    const fact = { type: kind.type, detail };
     const { timing, moment, dormant = false, awaits } = this.circumstances;
     const location = 'uri' in source ? source : source.location;
-    const certain = this.machine.certain && !dormant && fact.type !== 'unresolved';
+    const certain = this.machine.certain && !dormant && fact.type !== UNRESOLVED.type;
     const key = `${timing.kind === 'activation'} ${locationKey(location)} ${JSON.stringify(fact, withoutPieces)}`;
     if (this.seen.has(key) && !certain) return;
     this.seen.add(key);
@@ -152,19 +136,14 @@ export class Run {
     }
   }
 
-  unresolved(source: Call | Location, kind: Unresolved['kind'], value: Value | undefined): void {
+  unresolved(source: Call | Location, kind: string, value: Value | undefined): void {
     const reason = value?.kind === 'unknown' ? `It depends on ${value.reason}.` : 'It is not given as a string.';
     const known = knownPartOf(value);
-    this.record(source, { type: 'unresolved', unresolved: { kind, reason, ...(known && { known }) } });
+    this.record(source, UNRESOLVED, { kind, reason, ...(known && { known }) });
   }
 
   /** Gives `use` each string that a value may be, and reports what it may be besides. */
-  eachName(
-    source: Call | Location,
-    kind: Unresolved['kind'],
-    value: Value | undefined,
-    use: (name: PhpString) => void,
-  ): void {
+  eachName(source: Call | Location, kind: string, value: Value | undefined, use: (name: PhpString) => void): void {
     const options = value ? alternativesOf(value) : [];
     if (!value) this.unresolved(source, kind, value);
     for (const option of options) {
@@ -203,7 +182,7 @@ export class Run {
     const isNews = endsTheRun || (!this.circumstances.quiet && (limit === 'depth' || machine.rationedAt === 0));
     if (limit && where && allowance > 0 && isNews) {
       const reason = limitReason(limit, endsTheRun ? STEPS_OF_A_RUN : steps);
-      this.record(where(), { type: 'unresolved', unresolved: { kind: 'other', reason } });
+      this.record(where(), UNRESOLVED, { kind: 'other', reason });
     }
     return limit === undefined;
   }

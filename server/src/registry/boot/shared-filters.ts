@@ -28,6 +28,12 @@ export interface SharedFilter {
   readonly callback: string | readonly [string, string] | Location;
 }
 
+/** The filters that others offer to a run, and by each hook that it looked for among them, what it found as JSON. */
+export const sharingOf = (): { offered: readonly SharedFilter[]; readonly read: Map<string, string> } => ({
+  offered: [],
+  read: new Map(),
+});
+
 const SHAPES_A_REGISTRATION =
   /slug|rewrite|permalink|shortcode|post_type|taxonom|endpoint|query_var|_base$|_rule|nav_menus/;
 const STEPS = 2_000;
@@ -57,8 +63,9 @@ export function sharedFiltersOn(hook: string, sharedFilters: readonly SharedFilt
 /** The shared filters of a hook, noting that the run depends on them. */
 export function sharedFiltersFor(run: Run, hook: string): SharedFilter[] {
   if (!run.machine.loadsFiles || !SHAPES_A_REGISTRATION.test(hook)) return [];
-  const sharedFilters = sharedFiltersOn(hook, run.sharedFilters);
-  run.sharedFiltersRead.set(hook, JSON.stringify(sharedFilters));
+  const { offered, read } = run.note(sharingOf);
+  const sharedFilters = sharedFiltersOn(hook, offered);
+  read.set(hook, JSON.stringify(sharedFilters));
   return sharedFilters;
 }
 

@@ -1,4 +1,4 @@
-import type { Timing } from '../registry';
+import type { Timing } from '../registration';
 
 /**
  * When each function runs or is hooked to. Tens of thousands are noted and few are ever asked for, so this is one text,

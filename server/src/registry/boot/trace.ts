@@ -1,6 +1,7 @@
 import type { DeclaredFunction, Entrance, FunctionNode, Node, Observer, PhpFile, PhpObject, Span } from '../../php';
 import type { Location } from '../../text/location';
-import type { Circumstances, Run } from './run';
+import type { Circumstances } from './circumstances';
+import type { Run } from './run';
 import { TimingLog, whenOf } from './timing-log';
 
 export interface Visit {

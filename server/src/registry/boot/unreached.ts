@@ -20,11 +20,12 @@ import {
 } from '../../php';
 import { HOOKED_TRIGGERS, patternOf } from '../watched-names';
 import { functionsOn, withCallers } from './callers';
+import { type Circumstances, UNPLACED } from './circumstances';
 import { Dormancy, type Site } from './dormancy';
 import { calledListeners, callListener } from './firing';
 import type { Listener } from './hook-table';
 import { ACTIVATION, isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP, SWITCHES } from './lifecycle';
-import { type Circumstances, type Run, UNPLACED } from './run';
+import type { Run } from './run';
 import { traceOf } from './trace';
 
 const STEPS = 2_500;

@@ -2,6 +2,7 @@ import { groupBy } from '../../base/collections';
 import { derived } from '../../base/derived';
 import { locationKey } from '../../text/location';
 import type { RecordedFact } from '../boot/fact';
+import { CALL } from '../recognisers/observed-calls';
 
 /** The call and what it names. The rest may be less well known where another plugin's state is missing. */
 const keyOf = derived(({ fact, registration }: RecordedFact) => {
@@ -28,7 +29,6 @@ export function withoutRepeats(facts: RecordedFact[]): RecordedFact[] {
   );
   // A call such as a flush counts each time that it is made.
   const isRepeat = (each: RecordedFact) =>
-    each.fact.type !== 'call' &&
-    originals.get(keyOf(each))?.some((original) => surenessOf(original) >= surenessOf(each));
+    !CALL.holds(each.fact) && originals.get(keyOf(each))?.some((original) => surenessOf(original) >= surenessOf(each));
   return facts.filter((each) => !each.borrowed || !isRepeat(each));
 }

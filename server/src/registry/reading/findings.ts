@@ -1,5 +1,6 @@
 import { detached } from '../../base/detached';
-import type { Moment, RecordedFact } from '../boot/fact';
+import type { Moment } from '../boot/circumstances';
+import type { RecordedFact } from '../boot/fact';
 import { firstFirings } from '../boot/firing';
 import type { Listener } from '../boot/hook-table';
 import { phaseOf } from '../boot/lifecycle';

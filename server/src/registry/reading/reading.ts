@@ -9,6 +9,7 @@ import type { RecordedFact } from '../boot/fact';
 import type { Run } from '../boot/run';
 import { type SharedFilter, sharedFiltersOn } from '../boot/shared-filters';
 import { filterRequest } from '../recognisers/query-vars';
+import { REWRITE } from '../recognisers/rewrite-facts';
 import { filterRules } from '../recognisers/rule-filters';
 import { filtersOf, type Findings, findingsOf, mayNeedRun } from './findings';
 import { isHarmless, type PhpEdit } from './harmless-edit';
@@ -174,7 +175,7 @@ export class Reading {
       );
     const shifted = exact ? moved(others, edit) : withRetypedLiteral(others, edit);
     const filtered = moved(saved.filtered, edit);
-    const isFiltered = ({ fact }: RecordedFact) => fact.type === 'rewrite' && fact.filtered;
+    const isFiltered = ({ fact }: RecordedFact) => REWRITE.holds(fact) && fact.detail.filtered;
     const filtersHold =
       filtered === saved.filtered &&
       shifted.filters === others.filters &&

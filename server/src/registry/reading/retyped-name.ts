@@ -6,7 +6,9 @@ import { comparePositions, contains, type Location } from '../../text/location';
 import { concat, type SourcedText } from '../../text/sourced-text';
 import { wordsOf } from '../boot/dormancy';
 import type { Fact, RecordedFact } from '../boot/fact';
+import { REWRITE } from '../recognisers/rewrite-facts';
 import { isExternal } from '../recognisers/rules';
+import { SHORTCODE } from '../recognisers/shortcodes';
 import { changesTriggers, type PhpEdit } from './harmless-edit';
 
 /**
@@ -93,21 +95,21 @@ function mended(
   retype: (text: SourcedText) => SourcedText,
   asked: ReadonlySet<string>,
 ): Fact | undefined {
-  if (old.type === 'shortcode' && shifted.type === 'shortcode') {
-    const tag = retype(old.shortcode.tag);
-    return asked.has(tag.text) || asked.has(old.shortcode.tag.text)
+  if (SHORTCODE.holds(old) && SHORTCODE.holds(shifted)) {
+    const tag = retype(old.detail.tag);
+    return asked.has(tag.text) || asked.has(old.detail.tag.text)
       ? undefined
-      : { ...shifted, shortcode: { ...shifted.shortcode, tag } };
+      : { ...shifted, detail: { ...shifted.detail, tag } };
   }
-  if (old.type !== 'rewrite' || shifted.type !== 'rewrite' || old.filtered) return undefined;
-  const [was, change] = [old.change, shifted.change];
+  if (!REWRITE.holds(old) || !REWRITE.holds(shifted) || old.detail.filtered) return undefined;
+  const [was, change] = [old.detail, shifted.detail];
   if (was.kind === 'endpoint' && change.kind === 'endpoint')
-    return { ...shifted, change: { ...change, name: retype(was.name) } };
+    return { ...shifted, detail: { ...change, name: retype(was.name) } };
   if (was.kind === 'permastruct' && change.kind === 'permastruct')
-    return { ...shifted, change: { ...change, structure: retype(was.structure) } };
+    return { ...shifted, detail: { ...change, structure: retype(was.structure) } };
   if (!('rule' in was) || !('rule' in change) || !was.rule.queryComplete) return undefined;
   const rule = { ...change.rule, regex: retype(was.rule.regex), query: retype(was.rule.query) };
-  return isExternal(rule) === isExternal(was.rule) ? { ...shifted, change: { ...change, rule } } : undefined;
+  return isExternal(rule) === isExternal(was.rule) ? { ...shifted, detail: { ...change, rule } } : undefined;
 }
 
 function partWrittenAt({ pieces }: SourcedText, where: Location): { from: number; to: number } | undefined {

@@ -3,8 +3,9 @@ import { callableTarget, callFromOutside, type DeclaredFunction, isPure, PhpObje
 import type { FilteredRules, Rule } from '../../rewrite/setup';
 import type { Location } from '../../text/location';
 import { unsourced } from '../../text/sourced-text';
+import { UNPLACED } from '../boot/circumstances';
 import type { Listener } from '../boot/hook-table';
-import { type Run, UNPLACED } from '../boot/run';
+import type { Run } from '../boot/run';
 import { traceOf } from '../boot/trace';
 import { filterRules } from '../recognisers/rule-filters';
 

@@ -9,12 +9,21 @@ import {
   unknownResult,
   type Value,
 } from '../../php';
+import { FactKind } from '../boot/fact';
 import { applyFilters } from '../boot/firing';
 import type { Model, Recogniser } from '../recogniser';
+import type { Details, NamedRegistration } from '../registration';
 import { argumentsFrom } from '../wordpress/formatting';
 import { type Kind, rememberType, TYPE_LOOK_UPS } from './known-types';
+import { byName, REWRITE } from './rewrite-facts';
 import { argumentsOf } from './rewrite-object';
-import { byName, change } from './rewrites';
+
+export interface PostStatusRegistration extends NamedRegistration {
+  /** Whether visitors can open a post that has it. Absent when that could not be worked out. */
+  readonly public?: boolean;
+}
+
+const POST_STATUS = new FactKind<Details<PostStatusRegistration>>('post-status');
 
 /** The arguments that bear on URLs, and those that name the thing. */
 const KEPT =
@@ -35,7 +44,7 @@ const register =
       const given = Object.entries(argumentsOf(likely)).filter(([key]) => KEPT.test(key));
       const unsettled = array.open && !array.get('rewrite') && { rewrite: undefined };
       run.doubting(gap !== undefined, () =>
-        change(run, call, { kind, name: name.sourced, args: { ...unsettled, ...Object.fromEntries(given) } }),
+        run.record(call, REWRITE, { kind, name: name.sourced, args: { ...unsettled, ...Object.fromEntries(given) } }),
       );
       rememberType(run, kind, name, likely, kind === 'taxonomy' ? call.argument(1, 'object_type') : undefined);
     });
@@ -68,16 +77,17 @@ const registerStatus: Model = (call, run) => {
   const name = sourcedOf(call.argument(0, 'post_status'));
   const args = argumentsFrom(call.argument(1, 'args'));
   const isPublic = truthOf(args.get('publicly_queryable') ?? args.get('public') ?? args.rest ?? NULL);
-  if (name)
-    run.record(call, {
-      type: 'post-status',
-      status: { name, label: textOf(args.get('label')) ?? name.text, public: isPublic },
-    });
+  if (name) run.record(call, POST_STATUS, { name, label: textOf(args.get('label')) ?? name.text, public: isPublic });
   return unknownResult(call);
 };
 
-export const contentTypes: Recogniser = {
+export const contentTypes: Recogniser<{ readonly postStatuses: readonly PostStatusRegistration[] }> = {
   triggers: ['register_post_type', 'register_taxonomy', 'register_post_status'],
+  watches:
+    `wp_list_pages get_pages wp_list_categories wp_page_menu wp_dropdown_pages get_page_by_path is_page get_permalink
+    get_the_permalink get_page_link get_page_uri get_the_title get_post get_page get_post_field get_post_ancestors
+    get_children get_posts query_posts get_page_children wp_insert_post post_title post_content`.split(/\s+/),
+  lists: (facts) => ({ postStatuses: facts.registrations(POST_STATUS) }),
   functions: {
     register_post_type: register('post-type', 'post_type', 1),
     register_taxonomy: register('taxonomy', 'taxonomy', 2),

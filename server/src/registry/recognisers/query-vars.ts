@@ -19,7 +19,7 @@ import { callListener } from '../boot/firing';
 import type { Listener } from '../boot/hook-table';
 import { phaseOf } from '../boot/lifecycle';
 import type { Recogniser, Run } from '../recogniser';
-import { byName, change } from './rewrites';
+import { byName, REWRITE } from './rewrite-facts';
 
 export const STEPS_OF_A_REQUEST_FILTER = 20_000;
 
@@ -39,14 +39,14 @@ function recordDifference(
   const given = new Set(before.values());
   const dropped = list.open ? [] : [...old].filter((name) => name !== undefined && !kept.has(name));
   for (const name of dropped.length === old.size ? ['*'] : dropped) {
-    run.record(where, { type: 'rewrite', change: { kind: 'remove-query-var', name: name! } });
+    run.record(where, REWRITE, { kind: 'remove-query-var', name: name! });
   }
   for (const { value, maybe } of list.entries()) {
     if (given.has(value) || (value.kind === 'string' && old.has(value.text) && value.sourced.pieces.length === 0))
       continue;
     run.doubting(maybe, () =>
       run.eachName(where, 'query-var', value, ({ sourced }) =>
-        run.record(locate(sourced) ?? where, { type: 'rewrite', change: { kind: 'query-var', name: sourced, via } }),
+        run.record(locate(sourced) ?? where, REWRITE, { kind: 'query-var', name: sourced, via }),
       ),
     );
   }
@@ -83,18 +83,14 @@ export function filterRequest(run: Run, listener: Listener, vars: QueryVars): Fi
 
 export const queryVars: Recogniser = {
   triggers: ['add_query_var'],
-  functions: {
-    get_query_var: (call, run) => {
-      if (run.circumstances.timing.kind !== 'unknown')
-        run.record(call, { type: 'call', call: { name: 'get_query_var' } });
-      return unknownResult(call);
-    },
-  },
+  watches: `get_query_var set_query_var wp_query pre_get_posts parse_query add_query_arg _GET _REQUEST INPUT_GET`.split(
+    ' ',
+  ),
   classes: {
     WP: {
       add_query_var: (call, run) =>
         run.eachName(call, 'query-var', call.argument(0, 'qv'), ({ sourced }) =>
-          change(run, call, { kind: 'query-var', name: sourced, via: 'add_query_var' }),
+          run.record(call, REWRITE, { kind: 'query-var', name: sourced, via: 'add_query_var' }),
         ),
       remove_query_var: byName('other', (name) => ({ kind: 'remove-query-var', name })),
       __call: unknownResult,
@@ -105,7 +101,7 @@ export const queryVars: Recogniser = {
     for (const listener of run.hooks.inOrder('query_vars')) {
       const { hook, priority, doubtful, addedUnder, cause } = listener;
       const registered = run.facts.flatMap(({ fact }) =>
-        fact.type === 'rewrite' && fact.change.kind === 'query-var' ? str(fact.change.name) : [],
+        REWRITE.holds(fact) && fact.detail.kind === 'query-var' ? str(fact.detail.name) : [],
       );
       const before = PhpArray.list([...coreVars().values(), ...registered]);
       const after = run.silently(() => callListener(run, { ...listener, doubtful: false }, [before]));

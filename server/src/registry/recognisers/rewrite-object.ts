@@ -4,6 +4,7 @@ import type { Arguments } from '../../rewrite/setup';
 import type { Location } from '../../text/location';
 import { locate } from '../../text/sourced-text';
 import type { Run } from '../recogniser';
+import { REWRITE } from './rewrite-facts';
 import { ruleOf } from './rules';
 
 const RULE_LISTS = new Map([
@@ -34,7 +35,7 @@ export function rewriteObject(run: Run): PhpObject {
   object.watcher = (name, value, location) => {
     if (name === 'extra_permastructs') recordPermastructs(run, object.get(name), value, location);
     else if (!UNLISTED.includes(name) && !recordRules(run, name, object.get(name), value, location)) {
-      run.record(location, { type: 'rewrite', change: { kind: 'property', name, value: toPlain(value) } });
+      run.record(location, REWRITE, { kind: 'property', name, value: toPlain(value) });
     }
   };
   return object;
@@ -56,7 +57,7 @@ function recordRules(run: Run, property: string, before: Value | undefined, afte
         list === 'external'
           ? ({ kind: 'external-rule', rule } as const)
           : ({ kind: 'rule', rule, after: list! } as const);
-      run.record(rule.location!, { type: 'rewrite', change });
+      run.record(rule.location!, REWRITE, change);
     });
   }
   return list !== undefined;
@@ -67,10 +68,7 @@ function recordPermastructs(run: Run, before: Value | undefined, after: Value, w
     const structure = toArray(value).get('struct');
     if (key.kind !== 'string' || structure?.kind !== 'string') continue;
     const args = { ...argumentsOf(value), with_front: false };
-    run.record(where, {
-      type: 'rewrite',
-      change: { kind: 'permastruct', name: key.text, structure: structure.sourced, args },
-    });
+    run.record(where, REWRITE, { kind: 'permastruct', name: key.text, structure: structure.sourced, args });
   }
 }
 

@@ -1,6 +1,5 @@
 import {
   bool,
-  type Call,
   integerOf,
   joinStrings,
   NULL,
@@ -12,9 +11,10 @@ import {
   unknownResult,
   type Value,
 } from '../../php';
-import type { RewriteChange } from '../../rewrite/setup';
 import { PLACES } from '../../rewrite/table/places';
 import type { Model, Recogniser, Run } from '../recogniser';
+import { flush } from './observed-calls';
+import { byName, REWRITE, type RewriteLists, rewriteListsOf } from './rewrite-facts';
 import { argumentsOf, rewriteObject } from './rewrite-object';
 import { flushing, generateRules } from './rule-filters';
 import { isExternal, ruleOf } from './rules';
@@ -23,17 +23,17 @@ const ALL_PLACES = Object.values(PLACES).reduce<number>((all, place) => all | pl
 const ARCHIVES =
   PLACES.date | PLACES.year | PLACES.month | PLACES.day | PLACES.categories | PLACES.tags | PLACES.authors;
 
-export function change(run: Run, call: Call, made: RewriteChange): void {
-  run.record(call, { type: 'rewrite', change: made });
-}
-
 const addRule: Model = (call, run) =>
   run.eachName(call, 'rule', call.argument(0, 'regex'), (regex) => {
     const rule = ruleOf(run, regex, call.argument(1, 'query') ?? NULL, call.location);
     const after = call.argument(2, 'after') ?? str('bottom');
     const kind = after.kind === 'unknown' || textOf(after) === 'bottom' ? 'bottom' : 'top';
     run.doubting(after.kind === 'unknown', () =>
-      change(run, call, isExternal(rule) ? { kind: 'external-rule', rule } : { kind: 'rule', rule, after: kind }),
+      run.record(
+        call,
+        REWRITE,
+        isExternal(rule) ? { kind: 'external-rule', rule } : { kind: 'rule', rule, after: kind },
+      ),
     );
   });
 
@@ -47,9 +47,14 @@ const addTag =
         run.unresolved(call, 'rule', regex?.kind === 'string' ? call.argument(2, 'query') : regex);
       if (query === undefined) return;
       const known = regex?.kind === 'string' ? regex : undefined;
-      if (known) change(run, call, { kind: 'tag', tag: tag.sourced, regex: known.sourced, query, addsQueryVar });
+      if (known)
+        run.record(call, REWRITE, { kind: 'tag', tag: tag.sourced, regex: known.sourced, query, addsQueryVar });
       else if (addsQueryVar && !query)
-        change(run, call, { kind: 'query-var', name: tag.slice(1, tag.text.length - 1).sourced, via: 'add_query_var' });
+        run.record(call, REWRITE, {
+          kind: 'query-var',
+          name: tag.slice(1, tag.text.length - 1).sourced,
+          via: 'add_query_var',
+        });
       if (known) run.note(flushing).rewriter?.addTag(tag.text, known.text, query);
     });
 
@@ -60,7 +65,7 @@ const addEndpoint: Model = (call, run) =>
     if (places === undefined) run.unresolved(call, 'rule', call.argument(1, 'places'));
     if (given.kind === 'unknown') run.unresolved(call, 'query-var', given);
     const queryVar = given.kind === 'string' ? given.sourced : given.kind === 'null' || truthOf(given) === true;
-    change(run, call, { kind: 'endpoint', name: name.sourced, places: places ?? PLACES.none, queryVar });
+    run.record(call, REWRITE, { kind: 'endpoint', name: name.sourced, places: places ?? PLACES.none, queryVar });
   });
 
 /** Before WordPress 3.4 the third and fourth arguments were `with_front` and `ep_mask`. Both still work. */
@@ -71,19 +76,17 @@ const addPermastruct: Model = (call, run) =>
     const args = !given || given.kind === 'array' ? argumentsOf(given ?? NULL) : { with_front: truthOf(given) };
     const mask = call.args.length === 4 && { ep_mask: integerOf(call.argument(3)) };
     if (name === undefined) run.unresolved(call, 'rule', call.argument(0, 'name'));
-    else change(run, call, { kind: 'permastruct', name, structure: structure.sourced, args: { ...args, ...mask } });
+    else
+      run.record(call, REWRITE, {
+        kind: 'permastruct',
+        name,
+        structure: structure.sourced,
+        args: { ...args, ...mask },
+      });
   });
-
-export const byName =
-  (kind: Parameters<Run['unresolved']>[1], make: (name: string) => RewriteChange): Model =>
-  (call, run) =>
-    run.eachName(call, kind, call.argument(0) ?? call.given.named?.values().next().value, ({ text }) =>
-      change(run, call, make(text)),
-    );
 
 const removeTag = byName('rule', (tag) => ({ kind: 'remove-tag', tag }));
 const removePermastruct = byName('rule', (name) => ({ kind: 'remove-permastruct', name }));
-const flush: Model = (call, run) => run.record(call, { type: 'call', call: { name: 'flush_rewrite_rules' } });
 
 const property = (name: string, run: Run): Value =>
   run.note(rewriteObject).get(name) ?? unknown(`$wp_rewrite->${name}`);
@@ -93,7 +96,7 @@ const structureOf =
   (_call, run) =>
     joinStrings(parts.map((part) => (part.includes('%') ? str(part) : toText(property(part, run)))));
 
-export const rewrites: Recogniser = {
+export const rewrites: Recogniser<RewriteLists> = {
   triggers: [
     'add_rewrite_rule',
     'add_rewrite_tag',
@@ -104,7 +107,8 @@ export const rewrites: Recogniser = {
     'wp_rewrite->add_rule',
     'wp_rewrite->add_endpoint',
   ],
-  hookedTriggers: ['flush_rewrite_rules', 'flush_rules'],
+  watches: ['matched_query'],
+  lists: rewriteListsOf,
   functions: {
     add_rewrite_rule: addRule,
     add_rewrite_tag: addTag(true),
@@ -113,14 +117,13 @@ export const rewrites: Recogniser = {
     add_permastruct: addPermastruct,
     remove_permastruct: removePermastruct,
     add_feed: byName('rule', (name) => ({ kind: 'feed', name })),
-    flush_rewrite_rules: flush,
   },
   classes: {
     WP_Rewrite: {
       add_rule: addRule,
       add_external_rule: (call, run) =>
         run.eachName(call, 'rule', call.argument(0, 'regex'), (regex) =>
-          change(run, call, {
+          run.record(call, REWRITE, {
             kind: 'external-rule',
             rule: ruleOf(run, regex, call.argument(1, 'query') ?? NULL, call.location),
           }),
@@ -133,7 +136,11 @@ export const rewrites: Recogniser = {
       flush_rules: flush,
       set_permalink_structure: (call, run) =>
         run.machine.certain && run.machine.guards === 0
-          ? change(run, call, { kind: 'property', name: 'permalink_structure', value: textOf(call.argument(0)) })
+          ? run.record(call, REWRITE, {
+              kind: 'property',
+              name: 'permalink_structure',
+              value: textOf(call.argument(0)),
+            })
           : undefined,
       using_permalinks: usingPermalinks,
       using_mod_rewrite_permalinks: (call, run) =>

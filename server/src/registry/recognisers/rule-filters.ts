@@ -5,6 +5,7 @@ import { callListener } from '../boot/firing';
 import type { Listener } from '../boot/hook-table';
 import { isRuleFilter, phaseOf } from '../boot/lifecycle';
 import type { Recogniser, Run } from '../recogniser';
+import { REWRITE } from './rewrite-facts';
 import { rewriteObject } from './rewrite-object';
 import { ruleOf } from './rules';
 
@@ -113,13 +114,9 @@ export const ruleFilters: Recogniser = {
       run.under({ timing, moment, dormant: addedUnder.dormant }, () =>
         run.doubting(doubtful, () => {
           for (const rule of rules)
-            run.record(rule.location!, {
-              type: 'rewrite',
-              change: { kind: 'rule', rule, after: 'top' },
-              filtered: true,
-            });
+            run.record(rule.location!, REWRITE, { kind: 'rule', rule, after: 'top', filtered: true });
           for (const rule of external)
-            run.record(rule.location!, { type: 'rewrite', change: { kind: 'external-rule', rule }, filtered: true });
+            run.record(rule.location!, REWRITE, { kind: 'external-rule', rule, filtered: true });
           for (const value of unknowns) run.unresolved(cause, 'rule', value);
         }),
       );

@@ -1,7 +1,17 @@
 import { bool, NULL, textOf } from '../../php';
 import { CORE_SHORTCODES } from '../../shortcodes/core';
-import { unsourced } from '../../text/sourced-text';
+import { type SourcedText, unsourced } from '../../text/sourced-text';
+import { FactKind } from '../boot/fact';
 import type { Recogniser, Run } from '../recogniser';
+import type { Callback, Details, Registration } from '../registration';
+
+export interface ShortcodeRegistration extends Registration {
+  readonly kind: 'add' | 'remove';
+  readonly tag: SourcedText;
+  readonly callback?: Callback;
+}
+
+export const SHORTCODE = new FactKind<Details<ShortcodeRegistration>>('shortcode');
 
 /** Whether each tag is registered. Null stands for perhaps. */
 const registered = (): Map<string, boolean | null> => new Map([...CORE_SHORTCODES.keys()].map((tag) => [tag, true]));
@@ -12,26 +22,29 @@ function mark(run: Run, tag: string, exists: boolean): void {
   if (!run.circumstances.dormant) run.machine.put(tags, tag, isSettled ? exists : null);
 }
 
-export const shortcodes: Recogniser = {
+export const shortcodes: Recogniser<{ readonly shortcodes: readonly ShortcodeRegistration[] }> = {
   triggers: ['add_shortcode', 'remove_shortcode'],
+  watches: `do_shortcode apply_shortcodes has_shortcode shortcode_exists shortcode_atts shortcode_atts_*
+    wc_post_content_has_shortcode pre_do_shortcode_tag post_gallery`.split(/\s+/),
+  lists: (facts) => ({ shortcodes: facts.registrations(SHORTCODE) }),
   functions: {
     add_shortcode: (call, run) =>
       run.eachName(call, 'shortcode', call.argument(0, 'tag'), (tag) => {
         const callback = run.callback(call.argument(1, 'callback') ?? NULL, call.locationOf(1, 'callback'));
-        run.record(call, { type: 'shortcode', shortcode: { kind: 'add', tag: tag.sourced, callback } });
+        run.record(call, SHORTCODE, { kind: 'add', tag: tag.sourced, callback });
         mark(run, tag.text, true);
       }),
     remove_shortcode: (call, run) => {
       const tag = call.argument(0, 'tag');
       if (tag?.kind !== 'string') return;
-      run.record(call, { type: 'shortcode', shortcode: { kind: 'remove', tag: tag.sourced } });
+      run.record(call, SHORTCODE, { kind: 'remove', tag: tag.sourced });
       mark(run, tag.text, false);
     },
     remove_all_shortcodes: (call, run) => {
       if (!run.machine.certain) return;
       run.asked.add('*');
       for (const tag of run.note(registered).keys()) {
-        run.record(call, { type: 'shortcode', shortcode: { kind: 'remove', tag: unsourced(tag) } });
+        run.record(call, SHORTCODE, { kind: 'remove', tag: unsourced(tag) });
         mark(run, tag, false);
       }
     },

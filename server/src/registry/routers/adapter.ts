@@ -4,7 +4,7 @@ import type { Library, Route, RouteFault } from '../../routers/route';
 import type { Location } from '../../text/location';
 import type { SourcedText } from '../../text/sourced-text';
 import type { Recogniser, Run } from '../recogniser';
-import type { Registration } from '../registry';
+import type { Registration } from '../registration';
 
 /** What the routing libraries make of the calls of every plugin and theme. */
 export interface Routing {

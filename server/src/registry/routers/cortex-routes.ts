@@ -5,7 +5,7 @@ import { placed } from '../../routers/pattern-faults';
 import { inQueueOrder } from '../../routers/priority-queue';
 import { ANY_METHOD, type Handler, type Route, type RouteFault } from '../../routers/route';
 import { concat, type SourcedText, unsourced } from '../../text/sourced-text';
-import type { Registration } from '../registry';
+import type { Registration } from '../registration';
 import { inHookOrder, commonFields, type Routing } from './adapter';
 import type { Options } from './cortex-options';
 import { templateAt } from './reading';

@@ -7,7 +7,7 @@ import type { Handler, Route, RouteFault, RuleDispatch } from '../../routers/rou
 import { locationKey } from '../../text/location';
 import { concat, type SourcedText, unsourced } from '../../text/sourced-text';
 import type { Model, Run } from '../recogniser';
-import type { Registration } from '../registry';
+import type { Registration } from '../registration';
 import { type Adapter, commonFields } from './adapter';
 import { callbackOf, patternOf, textsOf } from './reading';
 

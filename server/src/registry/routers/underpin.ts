@@ -19,7 +19,8 @@ import { ANY_METHOD, type Handler, type Route, type RouteFault } from '../../rou
 import { concat, type SourcedText, unsourced } from '../../text/sourced-text';
 import { phaseOf } from '../boot/lifecycle';
 import type { Model, Run } from '../recogniser';
-import type { Registration } from '../registry';
+import { REWRITE } from '../recognisers/rewrite-facts';
+import type { Registration } from '../registration';
 import { type Adapter, commonFields } from './adapter';
 import { callbackOf, isExact, namedEntries, optionOf, patternOf, runsAfter, templateAt } from './reading';
 
@@ -69,7 +70,7 @@ export const underpin: Adapter<Added> = {
       const { rule, after, late, key } = added;
       if (!rule || late || run.circumstances.dormant) return;
       const doubtful = !run.machine.certain;
-      const record = () => run.record(call, { type: 'rewrite', change: { kind: 'rule', rule, after } });
+      const record = () => run.record(call, REWRITE, { kind: 'rule', rule, after });
       run.note(pendingRules).set(key, () => run.doubting(doubtful, record));
     };
     const routes: Model = (_call, run) => run.newObject(LOADER);

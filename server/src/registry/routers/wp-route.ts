@@ -4,7 +4,7 @@ import { ANY_METHOD, type Handler, type Route, type RouteFault, type SegmentDisp
 import { SEGMENT_METHODS, segmentsOf } from '../../routers/segments';
 import type { SourcedText } from '../../text/sourced-text';
 import type { Model, Run } from '../recogniser';
-import type { Registration } from '../registry';
+import type { Registration } from '../registration';
 import { type Adapter, commonFields } from './adapter';
 import { callbackOf, patternOf, runsAfter, textsOf } from './reading';
 

@@ -20,7 +20,7 @@ import {
 } from '../../routers/route';
 import { concat, type SourcedText, unsourced } from '../../text/sourced-text';
 import type { Run } from '../recogniser';
-import type { Registration } from '../registry';
+import type { Registration } from '../registration';
 import { type Adapter, inHookOrder, commonFields } from './adapter';
 import { callbackOf, isExact, namedEntries, optionOf, patternOf, templateAt, textsOf } from './reading';
 

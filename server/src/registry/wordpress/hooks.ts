@@ -13,10 +13,27 @@ import {
   unknown,
   type Value,
 } from '../../php';
+import type { SourcedText } from '../../text/sourced-text';
+import { FactKind } from '../boot/fact';
 import { applyFilters, doAction } from '../boot/firing';
 import { ACTIVATION, DEACTIVATION, isRuleFilter, SWITCHES } from '../boot/lifecycle';
 import { traceOf } from '../boot/trace';
 import type { Model, Recogniser, Run } from '../recogniser';
+import type { Callback, Details, Registration } from '../registration';
+
+export interface HookRegistration extends Registration {
+  readonly hook: SourcedText;
+  readonly callback: Callback;
+  readonly priority?: number;
+  readonly acceptedArguments?: number;
+}
+
+interface Lists {
+  /** Only the hooks that concern URLs, menus and page lists. */
+  readonly hooks: readonly HookRegistration[];
+}
+
+const HOOK = new FactKind<Details<HookRegistration>>('hook');
 
 const DEFAULT_PRIORITY = 10;
 
@@ -86,10 +103,7 @@ const addListener: Model = (call, run) => {
       listen(run, call, name.text, callback, priority, acceptedArguments);
       if (!isWatched(name.text)) return;
       const described = run.callback(callback, call.locationOf(1, 'callback'));
-      run.record(call, {
-        type: 'hook',
-        hook: { hook: name.sourced, callback: described, priority, acceptedArguments },
-      });
+      run.record(call, HOOK, { hook: name.sourced, callback: described, priority, acceptedArguments });
     });
   }
   return bool(true);
@@ -130,8 +144,10 @@ const aboutHooks =
   (call, run) =>
     run.circumstances.timing.kind === 'unknown' ? unknown(`${call.name}()`) : answer(hookOf(call), run, call);
 
-export const hooks: Recogniser = {
+export const hooks: Recogniser<Lists> = {
   triggers: ROUTING_HOOKS,
+  watches: ['add_action', 'add_filter'],
+  lists: (facts) => ({ hooks: facts.registrations(HOOK) }),
   functions: {
     ...sharing('add_action add_filter', addListener),
     ...sharing('remove_action remove_filter', removeListener),

@@ -19,11 +19,14 @@ import {
 import { traceOf } from '../boot/trace';
 import type { Model, Recogniser, Run } from '../recogniser';
 
-/** The request that is followed is an anonymous visitor's GET, on a single site. Code that is looked at alone may meet any. */
+/** The request that is followed is a GET, on a single site. Code that is looked at alone may meet any. */
 const assumed =
   (data: Plain): Model =>
   (call, { machine }) =>
     machine.assume(machine.loadsFiles ? fromPlain(data) : unknown(`${call.name}()`));
+
+const askedOfTheRequest: Model = (call, run) =>
+  assumed(run.request.affirms.includes(call.name.toLowerCase()))(call, run);
 
 const CURRENT_VERSION = '7.1';
 
@@ -37,9 +40,10 @@ const NO_VERSION = /^[01]?(?:\.0)*$/;
 /** An unknown text that is searched for the mark of another kind of request is this request's URL. */
 const searching =
   (name: string): Model =>
-  (call, { machine }) => {
-    const isUrlTest = call.args[0]?.kind === 'unknown' && OTHER_REQUESTS.test(knownPartOf(call.args[1]) ?? '');
-    return isUrlTest && machine.loadsFiles ? machine.assume(bool(false)) : STRING_FUNCTIONS[name]!(call);
+  (call, { machine, request: { path } }) => {
+    const mark = call.args[0]?.kind === 'unknown' && OTHER_REQUESTS.exec(knownPartOf(call.args[1]) ?? '')?.[0];
+    const isAbsent = mark && machine.loadsFiles && !path.includes(mark);
+    return isAbsent ? machine.assume(bool(false)) : STRING_FUNCTIONS[name]!(call);
   };
 
 /** Where a plugin finds no stored version of itself, the site is taken to be up to date: it has nothing to upgrade. */
@@ -77,13 +81,14 @@ function themeSupports(feature: string | undefined, run: Run): boolean | undefin
 }
 
 export const request: Recogniser = {
+  watches: ['add_theme_support', 'REQUEST_URI'],
   functions: {
     ...sharing(
       `is_admin is_network_admin is_user_admin is_blog_admin wp_doing_ajax wp_doing_cron wp_installing is_multisite
       is_user_logged_in current_user_can is_super_admin is_customize_preview wp_is_json_request wp_is_serving_rest_request
       wp_is_rest_endpoint is_login wp_is_recovery_mode is_admin_bar_showing wp_verify_nonce wp_using_ext_object_cache
       is_plugin_active_for_network is_rtl`,
-      assumed(false),
+      askedOfTheRequest,
     ),
     ...sharing('is_main_site is_main_network is_blog_installed', assumed(true)),
     ...sharing('get_locale determine_locale get_user_locale', assumed('en_US')),
@@ -143,7 +148,8 @@ export const request: Recogniser = {
     run.machine.seesAll = run.environment.layout.core !== undefined;
     for (const name of ['_GET', '_POST', '_REQUEST', '_COOKIE', '_FILES']) globals.define(name, new PhpArray());
     const server = PhpArray.from([], unknown('$_SERVER')).put('REQUEST_METHOD', str('GET'));
-    globals.define('_SERVER', server.put('REQUEST_URI', joinStrings([str('/'), unknown('the URL')])));
-    globals.define('pagenow', str('index.php')).assumed = true;
+    globals.define('_SERVER', server.put('REQUEST_URI', joinStrings([str(run.request.path), unknown('the URL')])));
+    globals.define('pagenow', str(run.request.script)).assumed = true;
+    for (const name of run.request.constants) run.machine.constants.set(name, bool(true));
   },
 };
