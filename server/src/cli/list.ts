@@ -62,7 +62,7 @@ function fromInventory<K extends Exclude<keyof Inventory, 'unresolved' | 'proble
     const unresolved = inventory.unresolved
       .filter(({ kind }) => kind === unresolvedKind)
       .map((entry) => [entry.known ?? '…', entry.reason, origin(project, entry)]);
-    const text = columns(entries.map((entry) => [...cells(entry), origin(project, entry)]));
+    const text = columns(entries.map((entry) => [...cells(entry), entry.standing, origin(project, entry)]));
     return {
       data: entries,
       text: unresolved.length > 0 ? `${text}\n\nUnresolved:\n${columns(unresolved)}`.trimStart() : text,

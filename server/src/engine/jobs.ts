@@ -1,4 +1,5 @@
 // What the child process can be asked to do, and what it answers.
+import type { Arguments } from '../rewrite/setup';
 import type { Blueprint, Content, Part } from './blueprint';
 
 /** The request that WordPress is serving while a job runs. */
@@ -67,12 +68,20 @@ export interface PageResult {
   readonly parsed?: { readonly rule: string | null; readonly queryVars: Readonly<Record<string, unknown>> };
   /** The file that `template_include` settled on. */
   readonly template?: string;
+  /** The id of the block template that this file shows: `theme//single`. */
+  readonly blockTemplate?: string;
+  /** The conditional tags that hold once the main query has run: `is_page`. */
+  readonly conditionals?: readonly string[];
+  /** The post or term that the main query is of. */
+  readonly queried?: { readonly kind: 'post' | 'term'; readonly id: number };
 }
 
 export interface RegistrationsResult {
   readonly shortcodes: readonly { tag: string; callback: string; at?: Line; declared?: Line }[];
   readonly rules: readonly { regex: string; query: string; at?: Line }[];
   readonly queryVars: readonly { name: string; at?: Line }[];
+  readonly postTypes: readonly { name: string; args: Arguments; at?: Line }[];
+  readonly taxonomies: readonly { name: string; args: Arguments; at?: Line }[];
 }
 
 export interface Jobs {

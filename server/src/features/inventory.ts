@@ -1,64 +1,67 @@
 import type { Project } from '../project/project';
-import { publicQueryVarsOf, ruleTableOf } from '../project/rewrite/table';
+import { publicQueryVarsOf, readRoutingOf, ruleTableOf } from '../project/rewrite/table';
 import { routeEntry, routesOf } from '../project/routers/routes';
-import { liveRegistrations, type LiveRegistrations, runRegistrations } from '../project/running/render';
+import { currentRegistrations, liveRegistrations, runRegistrations } from '../project/running/registrations';
+import { verdictOnAbsent } from '../project/running/standings';
 import { knownShortcodes } from '../project/shortcodes/known';
-import type { Inventory, Source } from '../protocol';
+import type { Inventory, InventoryEntry } from '../protocol';
 import type { Location } from '../text/location';
 import type { Feature } from './feature';
 
 export const inventoryFeature: Feature = {
   requests: {
-    'signpost/inventory': async ({ live }, { project }) =>
-      inventoryOf(project, live ? await runRegistrations(project) : liveRegistrations(project)),
+    'signpost/inventory': async ({ live }, { project }) => {
+      if (live) await runRegistrations(project);
+      return inventoryOf(project);
+    },
   },
 };
 
-function inventoryOf(project: Project, live: LiveRegistrations | undefined): Inventory {
-  const sourceOf = (location: Location | undefined): Source => (location ? 'read' : 'core');
-  const table = ruleTableOf(project);
-  const rules = table.rules.map(({ regex, query, location }) => ({
-    regex: regex.text,
-    query: query.text,
-    source: sourceOf(location),
-    location,
-  }));
-  const queryVars = [...publicQueryVarsOf(project).values()].map(({ name, location }) => ({
-    name,
-    source: sourceOf(location),
-    location,
-  }));
+function inventoryOf(project: Project): Inventory {
+  const read = new Set(readRoutingOf(project).table.rules.map(({ regex }) => regex.text));
   return {
     // The menu wizard's tags are simulated, not registered.
-    shortcodes: [...knownShortcodes(project).values()].flatMap(({ tag, source, callback, location }) =>
-      source === 'wizard' ? [] : [{ tag, source, callback, location }],
+    shortcodes: [...knownShortcodes(project).values()].flatMap(
+      ({ tag, source, standing, reason, callback, location }) =>
+        source === 'wizard' ? [] : [{ tag, source, standing, reason, callback, location }],
     ),
-    rules: withRevealed<LiveRegistrations['rules'][number]>(rules, live?.rules, ({ regex }) => regex),
-    queryVars: withRevealed<LiveRegistrations['queryVars'][number]>(queryVars, live?.queryVars, ({ name }) => name),
-    routes: routesOf(project).map((route) => routeEntry(project, route)),
+    rules: ruleTableOf(project).rules.map((rule) => ({
+      regex: rule.regex.text,
+      query: rule.query.text,
+      ...entryOf(rule, read.has(rule.regex.text)),
+    })),
+    queryVars: queryVarsOf(project),
+    routes: routesOf(project).map((route) => ({
+      ...routeEntry(project, route),
+      standing: route.inert ? 'dormant' : route.certain ? 'certain' : 'uncertain',
+      reason: route.inert,
+    })),
     unresolved: project.registry.unresolved.map(({ kind, reason, known, location }) => ({
       kind,
       reason,
       known,
       location,
     })),
-    problems: (live?.problems ?? []).map(({ message, location }) => ({ message, location })),
+    problems: (liveRegistrations(project)?.problems ?? []).map(({ message, location }) => ({ message, location })),
   };
 }
 
-/** Puts each entry that only running showed right after the one that it followed there. */
-function withRevealed<Entry extends object>(
-  read: readonly (Entry & { source: Source })[],
-  run: readonly Entry[] | undefined,
-  keyOf: (entry: Entry) => string,
-): (Entry & { source: Source })[] {
-  const first: (Entry & { source: Source })[] = [];
-  const groups = new Map(read.map((entry) => [keyOf(entry), [entry]]));
-  let group = first;
-  for (const entry of run ?? []) {
-    const known = groups.get(keyOf(entry));
-    if (known) group = known;
-    else group.push({ ...entry, source: 'run' });
-  }
-  return [...first, ...[...groups.values()].flat()];
+/** The public ones, then those that reading found and running did not. */
+function queryVarsOf(project: Project): Inventory['queryVars'] {
+  const live = currentRegistrations(project);
+  const read = readRoutingOf(project).registered.vars;
+  const vars = publicQueryVarsOf(project);
+  return [...new Map([...vars, ...[...read].filter(([name]) => !vars.has(name))]).values()].map((each) => {
+    const { name, location } = each;
+    const entry = entryOf(each, read.has(name));
+    return { name, ...entry, ...(live && !vars.has(name) && verdictOnAbsent(live, location, entry)) };
+  });
+}
+
+function entryOf({ certain, location }: { certain: boolean; location?: Location }, isRead: boolean): InventoryEntry {
+  return {
+    source: !isRead ? 'run' : location ? 'read' : 'core',
+    standing: certain ? 'certain' : 'uncertain',
+    location,
+  };
 }

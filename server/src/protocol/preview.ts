@@ -33,6 +33,12 @@ export interface PageRun extends Rendered {
   queryVars?: Record<string, unknown>;
   /** What `template_include` settled on. It has a location if it is in the workspace. */
   template?: { path: string; location?: Location };
+  /** A block template's id, else that file from the WordPress root. */
+  templateId?: string;
+  /** The conditional tags that hold: `is_page`. Absent when the request ended before the main query. */
+  conditionals?: readonly string[];
+  /** The post or term that the main query is of. */
+  queried?: { kind: 'post' | 'term'; id: number };
   /** The hook that was running when the code ended the request itself. */
   endedIn?: string;
 }

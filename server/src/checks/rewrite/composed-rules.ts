@@ -8,10 +8,15 @@ import type { Location } from '../../text/location';
 
 type ComposedRule = TableRule & { readonly location: Location };
 
+const UNCOMPOSED = ['filter', 'run'];
+
 const byFile = derived(({ rules }: RuleTable) => {
   const composed = rules.filter(
     (rule): rule is ComposedRule =>
-      rule.location !== undefined && rule.certain && rule.origin.kind !== 'filter' && rule.regex.pieces.length === 0,
+      rule.location !== undefined &&
+      rule.certain &&
+      !UNCOMPOSED.includes(rule.origin.kind) &&
+      rule.regex.pieces.length === 0,
   );
   return groupBy(composed, ({ location }) => location.uri);
 });

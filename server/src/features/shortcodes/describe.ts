@@ -38,14 +38,14 @@ export function provenance(project: Project, tag: string): string {
     if (!partly) return 'Nothing in this workspace registers it.';
     return `It may be the ${inlineCode(partly.known!)} registered at ${sourceLink(partly.location)}, whose full name could not be worked out.`;
   }
-  const { source, callback, location, registration } = known;
+  const { source, standing, reason, callback, location, registration } = known;
   if (!location && source !== 'run') return `Registered by ${ownerOf(project, known)}.`;
   const declaration = registration?.callback?.declaration;
   return [
     callback && `Callback ${declaration ? sourceLink(declaration, callback) : inlineCode(callback)}`,
     location && `registered at ${sourceLink(location)} by ${escapeMarkdown(ownerOf(project, known))}`,
     source === 'run' && 'found by running the code',
-    registration?.dormant && 'not on the front end with these options',
+    standing !== 'certain' && `**${standing}**${reason ? `: ${escapeMarkdown(reason)}` : ''}`,
   ]
     .filter(Boolean)
     .join(' · ');

@@ -111,20 +111,23 @@ function members(project: Project, group: string): TreeNode[] {
 }
 
 function tagNode(project: Project, group: string, known: KnownShortcode): TreeNode {
-  const { tag, source, registration, callback, location } = known;
+  const { tag, source, standing, reason, registration, callback, location } = known;
   const uses = useCount(project, tag);
   const sketch = sketchOf(project, tag);
   const notes = [
     group === 'unused' ? ownerOf(project, known) : plural(uses, 'use'),
     source === 'run' && 'found by running',
+    source !== 'wizard' && standing !== 'certain' && standing,
   ];
   return {
     id: idOf(group, tag),
     label: `[${tag}]`,
     description: notes.filter(Boolean).join(', '),
-    tooltip: [sketch.summary, callback && `Callback: ${callback}`].filter(Boolean).join('\n') || undefined,
+    tooltip:
+      [sketch.summary, callback && `Callback: ${callback}`, source !== 'wizard' && reason].filter(Boolean).join('\n') ||
+      undefined,
     icon: 'bracket',
-    tone: uses === 0 ? 'muted' : undefined,
+    tone: uses === 0 || (standing === 'dormant' && source !== 'wizard') ? 'muted' : undefined,
     children: uses > 0 ? 'collapsed' : undefined,
     location: registration ? declarationOf(registration) : location,
     kind: 'shortcode',

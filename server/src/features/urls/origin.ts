@@ -21,6 +21,8 @@ export function originOf({ origin: { kind, name }, section }: MadeRule & { reado
   if (kind === 'core') return section ? `WordPress: ${CORE_SECTIONS[section]}` : 'WordPress';
   if (kind === 'rule') return section ? `added at the ${section}` : 'external rule';
   if (kind === 'filter') return `added by a callback on ${name}`;
+  if (kind === 'run') return 'found by running';
+  if (kind === 'stored') return 'stored in the database';
   return `${kind.replace('-', ' ')} ${name}`;
 }
 

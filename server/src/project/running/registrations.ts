@@ -4,6 +4,7 @@ import { UserError } from '../../base/user-error';
 import type { Engine, Setup } from '../../engine';
 import type { Line } from '../../engine/jobs';
 import type { RunProblem } from '../../protocol';
+import type { ObservedRouting } from '../../rewrite/table/observed';
 import type { Location } from '../../text/location';
 import type { Project } from '../project';
 import { placesOf } from './paths';
@@ -14,18 +15,19 @@ import { setupOf } from './setup';
 const QUIET_MS = 1500;
 
 /** What a request for the home page registers. An entry with no location is core's. */
-export interface LiveRegistrations {
+export interface LiveRegistrations extends ObservedRouting {
   /** `location` is the call that adds it, `declaration` its callback. */
   readonly shortcodes: readonly { tag: string; callback: string; location?: Location; declaration?: Location }[];
-  /** The whole table, in matching order. */
-  readonly rules: readonly { regex: string; query: string; location?: Location }[];
-  readonly queryVars: readonly { name: string; location?: Location }[];
   /** Such as a plugin that was left out, and so is missing here. */
   readonly problems: readonly RunProblem[];
 }
 
+type Basis = Pick<Project, 'registry' | 'site'>;
+
 interface Learned {
   found?: LiveRegistrations;
+  /** What `found` holds for. Opening a file makes a new setup, and changes neither of these. */
+  basis?: Basis;
   asked?: { readonly setup: Setup; readonly answer: Promise<LiveRegistrations> };
   project?: Project;
   timer?: NodeJS.Timeout;
@@ -34,25 +36,38 @@ interface Learned {
 const learnedBy = derived((_engine: Engine): Learned => ({}));
 
 /** Waits for the engine. */
-export function runRegistrations(project: Project): Promise<LiveRegistrations> {
-  const learned = learnedBy(project.engine);
+export async function runRegistrations(project: Project): Promise<LiveRegistrations> {
+  const { engine, registry, site } = project;
+  const learned = learnedBy(engine);
   const setup = setupOf(project);
-  if (learned.asked?.setup === setup && project.engine.status.state !== 'failed') return learned.asked.answer;
-  const answer = ask(project, setup).then((found) => {
-    if (isDeepStrictEqual(found, learned.found)) return learned.found!;
+  if (learned.asked?.setup !== setup || engine.status.state === 'failed')
+    learned.asked = { setup, answer: ask(project, setup) };
+  const { asked } = learned;
+  const answer = await asked.answer;
+  const found = isDeepStrictEqual(answer, learned.found) ? learned.found! : answer;
+  if (learned.asked === asked && (found !== learned.found || !holdsFor(project, learned.basis))) {
     learned.found = found;
-    project.engine.announce();
-    return found;
-  });
-  learned.asked = { setup, answer };
-  return answer;
+    learned.basis = { registry, site };
+    engine.announce();
+  }
+  return found;
 }
 
-/** What was last seen, at once. It is the same object until running shows something else. */
+/** What was last seen, at once, though the code may have changed. The same object until running shows another. */
 export function liveRegistrations(project: Project): LiveRegistrations | undefined {
   const learned = learnedBy(project.engine);
   if (learned.project !== project) keepLearning(project);
   return learned.found;
+}
+
+/** What running showed, unless the code or the site has changed since. */
+export function currentRegistrations(project: Project): LiveRegistrations | undefined {
+  const { found, basis } = learnedBy(project.engine);
+  return found && holdsFor(project, basis) ? liveRegistrations(project) : undefined;
+}
+
+function holdsFor({ registry, site }: Project, basis: Basis | undefined): boolean {
+  return basis?.registry === registry && basis.site === site;
 }
 
 /** Looks again soon, if the engine is running anyway or an open document may use what reading could not name. */
@@ -64,12 +79,11 @@ export function keepLearning(project: Project): void {
   clearTimeout(learned.timer);
   learned.timer = setTimeout(() => {
     const isNeeded = files.opened().length > 0 && registry.unresolved.some(({ kind }) => kind === 'shortcode');
-    const isCurrent = () => learned.asked?.setup === setupOf(project);
     if (engine.status.state === 'ready' || isNeeded) {
       // A failure shows in the engine's status.
-      if (!isCurrent()) runRegistrations(project).catch(() => undefined);
-    } else if (learned.found && !isCurrent()) {
-      learned.found = learned.asked = undefined;
+      runRegistrations(project).catch(() => undefined);
+    } else if (learned.found && learned.asked?.setup !== setupOf(project)) {
+      learned.found = learned.basis = learned.asked = undefined;
       engine.announce();
     }
   }, QUIET_MS).unref();
@@ -85,7 +99,7 @@ async function ask(project: Project, setup: Setup): Promise<LiveRegistrations> {
     ...entry,
     location: places.locationOf(at),
   });
-  const { shortcodes, rules, queryVars } = outcome.result;
+  const { shortcodes, rules, queryVars, postTypes, taxonomies } = outcome.result;
   return {
     shortcodes: shortcodes.map(({ declared, ...entry }) => ({
       ...located(entry),
@@ -93,6 +107,9 @@ async function ask(project: Project, setup: Setup): Promise<LiveRegistrations> {
     })),
     rules: rules.map(located),
     queryVars: queryVars.map(located),
+    postTypes: postTypes.map(located),
+    taxonomies: taxonomies.map(located),
+    leftOut: outcome.leftOut.flatMap(({ part }) => places.uriOf(part.root) ?? []),
     problems: problems.filter(({ siteWide }) => siteWide),
   };
 }

@@ -2,15 +2,17 @@ import { groupBy } from '../../base/collections';
 import { derived } from '../../base/derived';
 import type { Source } from '../../protocol';
 import type { ShortcodeRegistration, Unresolved } from '../../registry/registry';
+import { standingOf, type Verdict } from '../../registry/standing';
 import { isValidTag } from '../../shortcodes';
 import { CORE_SHORTCODES } from '../../shortcodes/core';
 import type { Location } from '../../text/location';
 import { locate } from '../../text/sourced-text';
 import { WIZARD_TAGS } from '../menu-wizard/requests';
 import type { Project } from '../project';
-import { liveRegistrations } from '../running/render';
+import { currentRegistrations, type LiveRegistrations, liveRegistrations } from '../running/registrations';
+import { verdictOnAbsent } from '../running/standings';
 
-export interface KnownShortcode {
+export interface KnownShortcode extends Verdict {
   readonly tag: string;
   /** `wizard`: Custom Menu Wizard's, which Signpost renders itself when the plugin is absent. */
   readonly source: Source | 'wizard';
@@ -28,12 +30,15 @@ const NONE: readonly LiveShortcode[] = [];
 
 /** The shortcodes that a page of the site can use, in the order of their registration. */
 export function knownShortcodes(project: Project): ReadonlyMap<string, KnownShortcode> {
-  return settle(project.registry.shortcodes, liveRegistrations(project)?.shortcodes ?? NONE);
+  const { shortcodes } = project.registry;
+  const live = currentRegistrations(project);
+  // Tags that only running showed outlast an edit, or each keystroke would make their uses unknown.
+  return live ? asRun(shortcodes, live) : settle(shortcodes, liveRegistrations(project)?.shortcodes ?? NONE);
 }
 
 const settle = derived((registrations: readonly ShortcodeRegistration[], live: readonly LiveShortcode[]) => {
   const known = new Map<string, KnownShortcode>();
-  for (const tag of CORE_SHORTCODES.keys()) known.set(tag, { tag, source: 'core' });
+  for (const tag of CORE_SHORTCODES.keys()) known.set(tag, { tag, source: 'core', standing: 'certain' });
 
   for (const registration of registrations) {
     const { kind, callback, location } = registration;
@@ -42,16 +47,47 @@ const settle = derived((registrations: readonly ShortcodeRegistration[], live: r
     if (kind === 'remove') {
       if (alwaysRuns(registration)) known.delete(tag);
     } else if (isValidTag(tag) && (!rival || replaces(registration, rival.registration))) {
-      known.set(tag, { tag, source: 'read', registration, callback: callback?.label, location });
+      known.set(tag, {
+        tag,
+        source: 'read',
+        registration,
+        callback: callback?.label,
+        location,
+        ...standingOf(registration),
+      });
     }
   }
 
   for (const { tag, callback, location } of live) {
-    if (!known.has(tag)) known.set(tag, { tag, source: 'run', callback, location });
+    if (!known.has(tag)) known.set(tag, { tag, source: 'run', standing: 'uncertain', callback, location });
   }
-  for (const tag of WIZARD_TAGS) if (!known.has(tag)) known.set(tag, { tag, source: 'wizard' });
+  for (const tag of WIZARD_TAGS) if (!known.has(tag)) known.set(tag, { tag, source: 'wizard', standing: 'dormant' });
   return known;
 });
+
+const asRun = derived((registrations: readonly ShortcodeRegistration[], live: LiveRegistrations) => {
+  const seen = new Map(live.shortcodes.map((each) => [each.tag, each]));
+  const settled = (read: KnownShortcode): KnownShortcode => {
+    const { tag, location } = read;
+    const run = seen.get(tag);
+    if (!run) return { ...read, ...verdictOnAbsent(live, location, read) };
+    const { uri, range } = run.location ?? {};
+    const registration = registrations.findLast(
+      (each) => each.tag.text === tag && each.location.uri === uri && spansLine(each.location, range!.start.line),
+    );
+    const winner = registration && {
+      registration,
+      callback: registration.callback?.label,
+      location: registration.location,
+    };
+    return { ...read, ...(winner && { ...winner, source: 'read' }), standing: 'certain', reason: undefined };
+  };
+  return new Map([...settle(registrations, live.shortcodes)].map(([tag, read]) => [tag, settled(read)]));
+});
+
+function spansLine({ range }: Location, line: number): boolean {
+  return range.start.line <= line && line <= range.end.line;
+}
 
 export function alwaysRuns({ certain, conditional, dormant, timing }: ShortcodeRegistration): boolean {
   return certain && !conditional && !dormant && (timing.kind === 'load' || timing.kind === 'hook');

@@ -7,6 +7,8 @@ export interface PublicVar {
   readonly owner?: string;
   /** The call that registers it. Core's vars have none. */
   readonly location?: Location;
+  /** False when it depends on a condition that could not be worked out. */
+  readonly certain: boolean;
 }
 
 /** In the order in which a request reads them. */

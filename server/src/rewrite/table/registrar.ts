@@ -23,7 +23,8 @@ export interface Registered {
   readonly gaps: readonly Gap[];
 }
 
-type Call = RewriteChange & { readonly location?: Location; readonly certain?: boolean };
+type Source = { readonly location?: Location; readonly certain?: boolean };
+type Call = RewriteChange & Source;
 
 /** Plays the workspace's steps and core's own in the order in which WordPress runs them. */
 export function register(steps: readonly RewriteStep[], settings: Settings): Registered {
@@ -55,7 +56,9 @@ class Registrar implements Registered {
   readonly permastructs = new Map<string, Permastruct>();
   readonly postTypes = new Map<string, PostType>();
   readonly taxonomies = new Map<string, Taxonomy>();
-  readonly vars = new Map<string, PublicVar>(CORE_QUERY_VARS.map((name) => [name, { name, via: 'core' }]));
+  readonly vars = new Map<string, PublicVar>(
+    CORE_QUERY_VARS.map((name) => [name, { name, via: 'core', certain: true }]),
+  );
   readonly gaps: Gap[] = [];
 
   constructor(public properties: Properties) {}
@@ -73,7 +76,7 @@ class Registrar implements Registered {
         });
       case 'tag': {
         const ownVar = call.addsQueryVar && call.query === '' ? call.tag.text.replace(/^%+|%+$/g, '') : '';
-        this.addVar(ownVar, 'tag', location, call.tag.text);
+        this.addVar(ownVar, 'tag', call, call.tag.text);
         return this.tags.set(call.tag.text, { regex: call.regex.text, query: ownVar ? `${ownVar}=` : call.query });
       }
       case 'remove-tag':
@@ -81,7 +84,7 @@ class Registrar implements Registered {
       case 'endpoint': {
         const name = call.name.text;
         const queryVar = call.queryVar === true ? name : call.queryVar === false ? '' : call.queryVar.text;
-        this.addVar(queryVar, 'endpoint', location, name);
+        this.addVar(queryVar, 'endpoint', call, name);
         return this.endpoints.set(name, { ...from({ kind: 'endpoint', name }), places: call.places, queryVar });
       }
       case 'permastruct':
@@ -106,7 +109,7 @@ class Registrar implements Registered {
       case 'remove-taxonomy':
         return this.removeContentType(this.taxonomies, call.name);
       case 'query-var':
-        return this.addVar(call.name.text, call.via, location);
+        return this.addVar(call.name.text, call.via, call);
       case 'remove-query-var':
         return call.name === '*' ? this.vars.clear() : this.vars.delete(call.name);
       case 'property':
@@ -114,9 +117,10 @@ class Registrar implements Registered {
     }
   }
 
-  private addVar(name: string, via: PublicVar['via'], location?: Location, owner?: string): void {
-    if (name !== '' && !this.vars.has(name))
-      this.vars.set(name, { name, via: location ? via : 'core', owner, location });
+  private addVar(name: string, via: PublicVar['via'], { location, certain = true }: Source, owner?: string): void {
+    const known = this.vars.get(name);
+    if (name !== '' && (!known || (certain && !known.certain)))
+      this.vars.set(name, { name, via: location ? via : 'core', owner, location, certain });
   }
 
   private addPermastruct(name: string, structure: string, given: Arguments, from: Provenance): void {
@@ -135,7 +139,7 @@ class Registrar implements Registered {
     if ('nestsTerms' in type) this.taxonomies.set(name, type);
     else this.postTypes.set(name, type);
 
-    if (type.queryVar && (postType?.viewable ?? true)) this.addVar(type.queryVar, kind, location, name);
+    if (type.queryVar && (postType?.viewable ?? true)) this.addVar(type.queryVar, kind, from, name);
     if (postType) this.top.push(...archiveRules(postType, this.properties, from));
     if (!type.permastruct) return;
     this.tags.set(`%${name}%`, type.permastruct.tag);

@@ -4,7 +4,8 @@ import type { Rule } from '../setup';
 
 /** What made a rule. `name` is the post type, taxonomy, permastruct, endpoint or filter hook. */
 export interface Origin {
-  readonly kind: 'core' | 'rule' | 'filter' | 'post-type' | 'taxonomy' | 'permastruct' | 'endpoint';
+  /** `run` and `stored` are for a rule that reading did not find, and that running or the database shows. */
+  readonly kind: 'core' | 'rule' | 'filter' | 'post-type' | 'taxonomy' | 'permastruct' | 'endpoint' | 'run' | 'stored';
   readonly name?: string;
 }
 
@@ -42,6 +43,8 @@ export interface TableRule extends MadeRule {
 export interface Gap {
   readonly reason: string;
   readonly location?: Location;
+  /** The only stretch of the table that it can change. Absent when it may be any. */
+  readonly section?: Section;
 }
 
 export const CORE: Provenance = { origin: { kind: 'core' }, certain: true };

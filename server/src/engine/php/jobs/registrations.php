@@ -1,5 +1,5 @@
 <?php
-// Lists the shortcodes, rewrite rules and query vars of the loaded site, each with the line that is behind it.
+// Lists the shortcodes, rewrite rules, query vars, post types and taxonomies of the loaded site, each with the line that is behind it.
 
 namespace Signpost;
 
@@ -86,7 +86,24 @@ function query_vars( \WP $wp ): array {
 	return $found;
 }
 
-$signpost_found = array( 'rules' => rules( $wp_rewrite ), 'queryVars' => query_vars( $wp ), 'shortcodes' => shortcodes() );
+/** @param array<string, \WP_Post_Type|\WP_Taxonomy> $types */
+function content_types( array $types ): array {
+	$routing = array_flip( array( 'public', 'publicly_queryable', 'exclude_from_search', 'hierarchical', 'has_archive', 'rewrite', 'query_var' ) );
+	$found   = array();
+	foreach ( $types as $name => $type ) {
+		$args    = array_intersect_key( get_object_vars( $type ), $routing );
+		$found[] = array( 'name' => (string) $name, 'args' => $args ) + array_filter( array( 'at' => Origins::$lines['permastruct'][ $name ] ?? null ) );
+	}
+	return $found;
+}
+
+$signpost_found = array(
+	'rules'      => rules( $wp_rewrite ),
+	'queryVars'  => query_vars( $wp ),
+	'postTypes'  => content_types( get_post_types( array( '_builtin' => false ), 'objects' ) ),
+	'taxonomies' => content_types( get_taxonomies( array( '_builtin' => false ), 'objects' ) ),
+	'shortcodes' => shortcodes(),
+);
 post( 'result', $signpost_found );
 
 // Some plugins add their shortcodes only once the query has run, which may also end the request.
