@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { App } from './app';
 import { whenWordPress } from './detection';
+import { registerEnterKey } from './enter-key';
 import { registerPages } from './pages';
 import { registerPreview } from './preview';
 import { registerScaffolds } from './scaffold';
@@ -20,6 +21,7 @@ const PARTS = [
   registerUrlTester,
   registerWizard,
   registerScaffolds,
+  registerEnterKey,
 ];
 
 let running: Server | undefined;

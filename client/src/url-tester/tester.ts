@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { type App, reveal } from '../app';
+import type { App } from '../app';
 import { Panel } from '../panel';
 import type { TestedRequest, TesterMessage, TesterState } from './messages';
 
@@ -53,7 +53,7 @@ export class UrlTester implements vscode.Disposable {
       case 'run':
         return this.run();
       case 'open':
-        return reveal(message.location, vscode.window.visibleTextEditors[0]?.viewColumn ?? vscode.ViewColumn.One);
+        return this.panel.reveal(message.location);
       case 'preview':
         return vscode.commands.executeCommand('signpost.previewPage', this.request);
       case 'trust':

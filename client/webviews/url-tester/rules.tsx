@@ -46,8 +46,8 @@ export function OtherRules({ rules }: { rules: readonly OtherRule[] }): VNode {
   const later = rules.filter(({ verdict }) => verdict === 'later').length;
   const skipped = rules.length - later;
   const summary = [
-    later > 0 && `${later} more ${later === 1 ? 'matches' : 'match'}`,
-    skipped > 0 && `${skipped} skipped`,
+    later > 0 && `${later} later ${later === 1 ? 'rule also matches' : 'rules also match'}`,
+    skipped > 0 && `${skipped} ${skipped === 1 ? 'rule was' : 'rules were'} skipped`,
   ];
   return (
     <details open={rules.some(({ location }) => location)}>

@@ -4,7 +4,7 @@ import type { Project, SourceFile } from '../project/project';
 import type { Method, Params, Result, TreeNode, TreeParams } from '../protocol';
 import type { Range } from '../text/location';
 import { FEATURES } from './all';
-import type { Cursor, MarkdownHover, RequestContext, RequestHandlers } from './feature';
+import type { Cursor, Feature, MarkdownHover, RequestContext, RequestHandlers } from './feature';
 import { Navigation } from './names/navigation';
 
 // The facade over all features, for the language server and the command line alike.
@@ -13,6 +13,9 @@ const HANDLERS: RequestHandlers = Object.assign(
   { 'signpost/tree': (params, { project }) => treeNodes(project, params) } satisfies RequestHandlers,
   ...FEATURES.map(({ requests }) => requests),
 );
+
+/** Told when a feature fails. The others still answer. */
+export type OnFault = (error: unknown) => void;
 
 export const navigation = new Navigation(FEATURES.flatMap(({ names }) => names ?? []));
 
@@ -36,26 +39,41 @@ export async function opened(project: Project, file: SourceFile): Promise<void> 
   await Promise.all(FEATURES.map(async (feature) => feature.opened?.(project, file)));
 }
 
-export async function hover(cursor: Cursor): Promise<MarkdownHover | undefined> {
+export async function hover(cursor: Cursor, onFault: OnFault): Promise<MarkdownHover | undefined> {
   for (const feature of FEATURES) {
-    const found = await feature.hover?.(cursor);
-    if (found) return found;
+    try {
+      const found = await feature.hover?.(cursor);
+      if (found) return found;
+    } catch (error) {
+      onFault(error);
+    }
   }
   return undefined;
 }
 
-export function complete(cursor: Cursor): CompletionItem[] {
-  return FEATURES.flatMap((feature) => feature.complete?.(cursor) ?? []);
+export function complete(cursor: Cursor, onFault: OnFault): CompletionItem[] {
+  return fromEach((feature) => feature.complete?.(cursor), onFault);
 }
 
-export function codeLenses(project: Project, file: SourceFile): CodeLens[] {
-  return FEATURES.flatMap((feature) => feature.codeLenses?.(project, file) ?? []);
+export function codeLenses(project: Project, file: SourceFile, onFault: OnFault): CodeLens[] {
+  return fromEach((feature) => feature.codeLenses?.(project, file), onFault);
 }
 
-export function inlayHints(project: Project, file: SourceFile, range: Range): InlayHint[] {
-  return FEATURES.flatMap((feature) => feature.inlayHints?.(project, file, range) ?? []);
+export function inlayHints(project: Project, file: SourceFile, range: Range, onFault: OnFault): InlayHint[] {
+  return fromEach((feature) => feature.inlayHints?.(project, file, range), onFault);
 }
 
-export function refactorings(project: Project, file: SourceFile, range: Range): CodeAction[] {
-  return FEATURES.flatMap((feature) => feature.codeActions?.(project, file, range) ?? []);
+export function refactorings(project: Project, file: SourceFile, range: Range, onFault: OnFault): CodeAction[] {
+  return fromEach((feature) => feature.codeActions?.(project, file, range), onFault);
+}
+
+function fromEach<Item>(ask: (feature: Feature) => readonly Item[] | undefined, onFault: OnFault): Item[] {
+  return FEATURES.flatMap((feature) => {
+    try {
+      return ask(feature) ?? [];
+    } catch (error) {
+      onFault(error);
+      return [];
+    }
+  });
 }

@@ -15,7 +15,7 @@ import { canonicalUri } from '../workspace/disk/uri';
 import type { ClientProfile } from './client-profile';
 import { toDiagnostic } from './diagnostics';
 import { withoutCommandLinks, withoutSnippet } from './plain-client';
-import { respond, type Session } from './session';
+import { logFault, respond, type Session } from './session';
 
 export function capabilitiesFor(client: ClientProfile): ServerCapabilities {
   return {
@@ -37,6 +37,7 @@ export function capabilitiesFor(client: ClientProfile): ServerCapabilities {
 export function serveLanguageFeatures(session: Session): void {
   const { connection, workspace, client } = session;
   const { navigation } = service;
+  const onFault = (error: unknown) => logFault(session, 'A feature', error);
 
   const inFile =
     <P extends { textDocument: TextDocumentIdentifier }, R>(
@@ -60,7 +61,7 @@ export function serveLanguageFeatures(session: Session): void {
 
   connection.onHover(
     atCursor(async (cursor) => {
-      const found = await service.hover(cursor);
+      const found = await service.hover(cursor, onFault);
       if (!found) return undefined;
       const markdown = client.commands ? found.markdown : withoutCommandLinks(found.markdown);
       const note = cursor.project.partial ? '\n\n_Still indexing: this comes from the open files alone._' : '';
@@ -69,7 +70,7 @@ export function serveLanguageFeatures(session: Session): void {
   );
   connection.onCompletion(
     atCursor((cursor) => {
-      const items = service.complete(cursor).map((item) => (client.snippets ? item : withoutSnippet(item)));
+      const items = service.complete(cursor, onFault).map((item) => (client.snippets ? item : withoutSnippet(item)));
       const { partial, draft } = cursor.project;
       return partial || draft || items.length >= MAX_COMPLETIONS ? { isIncomplete: true, items } : items;
     }, promptly),
@@ -84,11 +85,12 @@ export function serveLanguageFeatures(session: Session): void {
     respond(session, token, async () => navigation.symbols(await workspace.current(), query)),
   );
   connection.onCodeLens(
-    inFile((project, file) => (session.settings.codeLens ? service.codeLenses(project, file) : []), drafted),
+    inFile((project, file) => (session.settings.codeLens ? service.codeLenses(project, file, onFault) : []), drafted),
   );
   connection.languages.inlayHint.on(
     inFile(
-      (project, file, { range }) => (session.settings.inlayHints ? service.inlayHints(project, file, range) : []),
+      (project, file, { range }) =>
+        session.settings.inlayHints ? service.inlayHints(project, file, range, onFault) : [],
       drafted,
     ),
   );
@@ -98,7 +100,7 @@ export function serveLanguageFeatures(session: Session): void {
         .problemsIn(project, file)
         .filter((problem) => overlaps(problem.range, range))
         .flatMap((problem) => quickFixes(problem, toDiagnostic(session, problem)));
-      return [...fixes, ...service.refactorings(project, file, range)].filter(
+      return [...fixes, ...service.refactorings(project, file, range, onFault)].filter(
         ({ kind = CodeActionKind.Empty }) => context?.only?.some((wanted) => kind.startsWith(wanted)) ?? true,
       );
     }, drafted),

@@ -3,6 +3,7 @@ import { derived } from '../../base/derived';
 import { addsIn, alwaysRuns, declarationOf } from '../../project/shortcodes/known';
 import type { ShortcodeRegistration } from '../../registry/registry';
 import { isValidTag } from '../../shortcodes';
+import { callbackName } from '../../text/callback-name';
 import { contains, type Location, locationKey } from '../../text/location';
 import { shortLocation } from '../../text/markdown';
 import type { Check } from '../check';
@@ -73,7 +74,7 @@ export const duplicate: Check = {
     for (const { winner, losers } of clashesOf(registry.shortcodes)) {
       const tag = winner.tag.text;
       const message =
-        `[${tag}] is registered more than once. ${describe(winner)} wins, being the last, over ${losers.map(describe).join(' and ')}. ` +
+        `[${tag}] is registered more than once: ${describe(winner)} wins, being the last, over ${losers.map(describe).join(' and ')}. ` +
         `Rename one, or call remove_shortcode( '${tag}' ) first if that is meant.`;
       if (winner.location.uri === file.uri) {
         const related = losers.map((loser) => ({ location: placeOf(loser), message: 'This one loses' }));
@@ -93,5 +94,5 @@ export const duplicate: Check = {
 };
 
 function describe({ callback, location }: ShortcodeRegistration): string {
-  return `${callback!.label} (${shortLocation(location)})`;
+  return `${callbackName(callback!.label)} (${shortLocation(location)})`;
 }

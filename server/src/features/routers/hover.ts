@@ -4,6 +4,7 @@ import { chosenTemplate, handlerEntry, templateEntry } from '../../project/route
 import type { VirtualPage } from '../../project/routers/virtual-pages';
 import type { HandlerEntry, TemplateEntry } from '../../protocol';
 import type { Dispatch, Handler, Route } from '../../routers/route';
+import { callbackName } from '../../text/callback-name';
 import { commandLink, escapeMarkdown, inlineCode, sourceLink } from '../../text/markdown';
 import type { Cursor, MarkdownHover } from '../feature';
 import { hoverOnRule } from '../rewrite/hover';
@@ -87,7 +88,7 @@ function describePage({ path, url, vars, hook, handler, template }: VirtualPage)
 }
 
 function handlerLink({ label, location }: HandlerEntry): string {
-  return sourceLink(location, label);
+  return sourceLink(location, callbackName(label));
 }
 
 function templateLink({ path, location }: TemplateEntry): string {

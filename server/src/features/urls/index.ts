@@ -1,5 +1,7 @@
 import { UserError } from '../../base/user-error';
 import type { RouteParams } from '../../protocol';
+import type { Site } from '../../site/site';
+import { withScheme } from '../../site/typed-url';
 import type { Feature } from '../feature';
 import { withRun } from './run';
 import { suggestUrls } from './suggestions';
@@ -13,7 +15,7 @@ export const routeFeature: Feature = {
   trees: { routes: routeTree },
   requests: {
     'signpost/route': (params, { project, signal }) => {
-      const { url, method } = requestOf(params);
+      const { url, method } = requestOf(project.site, params);
       const answer = traceUrl(project, url, method);
       return params.live ? withRun(project, url, answer, signal) : answer;
     },
@@ -21,8 +23,8 @@ export const routeFeature: Feature = {
   },
 };
 
-function requestOf(params: RouteParams): { url: string; method: string } {
-  const { url } = params;
+function requestOf(site: Site, params: RouteParams): { url: string; method: string } {
+  const url = withScheme(site, params.url);
   const method = params.method ?? 'GET';
   if (url.length > LONGEST_URL)
     throw new UserError(`The URL is longer than the ${LONGEST_URL} characters that servers take.`);

@@ -5,6 +5,7 @@ import type { PostType } from '../../rewrite/table/content-types';
 import { pageByPath } from '../../site/lookup';
 import { pathOfUrl } from '../../site/permalinks';
 import type { Site } from '../../site/site';
+import { callbackName } from '../../text/callback-name';
 import type { Location } from '../../text/location';
 import type { Project } from '../project';
 import { exampleUrlsOf } from '../rewrite/reach';
@@ -53,7 +54,13 @@ function postTypeNeighbour(project: Project, { name, permastruct, location }: Po
 
 function virtualPages(project: Project): Neighbour[] {
   return virtualPagesOf(project).map(({ path, url, handler, rule, location }) => {
-    return { kind: 'virtual-page', path, source: handler.label, url: () => url, location: rule?.location ?? location };
+    return {
+      kind: 'virtual-page',
+      path,
+      source: callbackName(handler.label),
+      url: () => url,
+      location: rule?.location ?? location,
+    };
   });
 }
 

@@ -68,9 +68,9 @@ export function findAccesses(file: PhpFile, received: ReadonlyMap<FunctionNode |
   return found;
 }
 
-function labelOf({ form, name }: FunctionNode, { owner, within }: Surroundings): string {
+function labelOf({ form, name }: FunctionNode, { owner, within }: Surroundings): string | undefined {
   if (form === 'method') return `${owner?.name}::${name}`;
-  return form === 'function' ? name : (within ?? name);
+  return form === 'function' ? name : within;
 }
 
 function accessesAt(node: Node, parent: Node | undefined, around: Surroundings): Access[] {

@@ -9,6 +9,7 @@ import type { PageRun, Rendered, RunProblem } from '../../protocol';
 import { bracketedNames, replaceShortcodes } from '../../shortcodes';
 import { CORE_SHORTCODES } from '../../shortcodes/core';
 import { postOfDocument } from '../../site/post-uri';
+import { withScheme } from '../../site/typed-url';
 import { WIZARD_TAGS, wizardRenderer } from '../menu-wizard/requests';
 import type { Project } from '../project';
 import { placesOf } from './paths';
@@ -37,7 +38,8 @@ export interface RenderedFragment extends Rendered {
 }
 
 /** On the site's own host, whichever the URL names: WordPress would only redirect there. */
-export function currentUrl({ site, previewUrl }: Project, url = previewUrl): string {
+export function currentUrl({ site, previewUrl }: Project, typed = previewUrl): string {
+  const url = typed && withScheme(site, typed);
   const home = String(site.options.home).replace(/\/*$/, '/');
   if (!URL.canParse(url ?? '', home)) throw new UserError(`"${url ?? home}" is not a URL.`);
   const { pathname, search } = new URL(url ?? '', home);

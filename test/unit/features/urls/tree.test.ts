@@ -48,7 +48,7 @@ describe('the Routes tree', () => {
     const [tides, late, genre, external] = harbour.below;
     assert.equal((await trace(tides.data.url)).rule, tides.label);
     assert.match((await trace(late.data.url)).notFound.cause, /comes first/);
-    assert.equal(genre.below.length, 5);
+    assert.equal(genre.below[0].below.length, 5);
     assert.match(external.tooltip, /^RewriteRule \^api\$ \/api.php \[QSA,L\]/);
   });
 

@@ -1,7 +1,8 @@
 import { routeEntry, type RouteAnswer } from '../../../project/routers/routes';
 import type { VirtualPage } from '../../../project/routers/virtual-pages';
-import type { TracedHandler } from '../../../protocol';
+import type { Link, TracedHandler } from '../../../protocol';
 import type { ExternalMatch } from '../../../rewrite/table/external';
+import { callbackName } from '../../../text/callback-name';
 import { runsBeforeRules } from '../routing-code';
 import type { Facts } from './facts';
 
@@ -41,7 +42,7 @@ function ofRoute(
     pattern: `${route.methods.join('|')} ${route.pattern.text}`,
     location: route.location,
     parameters: { ...parameters },
-    ...(allowedMethods ? {} : { callback: handler, template }),
+    ...(allowedMethods ? {} : { callback: handler && named(handler), template }),
     notes: [...new Set([...notes, ...route.notes])],
   };
 }
@@ -49,5 +50,9 @@ function ofRoute(
 function ofVirtualPage(page: VirtualPage): TracedHandler {
   const { hook, path, location, handler, template } = page;
   const phase = runsBeforeRules(page) ? 'before-rules' : 'after-rules';
-  return { phase, by: hook, pattern: path, location, parameters: {}, callback: handler, template, notes: [] };
+  return { phase, by: hook, pattern: path, location, parameters: {}, callback: named(handler), template, notes: [] };
+}
+
+function named({ label, location }: Link): Link {
+  return { label: callbackName(label), location };
 }

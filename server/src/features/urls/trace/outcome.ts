@@ -9,7 +9,7 @@ import type { QueryValues } from '../../../rewrite/query/values';
 import { hrefOf, isUnderHome } from '../../../rewrite/request/address';
 import { pathOfUrl } from '../../../site/permalinks';
 import type { Facts } from './facts';
-import { capitalised, nameKey, namePost, nameTerm, taxonomyNoun, withoutNamespace } from './wording';
+import { capitalised, nameKey, namePost, nameTerm, taxonomyNoun, nameCallback } from './wording';
 
 type Verdict = Omit<RouteOutcome, 'conditionals'>;
 
@@ -58,7 +58,7 @@ function byHandler({ project, method, route: match, virtualPages: [page] }: Fact
   if (!match)
     return (
       page && {
-        summary: `A virtual page from ${withoutNamespace(page.handler.label)}`,
+        summary: `A virtual page from ${nameCallback(page.handler.label)}`,
         location: page.handler.location,
       }
     );
@@ -74,7 +74,7 @@ function byHandler({ project, method, route: match, virtualPages: [page] }: Fact
   if (redirect)
     return { status: redirect.status, summary: `${library.name} redirects`, redirect: redirect.to, location };
   if (!handler) return { summary: `A ${library.name} route answers`, location };
-  return { summary: `${library.name} calls ${withoutNamespace(handler.label)}`, location: handler.location };
+  return { summary: `${library.name} calls ${nameCallback(handler.label)}`, location: handler.location };
 }
 
 function byWordPress(facts: Facts): Verdict {

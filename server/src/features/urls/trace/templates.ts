@@ -5,7 +5,7 @@ import { NOT_FOUND_TEMPLATES, templateHierarchy } from '../../../rewrite/query/t
 import { startOfLine } from '../../../text/location';
 import { URI, Utils } from 'vscode-uri';
 import type { Facts } from './facts';
-import { withoutNamespace } from './wording';
+import { nameCallback } from './wording';
 
 /** The child theme, then its parent. */
 export function activeThemes({ layout }: Project): Unit[] {
@@ -51,7 +51,7 @@ export function templateFiltersOf({ project, virtualPages }: Facts, templates: r
         !virtualPages.some((page) => page.hook === hook.text && page.handler.label === callback.label),
     )
     .map(({ hook, callback }) => ({
-      label: `${withoutNamespace(callback.label)} on ${hook.text}`,
+      label: `${nameCallback(callback.label)} on ${hook.text}`,
       location: callback.declaration ?? callback.location,
     }));
 }

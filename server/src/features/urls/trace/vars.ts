@@ -6,7 +6,7 @@ import { PRIVATE_QUERY_VARS } from '../../../rewrite/table/core';
 import { shortLocation } from '../../../text/markdown';
 import { nearest } from '../../../text/nearest';
 import type { Facts } from './facts';
-import { withoutNamespace } from './wording';
+import { nameCallback } from './wording';
 
 const SOURCES: Readonly<Record<TracedVar['from'], string>> = {
   rule: 'from the rule',
@@ -99,7 +99,7 @@ function whyDropped(name: string, from: 'rule' | 'url', { request, routing, quer
 function readersOf(name: string, { project, routing }: Facts): Link[] {
   if (routing.registered.vars.get(name)?.via === 'core') return [];
   const links = readsOf(project, name).map(({ location, within }) => ({
-    label: within ? withoutNamespace(within) : shortLocation(location).replace(/:\d+$/, ''),
+    label: within ? nameCallback(within) : shortLocation(location).replace(/:\d+$/, ''),
     location,
   }));
   const isFirst = (link: Link) =>

@@ -1,6 +1,7 @@
 import type { Post, Term } from '../../../site/site';
 import { readablePath } from '../../../site/slugs';
 import { displayTitle, plainText } from '../../../site/titles';
+import { callbackName } from '../../../text/callback-name';
 
 const TAXONOMY_NOUNS = new Map([
   ['category', 'category'],
@@ -30,7 +31,7 @@ export function capitalised(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** Of a function or a method. Its link tells which one it is. */
-export function withoutNamespace(label: string): string {
-  return label.slice(label.lastIndexOf('\\') + 1);
+/** Without its namespace, since its link tells which one it is. */
+export function nameCallback(label: string): string {
+  return callbackName(label.slice(label.lastIndexOf('\\') + 1));
 }

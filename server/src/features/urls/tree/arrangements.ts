@@ -9,6 +9,7 @@ import { locationKey } from '../../../text/location';
 import { plural } from '../../../text/plural';
 import { originOf } from '../origin';
 import { runsBeforeRules, unresolvedRouting } from '../routing-code';
+import { exampleEntries } from './content-types';
 import {
   type Entry,
   externalEntry,
@@ -82,11 +83,11 @@ function composedFolder(project: Project, rules: readonly TableRule[]): Entry {
     icon: ORIGIN_ICONS[origin.kind] ?? 'symbol-structure',
     location,
   };
-  return folderEntry(
-    `${origin.kind}:${origin.name}`,
-    node,
-    rules.map((rule) => ruleEntry(project, rule, false)),
-  );
+  const isContentType = origin.kind === 'post-type' || origin.kind === 'taxonomy';
+  const children = isContentType
+    ? exampleEntries(project, rules)
+    : rules.map((rule) => ruleEntry(project, rule, false));
+  return folderEntry(`${origin.kind}:${origin.name}`, node, children);
 }
 
 /** All that can take a URL, in the order in which it gets the chance. */

@@ -9,6 +9,7 @@ import { queryOf } from '../../../rewrite/request/match';
 import type { ExternalRule } from '../../../rewrite/table/external';
 import type { TableRule } from '../../../rewrite/table/rule';
 import type { Route } from '../../../routers/route';
+import { callbackName } from '../../../text/callback-name';
 import type { Location } from '../../../text/location';
 import { shortLocation } from '../../../text/markdown';
 import { originOf } from '../origin';
@@ -77,7 +78,8 @@ export function routerEntry(project: Project, route: Route): Entry {
   const label = `${route.methods.join('|')} ${displayPathOf(route)}`;
   const describe: Entry['describe'] = () => {
     const { handler, template, redirect } = routeEntry(project, route);
-    const answer = handler?.label ?? (redirect ? `→ ${redirect.to ?? '…'}` : template?.path);
+    const callback = handler && callbackName(handler.label);
+    const answer = callback ?? (redirect ? `→ ${redirect.to ?? '…'}` : template?.path);
     const example = exampleRequestOf(project, route);
     return {
       label,
@@ -85,7 +87,7 @@ export function routerEntry(project: Project, route: Route): Entry {
       tooltip: lines(
         `${route.library.name}: ${route.pattern.text}`,
         route.parameters.length > 0 && `Parameters: ${route.parameters.join(', ')}`,
-        handler && `Handler: ${handler.label}`,
+        callback && `Handler: ${callback}`,
         template && `Template: ${template.path}`,
         route.inert,
         ...route.notes,
@@ -102,7 +104,7 @@ export function routerEntry(project: Project, route: Route): Entry {
 
 export function virtualPageEntry(page: VirtualPage): Entry {
   const { path, vars, hook, handler, template, location } = page;
-  const chain = [vars.join(', '), handler.label, template?.path].filter(Boolean).join(' → ');
+  const chain = [vars.join(', '), callbackName(handler.label), template?.path].filter(Boolean).join(' → ');
   return {
     key: `virtual:${path}`,
     location,

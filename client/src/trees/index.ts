@@ -1,32 +1,37 @@
 import * as vscode from 'vscode';
-import type { TreeNode, View } from '../../server/src/protocol';
-import { type App, command, reveal } from './app';
+import type { TreeNode, View } from '../../../server/src/protocol';
+import { type App, command, reveal } from '../app';
+import { Levels } from './levels';
 
 const VIEWS: readonly View[] = ['pages', 'menus', 'shortcodes', 'routes'];
 const TONES = { warning: 'list.warningForeground', muted: 'disabledForeground' } as const;
 
 /** Shows one of the server's trees. */
-class ServerTree implements vscode.TreeDataProvider<TreeNode> {
+class ServerTree implements vscode.TreeDataProvider<TreeNode>, vscode.Disposable {
   private readonly changes = new vscode.EventEmitter<void>();
   readonly onDidChangeTreeData = this.changes.event;
-  private mode?: string;
+  private readonly levels = new Levels(this.fetcher(), () => this.changes.fire());
+  private readonly shown: vscode.TreeView<TreeNode>;
 
   constructor(
     private readonly app: App,
     private readonly view: View,
-  ) {}
+  ) {
+    this.shown = vscode.window.createTreeView(`signpost.${view}`, { treeDataProvider: this, showCollapseAll: true });
+    this.shown.onDidChangeVisibility(() => this.refresh());
+  }
 
+  /** A hidden tree catches up when it is shown. */
   refresh(): void {
-    this.changes.fire();
+    if (this.shown.visible) void this.levels.update();
   }
 
   arrange(mode: string | undefined): void {
-    this.mode = mode;
-    this.refresh();
+    void this.levels.update(this.fetcher(mode));
   }
 
   async getChildren(parent?: TreeNode): Promise<TreeNode[]> {
-    return [...(await this.app.request('signpost/tree', { view: this.view, parent: parent?.id, mode: this.mode }))];
+    return [...(await this.levels.childrenOf(parent?.id))];
   }
 
   getTreeItem(node: TreeNode): vscode.TreeItem {
@@ -44,6 +49,14 @@ class ServerTree implements vscode.TreeDataProvider<TreeNode> {
         (node.location && { title: 'Go to Source', command: 'signpost.reveal', arguments: [node.location] }),
     };
   }
+
+  dispose(): void {
+    this.shown.dispose();
+  }
+
+  private fetcher(mode?: string): (parent: string | undefined) => Promise<readonly TreeNode[]> {
+    return (parent) => this.app.request('signpost/tree', { view: this.view, parent, mode });
+  }
 }
 
 export function registerTrees(app: App): vscode.Disposable[] {
@@ -53,9 +66,7 @@ export function registerTrees(app: App): vscode.Disposable[] {
     return vscode.commands.executeCommand('setContext', 'signpost.routesInOrder', inOrder);
   };
   return [
-    ...[...trees].map(([view, treeDataProvider]) =>
-      vscode.window.createTreeView(`signpost.${view}`, { treeDataProvider, showCollapseAll: true }),
-    ),
+    ...trees.values(),
     app.onDidChange(({ indexing }) => indexing || trees.forEach((tree) => tree.refresh())),
     command('reveal', reveal),
     command('routesInOrder', () => arrangeRoutes(true)),
