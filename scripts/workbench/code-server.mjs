@@ -30,7 +30,13 @@ export async function startCodeServer({ vsix, settings = {}, askForTrust = false
   fs.mkdirSync(`${state}/user/User`, { recursive: true });
   fs.writeFileSync(`${state}/user/User/settings.json`, JSON.stringify({ ...OFFLINE_SETTINGS, ...settings }));
 
-  const env = { ...process.env, XDG_CONFIG_HOME: state, XDG_DATA_HOME: state, EXTENSIONS_GALLERY: '{}' };
+  const env = {
+    ...process.env,
+    XDG_CONFIG_HOME: state,
+    XDG_DATA_HOME: state,
+    XDG_CACHE_HOME: state,
+    EXTENSIONS_GALLERY: '{}',
+  };
   // The first would hand over to an editor that is already running; the others override --bind-addr.
   for (const name of ['VSCODE_IPC_HOOK_CLI', 'PORT', 'CODE_SERVER_HOST']) delete env[name];
   const base = [

@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import path from 'node:path';
 import { createMessageConnection } from 'vscode-languageserver/node';
 import { Editor } from './editor';
-import { REPOSITORY } from './folder';
+import { REPOSITORY, TEST_CACHE } from './folder';
 
 const BIN = path.join(REPOSITORY, 'dist/wp-signpost.js');
 
@@ -13,7 +13,7 @@ export function cli(args, { env, ...options } = {}) {
   return spawnSync(process.execPath, [BIN, ...args], {
     encoding: 'utf8',
     maxBuffer: 1 << 28,
-    env: { ...process.env, ...env },
+    env: { ...process.env, XDG_CACHE_HOME: TEST_CACHE, ...env },
     ...options,
   });
 }
@@ -22,7 +22,7 @@ export function cli(args, { env, ...options } = {}) {
 export async function launchServer(root, { env, ...options } = {}) {
   const child = spawn(process.execPath, [BIN, 'lsp', '--stdio'], {
     stdio: ['pipe', 'pipe', 'inherit'],
-    env: { ...process.env, ...env },
+    env: { ...process.env, XDG_CACHE_HOME: TEST_CACHE, ...env },
   });
   const exited = once(child, 'exit');
   const editor = new Editor(createMessageConnection(child.stdout, child.stdin), root);

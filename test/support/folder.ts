@@ -15,6 +15,9 @@ export function folderWith(files = {}) {
   return root;
 }
 
+/** Stands in for the user's own cache folder. One run's tests share it, so that each WordPress is installed once. */
+export const TEST_CACHE = folderWith();
+
 export function writeFiles(root, files) {
   for (const [name, content] of Object.entries(files)) {
     const file = path.join(root, name);

@@ -4,14 +4,13 @@ import { PassThrough } from 'node:stream';
 import { createConnection, createMessageConnection } from 'vscode-languageserver/node';
 import { checkableFiles, checkFile } from '../../server/src/checks/run';
 import { startServer } from '../../server/src/lsp/server';
-import { userCacheFolder } from '../../server/src/workspace/code/cache-file';
 import { Editor } from './editor';
 import { engineAssets } from './engine-assets';
-import { folderWith, REPOSITORY } from './folder';
+import { folderWith, REPOSITORY, TEST_CACHE } from './folder';
 
 const INSTALLATION = {
   diagnosticDocs: path.join(REPOSITORY, 'docs/diagnostics'),
-  cacheFolder: userCacheFolder(),
+  cacheFolder: TEST_CACHE,
 };
 const CAPABILITIES = {
   workspace: { didChangeWatchedFiles: { dynamicRegistration: true } },

@@ -2,7 +2,6 @@
 import { once } from 'node:events';
 import http from 'node:http';
 import type { AddressInfo } from 'node:net';
-import os from 'node:os';
 import path from 'node:path';
 import { type Blueprint, PLUGINS, type Part, THEMES } from '../../server/src/engine/blueprint';
 import { contentOf } from '../../server/src/engine/content';
@@ -10,6 +9,7 @@ import type { Outcome, Visit } from '../../server/src/engine/jobs';
 import { Sandbox } from '../../server/src/engine/sandbox';
 import type { Options, Site } from '../../server/src/site/site';
 import { engineAssets } from './engine-assets';
+import { TEST_CACHE } from './folder';
 import { siteOf } from './wxr';
 
 export interface WordPressSpec {
@@ -43,7 +43,7 @@ export function wordpress(spec: WordPressSpec = {}) {
     site ??= { ...base, options: { ...base.options, ...options }, contentOf: (post) => base.contentOf(post) };
     const content = contentOf(site);
     const limits = { jobSeconds: 240, loadSeconds: 240 };
-    shared ??= new Sandbox({ assets: engineAssets(), cacheFolder: path.join(os.tmpdir(), 'wp-signpost-test'), limits });
+    shared ??= new Sandbox({ assets: engineAssets(), cacheFolder: TEST_CACHE, limits });
     return { sandbox: shared, content, visit: { ...rest, url: new URL(url, content.home).href } };
   }
 

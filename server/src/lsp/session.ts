@@ -1,10 +1,13 @@
 import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import type { Refresher } from '../background/refresher';
+import { OutdatedSnapshot } from '../base/snapshot';
 import { messageOf, UserError } from '../base/user-error';
 import type { Installation } from '../workspace/installation';
 import type { Workspace } from '../workspace/workspace';
 import type { ClientProfile } from './client-profile';
 import type { Settings } from './settings';
+
+const MOST_ATTEMPTS = 5;
 
 /** What the handlers of one initialised connection share. */
 export interface Session {
@@ -40,12 +43,25 @@ export async function respond<T>(
     else token.onCancellationRequested(cancel);
   });
   try {
-    return await Promise.race([cancelled, handle(controller.signal)]);
+    return await Promise.race([cancelled, onLatest(() => handle(controller.signal), controller.signal)]);
   } catch (error) {
     if (error instanceof ResponseError) throw error;
     if (!(error instanceof UserError)) logFault(session, 'A request', error);
     throw new ResponseError(LSPErrorCodes.RequestFailed, messageOf(error));
   } finally {
     session.refresher.traffic.noteRequest();
+  }
+}
+
+/** A handler that waits, as for a preview, may find its project overtaken by an edit. It then starts over. */
+async function onLatest<T>(handle: () => Promise<T>, signal: AbortSignal): Promise<T> {
+  for (let attempt = 1; ; attempt++) {
+    try {
+      return await handle();
+    } catch (error) {
+      if (!(error instanceof OutdatedSnapshot)) throw error;
+      if (signal.aborted || attempt === MOST_ATTEMPTS)
+        throw new ResponseError(LSPErrorCodes.ContentModified, error.message);
+    }
   }
 }

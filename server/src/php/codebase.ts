@@ -1,3 +1,4 @@
+import { currentReads } from '../base/reads';
 import type { Location } from '../text/location';
 import { callSitesIn } from './call-sites';
 import { type Entrance, needsReceiver, runFunction, runTopLevel, typicalObject } from './evaluator/alone';
@@ -5,14 +6,14 @@ import type { Call } from './evaluator/call';
 import { callFromOutside } from './evaluator/calls';
 import { evaluate } from './evaluator/expressions';
 import { Frame, Scope } from './evaluator/frame';
-import { share } from './evaluator/store';
 import { type Library, Machine, type Observer } from './evaluator/machine';
+import { share } from './evaluator/store';
 import { callableTarget } from './evaluator/targets';
-import { Recollection } from './recollection';
 import type { FileIndex } from './symbols/file-index';
 import type { DeclaredFunction, PhpClass } from './symbols/php-class';
-import { type FileSummary, type KeyKind, namesIn, symbolKey } from './symbols/summary';
+import { type KeyKind, namesIn, symbolKey } from './symbols/summary';
 import { Symbols } from './symbols/symbols';
+import { TrackedIndex } from './symbols/tracked-index';
 import type { Expression, Node } from './syntax/ast';
 import type { PhpFile } from './syntax/file';
 import { shortName } from './syntax/names';
@@ -42,7 +43,7 @@ interface Host {
   /** Gives a new machine the application's globals. */
   prepare(machine: Machine): void;
   /** The same object for as long as `prepare` does the same. */
-  circumstances(): object;
+  readonly circumstances: () => object;
 }
 
 const STEPS_TO_A_PLACE = 8_000;
@@ -50,43 +51,55 @@ const STEPS_OF_A_RUN = 30_000;
 
 /** Answers questions about the workspace's PHP as it is now, parsing and evaluating only what each needs. */
 export class Codebase {
-  /** Notes what is looked up for the question that `recall` is answering. */
-  private recalling: Symbols | undefined;
+  private readonly index: TrackedIndex;
 
   constructor(
-    private readonly index: FileIndex,
+    private readonly files: FileIndex,
     private readonly host: Host,
-  ) {}
+    assertCurrent: () => void = () => undefined,
+  ) {
+    this.index = new TrackedIndex(files, assertCurrent);
+  }
+
+  /** The same code for one snapshot: `assertCurrent` is called before each look at it. */
+  guardedBy(assertCurrent: () => void): Codebase {
+    return new Codebase(this.files, this.host, assertCurrent);
+  }
 
   has(uri: string): boolean {
-    return this.summaryOf(uri) !== undefined;
+    return this.index.summaryOf(uri) !== undefined;
   }
 
   /** What a file's summary lists. Reads no text. */
   namesIn(uri: string, kind: KeyKind): string[] {
-    return namesIn(this.summaryOf(uri) ?? '', kind);
+    return namesIn(this.index.summaryOf(uri) ?? '', kind);
   }
 
   /** Whether a watched name occurs in a file, even in a comment. Reads no text. */
   mentions(uri: string, name: string): boolean {
     const key = this.mentionKey(name);
-    return this.summaryOf(uri)?.includes(`${key}\n`) ?? false;
+    return this.index.summaryOf(uri)?.includes(`${key}\n`) ?? false;
   }
 
   filesMentioning(name: string): readonly string[] {
-    return (this.recalling ?? this.index).lookUp(this.mentionKey(name));
+    return this.index.lookUp(this.mentionKey(name));
   }
 
   filesWithBracketed(word: string): readonly string[] {
-    return (this.recalling ?? this.index).lookUp(`bracket ${word}`);
+    return this.index.lookUp(`bracket ${word}`);
   }
 
   filesExtending(className: string): readonly string[] {
-    return (this.recalling ?? this.index).lookUp(symbolKey('subclass', shortName(className)));
+    return this.index.lookUp(symbolKey('subclass', shortName(className)));
   }
 
   file(uri: string): PhpFile | undefined {
-    return (this.recalling ?? this.index).file(uri);
+    return this.index.file(uri);
+  }
+
+  /** What the index lists under a key, as one text. */
+  answerTo(key: string): string {
+    return this.index.lookUp(key).join('\n');
   }
 
   findFunction(name: string, fromUri?: string): DeclaredFunction | undefined {
@@ -155,18 +168,6 @@ export class Codebase {
     return { value, complete: limit === undefined };
   }
 
-  /** Answers a question as `known` did, unless code that it looked at has changed. The result must be plain data. */
-  recall<Result>(known: Recollection<Result> | undefined, ask: () => Result): Recollection<Result> {
-    const circumstances = this.host.circumstances();
-    if (known?.holds(this.index, circumstances)) return known;
-    const { dependencies } = (this.recalling = this.newSymbols());
-    try {
-      return new Recollection(ask(), dependencies, circumstances);
-    } finally {
-      this.recalling = undefined;
-    }
-  }
-
   /** Runs the code around a place, and failing that, the expression there with no knowledge of its variables. */
   private runTo(
     goal: Expression,
@@ -210,18 +211,14 @@ export class Codebase {
     return `mention ${name.toLowerCase()}`;
   }
 
-  private summaryOf(uri: string): FileSummary | undefined {
-    this.recalling?.lookUp(`text ${uri}`);
-    return this.index.summaryOf(uri);
-  }
-
   private newSymbols(): Symbols {
     const isModelled = (name: string) => this.host.library.classes.has(name);
-    return new Symbols(this.index, { sees: () => true, isModelled }, this.recalling?.dependencies);
+    return new Symbols(this.index, { sees: () => true, isModelled });
   }
 
   private newMachine(): Machine {
     const machine = new Machine(this.newSymbols(), this.host.library);
+    currentReads()?.add(this.host.circumstances, undefined, this.host.circumstances());
     this.host.prepare(machine);
     return machine;
   }

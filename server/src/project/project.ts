@@ -24,6 +24,8 @@ export interface SourceFile {
 }
 
 export interface Files {
+  /** False once any has changed. `ofKind` and the project's `code` then throw `OutdatedSnapshot`. */
+  readonly isCurrent: boolean;
   /** Rises when any file under a root changes on disk, indexed or not. */
   readonly diskVersion: number;
   get(uri: string): SourceFile | undefined;

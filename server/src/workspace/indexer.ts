@@ -1,7 +1,8 @@
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { deserialize, serialize } from 'node:v8';
-import { sameItems } from '../base/collections';
+import { derived, lasting } from '../base/derived';
+import { snapshotOf } from '../base/snapshot';
 import type { Engine } from '../engine';
 import type { Config } from '../project/config';
 import type { Project, SourceFile } from '../project/project';
@@ -9,14 +10,15 @@ import { ruleTableOf } from '../project/rewrite/table';
 import type { Layout } from '../registry/unit';
 import type { Options } from '../site/site';
 import { CacheFile } from './code/cache-file';
-import { CodeIndex, type SavedIndex } from './code/code-index';
+import { CodeIndex, type CodeShape, type SavedIndex } from './code/code-index';
 import { Configuration } from './config/configuration';
 import { SiteLoader } from './content/site-loader';
-import { Disk } from './disk/disk';
+import { Disk, type DiskShape } from './disk/disk';
 import type { DiskEntry } from './disk/disk-entry';
 import { CONFIG_FILE, kindByLanguage, kindByName } from './disk/file-kinds';
 import { childUri, isFileUri, nameOf, parentUri } from './disk/uri';
 import { FileStore } from './files/file-store';
+import { FilesSnapshot } from './files/files-snapshot';
 import type { Installation } from './installation';
 import { findInstalled, findLayout, type Holdings } from './layout/layout';
 import { withRoomFor } from './threads/v8-tuning';
@@ -50,8 +52,7 @@ export class Indexer {
   private readonly sites = new SiteLoader();
   readonly disk = new Disk(this.store);
   private configuration = new Configuration([]);
-  private installed?: { readonly value: Holdings; readonly basis: readonly unknown[] };
-  private layout?: Layout;
+  private isFirstPass = true;
   private opened: readonly string[] = [];
   private cache?: CacheFile;
 
@@ -66,7 +67,8 @@ export class Indexer {
   async pass(inputs: Inputs, report: Report): Promise<Project> {
     const { roots } = inputs;
     const saved = this.openCache(roots);
-    const isBulk = !this.layout && roots.length > 0;
+    const isBulk = this.isFirstPass && roots.length > 0;
+    this.isFirstPass = false;
     const configUris = roots.map((root) => childUri(root, CONFIG_FILE));
     this.disk.refreshConfigFiles(roots);
     for (const uri of configUris) {
@@ -87,7 +89,7 @@ export class Indexer {
       await this.code.update(this.store.takeChanged(), progress);
     });
 
-    const installed = this.installedIn(roots);
+    const installed = installedIn(this.code.shape, this.disk.shape, roots);
     const { entries: named, problems: contentProblems } = this.disk.content;
     const found = this.store.ofKind('site');
     const candidates =
@@ -100,7 +102,7 @@ export class Indexer {
       config,
       report,
     });
-    const layout = this.layoutOf(installed, config, site.options);
+    const layout = layoutOf(snapshotOf(this, { installed, config, options: site.options }));
     report('Resolving registrations');
     const registry = await withRoomFor(isBulk, () =>
       this.code.reader.read({ layout, options: site.options }, (share) =>
@@ -108,12 +110,11 @@ export class Indexer {
       ),
     );
 
-    return {
+    const files = new FilesSnapshot(this.store, roots, inputs.diskVersion);
+    const parts = {
       roots,
       config,
       layout,
-      files: this.store.view(roots, inputs.diskVersion),
-      code: this.code.reader.code,
       registry,
       site,
       engine: this.engine,
@@ -121,6 +122,7 @@ export class Indexer {
       previewUrl: inputs.previewUrl,
       draft: this.code.reader.isDraft,
     };
+    return snapshotOf(this, parts, { files, code: this.code.reader.code.guardedBy(() => files.assertCurrent()) });
   }
 
   /** Does the work that the last pass left as a draft, for the next to use. `signal` has to stop it before that. */
@@ -174,26 +176,19 @@ export class Indexer {
     const kind = kindByLanguage(languageId);
     return kind === 'content' || uri.startsWith('untitled:') ? kind : undefined;
   }
-
-  private installedIn(roots: readonly string[]): Holdings {
-    const basis = [this.code.shapeVersion, this.disk.shapeVersion];
-    if (this.installed && sameItems(this.installed.basis, basis)) return this.installed.value;
-    const { themeHeaders, core } = this.disk;
-    const phpFiles = this.store.ofKind('php').map(({ uri }) => uri);
-    const value = findInstalled({ roots, phpFiles, pluginHeaders: this.code.pluginHeaders, themeHeaders, core });
-    this.installed = { value, basis };
-    return value;
-  }
-
-  /** Keeps its identity while it says the same, so that the views built on it stand. */
-  private layoutOf(installed: Holdings, config: Config, options: Options): Layout {
-    const found = findLayout(installed, config, options);
-    const described = ({ units, core, activation }: Layout) => [units, core, activation];
-    if (!this.layout || (found !== this.layout && !isDeepStrictEqual(described(this.layout), described(found))))
-      this.layout = found;
-    return this.layout;
-  }
 }
+
+const installedIn = derived((code: CodeShape, { themeHeaders, core }: DiskShape, roots: readonly string[]) =>
+  findInstalled({ ...code, themeHeaders, core, roots }),
+);
+
+const described = ({ units, core, activation }: Layout) => [units, core, activation];
+
+const layoutOf = lasting(
+  (given: { installed: Holdings; config: Config; options: Options }) =>
+    findLayout(given.installed, given.config, given.options),
+  (last, fresh) => isDeepStrictEqual(described(last), described(fresh)),
+);
 
 /** A plugin's demo content is not the content of the site that the plugin is installed on. */
 function isBundled(uri: string, { unitOf }: Holdings, roots: readonly string[]): boolean {

@@ -3,6 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { messageOf } from '../base/user-error';
 import { Engine } from '../engine';
 import type { InputProblem, Project } from '../project/project';
+import type { DiskShape } from './disk/disk';
 import { FolderWatcher } from './disk/folder-watcher';
 import { Indexer, type Inputs, type OpenDocument, type Report } from './indexer';
 import type { Installation } from './installation';
@@ -58,7 +59,7 @@ export class Workspace {
   private diskVersion = 0;
   private typedIn?: string;
   private previewUrl?: string;
-  private watchedShape?: number;
+  private watchedShape?: DiskShape;
   private state: State = { name: 'outdated' };
   private disposed = false;
 
@@ -194,7 +195,6 @@ export class Workspace {
     this.stopConfirming();
     this.indexer.dispose();
     this.indexer = new Indexer(this.options.installation, this.engine, false);
-    this.watchedShape = undefined;
     this.diskVersion++;
   }
 
@@ -231,9 +231,9 @@ export class Workspace {
 
   private watchFolders(): void {
     const { watch } = this.options;
-    const { disk } = this.indexer;
-    if (!watch || this.disposed || this.watchedShape === disk.shapeVersion) return;
-    this.watchedShape = disk.shapeVersion;
-    this.watcher.watch(disk.folders.filter(({ linked }) => linked || watch === 'all'));
+    const { shape } = this.indexer.disk;
+    if (!watch || this.disposed || this.watchedShape === shape) return;
+    this.watchedShape = shape;
+    this.watcher.watch(shape.folders.filter(({ linked }) => linked || watch === 'all'));
   }
 }

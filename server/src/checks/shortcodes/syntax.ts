@@ -1,4 +1,4 @@
-import { derived } from '../../base/derived';
+import { lasting } from '../../base/derived';
 import { detached } from '../../base/detached';
 import type { Project, SourceFile } from '../../project/project';
 import { knownTags } from '../../project/shortcodes/known';
@@ -13,9 +13,11 @@ import { checkedPassages, toFindings, WHERE_CONTENT_SITS } from './written';
 type SyntaxId = 'shortcode/self-nested' | 'shortcode/stray-closer' | 'shortcode/bad-quoting';
 type Findings = readonly { readonly id: SyntaxId; readonly finding: Finding }[];
 
-const slotFor = derived((_tags: Tags, _posts: object, _file: SourceFile): { findings?: Findings } => ({}));
+/** The three checks share one pass over a file. */
+const findingsIn = lasting((project: Project, file: SourceFile) =>
+  detached([...inspect(project, file, knownTags(project))]),
+);
 
-/** The three share one pass over the file, which stands until it or the set of tags changes. */
 function syntaxCheck(id: SyntaxId, summary: string): Check {
   return {
     id,
@@ -24,10 +26,7 @@ function syntaxCheck(id: SyntaxId, summary: string): Check {
     appliesTo: WHERE_CONTENT_SITS,
     run(project, file) {
       if (isPhpWithoutTags(project, file)) return [];
-      const tags = knownTags(project);
-      const slot = slotFor(tags, file.kind === 'php' ? tags : project.site.posts, file);
-      slot.findings ??= detached([...inspect(project, file, tags)]);
-      return slot.findings.filter((found) => found.id === id).map(({ finding }) => finding);
+      return findingsIn(project, file).flatMap((found) => (found.id === id ? [found.finding] : []));
     },
   };
 }

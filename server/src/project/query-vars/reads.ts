@@ -1,6 +1,7 @@
 import { groupBy } from '../../base/collections';
-import { derived } from '../../base/derived';
+import { derived, lasting } from '../../base/derived';
 import { detached } from '../../base/detached';
+import { isSameData } from '../../base/same-data';
 import { alternativesOf, knownPartOf, type PhpFile, sourcedOf } from '../../php';
 import type { Location } from '../../text/location';
 import type { SourcedText } from '../../text/sourced-text';
@@ -20,35 +21,17 @@ export interface VarUse extends Omit<PlacedAccess, 'key'> {
   readonly spelling?: Location;
 }
 
-interface Memo {
-  uses: readonly VarUse[];
-  /** All besides the file's text that the uses were worked out from. */
-  basis?: string;
-}
-
-const memoOf = derived((_file: SourceFile): Memo => ({ uses: [] }));
-
 export function usesIn(project: Project, file: SourceFile): readonly VarUse[] {
-  if (!mayUseVars(project, file.uri)) return [];
-  const memo = memoOf(file);
-  if (memo.basis !== basisOf(project, file, memo.uses)) {
-    const php = project.code.file(file.uri);
-    memo.uses = php ? detached(accessesIn(project, php).flatMap((access) => usesBy(project, php, access))) : [];
-    memo.basis = basisOf(project, file, memo.uses);
-  }
-  return memo.uses;
+  return mayUseVars(project, file.uri) ? usesWithin(project, file) : [];
 }
 
-/** A computed name changes with the file that spells it out, or along with the names that are registered. */
-function basisOf(project: Project, file: SourceFile, uses: readonly VarUse[]): string {
-  const callbacks = queryCallbacksIn(project, file.uri).map(
-    ({ declaration, receives }) => receives + declaration.range.start.line,
-  );
-  if (!outlineOf(file).computes) return callbacks.join();
-  const sources = new Set(uses.flatMap(({ spelling }) => spelling?.uri ?? []));
-  const stamps = [...sources].map((uri) => project.files.get(uri)?.stamp);
-  return [...callbacks, ...stamps, namesByUnit(project).get(project.layout.unitOf(file.uri))].join();
-}
+const usesWithin = lasting((project: Project, file: SourceFile) => {
+  const php = project.code.file(file.uri);
+  return php ? detached(accessesIn(project, php).flatMap((access) => usesBy(project, php, access))) : [];
+});
+
+/** Registrations change with most edits, and this part of them seldom. */
+const receiversIn = lasting(queryCallbacksIn, isSameData);
 
 const namesByUnit = derived((project: Project) => {
   const byUnit = groupBy(declarationsOf(project), ({ call }) => project.layout.unitOf(call.location.uri));
@@ -98,7 +81,7 @@ function search(
 }
 
 export function accessesIn(project: Project, file: PhpFile): PlacedAccess[] {
-  const callbacks = queryCallbacksIn(project, file.uri);
+  const callbacks = receiversIn(project, file.uri);
   return findAccesses(
     file,
     new Map(callbacks.map(({ declaration, receives }) => [project.code.functionOf(declaration)?.node, receives])),

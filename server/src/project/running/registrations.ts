@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { derived } from '../../base/derived';
+import { input } from '../../base/reads';
 import { UserError } from '../../base/user-error';
 import type { Engine, Setup } from '../../engine';
 import type { Line } from '../../engine/jobs';
@@ -22,12 +23,12 @@ export interface LiveRegistrations extends ObservedRouting {
   readonly problems: readonly RunProblem[];
 }
 
-type Basis = Pick<Project, 'registry' | 'site'>;
+type RunFor = Pick<Project, 'registry' | 'site'>;
 
 interface Learned {
   found?: LiveRegistrations;
   /** What `found` holds for. Opening a file makes a new setup, and changes neither of these. */
-  basis?: Basis;
+  runFor?: RunFor;
   asked?: { readonly setup: Setup; readonly answer: Promise<LiveRegistrations> };
   project?: Project;
   timer?: NodeJS.Timeout;
@@ -45,45 +46,46 @@ export async function runRegistrations(project: Project): Promise<LiveRegistrati
   const { asked } = learned;
   const answer = await asked.answer;
   const found = isDeepStrictEqual(answer, learned.found) ? learned.found! : answer;
-  if (learned.asked === asked && (found !== learned.found || !holdsFor(project, learned.basis))) {
+  if (learned.asked === asked && (found !== learned.found || !holdsFor(project, learned.runFor))) {
     learned.found = found;
-    learned.basis = { registry, site };
+    learned.runFor = { registry, site };
     engine.announce();
   }
   return found;
 }
 
 /** What was last seen, at once, though the code may have changed. The same object until running shows another. */
-export function liveRegistrations(project: Project): LiveRegistrations | undefined {
+export const liveRegistrations = input((project: Project): LiveRegistrations | undefined => {
   const learned = learnedBy(project.engine);
   if (learned.project !== project) keepLearning(project);
   return learned.found;
-}
+});
 
 /** What running showed, unless the code or the site has changed since. */
-export function currentRegistrations(project: Project): LiveRegistrations | undefined {
-  const { found, basis } = learnedBy(project.engine);
-  return found && holdsFor(project, basis) ? liveRegistrations(project) : undefined;
-}
+export const currentRegistrations = input((project: Project): LiveRegistrations | undefined => {
+  const { found, runFor } = learnedBy(project.engine);
+  return found && holdsFor(project, runFor) ? liveRegistrations(project) : undefined;
+});
 
-function holdsFor({ registry, site }: Project, basis: Basis | undefined): boolean {
-  return basis?.registry === registry && basis.site === site;
+function holdsFor({ registry, site }: Project, runFor: RunFor | undefined): boolean {
+  return runFor?.registry === registry && runFor.site === site;
 }
 
 /** Looks again soon, if the engine is running anyway or an open document may use what reading could not name. */
 export function keepLearning(project: Project): void {
   const { engine, registry, files } = project;
-  if (project.partial || engine.status.state === 'untrusted') return;
+  if (project.partial || !files.isCurrent || engine.status.state === 'untrusted') return;
   const learned = learnedBy(engine);
   learned.project = project;
   clearTimeout(learned.timer);
   learned.timer = setTimeout(() => {
+    if (!files.isCurrent) return;
     const isNeeded = files.opened().length > 0 && registry.unresolved.some(({ kind }) => kind === 'shortcode');
     if (engine.status.state === 'ready' || isNeeded) {
       // A failure shows in the engine's status.
       runRegistrations(project).catch(() => undefined);
     } else if (learned.found && learned.asked?.setup !== setupOf(project)) {
-      learned.found = learned.basis = learned.asked = undefined;
+      learned.found = learned.runFor = learned.asked = undefined;
       engine.announce();
     }
   }, QUIET_MS).unref();

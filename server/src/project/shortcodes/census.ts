@@ -1,6 +1,6 @@
-import { derived } from '../../base/derived';
+import { derived, lasting } from '../../base/derived';
 import { detached } from '../../base/detached';
-import { findShortcodes, parseAttributes, type Tags } from '../../shortcodes';
+import { findShortcodes, parseAttributes } from '../../shortcodes';
 import { RUNNING_FUNCTIONS } from '../../shortcodes/php-runs';
 import { findUnregistered } from '../../shortcodes/unregistered';
 import { bracketWordsIn } from '../../site/bracket-words';
@@ -17,19 +17,15 @@ interface Census {
   readonly unregistered: ReadonlyMap<string, number>;
 }
 
-const slotFor = derived((_tags: Tags, _posts: object, _file: SourceFile): { census?: Census } => ({}));
-
 /** Most files have this one, and an empty map of their own for each would add up. */
 const NOTHING: Census = { registered: new Map(), unregistered: new Map() };
 
-/** Stands until the file or the set of tags changes. */
 export function censusOf(project: Project, file: SourceFile): Census {
-  if (isPhpWithoutTags(project, file)) return NOTHING;
-  const tags = knownTags(project);
-  return (slotFor(tags, file.kind === 'site' ? project.site.posts : tags, file).census ??= take(project, file, tags));
+  return isPhpWithoutTags(project, file) ? NOTHING : take(project, file);
 }
 
-function take(project: Project, file: SourceFile, tags: Tags): Census {
+const take = lasting((project: Project, file: SourceFile): Census => {
+  const tags = knownTags(project);
   const registered = new Map<string, { count: number; attributes: Set<string> }>();
   const unregistered = new Map<string, number>();
   for (const passage of passagesIn(project, file, mayBeTag(file, tags))) {
@@ -45,7 +41,7 @@ function take(project: Project, file: SourceFile, tags: Tags): Census {
     }
   }
   return registered.size + unregistered.size === 0 ? NOTHING : detached({ registered, unregistered });
-}
+});
 
 /** The exports and content files of the site. A post opened as a document is counted in its export. */
 const contentFiles = derived(({ files, site }: Project): readonly SourceFile[] => [

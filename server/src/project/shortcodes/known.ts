@@ -1,5 +1,5 @@
-import { groupBy } from '../../base/collections';
-import { derived } from '../../base/derived';
+import { groupBy, sameItems } from '../../base/collections';
+import { derived, lasting } from '../../base/derived';
 import type { Source } from '../../protocol';
 import type { ShortcodeRegistration, Unresolved } from '../../registry/registry';
 import { standingOf, type Verdict } from '../../registry/standing';
@@ -101,18 +101,10 @@ function replaces(later: ShortcodeRegistration, earlier: ShortcodeRegistration |
 }
 
 /** The same set for as long as the tags stay the same, so that what was found with it survives edits. */
-export function knownTags(project: Project): ReadonlySet<string> {
-  return tagsOf(project.code, knownShortcodes(project));
-}
-
-const latestTags = new WeakMap<object, ReadonlySet<string>>();
-
-const tagsOf = derived((workspace: object, known: ReadonlyMap<string, KnownShortcode>) => {
-  const latest = latestTags.get(workspace);
-  const tags = latest && [...latest].join(' ') === [...known.keys()].join(' ') ? latest : new Set(known.keys());
-  latestTags.set(workspace, tags);
-  return tags;
-});
+export const knownTags = lasting(
+  (project: Project): ReadonlySet<string> => new Set(knownShortcodes(project).keys()),
+  (last, fresh) => sameItems([...last], [...fresh]),
+);
 
 const addsByFile = derived((registrations: readonly ShortcodeRegistration[]) =>
   groupBy(

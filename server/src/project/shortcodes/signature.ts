@@ -1,13 +1,12 @@
-import { derived } from '../../base/derived';
+import { lasting } from '../../base/derived';
 import { detached } from '../../base/detached';
-import type { Codebase, Recollection } from '../../php';
 import type { ShortcodeRegistration } from '../../registry/registry';
 import { attributesOf, type CallbackAttributes } from '../../registry/shortcode-callbacks/attributes';
-import { callbackOf, usesContent } from '../../registry/shortcode-callbacks/callback';
+import { usesContent } from '../../registry/shortcode-callbacks/callback';
 import { summaryIn } from '../../registry/shortcode-callbacks/docblock';
 import { CORE_SHORTCODES } from '../../shortcodes/core';
 import { type Signature, type Sketch, UNKNOWN_SIGNATURE } from '../../shortcodes/signature';
-import { locationKey } from '../../text/location';
+import type { Location } from '../../text/location';
 import { WIZARD_TAGS, wizardAttributeNames } from '../menu-wizard/requests';
 import type { Project, SourceFile } from '../project';
 import { alwaysRuns, knownShortcodes } from './known';
@@ -39,35 +38,36 @@ export function sketchOf(project: Project, tag: string): Sketch {
   if (known?.source === 'core') return CORE_SHORTCODES.get(tag)!;
   const declaration = known?.registration?.callback?.declaration;
   const file = declaration && project.files.get(declaration.uri);
-  return file ? sketchOfCallback(project.code, file, known.registration!) : UNKNOWN_SIGNATURE;
+  return file ? sketchAt(project, file, ...placeOf(declaration)) : UNKNOWN_SIGNATURE;
 }
 
-const sketchOfCallback = derived((code: Codebase, _file: SourceFile, registration: ShortcodeRegistration): Sketch => {
-  const declared = callbackOf(code, registration);
+/** Reading a plugin again makes its registrations anew, so a callback is known by its place. */
+const placeOf = ({ range: { start } }: Location) => [start.line, start.character] as const;
+
+function declaredAt({ code }: Project, { uri }: SourceFile, line: number, character: number) {
+  return code.functionOf({ uri, range: { start: { line, character }, end: { line, character } } });
+}
+
+const sketchAt = lasting((project: Project, file: SourceFile, line: number, character: number): Sketch => {
+  const declared = declaredAt(project, file, line, character);
   if (!declared) return UNKNOWN_SIGNATURE;
   return detached({ summary: summaryIn(declared.file.docOf(declared.node)), encloses: usesContent(declared) });
 });
 
-/** By all that an evaluation takes from a registration, since reading a plugin again makes its registrations anew. */
-const evaluatedIn = derived(
-  (_code: Codebase, _file: SourceFile) => new Map<string, Recollection<CallbackAttributes | undefined>>(),
+const attributesAt = lasting(
+  (project: Project, file: SourceFile, line: number, character: number, className: string | undefined, tag: string) => {
+    const declared = declaredAt(project, file, line, character);
+    return declared && detached(attributesOf(project.code, { tag, className }, declared));
+  },
 );
 
 export function attributesOfCallback(
-  { code, files }: Project,
-  registration: ShortcodeRegistration,
+  project: Project,
+  { callback, tag }: ShortcodeRegistration,
 ): CallbackAttributes | undefined {
-  const { declaration, className } = registration.callback ?? {};
-  const file = declaration && files.get(declaration.uri);
-  if (!file) return undefined;
-  const evaluated = evaluatedIn(code, file);
-  const key = [locationKey(declaration), className, registration.tag.text].join(' ');
-  const known = code.recall(evaluated.get(key), () => {
-    const declared = callbackOf(code, registration);
-    return declared && attributesOf(code, registration, declared);
-  });
-  evaluated.set(key, known);
-  return known.result;
+  const declaration = callback?.declaration;
+  const file = declaration && project.files.get(declaration.uri);
+  return file && attributesAt(project, file, ...placeOf(declaration), callback.className, tag.text);
 }
 
 /** Whether a hook may pick up what the callback drops. Hooks on every shortcode count only in the callback's own plugin. */

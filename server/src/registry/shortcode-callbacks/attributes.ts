@@ -1,8 +1,7 @@
 import type { Call, Codebase, DeclaredFunction } from '../../php';
 import type { AttributeInfo } from '../../shortcodes/signature';
-import type { ShortcodeRegistration } from '../registry';
 import { AttributeBook } from './attribute-book';
-import { holdsAnyAttribute, observeCallback } from './callback';
+import { holdsAnyAttribute, type Invocation, observeCallback } from './callback';
 import { attributesIn } from './docblock';
 import { LeakWatcher } from './leaks';
 import { NameWatcher } from './names';
@@ -21,16 +20,12 @@ export interface CallbackAttributes {
 }
 
 /** Evaluates a callback with `$atts` unknown, and notes what it and the functions that it calls do with them. */
-export function attributesOf(
-  code: Codebase,
-  registration: ShortcodeRegistration,
-  declared: DeclaredFunction,
-): CallbackAttributes {
+export function attributesOf(code: Codebase, invocation: Invocation, declared: DeclaredFunction): CallbackAttributes {
   const book = new AttributeBook();
   const names = new NameWatcher(book);
   const values = new ValueWatcher(book);
   const leaks = new LeakWatcher();
-  const complete = observeCallback(code, registration, declared, {
+  const complete = observeCallback(code, invocation, declared, {
     matters: (call, target) =>
       call.args.some(holdsAnyAttribute) || (names.merges === 0 && mayGiveDefaults(call, target)),
     enter: leaks.enter,

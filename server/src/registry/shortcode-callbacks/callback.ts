@@ -33,6 +33,12 @@ export function callbackOf(code: Codebase, { callback }: ShortcodeRegistration):
 const DEEPEST_ASIDE = 3;
 const MOST_ASIDES = 20;
 
+/** How WordPress calls a callback: for which tag, and on an object of which class. */
+export interface Invocation {
+  readonly tag: string;
+  readonly className: string | undefined;
+}
+
 export interface CallbackObserver extends Observer {
   /** Whether to follow a call into a function of the workspace, whatever the limits. */
   matters(call: Call, target: DeclaredFunction): boolean;
@@ -41,7 +47,7 @@ export interface CallbackObserver extends Observer {
 /** Evaluates a callback as `do_shortcode` calls it, for any attributes and content. False when a limit cut that short. */
 export function observeCallback(
   code: Codebase,
-  registration: ShortcodeRegistration,
+  { tag, className }: Invocation,
   declared: DeclaredFunction,
   watcher: CallbackObserver,
 ): boolean {
@@ -58,8 +64,8 @@ export function observeCallback(
       return isFollowed ? undefined : unknown(`${call.name}()`);
     },
   };
-  const args = [PhpArray.from([], WRITTEN), unknown('the content of the shortcode'), str(registration.tag.text)];
-  return code.run(declared, { args, className: registration.callback?.className, observer }).complete;
+  const args = [PhpArray.from([], WRITTEN), unknown('the content of the shortcode'), str(tag)];
+  return code.run(declared, { args, className, observer }).complete;
 }
 
 /** Whether a callback does more with what the shortcode encloses than to test it and hand it back. */

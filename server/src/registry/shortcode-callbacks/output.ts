@@ -43,7 +43,8 @@ const OPEN_BUFFERS = ' open buffers';
 /** Where a callback is sure to print with no output buffer open, and the buffers that it leaves open. */
 export function outputOf(code: Codebase, registration: ShortcodeRegistration, declared: DeclaredFunction): Output[] {
   const watcher = new OutputWatcher(declared);
-  if (observeCallback(code, registration, declared, watcher)) watcher.leave();
+  const invocation = { tag: registration.tag.text, className: registration.callback?.className };
+  if (observeCallback(code, invocation, declared, watcher)) watcher.leave();
   return watcher.closesUnseenBuffer ? [] : [...watcher.found.values()];
 }
 

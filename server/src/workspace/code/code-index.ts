@@ -21,17 +21,21 @@ export interface SavedIndex {
   readonly readings: SavedReadings;
 }
 
+export interface CodeShape {
+  readonly phpFiles: readonly string[];
+  readonly pluginHeaders: ReadonlyMap<string, Headers>;
+}
+
 type Finder = (onFile: (entry: DiskEntry) => void) => Promise<void>;
 type Progress = (done: number, total: number) => void;
 
 /** Keeps the registry reader supplied with a scan of the current version of each PHP file. */
 export class CodeIndex {
   readonly reader: RegistryReader;
-  readonly pluginHeaders = new Map<string, Headers>();
-  /** Rises when a file comes or goes, or a plugin header changes: when the layout may have. */
-  shapeVersion = 0;
   /** Whether a save would keep anything that the cache lacks. */
   hasNews = false;
+  private readonly pluginHeaders = new Map<string, Headers>();
+  private madeShape?: CodeShape;
   private readonly skipped = new Map<string, InputProblem>();
   /** The open files as the reader knows them, to tell it what an edit changed. */
   private readonly openTexts = new Map<string, string>();
@@ -50,6 +54,14 @@ export class CodeIndex {
 
   get size(): number {
     return this.reader.files.size;
+  }
+
+  /** The same object until a file comes or goes, or a plugin header changes. */
+  get shape(): CodeShape {
+    return (this.madeShape ??= {
+      phpFiles: this.store.ofKind('php').map(({ uri }) => uri),
+      pluginHeaders: new Map(this.pluginHeaders),
+    });
   }
 
   get problems(): InputProblem[] {
@@ -138,7 +150,8 @@ export class CodeIndex {
     const isKnown = this.reader.files.has(uri);
     if (!isKnown && !result) return;
     this.hasNews = true;
-    if (!isKnown || !result || !isDeepStrictEqual(this.pluginHeaders.get(uri), result.headers)) this.shapeVersion++;
+    if (!isKnown || !result || !isDeepStrictEqual(this.pluginHeaders.get(uri), result.headers))
+      this.madeShape = undefined;
     this.noteFindings(uri, result);
     this.reader.setFile(uri, result && { summary: result.summary, stamp }, this.openTexts.get(uri));
     this.noteText(uri);

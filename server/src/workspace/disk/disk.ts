@@ -17,10 +17,14 @@ import { type Folder, kindOnDisk, type Listing, walk } from './walk';
 
 const themeHeadersOf = derived((entry: DiskEntry) => readHeaders(readSource(entry).text, 'Theme Name'));
 
+export interface DiskShape {
+  readonly folders: readonly Folder[];
+  readonly themeHeaders: ReadonlyMap<string, Headers>;
+  readonly core: Layout['core'];
+}
+
 /** Keeps the store's picture of the disk up to date. Anything but an edit to a known file means a new walk. */
 export class Disk {
-  /** Rises with each walk. */
-  shapeVersion = 0;
   /** The most that any walk has found, the one in progress included. */
   filesSeen = 0;
   content: NamedContent = { problems: [] };
@@ -29,14 +33,21 @@ export class Disk {
   private readonly stylesheets = new Map<string, DiskEntry>();
   private exclusions = new Map<string, Exclusions>();
   private walkedFor?: string;
+  private madeShape?: DiskShape;
 
   constructor(private readonly store: FileStore) {}
 
-  get folders(): Folder[] {
-    return [...this.listing.folders.values()];
+  /** The same object until the next walk, or a change to a stylesheet. */
+  get shape(): DiskShape {
+    const { listing } = this;
+    return (this.madeShape ??= {
+      folders: [...listing.folders.values()],
+      themeHeaders: this.themeHeaders,
+      core: this.core,
+    });
   }
 
-  get themeHeaders(): Map<string, Headers> {
+  private get themeHeaders(): Map<string, Headers> {
     const headers = new Map<string, Headers>();
     for (const entry of this.stylesheets.values()) {
       const found = themeHeadersOf(entry);
@@ -45,7 +56,7 @@ export class Disk {
     return headers;
   }
 
-  get core(): Layout['core'] {
+  private get core(): Layout['core'] {
     const [root] = this.listing.cores.toSorted((a, b) => a.length - b.length);
     if (!root) return undefined;
     const { text } = readSource({ path: path.join(pathOf(root), 'wp-includes', 'version.php'), size: 0 });
@@ -109,7 +120,7 @@ export class Disk {
     for (const entry of entries.values()) if (entry.kind === 'stylesheet') this.stylesheets.set(entry.uri, entry);
     this.store.replaceDisk(entries);
     this.walkedFor = scope;
-    this.shapeVersion++;
+    this.madeShape = undefined;
   }
 
   /** False when it takes a walk to know what happened. */
@@ -124,7 +135,7 @@ export class Disk {
     this.store.setOnDisk(uri, entry);
     if (entry.kind === 'stylesheet') {
       this.stylesheets.set(uri, entry);
-      this.shapeVersion++;
+      this.madeShape = undefined;
     }
     return true;
   }

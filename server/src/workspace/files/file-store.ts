@@ -1,8 +1,13 @@
-import { isWithin } from '../../base/is-within';
-import type { FileKind, Files, SourceFile } from '../../project/project';
+import type { FileKind, SourceFile } from '../../project/project';
 import type { DiskEntry } from '../disk/disk-entry';
-import { isFileUri, nameOf, pathOf, relativePath } from '../disk/uri';
 import { DiskFile, OpenFile, TextCache } from './source-files';
+
+/** A moment in the store's life. Only snapshots hold the earlier ones. */
+export interface Revision {
+  /** The files that changed before the next, as they were. */
+  readonly replaced: Map<string, SourceFile | undefined>;
+  next?: Revision;
+}
 
 /** The current version of every indexed file: the editor's where it has one, else the disk's. */
 export class FileStore {
@@ -13,6 +18,7 @@ export class FileStore {
   /** The kinds whose lists have the right files, some in old versions. */
   private readonly outdated = new Set<FileKind>();
   private changed = new Set<string>();
+  private latest?: Revision;
 
   get(uri: string): DiskFile | OpenFile | undefined {
     return this.inEditor.get(uri) ?? this.onDisk.get(uri);
@@ -70,15 +76,17 @@ export class FileStore {
     return changed;
   }
 
-  view(roots: readonly string[], diskVersion: number): Files {
-    const opened = [...this.inEditor.values()];
-    return {
-      diskVersion,
-      get: (uri) => this.get(uri),
-      ofKind: (kind) => this.ofKind(kind),
-      opened: () => opened,
-      displayPath: (uri) => displayPath(uri, roots),
-    };
+  opened(): readonly SourceFile[] {
+    return [...this.inEditor.values()];
+  }
+
+  /** Keeps, from now on, what it takes to tell the files as they now are. */
+  mark(): Revision {
+    const { latest } = this;
+    if (latest?.replaced.size === 0) return latest;
+    this.latest = { replaced: new Map() };
+    if (latest) latest.next = this.latest;
+    return this.latest;
   }
 
   private change(uri: string, apply: () => unknown): void {
@@ -87,14 +95,9 @@ export class FileStore {
     const after = this.get(uri);
     if (before === after) return;
     this.changed.add(uri);
+    if (this.latest && !this.latest.replaced.has(uri)) this.latest.replaced.set(uri, before);
     // A keystroke should not sort the whole site again.
     if (before && before.kind === after?.kind) this.outdated.add(before.kind);
     else for (const file of [before, after]) if (file) this.lists.delete(file.kind);
   }
-}
-
-function displayPath(uri: string, roots: readonly string[]): string {
-  const root = roots.find((candidate) => isWithin(uri, candidate));
-  if (root) return relativePath(uri, root);
-  return isFileUri(uri) ? pathOf(uri) : nameOf(uri);
 }

@@ -1,0 +1,67 @@
+import { isWithin } from '../../base/is-within';
+import { currentReads } from '../../base/reads';
+import { OutdatedSnapshot } from '../../base/snapshot';
+import type { FileKind, Files, Project, SourceFile } from '../../project/project';
+import { isFileUri, nameOf, pathOf, relativePath } from '../disk/uri';
+import type { FileStore, Revision } from './file-store';
+
+const fileAt = ({ files }: Project, uri: string) => files.get(uri);
+const filesOfKind = ({ files }: Project, kind: FileKind) => files.ofKind(kind);
+const openFiles = ({ files }: Project) => files.opened();
+const diskVersionOf = ({ files }: Project) => files.diskVersion;
+const rootsOf = ({ roots }: Project) => roots;
+
+/** The store's files as they were when it was made. */
+export class FilesSnapshot implements Files {
+  private readonly revision: Revision;
+  private readonly open: readonly SourceFile[];
+
+  constructor(
+    private readonly store: FileStore,
+    private readonly roots: readonly string[],
+    private readonly version: number,
+  ) {
+    this.revision = store.mark();
+    this.open = store.opened();
+  }
+
+  get isCurrent(): boolean {
+    return this.revision.replaced.size === 0;
+  }
+
+  get diskVersion(): number {
+    currentReads()?.add(diskVersionOf, undefined, this.version);
+    return this.version;
+  }
+
+  assertCurrent(): void {
+    if (!this.isCurrent) throw new OutdatedSnapshot();
+  }
+
+  get(uri: string): SourceFile | undefined {
+    let revision: Revision | undefined = this.revision;
+    while (revision && !revision.replaced.has(uri)) revision = revision.next;
+    const file = revision ? revision.replaced.get(uri) : this.store.get(uri);
+    currentReads()?.add(fileAt, uri, file);
+    return file;
+  }
+
+  ofKind(kind: FileKind): readonly SourceFile[] {
+    this.assertCurrent();
+    const files = this.store.ofKind(kind);
+    currentReads()?.add(filesOfKind, kind, files);
+    return files;
+  }
+
+  opened(): readonly SourceFile[] {
+    currentReads()?.add(openFiles, undefined, this.open);
+    return this.open;
+  }
+
+  displayPath(uri: string): string {
+    currentReads()?.add(rootsOf, undefined, this.roots);
+    const root = this.roots.find((candidate) => isWithin(uri, candidate));
+    if (root) return relativePath(uri, root);
+    return isFileUri(uri) ? pathOf(uri) : nameOf(uri);
+  }
+}
