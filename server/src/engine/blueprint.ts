@@ -2,9 +2,10 @@
 import type { Options } from '../site/site';
 
 export const WORDPRESS = '/wordpress';
-export const PLUGINS = `${WORDPRESS}/wp-content/plugins`;
-export const MU_PLUGINS = `${WORDPRESS}/wp-content/mu-plugins`;
-export const THEMES = `${WORDPRESS}/wp-content/themes`;
+export const WP_CONTENT = `${WORDPRESS}/wp-content`;
+export const PLUGINS = `${WP_CONTENT}/plugins`;
+export const MU_PLUGINS = `${WP_CONTENT}/mu-plugins`;
+export const THEMES = `${WP_CONTENT}/themes`;
 
 /** Workspace code that is loaded as one, and left out as one if it dies. */
 export interface Part {
@@ -22,12 +23,16 @@ export interface Mount {
   readonly path: string;
   /** A folder or file, which PHP sees as a copy. */
   readonly host: string;
+  /** Whether it counts only if it lies within another mount, once links are followed. */
+  readonly confined?: boolean;
 }
 
 export interface Blueprint {
   /** A folder or zip. The bundled one if absent. */
   readonly hostCore?: string;
   readonly mounts: readonly Mount[];
+  /** Files of the host that do not exist for PHP. */
+  readonly hostHidden?: readonly string[];
   /** Symbolic links, so that a folder that is reachable in two ways is included once. */
   readonly links: Readonly<Record<string, string>>;
   /** The documents that the editor holds. */
@@ -42,17 +47,40 @@ export interface Blueprint {
   readonly menuLocations: Readonly<Record<string, number>>;
 }
 
+export type Cell = string | number | null | Uint8Array;
+
 export interface Table {
   readonly columns: readonly string[];
-  readonly rows: readonly (readonly (string | number)[])[];
+  readonly rows: readonly (readonly Cell[])[];
+}
+
+/** A site that is set up already: what it has active is not activated again. */
+export interface Dump {
+  readonly prefix: string;
+  /** Changes whenever its rows do. */
+  readonly stamp: string;
+  readonly activePlugins: readonly string[];
+  readonly stylesheet: string;
+}
+
+/** A stretch of a dump. */
+export interface Batch {
+  /** `CREATE TABLE` statements, in a first batch of their own. A guessed one gives way to core's. */
+  readonly definitions?: readonly { readonly sql: string; readonly guessed: boolean }[];
+  readonly tables: Content['tables'];
+  readonly warnings?: Content['warnings'];
 }
 
 export interface Content {
-  /** By name, less the prefix. */
+  /** By name, less the prefix. A dump's come in `batches`. */
   readonly tables: Readonly<Record<string, Table>>;
+  /** They win over a dump's, and over those that activation writes. */
   readonly options: Options;
   readonly home: string;
-  /** How many posts did not fit. */
-  readonly omittedPosts: number;
+  /** What did not fit. */
+  readonly warnings: readonly string[];
   readonly users: { readonly administrator: number; readonly editor: number };
+  readonly dump?: Dump;
+  /** Stays with the server. The child asks for one batch at a time, so that neither holds a large dump twice. */
+  readonly batches?: () => AsyncIterator<Batch, void>;
 }

@@ -1,11 +1,11 @@
 import { derived } from '../base/derived';
 import type { Post, Site, Term } from '../site/site';
 import type { Content, Table } from './blueprint';
+import { type Budget, lackingPosts, postsWithin } from './post-budget';
 
 type Row = Record<string, string | number>;
 
-const MOST_POSTS = 10_000;
-const MOST_CHARACTERS = 32 * 2 ** 20;
+const POSTS: Budget = { posts: 10_000, characters: 32 * 2 ** 20 };
 
 /** The rows of a site's database. They are inserted as they are, since WordPress's own functions would alter them. */
 export const contentOf = derived((site: Site): Content => {
@@ -18,7 +18,7 @@ export const contentOf = derived((site: Site): Content => {
   return {
     home,
     users: users.ids,
-    omittedPosts: site.posts.length - loaded.length,
+    warnings: lackingPosts(site.posts.length - loaded.length),
     options: { blogname: site.title, siteurl: home, fresh_site: 0, sticky_posts: sticky, ...site.options, home },
     tables: {
       users: table(
@@ -49,20 +49,15 @@ export const contentOf = derived((site: Site): Content => {
   };
 });
 
-/** A large export does not fit in memory. Menus, what they link to and pages come first, then the newest. */
 function withinBudget(site: Site, authorIds: ReadonlyMap<string, number>): { post: Post; row: Row; meta: Row[] }[] {
-  const linked = new Set(site.menus.flatMap(({ items }) => items.map(({ objectId }) => objectId)));
-  const rank = ({ id, type }: Post) => (type === 'nav_menu_item' || linked.has(id) ? 0 : type === 'page' ? 1 : 2);
-  const newerFirst = (a: Post, b: Post) => (a.date === b.date ? 0 : a.date < b.date ? 1 : -1);
-  const loaded = [];
-  let size = 0;
-  for (const post of site.posts.toSorted((a, b) => rank(a) - rank(b) || newerFirst(a, b))) {
-    if (loaded.length === MOST_POSTS || size > MOST_CHARACTERS) break;
+  const loaded: ReturnType<typeof withinBudget> = [];
+  // Each post is read from the export once, as it is measured.
+  postsWithin(site, POSTS, (post) => {
     const row = postRow(site, post, authorIds.get(post.author) ?? 0);
     const meta = metaRows('post_id', post.id, post.meta);
-    size += meta.reduce((sum, entry) => sum + String(entry.meta_value).length, String(row.post_content).length);
     loaded.push({ post, row, meta });
-  }
+    return meta.reduce((sum, entry) => sum + String(entry.meta_value).length, String(row.post_content).length);
+  });
   return loaded.sort((a, b) => a.post.id - b.post.id);
 }
 

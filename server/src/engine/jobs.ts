@@ -1,6 +1,6 @@
 // What the child process can be asked to do, and what it answers.
 import type { Arguments } from '../rewrite/setup';
-import type { Blueprint, Content, Part } from './blueprint';
+import type { Part } from './blueprint';
 
 /** The request that WordPress is serving while a job runs. */
 export interface Visit {
@@ -140,21 +140,3 @@ export interface Limits {
 
 /** How many times the limit for loading a busy machine is given. */
 export const STARVED_ALLOWANCE = 5;
-
-export interface ChildOptions {
-  readonly assets: string;
-  readonly cacheFolder: string;
-  readonly limits: Limits;
-}
-
-export type ToChild =
-  | { readonly kind: 'job'; readonly job: Job; readonly blueprint: Blueprint; readonly content?: Content }
-  | { readonly kind: 'read'; readonly path: string }
-  /** Installs the bundled core, for the build. */
-  | { readonly kind: 'install' };
-
-export type FromChild =
-  /** Sent before each run of PHP, so that silence means a hang. */
-  | { readonly kind: 'working'; readonly coreVersion: string }
-  | { readonly kind: 'answer'; readonly value: unknown }
-  | { readonly kind: 'failure'; readonly message: string };

@@ -1,10 +1,10 @@
 import { type ChildProcess, fork } from 'node:child_process';
 import { once } from 'node:events';
 import path from 'node:path';
-import { UserError } from '../base/user-error';
-import type { Blueprint, Content } from './blueprint';
-import type { ChildOptions, FromChild, Job, JobKind, Jobs, Limits, Outcome, ToChild } from './jobs';
-import { STARVED_ALLOWANCE } from './jobs';
+import { UserError, messageOf } from '../base/user-error';
+import type { Batch, Blueprint, Content } from './blueprint';
+import { type Job, type JobKind, type Jobs, type Limits, type Outcome, STARVED_ALLOWANCE } from './jobs';
+import type { ChildOptions, FromChild, ToChild } from './messages';
 
 export const DEFAULT_LIMITS: Limits = { jobSeconds: 10, loadSeconds: 30 };
 
@@ -40,9 +40,10 @@ export class Sandbox {
       signal?.throwIfAborted();
       if (stops !== this.stops) throw new Stopped();
       const child = (this.child ??= this.start());
-      const changed = content === this.sentContent ? undefined : content;
+      const { batches, ...plain } = content;
+      const changed = content === this.sentContent ? undefined : plain;
       this.sentContent = content;
-      return this.ask(child, { kind: 'job', job, blueprint, content: changed });
+      return this.ask(child, { kind: 'job', job, blueprint, content: changed }, batches?.());
     });
   }
 
@@ -88,13 +89,14 @@ export class Sandbox {
     if (this.child === child) this.child = this.sentContent = undefined;
   }
 
-  private ask<Answer>(child: ChildProcess, message: ToChild): Promise<Answer> {
+  private ask<Answer>(child: ChildProcess, message: ToChild, batches?: AsyncIterator<Batch, void>): Promise<Answer> {
     // The child enforces the limits itself. This is for when it cannot.
     const { stops } = this;
     const patience = STARVED_ALLOWANCE * this.options.limits.loadSeconds + 30;
     return new Promise((resolve, reject) => {
       const settle = (finish: () => void) => {
         clearTimeout(watchdog);
+        void batches?.return?.();
         child.off('message', onMessage).off('exit', onExit).off('error', onError);
         finish();
       };
@@ -104,9 +106,19 @@ export class Sandbox {
         if (stops !== this.stops) settle(() => reject(new Stopped()));
         else fail(`The preview engine died (${signal ?? `exit code ${code}`}). The next preview starts it again.`);
       };
+      const sendRows = async () => {
+        try {
+          const batch = (await batches?.next())?.value ?? undefined;
+          if (child.connected) child.send({ kind: 'rows', batch } satisfies ToChild);
+        } catch (error) {
+          fail(`The site's dump could not be read: ${messageOf(error)}`);
+          void this.stop();
+        }
+      };
       const onMessage = (reply: FromChild) => {
         if (reply.kind === 'answer') settle(() => resolve(reply.value as Answer));
         else if (reply.kind === 'failure') fail(reply.message);
+        else if (reply.kind === 'needs-rows') void sendRows();
         else {
           watchdog.refresh();
           this.options.onCoreVersion?.(reply.coreVersion);

@@ -2,12 +2,11 @@ import { UserError } from '../../base/user-error';
 import { type Blueprint, type Content, PLUGINS, type Part } from '../blueprint';
 import type { LeftOut } from '../jobs';
 import { blame, partAt, problemOf } from './blame';
-import type { DiskState } from './disk';
+import type { Filled } from './content';
 import type { Report } from './report';
 import type { Server } from './server';
 
-export interface Activated {
-  readonly disk: DiskState;
+export interface Activated extends Filled {
   readonly leftOut: readonly LeftOut[];
 }
 
@@ -22,18 +21,23 @@ const nameOf = ({ entry }: Part) => entry.slice(PLUGINS.length + 1);
 /** Activates the plugins and the theme as an administrator would, leaving out each that dies. */
 export function activate(
   server: Server,
-  filled: DiskState,
+  filled: Filled,
   { blueprint, content }: { blueprint: Blueprint; content: Content },
   seconds: number,
 ): Activated {
   const leftOut: LeftOut[] = [];
-  const active = new Set<string>();
-  let disk = filled;
+  const active = new Set(content.dump?.activePlugins);
+  let { disk } = filled;
   let parts = blueprint.parts;
   let hooksRan = false;
 
   function launch(script: string, page: string, loaded: readonly Part[], next: readonly Part[] = []): Report {
-    const input = { user: content.users.administrator, options: content.options, activate: next.map(nameOf) };
+    const input = {
+      user: content.users.administrator,
+      options: content.options,
+      active: [...active],
+      activate: next.map(nameOf),
+    };
     const visit = { url: `${content.home}/wp-admin/${page}` };
     return server.launch({ script, disk, visit, seconds, site: { blueprint, content, parts: loaded }, input });
   }
@@ -67,8 +71,9 @@ export function activate(
   }
 
   // What fails here fails again when the site loads, and is reported then.
-  if (hooksRan || blueprint.theme) {
+  const isNewTheme = blueprint.theme && blueprint.theme.stylesheet !== content.dump?.stylesheet;
+  if (hooksRan || isNewTheme) {
     if (launch('settle.php', 'index.php', parts).ending === 'exited') disk = server.files.disk.snapshot();
   }
-  return { disk, leftOut };
+  return { ...filled, disk, leftOut };
 }

@@ -1,4 +1,5 @@
 import { posix } from 'node:path';
+import { type FileState, WritableFile } from './writable-file';
 
 export interface FileEntry {
   readonly kind: 'file';
@@ -25,62 +26,11 @@ export function fileOf(bytes: Uint8Array, modified = LONG_AGO): FileEntry {
   return { kind: 'file', size: bytes.length, modified, read: () => bytes };
 }
 
-/** A file that PHP may write. Its bytes are shared with the source or with snapshots until it does. */
-export class WritableFile implements FileEntry {
-  readonly kind = 'file';
-  size = 0;
-  modified = 0;
-  private bytes: Uint8Array = new Uint8Array();
-  private shared = true;
-
-  constructor(
-    from: FileEntry,
-    private readonly reserve: (bytes: number) => void,
-  ) {
-    this.reset(from);
-  }
-
-  read(): Uint8Array {
-    return this.bytes.subarray(0, this.size);
-  }
-
-  write(chunk: Uint8Array, position: number): void {
-    this.resize(Math.max(this.size, position + chunk.length));
-    this.bytes.set(chunk, position);
-  }
-
-  resize(size: number): void {
-    if (size > this.size) this.reserve(size - this.size);
-    if (this.shared || size > this.bytes.length) {
-      const grown = new Uint8Array(Math.ceil(size * 1.25));
-      grown.set(this.bytes.subarray(0, Math.min(size, this.size)));
-      this.bytes = grown;
-      this.shared = false;
-    } else if (size < this.size) {
-      this.bytes.fill(0, size, this.size);
-    }
-    this.size = size;
-    this.modified = Date.now();
-  }
-
-  freeze(): FileEntry {
-    this.shared = true;
-    return fileOf(this.read(), this.modified);
-  }
-
-  reset(to: FileEntry): void {
-    this.bytes = to.read();
-    this.size = this.bytes.length;
-    this.modified = to.modified;
-    this.shared = true;
-  }
-}
-
 export class DiskFull extends Error {}
 
 export interface DiskState {
   readonly changes: ReadonlyMap<string, Entry | undefined>;
-  readonly contents: ReadonlyMap<WritableFile, FileEntry>;
+  readonly contents: ReadonlyMap<WritableFile, FileState>;
 }
 
 export const EMPTY_DISK: DiskState = { changes: new Map(), contents: new Map() };

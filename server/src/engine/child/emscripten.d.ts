@@ -22,6 +22,8 @@ declare module 'php-runtime' {
     chrdev_stream_ops: object;
     ErrnoError: new (errno: number) => Error;
     createNode(parent: FsNode | null, name: string, mode: number, rdev: number): FsNode;
+    lookupPath(path: string, options?: { parent?: boolean; noent_okay?: boolean }): { path: string; node?: FsNode };
+    getPath(node: FsNode): string;
     hashAddNode(node: FsNode): void;
     mount(type: { mount(): FsNode }, options: object, path: string): void;
     stat(path: string): { rdev: number };

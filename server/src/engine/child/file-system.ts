@@ -1,11 +1,14 @@
 import { posix } from 'node:path';
 import type { Fs, FsNode, FsStream } from 'php-runtime';
-import { type Disk, type Entry, type FileEntry, FOLDER, LONG_AGO, WritableFile, fileOf } from './disk';
+import { type Disk, type Entry, type FileEntry, FOLDER, LONG_AGO, fileOf } from './disk';
+import { WritableFile } from './writable-file';
 
 const MODES = { folder: 0o040777, file: 0o100666, link: 0o120777, device: 0o020666 };
 const ERRNO = { noEntry: 44, invalid: 28, notEmpty: 55, notPermitted: 63 };
 const DEVICES = ['/dev/null', '/dev/random', '/dev/urandom', '/request/stdout', '/request/stderr', '/request/headers'];
 const WRITE_ACCESS = 3;
+/** Relative, or with an empty, `.` or `..` part. */
+const NEEDS_WALK = /^(?!\/)|\/\.{0,2}(\/|$)/;
 
 export const DEVICE_FOLDERS = ['/dev', '/request'];
 
@@ -24,11 +27,13 @@ export function replaceFileSystem(fs: Fs, diskOf: (path: string) => Disk): void 
   const entryAt = (path: string) => (devices.has(path) ? FOLDER : (diskOf(path).get(path) ?? fail(ERRNO.noEntry)));
   const pathOf = (parent: FsNode, name: string) => (parent.path === '/' ? `/${name}` : `${parent.path}/${name}`);
 
-  function nodeAt(parent: FsNode | null, name: string): FsNode {
-    const path = parent ? pathOf(parent, name) : '/';
+  function nodeAt(parent: FsNode | null, name: string, path = parent ? pathOf(parent, name) : '/'): FsNode {
     const device = devices.get(path);
     const node = fs.createNode(parent, name, device ? MODES.device : MODES[entryAt(path).kind], device ?? 0);
-    return Object.assign(node, { path, node_ops: nodeOps, stream_ops: device ? fs.chrdev_stream_ops : streamOps });
+    node.path = path;
+    node.node_ops = nodeOps;
+    node.stream_ops = device ? fs.chrdev_stream_ops : streamOps;
+    return node;
   }
 
   function put(parent: FsNode, name: string, entry: Entry | undefined): void {
@@ -90,9 +95,10 @@ export function replaceFileSystem(fs: Fs, diskOf: (path: string) => Disk): void 
     },
     read(stream: OpenFile, buffer: Int8Array, offset: number, length: number, position: number) {
       const file = stream.file ?? fail(ERRNO.invalid);
-      const bytes = file instanceof WritableFile ? file.read() : (stream.bytes ??= file.read());
-      const chunk = bytes.subarray(position, position + length);
-      new Uint8Array(buffer.buffer, buffer.byteOffset).set(chunk, offset);
+      const target = new Uint8Array(buffer.buffer, buffer.byteOffset + offset, length);
+      if (file instanceof WritableFile) return file.readInto(target, position);
+      const chunk = (stream.bytes ??= file.read()).subarray(position, position + length);
+      target.set(chunk);
       return chunk.length;
     },
     write(stream: OpenFile, buffer: Int8Array, offset: number, length: number, position: number) {
@@ -104,6 +110,20 @@ export function replaceFileSystem(fs: Fs, diskOf: (path: string) => Disk): void 
       return position < 0 ? fail(ERRNO.invalid) : position;
     },
   };
+
+  // Emscripten walks each path a folder at a time, which took a fifth of a request. A disk has nothing beneath a link,
+  // so what it finds at a whole path needs no walk.
+  const walk = fs.lookupPath.bind(fs);
+  fs.lookupPath = (path, options = {}) => {
+    if (options.parent || NEEDS_WALK.test(path) || devices.has(path)) return walk(path, options);
+    const disk = diskOf(path);
+    const kind = disk.get(path)?.kind;
+    const slash = path.lastIndexOf('/');
+    if (kind === 'file' || kind === 'folder') return { path, node: nodeAt(fs.root, path.slice(slash + 1), path) };
+    if (kind || disk.get(path.slice(0, slash))?.kind !== 'folder') return walk(path, options);
+    return options.noent_okay ? { path } : fail(ERRNO.noEntry);
+  };
+  fs.getPath = (node) => node.path;
 
   // Emscripten remembers nodes by name, which would outlive a restored disk.
   fs.hashAddNode = () => undefined;

@@ -7,7 +7,7 @@ import type { Core } from './core';
 import { Disk, type Entry, FOLDER, type Source, fileOf } from './disk';
 import { DEVICE_FOLDERS } from './file-system';
 import { WRITE_LIMIT } from './guards';
-import { HostSource } from './host-source';
+import { HostSource, boundsOf } from './host-source';
 import { Mounts } from './mounts';
 import { ZipSource } from './zip-source';
 
@@ -58,11 +58,13 @@ export class Files {
     return changed.filter((file) => this.mounts.asked.has(file));
   }
 
-  private refreshWorkspace(last: Blueprint | undefined, { mounts, links, diskVersion }: Blueprint): string[] {
+  private refreshWorkspace(last: Blueprint | undefined, next: Blueprint): string[] {
+    const { mounts, links, hostHidden, diskVersion } = next;
     const known = [...this.workspace];
-    if (!isDeepStrictEqual([last?.mounts, last?.links], [mounts, links])) {
-      const hosts = mounts.map(({ host }) => host);
-      this.workspace = new Map(mounts.map(({ path: at, host }) => [at, new HostSource(host, hosts)]));
+    if (!isDeepStrictEqual([last?.mounts, last?.links, last?.hostHidden], [mounts, links, hostHidden])) {
+      const allowed = mounts.filter(({ confined }) => !confined).map(({ host }) => host);
+      const bounds = boundsOf(allowed, hostHidden);
+      this.workspace = new Map(mounts.map(({ path: at, host }) => [at, new HostSource(host, bounds)]));
       return known.map(([at]) => at);
     }
     if (last?.diskVersion === diskVersion) return [];

@@ -8,18 +8,26 @@ import { type Entry, FOLDER, type Source } from './disk';
 const SETTLED_MS = 3000;
 const LARGEST_FILE = 128 * 2 ** 20;
 
-/** One folder or file of the host, read on demand. A symbolic link that leads out of `allowed` does not exist. */
+/** Real paths: what PHP may see, and the files within that which it may not. */
+export interface Bounds {
+  readonly allowed: readonly string[];
+  readonly hidden: readonly string[];
+}
+
+export function boundsOf(allowed: readonly string[], hidden: readonly string[] = []): Bounds {
+  const real = (paths: readonly string[]) => paths.flatMap((file) => attempt(() => fs.realpathSync.native(file)) ?? []);
+  return { allowed: real(allowed), hidden: real(hidden) };
+}
+
+/** One folder or file of the host, read on demand. A symbolic link that leads out of bounds does not exist. */
 export class HostSource implements Source {
   private readonly entries = new Map<string, { entry?: Entry; stamp: string }>();
   private readonly listings = new Map<string, readonly string[]>();
-  private readonly allowed: readonly string[];
 
   constructor(
     private readonly root: string,
-    allowed: readonly string[] = [root],
-  ) {
-    this.allowed = allowed.flatMap((folder) => attempt(() => fs.realpathSync(folder)) ?? []);
-  }
+    private readonly bounds = boundsOf([root]),
+  ) {}
 
   get(inner: string): Entry | undefined {
     let known = this.entries.get(inner);
@@ -65,12 +73,10 @@ export class HostSource implements Source {
 
   private resolve(inner: string): string | undefined {
     const file = attempt(() => fs.realpathSync.native(inner === '/' ? this.root : path.join(this.root, inner)));
-    const isVisibleIn = (folder: string) => {
-      const relative = path.relative(folder, file!);
-      return (
-        !path.isAbsolute(relative) && !relative.split(path.sep).some((name) => name === '..' || isHiddenName(name))
-      );
-    };
-    return file !== undefined && this.allowed.some(isVisibleIn) ? file : undefined;
+    if (file === undefined || this.bounds.hidden.includes(file)) return undefined;
+    const isVisibleIn = (folder: string) =>
+      (file + path.sep).startsWith(path.join(folder, path.sep)) &&
+      !file.slice(folder.length).split(path.sep).some(isHiddenName);
+    return this.bounds.allowed.some(isVisibleIn) ? file : undefined;
   }
 }

@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { UserError } from '../../base/user-error';
-import type { ChildOptions } from '../jobs';
+import type { ChildOptions } from '../messages';
 import { readArchive, writeArchive } from './archive';
 import type { Core } from './core';
 import { type DiskState, EMPTY_DISK } from './disk';

@@ -6,6 +6,7 @@ import { type Entry, FOLDER, type Source } from './disk';
 export class Mounts implements Source {
   /** Every path that was ever looked for, found or not. */
   readonly asked = new Set<string>();
+  private readonly found = new Map<string, Entry | undefined>();
   private sources: [path: string, source: Source][] = [];
   private entries: ReadonlyMap<string, Entry> = new Map();
   /** The folders that lead to a source or an entry, with the names that do so. */
@@ -14,6 +15,7 @@ export class Mounts implements Source {
   arrange(sources: ReadonlyMap<string, Source>, entries: ReadonlyMap<string, Entry>): void {
     this.sources = [...sources].sort(([a], [b]) => b.length - a.length);
     this.entries = entries;
+    this.found.clear();
     this.leads = new Map();
     for (let path of [...sources.keys(), ...entries.keys()]) {
       for (; path !== '/'; path = posix.dirname(path)) {
@@ -24,17 +26,25 @@ export class Mounts implements Source {
   }
 
   get(path: string): Entry | undefined {
+    const known = this.found.get(path);
+    if (known || this.found.has(path)) return known;
     this.asked.add(path);
-    const own = this.entries.get(path) ?? (this.leads.has(path) ? FOLDER : undefined);
-    if (own) return own;
-    const [source, inner] = this.sourceOf(path);
-    return source?.get(inner);
+    const entry = path === '/' || this.get(posix.dirname(path))?.kind === 'folder' ? this.look(path) : undefined;
+    this.found.set(path, entry);
+    return entry;
   }
 
   list(path: string): readonly string[] {
     const [source, inner] = this.sourceOf(path);
     const led = [...(this.leads.get(path) ?? [])].filter((name) => this.get(posix.join(path, name)));
     return [...new Set([...(source?.list(inner) ?? []), ...led])];
+  }
+
+  private look(path: string): Entry | undefined {
+    const own = this.entries.get(path) ?? (this.leads.has(path) ? FOLDER : undefined);
+    if (own) return own;
+    const [source, inner] = this.sourceOf(path);
+    return source?.get(inner);
   }
 
   private sourceOf(path: string): [source: Source | undefined, inner: string] {

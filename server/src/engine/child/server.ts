@@ -87,6 +87,9 @@ function settingsOf({ blueprint, content, parts }: NonNullable<Launch['site']>, 
   const entries = (kind: Part['kind']) => parts.filter((part) => part.kind === kind).map((part) => part.entry);
   const hasItsTheme = blueprint.parts.every((part) => part.kind !== 'theme' || parts.includes(part));
   return {
+    prefix: content.dump?.prefix,
+    // A dump has only the site's own users.
+    absentUsers: content.dump && content.users,
     autoloaders: entries('autoloader'),
     plugins: entries('plugin').map((entry) => entry.slice(PLUGINS.length + 1)),
     theme: (hasItsTheme && blueprint.theme) || { stylesheet: PLAIN_THEME, template: PLAIN_THEME },

@@ -1,10 +1,9 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Blueprint, Content, Part } from '../blueprint';
-import type { Job, LeftOut, Limits, Outcome, Visit } from '../jobs';
+import type { Job, LeftOut, Limits, Outcome, Problem, Visit } from '../jobs';
 import { type Activated, activate } from './activation';
 import { blame, mayMend, problemOf } from './blame';
-import { editedPosts, loadContent, writeRows } from './content';
-import type { DiskState } from './disk';
+import { type Filled, Loader, editedPosts } from './content';
 import { MEGABYTE } from './guards';
 import { sizeOfPages } from './pages';
 import type { Report } from './report';
@@ -18,7 +17,10 @@ const CHECKPOINT_BUDGET = 256 * MEGABYTE;
  */
 export class WordPress {
   private site!: { blueprint: Blueprint; content: Content };
-  private filled?: DiskState;
+  private readonly loader: Loader;
+  /** What the content goes into: an installed site, or a dump. */
+  private base!: Filled;
+  private filled?: Filled;
   private activated?: Activated & { digest?: string };
   /** What died on load, as the code is now. */
   private died: LeftOut[] = [];
@@ -27,15 +29,17 @@ export class WordPress {
 
   constructor(
     private readonly server: Server,
-    private readonly installed: DiskState,
     private readonly limits: Limits,
-  ) {}
+  ) {
+    this.loader = new Loader(server, limits.loadSeconds);
+  }
 
-  update(blueprint: Blueprint, content: Content): void {
+  update(blueprint: Blueprint, content: Content, base: Filled): void {
     const last = this.site?.blueprint;
     const changed = this.server.files.update(blueprint);
     const isNewContent = content !== this.site?.content;
     if (isNewContent) this.replaceContent(content);
+    this.base = base;
     const sameParts = isDeepStrictEqual([last?.parts, last?.theme], [blueprint.parts, blueprint.theme]);
     if (!sameParts || this.activated?.leftOut.some((out) => mayMend(out, changed))) this.activated = undefined;
     if (
@@ -55,21 +59,23 @@ export class WordPress {
     const needsQuery = job.kind === 'fragment' || ('queried' in job.input && job.input.queried === true);
     const stage = needsQuery ? this.queried(job.visit) : this.loaded(job.visit, job.kind === 'page');
     const report = 'image' in stage ? this.server.resume(stage, job, this.limits.jobSeconds) : stage;
-    const { result, endedIn, status, headers, output, loadProblems } = report;
+    const { result, endedIn, status, headers, output } = report;
     let { problems } = report;
     if (job.kind !== 'page' && report.ending === 'exited' && !report.failure) {
       const problem = problemOf(report, 'image' in stage ? 'during the preview' : `at ${job.visit.url}`);
       problems = [...problems.filter(({ message }) => message !== problem.message), problem];
     }
     const leftOut = [...this.activated!.leftOut, ...this.died];
+    const warnings = this.activated!.warnings.map((message): Problem => ({ severity: 'warning', message }));
+    const loadProblems = [...warnings, ...report.loadProblems];
     return { result, endedIn, status, headers, output, problems, loadProblems, leftOut };
   }
 
   private replaceContent(content: Content): void {
-    const { server, activated, limits } = this;
+    const { activated } = this;
     const edited = activated && editedPosts(this.site.content, content);
     this.filled = this.activated = undefined;
-    if (edited) this.activated = { ...activated, disk: writeRows(server, activated.disk, edited, limits.loadSeconds) };
+    if (edited) this.activated = { ...activated, ...this.loader.rows(activated, edited) };
   }
 
   private queried(visit: Visit): Checkpoint | Report {
@@ -114,7 +120,7 @@ export class WordPress {
   private parts(): Part[] {
     const { blueprint, content } = this.site;
     if (!this.activated) {
-      this.filled ??= loadContent(this.server, this.installed, content, this.limits.loadSeconds);
+      this.filled ??= this.loader.content(this.base, content);
       this.activated = activate(this.server, this.filled, this.site, this.limits.loadSeconds);
     }
     const leftOut = [...this.activated.leftOut, ...this.died];

@@ -28,4 +28,4 @@ function activate( array $plugins, array $active ): void {
 	}
 }
 
-activate( $signpost_settings['activate'], $signpost_settings['plugins'] );
+activate( $signpost_settings['activate'], $signpost_settings['active'] );

@@ -27,4 +27,5 @@ define( 'DISABLE_WP_CRON', true );
 define( 'AUTOMATIC_UPDATER_DISABLED', true );
 define( 'FS_METHOD', 'direct' );
 
-$table_prefix = 'wp_';
+$signpost_settings = Signpost\input();
+$table_prefix      = $signpost_settings['prefix'] ?? 'wp_';

@@ -1,29 +1,51 @@
 <?php
-// Writes a site's rows into the installed database. WordPress is not loaded, so nothing can alter them.
+// Writes a site's rows into its database. WordPress is not loaded, so nothing can alter them.
+// The result is the names of the tables that refused some.
+
+namespace Signpost;
 
 require __DIR__ . '/config.php';
 
-$input    = Signpost\input();
-$database = new PDO( 'sqlite:' . DB_DIR . DB_FILE );
-$database->exec( 'PRAGMA journal_mode = MEMORY' );
-$database->beginTransaction();
-
-foreach ( $input['empty'] ?? array() as $name ) {
-	$database->exec( "DELETE FROM wp_$name" );
+function quoted( string $name ): string {
+	return '`' . str_replace( '`', '``', $name ) . '`';
 }
 
-foreach ( $input['tables'] as $name => [ 'columns' => $columns, 'rows' => $rows ] ) {
+function insert_rows( \PDO $database, string $table, array $columns, array $rows ): void {
+	$names  = implode( ', ', array_map( quoted( ... ), $columns ) );
 	$places = implode( ', ', array_fill( 0, count( $columns ), '?' ) );
-	$insert = $database->prepare( "INSERT OR REPLACE INTO wp_$name ( " . implode( ', ', $columns ) . " ) VALUES ( $places )" );
+	$insert = $database->prepare( 'INSERT OR REPLACE INTO ' . quoted( $table ) . " ( $names ) VALUES ( $places )" );
 	foreach ( $rows as $row ) {
+		foreach ( $row as $index => $cell ) {
+			if ( is_array( $cell ) ) {
+				$row[ $index ] = base64_decode( $cell['base64'] );
+			}
+		}
 		$insert->execute( $row );
 	}
 }
 
-$insert = $database->prepare( "INSERT OR REPLACE INTO wp_options ( option_name, option_value, autoload ) VALUES ( ?, ?, 'yes' )" );
-foreach ( $input['options'] ?? array() as $name => $value ) {
-	$insert->execute( array( $name, is_array( $value ) ? serialize( $value ) : (string) $value ) );
+function write_content( string $prefix, array $input ): array {
+	$database = new \PDO( 'sqlite:' . DB_DIR . DB_FILE );
+	$database->exec( 'PRAGMA journal_mode = MEMORY' );
+	$database->beginTransaction();
+	foreach ( $input['empty'] ?? array() as $name ) {
+		$database->exec( 'DELETE FROM ' . quoted( $prefix . $name ) );
+	}
+	$refused = array();
+	foreach ( $input['tables'] as $name => [ 'columns' => $columns, 'rows' => $rows ] ) {
+		try {
+			insert_rows( $database, $prefix . $name, $columns, $rows );
+		} catch ( \PDOException ) {
+			$refused[] = $prefix . $name;
+		}
+	}
+	$options = array();
+	foreach ( $input['options'] ?? array() as $name => $value ) {
+		$options[] = array( $name, is_array( $value ) ? serialize( $value ) : (string) $value, 'yes' );
+	}
+	insert_rows( $database, "{$prefix}options", array( 'option_name', 'option_value', 'autoload' ), $options );
+	$database->commit();
+	return $refused;
 }
 
-$database->commit();
-Signpost\finish();
+finish( write_content( $table_prefix, $signpost_settings ) );

@@ -13,9 +13,22 @@ function use_settings( array $settings ): void {
 	add_filter( 'option_active_plugins', fn( $active ) => array_values( array_intersect( (array) $active, array( ...$settings['plugins'], ...$settings['activate'] ?? array() ) ) ), PHP_INT_MIN );
 	add_filter( 'theme_mod_nav_menu_locations', fn( $stored ) => $settings['menuLocations'] + ( $stored ?: array() ), PHP_INT_MIN );
 	add_filter( 'show_admin_bar', '__return_false', PHP_INT_MAX );
+	// A dump may name a folder of the server that it came from.
+	add_filter( 'option_upload_path', fn( $path ) => path_is_absolute( (string) $path ) ? '' : $path, PHP_INT_MIN );
 	if ( $settings['user'] ) {
 		add_filter( 'determine_current_user', fn() => $settings['user'], PHP_INT_MAX );
 	}
+	if ( $role = array_search( $settings['user'], $settings['absentUsers'] ?? array(), true ) ) {
+		add_action( 'muplugins_loaded', fn() => add_user( $settings['user'], $role ), PHP_INT_MIN );
+	}
+}
+
+/** Straight into the tables, so that no plugin takes it for a registration. */
+function add_user( int $id, string $role ): void {
+	global $wpdb;
+	$name = "signpost-$role";
+	$wpdb->replace( $wpdb->users, array( 'ID' => $id, 'user_login' => $name, 'user_nicename' => $name, 'user_email' => "$role@example.com", 'display_name' => $role ) );
+	$wpdb->insert( $wpdb->usermeta, array( 'user_id' => $id, 'meta_key' => "{$wpdb->prefix}capabilities", 'meta_value' => serialize( array( $role => true ) ) ) );
 }
 
 /** Sockets are closed anyway. This gives the code the error that it expects, and the user the line. */
@@ -75,7 +88,6 @@ function skip_absent_styles(): void {
 	add_filter( 'style_loader_tag', fn( $tag, $handle, $url ) => $is_absent( strtok( str_replace( site_url( '/' ), '', $url ), '?' ) ?: '' ) ? '' : $tag, 10, 3 );
 }
 
-$signpost_settings = input();
 use_settings( $signpost_settings );
 track_loading();
 skip_absent_styles();

@@ -1,10 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
-import { contentOf } from '../../engine/content';
 import type { LeftOut, Outcome, Problem } from '../../engine/jobs';
 import type { RunProblem } from '../../protocol';
 import type { Unit } from '../../registry/unit';
 import { startOfLine } from '../../text/location';
-import { plural } from '../../text/plural';
 import type { Project } from '../project';
 import { placesOf } from './paths';
 
@@ -31,7 +29,6 @@ export function problemsOf(project: Project, { problems, leftOut, loadProblems }
       ),
     ...needsNewerCore(project),
     ...missingParent(project),
-    ...omittedPosts(project),
     ...loadProblems.map(located),
   ];
   return [...problems.map(located), ...siteWide.map((problem) => ({ ...problem, siteWide: true }))];
@@ -56,13 +53,6 @@ function missingParent({ layout }: Project): RunProblem[] {
   if (!theme?.headers.Template || parent) return [];
   const message = `The parent theme "${theme.headers.Template}" is not in the workspace, so a plain one stands in.`;
   return [{ severity: 'warning', message, location: startOfLine(`${theme.root}/style.css`, 0) }];
-}
-
-function omittedPosts({ site }: Project): RunProblem[] {
-  const count = contentOf(site).omittedPosts;
-  if (count === 0) return [];
-  const message = `The site is too large to load whole: previews lack its oldest ${plural(count, 'post')}.`;
-  return [{ severity: 'warning', message }];
 }
 
 function isNewer(version: string, than: string): boolean {

@@ -1,10 +1,11 @@
 import { URI } from 'vscode-uri';
 import { derived } from '../../base/derived';
 import type { Setup } from '../../engine';
-import { type Blueprint, type Part, THEMES } from '../../engine/blueprint';
+import { type Blueprint, type Mount, type Part, THEMES, WP_CONTENT } from '../../engine/blueprint';
 import { contentOf } from '../../engine/content';
+import { dumpContentOf } from '../../engine/dump-content';
 import { isHiddenName } from '../../engine/hidden-names';
-import type { Unit } from '../../registry/unit';
+import type { Layout, Unit } from '../../registry/unit';
 import { menuAssignmentOf } from '../menus/menus';
 import type { Project } from '../project';
 import { looseEntries } from './loose';
@@ -12,12 +13,16 @@ import { type Places, placesOf } from './paths';
 
 /** The workspace as a site for the engine. The same object stands until something that PHP could see changes. */
 export const setupOf = derived((project: Project): Setup => {
-  const { config, layout, files, roots } = project;
+  const { config, layout, files, roots, site } = project;
   const places = placesOf(layout, roots);
   const onDisk = places.all.filter(({ uri }) => uri.startsWith('file:'));
   const blueprint: Blueprint = {
     hostCore: config.wordpress ?? (layout.core && URI.parse(layout.core.root).fsPath),
-    mounts: onDisk.map(({ uri, path }) => ({ path, host: URI.parse(uri).fsPath })),
+    mounts: [...onDisk.map(({ uri, path }) => ({ path, host: URI.parse(uri).fsPath })), ...contentFolders(layout)],
+    // A dump's own files hold the private data that its tables here are rid of.
+    hostHidden: site.choices.flatMap(({ kind, sources }) =>
+      kind === 'dump' ? sources.map((uri) => URI.parse(uri).fsPath) : [],
+    ),
     links: Object.fromEntries(
       onDisk.flatMap((place, index) => {
         const fromOutside = places.pathOf(place.uri, onDisk.slice(index + 1));
@@ -36,8 +41,20 @@ export const setupOf = derived((project: Project): Setup => {
     menuLocations: Object.fromEntries([...menuAssignmentOf(project)].map(([name, { menu }]) => [name, menu.id])),
   };
   const origin = config.wordpress ? 'configured' : layout.core ? 'workspace' : 'bundled';
-  return project.engine.intern({ blueprint, content: contentOf(project.site), origin });
+  const content = site.database ? dumpContentOf(site, site.database, config.options) : contentOf(site);
+  return project.engine.intern({ blueprint, content, origin });
 });
+
+/** Uploads and translations, from beside the folder of plugins or themes. */
+function contentFolders({ units, core }: Layout): Mount[] {
+  const beside = units.map(({ root }) => /^(file:.*?)\/(plugins|themes)\/[^/]+$/.exec(root)?.[1]).find(Boolean);
+  const folder = beside ?? (core && `${core.root}/wp-content`);
+  return (folder ? ['uploads', 'languages'] : []).map((name) => ({
+    path: `${WP_CONTENT}/${name}`,
+    host: URI.parse(`${folder}/${name}`).fsPath,
+    confined: true,
+  }));
+}
 
 /** A site that is managed with Composer loads this from its `wp-config.php`. One that is not there is skipped. */
 function autoloaders(places: Places): Part[] {
