@@ -4,9 +4,13 @@ import { follow } from './boot/boot';
 import { type Assignment, newRun, startRun, WORDPRESS } from './boot/machines';
 import type { Environment, Run } from './boot/run';
 import type { SharedFilter } from './boot/shared-filters';
+import { type AskSite, SITE_KEY } from './look-ups/ask';
+import { answer } from './look-ups/questions';
+import { storedRegistrationsOf } from './plugin-data';
+import type { SiteData } from './plugin-data/adapter';
 import { type Assembly, assembleRegistry } from './reading/assembly';
-import { type Group, groupsOf, inReadingOrder } from './reading/groups';
-import { Reading, savedFrom, type SavedReading } from './reading/reading';
+import { type Group, groupsOf, inReadingOrder, withStored } from './reading/groups';
+import { Reading, savedFrom, type SavedReading, type SiteNews } from './reading/reading';
 import { timingsAt } from './reading/timings';
 import type { Registry } from './registry';
 import type { Layout } from './unit';
@@ -44,7 +48,13 @@ export class RegistryReader {
   readonly code: Codebase;
   private readonly index: FileIndex;
   private readonly groupsOf = derived((layout: Layout) => groupsOf(layout, this.index));
+  private readonly groupsWithStored = derived((layout: Layout, data: SiteData) =>
+    withStored(this.groupsOf(layout), layout, storedRegistrationsOf(data)),
+  );
   private environment = NO_SITE;
+  private data: SiteData | undefined;
+  /** Always asks the latest site, since a run that is kept for its filters outlives the one that it began with. */
+  private readonly askSite: AskSite = (question) => this.data && answer(this.data, question);
   private readonly readings = new Map<string, Kept>();
   /** Holds the parsed files of the plugin that is being edited, so that the index finds them for the next edit. */
   private workingSet: unknown;
@@ -85,12 +95,19 @@ export class RegistryReader {
    * Yields to the event loop as it works, and files do not change until it settles. A plugin that is slow to read keeps
    * its findings as a draft where it can.
    */
-  async read(environment: Environment, report?: (share: number) => void): Promise<Registry> {
+  async read(
+    { data, ...environment }: Environment & { data?: SiteData },
+    report?: (share: number) => void,
+  ): Promise<Registry> {
     const { layout, options } = this.environment;
     if (environment.layout !== layout || environment.options !== options) this.environment = environment;
-    const groups = this.groupsOf(environment.layout);
-    this.update(groups, environment.options === options ? undefined : environment.options);
-    const { order } = this;
+    const news = {
+      ...(environment.options !== options && { options: environment.options }),
+      ...(data !== this.data && { askSite: this.askSite }),
+    };
+    this.data = data;
+    const { groups, order } = this;
+    this.update(groups, news);
     for (const [done, group] of order.entries()) {
       const reading = this.readingOf(group);
       if (reading?.hadSharedFilters(this.offersTo(group, order)) || (this.assembly && reading?.keepAsDraft())) continue;
@@ -124,19 +141,24 @@ export class RegistryReader {
     for (const [id, { signature, reading }] of saved) this.keep(id, signature, reading);
   }
 
+  private get groups(): Group[] {
+    const { layout } = this.environment;
+    return this.data ? this.groupsWithStored(layout, this.data) : this.groupsOf(layout);
+  }
+
   private get order(): Group[] {
-    return inReadingOrder(this.groupsOf(this.environment.layout), this.index);
+    return inReadingOrder(this.groups, this.index);
   }
 
   /** Drops the readings that can be neither mended nor kept as drafts. */
-  private update(groups: readonly Group[], options: Environment['options'] | undefined): void {
+  private update(groups: readonly Group[], news: SiteNews): void {
     const { index, previous } = this;
     const keys = index.takeChanges();
     for (const [id, kept] of this.readings) {
       const { signature, reading } = kept;
       const group = groups.find((each) => each.id === id);
       kept.group = group ?? kept.group;
-      const isKept = group && reading.update(index, keys, previous, options, group.signature === signature);
+      const isKept = group && reading.update(index, keys, previous, news, group.signature === signature);
       if (!isKept || (reading.isDraft && !this.assembly)) this.readings.delete(id);
     }
     this.previous = new Map();
@@ -146,7 +168,8 @@ export class RegistryReader {
   private async readGroup(group: Group, draft?: Reading, signal?: AbortSignal): Promise<void> {
     const lent = draft && {
       expected: draft.saved.dependencies.answers,
-      lookUp: (key: string) => this.index.lookUp(key),
+      lookUp: (key: string) =>
+        key.startsWith(SITE_KEY) ? [this.askSite(key.slice(SITE_KEY.length)) ?? ''] : this.index.lookUp(key),
     };
     const aside = lent && (await this.helper?.read(this.assignmentOf(group), lent, signal));
     const run = aside ? undefined : await follow(() => this.start(group), signal);
@@ -167,10 +190,12 @@ export class RegistryReader {
   }
 
   private assignmentOf(group: Group): Assignment {
-    const { units, layout } = group;
+    const { units, layout, stored } = group;
     return {
       environment: { ...this.environment, layout },
       units,
+      stored,
+      askSite: this.askSite,
       sharedFilters: this.offersTo(group, this.order).flat(),
     };
   }

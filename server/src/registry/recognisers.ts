@@ -6,24 +6,30 @@ import { queryVars } from './recognisers/query-vars';
 import { rewrites } from './recognisers/rewrites';
 import { ruleFilters } from './recognisers/rule-filters';
 import { shortcodes } from './recognisers/shortcodes';
+import { storedTypes } from './recognisers/stored-types';
 import { routerLibraries, routes } from './routers';
 import { formatting } from './wordpress/formatting';
 import { hooks } from './wordpress/hooks';
 import { locations } from './wordpress/locations';
 import { options } from './wordpress/options';
 import { patterns } from './wordpress/patterns';
+import { posts } from './wordpress/posts';
 import { request } from './wordpress/request';
+import { terms } from './wordpress/terms';
 
 const TABLE = [
   formatting,
   locations,
   options,
   patterns,
+  posts,
+  terms,
   request,
   hooks,
   shortcodes,
   rewrites,
   contentTypes,
+  storedTypes,
   menuLocations,
   observedCalls,
   routes,

@@ -108,9 +108,14 @@ export function termAncestorsOf(site: Site, term: Term): Term[] {
   return chainOf(term, (id) => termById(site, id));
 }
 
-export function inMenuOrder(a: Post, b: Post): number {
+/** As the database compares text, without regard to case or accents. */
+export function compareNames(a: string, b: string): number {
   titleOrder ??= new Intl.Collator('en', { sensitivity: 'base' });
-  return a.menuOrder - b.menuOrder || titleOrder.compare(a.title, b.title) || a.id - b.id;
+  return titleOrder.compare(a, b);
+}
+
+export function inMenuOrder(a: Post, b: Post): number {
+  return a.menuOrder - b.menuOrder || compareNames(a.title, b.title) || a.id - b.id;
 }
 
 function readingPage(site: Site, option: string): Post | undefined {

@@ -1,4 +1,5 @@
 import { detached } from '../../base/detached';
+import { siteLineOf } from '../look-ups/ask';
 import type { Run } from './run';
 import { sharingOf } from './shared-filters';
 import { traceOf } from './trace';
@@ -8,6 +9,8 @@ export interface Dependencies {
   /** Keys of the file index, with their answers. */
   readonly answers: Map<string, string>;
   readonly options: Map<string, string | undefined>;
+  /** What was asked of the site's content, with the answers. */
+  readonly site: Map<string, string | undefined>;
   readonly sharedFilters: Map<string, string>;
   readonly asked: Set<string>;
   /** By file, where each function that ran starts. Null for a file of which any function may matter. */
@@ -25,7 +28,12 @@ export function dependenciesOf(run: Run): Dependencies {
     ran.get(file.uri)!.push(start);
   }
   for (const uri of searched) ran.set(uri, null);
-  const named = detached({ options: run.optionsRead, sharedFilters: run.note(sharingOf).read, asked: run.asked });
+  const named = detached({
+    options: run.optionsRead,
+    site: run.note(siteLineOf).answers,
+    sharedFilters: run.note(sharingOf).read,
+    asked: run.asked,
+  });
   // These two hold the index's own strings and keys that were put together, and nothing cut from a source text.
   const dependencies = { ...named, answers: new Map(run.machine.symbols.dependencies), ran };
   for (const earlier of run.note(earlierRuns)) widen(dependencies, earlier);
@@ -38,13 +46,14 @@ export function extentOf(run: Run): number {
     run.machine.symbols.dependencies.size +
     run.note(traceOf).visits.size +
     run.optionsRead.size +
+    run.note(siteLineOf).answers.size +
     run.note(sharingOf).read.size +
     run.asked.size
   );
 }
 
 export function widen(dependencies: Dependencies, more: Dependencies): void {
-  for (const part of ['answers', 'options', 'sharedFilters'] as const) {
+  for (const part of ['answers', 'options', 'site', 'sharedFilters'] as const) {
     for (const [key, answer] of more[part]) dependencies[part].set(key, answer!);
   }
   for (const word of more.asked) dependencies.asked.add(word);

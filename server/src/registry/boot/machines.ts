@@ -1,8 +1,11 @@
 import { mapValues } from '../../base/collections';
 import { type SymbolIndex, type Library, libraryOf, Machine, type Native, Symbols } from '../../php';
 import { isKnown } from '../known-names';
+import { type AskSite, siteLineOf } from '../look-ups/ask';
+import type { StoredRegistrations } from '../plugin-data';
 import type { Model } from '../recogniser';
 import { RECOGNISERS } from '../recognisers';
+import { storedOf } from '../recognisers/stored-types';
 import type { Unit } from '../unit';
 import { type Environment, Run, runOf } from './run';
 import { type SharedFilter, sharingOf } from './shared-filters';
@@ -40,10 +43,13 @@ export interface Assignment {
   readonly environment: Environment;
   readonly units: readonly Unit[];
   readonly sharedFilters: readonly SharedFilter[];
+  readonly askSite?: AskSite;
+  /** In place of `units`. */
+  readonly stored?: StoredRegistrations;
 }
 
 /** A request that loads `units`, and sees the declarations of all that is active. */
-export function newRun(index: SymbolIndex, { environment, units, sharedFilters }: Assignment): Run {
+export function newRun(index: SymbolIndex, { environment, units, sharedFilters, askSite, stored }: Assignment): Run {
   const { layout } = environment;
   const roots = new Set(units.map(({ root }) => root));
   const symbols = new Symbols(index, {
@@ -53,5 +59,7 @@ export function newRun(index: SymbolIndex, { environment, units, sharedFilters }
   const machine = new Machine(symbols, WORDPRESS, (uri) => roots.has(layout.unitOf(uri)?.root ?? ''));
   const run = startRun(machine, environment, units);
   run.note(sharingOf).offered = sharedFilters;
+  run.note(siteLineOf).askSite = askSite;
+  run.note(storedOf).registrations = stored;
   return run;
 }

@@ -26,7 +26,7 @@ export interface StoredType {
   /** Those that bear on URLs, as the plugin passes them to WordPress. */
   readonly args: Arguments;
   /** The post types of a taxonomy. */
-  readonly objectTypes?: readonly string[];
+  readonly objectTypes: readonly string[];
   /** Where it is stored. */
   readonly location: Location;
   /** When on `init` it is registered. */
@@ -56,4 +56,9 @@ export interface PluginAdapter {
   /** Matches the URIs of the files that it keeps data in. */
   readonly files?: RegExp;
   readonly types?: StoredTypes;
+}
+
+/** A name that stands for the whole of where it is stored. */
+export function storedName(text: string, location: Location): SourcedText {
+  return { text, pieces: [{ offset: 0, length: text.length, location, verbatim: false }] };
 }

@@ -1,14 +1,43 @@
-import type { Layout } from '../unit';
-import type { PluginAdapter } from './adapter';
+import { derived } from '../../base/derived';
+import type { Layout, Unit } from '../unit';
+import { acf } from './acf';
+import type { PluginAdapter, SiteData, StoredType } from './adapter';
 
-export const PLUGIN_ADAPTERS: readonly PluginAdapter[] = [];
+export const PLUGIN_ADAPTERS: readonly PluginAdapter[] = [acf];
 
 /** Whether the site runs the plugin, with its code here or not. Undefined when the workspace lacks it and no site says. */
-export function isRunning({ plugin }: PluginAdapter, { units, activation }: Layout): boolean | undefined {
-  const installed = units.filter(
-    ({ kind, entries }) => kind === 'plugin' && entries.some((uri) => plugin.test(uri.split('/').slice(-2).join('/'))),
-  );
+export function isRunning(adapter: PluginAdapter, { units, activation }: Layout): boolean | undefined {
+  const { plugin } = adapter;
+  const installed = units.filter((unit) => isPluginOf(adapter, unit));
   if (installed.some(({ active }) => active) || activation?.plugins.absent.some((file) => plugin.test(file)))
     return true;
   return installed.length > 0 || activation?.plugins.basis === 'site' ? false : undefined;
 }
+
+function isPluginOf({ plugin }: PluginAdapter, { kind, entries }: Unit): boolean {
+  return kind === 'plugin' && entries.some((uri) => plugin.test(uri.split('/').slice(-2).join('/')));
+}
+
+export function isDataFile(uri: string): boolean {
+  return PLUGIN_ADAPTERS.some(({ files }) => files?.test(uri));
+}
+
+/** What one plugin registers from its data. Plain data. */
+export interface StoredRegistrations extends Pick<PluginAdapter, 'name' | 'declares'> {
+  readonly types: readonly StoredType[];
+  readonly yields: boolean;
+  readonly isRunning: boolean | undefined;
+  /** The root of the plugin, if the workspace has it. */
+  readonly root: string | undefined;
+}
+
+/** For each plugin whose data the workspace holds. */
+export const storedRegistrationsOf = derived((data: SiteData): StoredRegistrations[] =>
+  PLUGIN_ADAPTERS.flatMap((adapter) => {
+    const { name, declares, types: stored } = adapter;
+    const types = stored?.read(data);
+    if (!stored || !types) return [];
+    const root = data.layout.units.find((unit) => unit.active && isPluginOf(adapter, unit))?.root;
+    return { name, declares, types, yields: stored.yields, isRunning: isRunning(adapter, data.layout), root };
+  }),
+);

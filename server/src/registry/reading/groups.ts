@@ -1,10 +1,12 @@
 import type { FileIndex } from '../../php';
+import type { StoredRegistrations } from '../plugin-data';
 import type { Layout, Unit } from '../unit';
 
-/** What is read as one: a plugin, the loose files of a folder, or a child theme with its parent. */
+/** What is read as one: a plugin, the loose files of a folder, a child theme with its parent, or a plugin's data. */
 export interface Group {
   readonly id: string;
   readonly units: readonly Unit[];
+  readonly stored?: StoredRegistrations;
   /** The site as the group sees it. */
   readonly layout: Layout;
   /** All of that layout that reading depends on. */
@@ -29,6 +31,21 @@ export function groupsOf(whole: Layout, index: FileIndex): Group[] {
     }));
 }
 
+/** What a plugin registers from its data comes where the plugin does, and else before all. */
+export function withStored(groups: readonly Group[], layout: Layout, all: readonly StoredRegistrations[]): Group[] {
+  const after = (root: string | undefined) =>
+    all
+      .filter((stored) => stored.root === root && stored.types.length > 0)
+      .map((stored) => ({
+        id: stored.name,
+        units: [],
+        stored,
+        layout,
+        signature: signatureOf(layout) + JSON.stringify(stored),
+      }));
+  return [...after(undefined), ...groups.flatMap((group) => [group, ...after(group.id)])];
+}
+
 function signatureOf({ units, core }: Layout): string {
   return JSON.stringify([core, units.map(({ kind, root, entries, active }) => [kind, root, entries, active])]);
 }
@@ -39,9 +56,10 @@ function fileCountOf({ units }: Group, index: FileIndex): number {
 
 /**
  * Those that customise come before those that they may customise: the site's own code, then plugins from the smallest
- * up. The filters of each apply to all that come after it.
+ * up, then what is stored. The filters of each apply to all that come after it.
  */
 export function inReadingOrder(groups: readonly Group[], index: FileIndex): Group[] {
-  const sizeOf = (group: Group) => (group.units[0]?.kind === 'plugin' ? fileCountOf(group, index) : 0);
+  const sizeOf = (group: Group) =>
+    group.stored ? Number.MAX_SAFE_INTEGER : group.units[0]?.kind === 'plugin' ? fileCountOf(group, index) : 0;
   return groups.toReversed().sort((a, b) => sizeOf(a) - sizeOf(b));
 }

@@ -8,6 +8,7 @@ import { type Dependencies, dependenciesOf, extentOf, widen } from '../boot/depe
 import type { RecordedFact } from '../boot/fact';
 import type { Run } from '../boot/run';
 import { type SharedFilter, sharedFiltersOn } from '../boot/shared-filters';
+import type { AskSite } from '../look-ups/ask';
 import { filterRequest } from '../recognisers/query-vars';
 import { REWRITE } from '../recognisers/rewrite-facts';
 import { filterRules } from '../recognisers/rule-filters';
@@ -34,6 +35,12 @@ export interface SavedReading {
   filtered: (FilterResult | undefined)[];
   /** Whether reading it takes longer than a keystroke may. */
   readonly isSlow: boolean;
+}
+
+/** Each is absent when it is as it was. */
+export interface SiteNews {
+  readonly options?: Options;
+  readonly askSite?: AskSite;
 }
 
 /** More steps than these take tens of milliseconds. */
@@ -73,14 +80,14 @@ export class Reading {
     index: FileIndex,
     changes: ReadonlySet<string>,
     previous: ReadonlyMap<string, PhpFile | undefined>,
-    /** Absent when they are as they were. */
-    options: Options | undefined,
+    { options, askSite }: SiteNews,
     hasSameLayout: boolean,
   ): boolean {
-    const { answers, options: read } = this.saved.dependencies;
+    const { answers, options: read, site } = this.saved.dependencies;
     const isAsRead = ([name, json]: [string, string | undefined]) =>
       !options || JSON.stringify(Object.hasOwn(options, name) ? options[name] : undefined) === json;
-    if (!(hasSameLayout && [...read].every(isAsRead)) && !this.keepAsDraft()) return false;
+    const hasSameAnswers = () => !askSite || [...site].every(([question, json]) => askSite(question) === json);
+    if (!(hasSameLayout && [...read].every(isAsRead) && hasSameAnswers()) && !this.keepAsDraft()) return false;
     for (const key of keysToCheck(answers, changes)) {
       const answer = index.lookUp(key).join('\n');
       if (answer === answers.get(key)) continue;

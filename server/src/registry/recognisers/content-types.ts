@@ -1,7 +1,9 @@
 import {
   alternativesOf,
+  type Call,
   NULL,
   PhpArray,
+  type PhpString,
   sourcedOf,
   textOf,
   toArray,
@@ -9,9 +11,12 @@ import {
   unknownResult,
   type Value,
 } from '../../php';
+import type { Location } from '../../text/location';
 import { FactKind } from '../boot/fact';
 import { applyFilters } from '../boot/firing';
-import type { Model, Recogniser } from '../recogniser';
+import { ask } from '../look-ups/ask';
+import { PLUGIN_ADAPTERS } from '../plugin-data';
+import type { Model, Recogniser, Run } from '../recogniser';
 import type { Details, NamedRegistration } from '../registration';
 import { argumentsFrom } from '../wordpress/formatting';
 import { type Kind, rememberType, TYPE_LOOK_UPS } from './known-types';
@@ -29,27 +34,53 @@ const POST_STATUS = new FactKind<Details<PostStatusRegistration>>('post-status')
 const KEPT =
   /^(?:public|publicly_queryable|hierarchical|has_archive|rewrite|query_var|exclude_from_search|label|_builtin)$/;
 
+interface TypeCall {
+  readonly kind: Kind;
+  readonly name: PhpString;
+  readonly args: Value | undefined;
+  /** A taxonomy's post types. */
+  readonly objectType: Value | undefined;
+  readonly yields?: boolean;
+}
+
+export function registerType(
+  run: Run,
+  source: Call | Location,
+  { kind, name, objectType, yields, ...call }: TypeCall,
+): void {
+  const word = kind.replace('-', '_');
+  let args: Value = argumentsFrom(call.args);
+  for (const hook of [`register_${word}_args`, `register_${name.text}_${word}_args`]) {
+    args = applyFilters(run, hook, [args, name, objectType ?? NULL]);
+  }
+  const array = toArray(args);
+  const gap = gapIn(array);
+  if (gap) run.unresolved(source, 'rule', gap);
+  const likely = withLikelyValues(array);
+  const given = Object.entries(argumentsOf(likely)).filter(([key]) => KEPT.test(key));
+  const unsettled = array.open && !array.get('rewrite') && { rewrite: undefined };
+  const change = { kind, name: name.sourced, args: { ...unsettled, ...Object.fromEntries(given) } };
+  run.doubting(gap !== undefined, () => run.record(source, REWRITE, yields ? { ...change, yields } : change));
+  rememberType(run, kind, name, likely, kind === 'taxonomy' ? objectType : undefined);
+}
+
 const register =
   (kind: Kind, parameter: string, argsPosition: number): Model =>
   (call, run) => {
-    run.eachName(call, kind, call.argument(0, parameter), (name) => {
-      let args: Value = argumentsFrom(call.argument(argsPosition, 'args'));
-      for (const hook of [`register_${parameter}_args`, `register_${name.text}_${parameter}_args`]) {
-        args = applyFilters(run, hook, [args, name, call.argument(1) ?? NULL]);
-      }
-      const array = toArray(args);
-      const gap = gapIn(array);
-      if (gap) run.unresolved(call, 'rule', gap);
-      const likely = withLikelyValues(array);
-      const given = Object.entries(argumentsOf(likely)).filter(([key]) => KEPT.test(key));
-      const unsettled = array.open && !array.get('rewrite') && { rewrite: undefined };
-      run.doubting(gap !== undefined, () =>
-        run.record(call, REWRITE, { kind, name: name.sourced, args: { ...unsettled, ...Object.fromEntries(given) } }),
+    const args = call.argument(argsPosition, 'args');
+    const objectType = kind === 'taxonomy' ? call.argument(1, 'object_type') : undefined;
+    if (!isFromStoredData(call, run))
+      run.eachName(call, kind, call.argument(0, parameter), (name) =>
+        registerType(run, call, { kind, name, args, objectType }),
       );
-      rememberType(run, kind, name, likely, kind === 'taxonomy' ? call.argument(1, 'object_type') : undefined);
-    });
     return unknownResult(call);
   };
+
+/** Whether a plugin is registering what its adapter has already found, and knows the place of. */
+function isFromStoredData({ frame }: Call, run: Run): boolean {
+  const adapter = PLUGIN_ADAPTERS.find(({ types }) => types?.registrars.test(frame.function?.label ?? ''));
+  return adapter !== undefined && ask(run, 'hasStoredTypes', adapter.name) === true;
+}
 
 /** What keeps a type's URLs from being worked out. */
 function gapIn(args: PhpArray): Value | undefined {

@@ -9,8 +9,12 @@ import type { Registration } from '../registration';
 
 export type RewriteCall = RewriteChange & Registration;
 
-/** With `filtered`, it is a rule that a filter adds, which the table gets from the filter. */
-type RewriteDetail = RewriteChange & { readonly filtered?: true };
+type RewriteDetail = RewriteChange & {
+  /** It is a rule that a filter adds, which the table gets from the filter. */
+  readonly filtered?: true;
+  /** It is a type that is registered only if no other has its name by then. */
+  readonly yields?: true;
+};
 type Recorded = RecordedFact<RewriteDetail>;
 
 export interface RewriteLists {
@@ -35,7 +39,7 @@ export const byName =
 export function rewriteListsOf(facts: Facts): RewriteLists {
   return {
     rewriteCalls: facts.registrations(REWRITE),
-    steps: joined(withoutTemporaryTypes(facts.recorded(REWRITE)).map((recorded) => stepOf(recorded))),
+    steps: joined(withoutYielding(withoutTemporaryTypes(facts.recorded(REWRITE))).map((recorded) => stepOf(recorded))),
   };
 }
 
@@ -49,6 +53,17 @@ function withoutTemporaryTypes(facts: readonly Recorded[]): Recorded[] {
   const isRemoval = ({ fact }: Recorded) => fact.detail.kind.startsWith('remove-');
   const removals = new Set(facts.filter(isRemoval).flatMap((each) => keyOf(each, '') ?? []));
   return facts.filter((each) => !removals.has(keyOf(each, 'remove-') ?? ''));
+}
+
+function withoutYielding(facts: readonly Recorded[]): Recorded[] {
+  const taken = new Set<string>();
+  return facts.filter(({ fact: { detail }, registration }) => {
+    if (detail.kind !== 'post-type' && detail.kind !== 'taxonomy') return true;
+    const key = `${detail.kind} ${detail.name.text}`;
+    const isKept = !detail.yields || !taken.has(key);
+    if (registration.certain && registration.timing.kind !== 'activation') taken.add(key);
+    return isKept;
+  });
 }
 
 const stepOf = derived(({ fact, registration, moment }: Recorded): RewriteStep[] => {

@@ -3,6 +3,7 @@ import { parentPort, receiveMessageOnPort, workerData } from 'node:worker_thread
 import { BorrowedIndex } from '../../php';
 import { follow } from '../../registry/boot/boot';
 import { newRun } from '../../registry/boot/machines';
+import { SITE_KEY } from '../../registry/look-ups/ask';
 import { savedFrom, type SavedReading } from '../../registry/reading/reading';
 import { readSource } from '../disk/read-source';
 import { pathOf } from '../disk/uri';
@@ -34,8 +35,9 @@ async function read({
   const environment = { layout: { ...layout, unitOf: finderOf(layout.units) }, options };
   const text = (uri: string) => texts.get(uri) ?? readSource({ path: pathOf(uri), size: 0 }).text;
   const index = new BorrowedIndex(expected, askMainThread, { text });
+  const askSite = (question: string) => askMainThread(SITE_KEY + question)[0] || undefined;
   reading = new AbortController();
-  const run = await follow(() => newRun(index, { environment, units, sharedFilters }), reading.signal);
+  const run = await follow(() => newRun(index, { environment, units, sharedFilters, askSite }), reading.signal);
   return run && savedFrom(run);
 }
 

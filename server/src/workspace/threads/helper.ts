@@ -5,7 +5,7 @@ import type { SavedReading } from '../../registry/reading/reading';
 import type { Layout } from '../../registry/unit';
 import type { FileJob, FileResult } from './file-jobs';
 
-export interface ReadOrder extends Omit<Assignment, 'environment'>, Pick<LentIndex, 'expected'> {
+export interface ReadOrder extends Pick<Assignment, 'units' | 'sharedFilters'>, Pick<LentIndex, 'expected'> {
   readonly kind: 'read';
   readonly layout: Omit<Layout, 'unitOf'>;
   readonly options: Assignment['environment']['options'];
@@ -38,7 +38,7 @@ export class HelperThread {
   private orders = 0;
   private idling?: NodeJS.Timeout;
   isAlive = true;
-  /** Answers the thread's questions about the file index. */
+  /** Answers the thread's questions about the file index and the site. */
   lookUp: LentIndex['lookUp'] = () => [];
 
   constructor(script: string) {
