@@ -1,5 +1,5 @@
 // Simulates wizard shortcodes on a menu of 1,000 items, from the text to the HTML.
-import { WIZARD_TAGS, wizardRenderer } from '../../server/src/project/menu-wizard/requests';
+import { SIMULATED_TAGS, simulatedPage } from '../../server/src/project/simulated';
 import { replaceShortcodes } from '../../server/src/shortcodes';
 import { openProject } from '../support/project';
 import { wxr } from '../support/wxr';
@@ -34,7 +34,7 @@ export async function measure() {
   const editor = await openProject({ 'site.xml': site() });
   const project = await editor.project();
   const render = (content: string, page: number) =>
-    replaceShortcodes(content, WIZARD_TAGS, wizardRenderer(project, `/?page_id=${page}`).render);
+    replaceShortcodes(content, SIMULATED_TAGS, simulatedPage(project, `/?page_id=${page}`, {}).render);
 
   const results = [
     {

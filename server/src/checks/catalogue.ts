@@ -1,6 +1,7 @@
 import { callbackChecks } from './callbacks';
 import type { Check } from './check';
 import { inputChecks } from './input';
+import { menuWizardChecks } from './menu-wizard';
 import { menuChecks } from './menus';
 import { pageChecks } from './pages';
 import { queryVarChecks } from './query-vars';
@@ -14,6 +15,7 @@ export const CATALOGUE: readonly Check[] = [
   ...callbackChecks,
   ...routeChecks,
   ...shortcodeChecks,
+  ...menuWizardChecks,
   ...menuChecks,
   ...pageChecks,
   ...inputChecks,

@@ -8,6 +8,7 @@ import { queryVarFeature } from './query-vars';
 import { ruleFeature } from './rewrite';
 import { routerFeature } from './routers';
 import { shortcodeFeature } from './shortcodes';
+import { timberFeature } from './timber';
 import { routeFeature } from './urls';
 import { wizardFeature } from './wizard';
 
@@ -17,6 +18,7 @@ export const FEATURES: readonly Feature[] = [
   shortcodeFeature,
   queryVarFeature,
   menuFeature,
+  timberFeature,
   callbackFeature,
   routerFeature,
   ruleFeature,

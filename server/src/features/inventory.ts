@@ -20,10 +20,9 @@ export const inventoryFeature: Feature = {
 function inventoryOf(project: Project): Inventory {
   const read = new Set(readRoutingOf(project).table.rules.map(({ regex }) => regex.text));
   return {
-    // The menu wizard's tags are simulated, not registered.
     shortcodes: [...knownShortcodes(project).values()].flatMap(
       ({ tag, source, standing, reason, callback, location }) =>
-        source === 'wizard' ? [] : [{ tag, source, standing, reason, callback, location }],
+        source === 'simulated' ? [] : [{ tag, source, standing, reason, callback, location }],
     ),
     rules: ruleTableOf(project).rules.map((rule) => ({
       regex: rule.regex.text,

@@ -29,7 +29,7 @@ export function inNameOrder(menus: readonly NavMenu[]): NavMenu[] {
   return menus.toSorted((a, b) => names.compare(a.name, b.name));
 }
 
-/** What WordPress, the wizard and Timber all show when no menu is named. */
+/** What WordPress shows when no menu is named. */
 export function defaultMenu(menus: readonly NavMenu[]): NavMenu | undefined {
   return inNameOrder(menus).find(({ items }) => items.length > 0);
 }

@@ -32,7 +32,7 @@ export function asPrinted(menu: NavMenu, depth = 0): Row<NavItem>[] {
   return [...rows, ...[...orphans.values()].flat().map((item) => ({ item, depth: 0 }))];
 }
 
-/** As Timber nests them: an item whose parent is not among them goes to the top. */
+/** As a library nests them: an item whose parent is not among them goes to the top. */
 export function asNested<T extends { readonly id: number; readonly parent: number }>(
   items: readonly T[],
   depth: number,

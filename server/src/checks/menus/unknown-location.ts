@@ -1,8 +1,8 @@
 import { isTruthy } from '../../menus/formatting/php-strings';
 import { alternativesOf, type Call, textOf, truthOf } from '../../php';
 import { namedArguments } from '../../project/menus/arguments';
+import { calledName } from '../../project/menus/called-name';
 import { mentionsIn } from '../../project/menus/mentions';
-import { calledName } from '../../project/menus/slots';
 import type { Project } from '../../project/project';
 import type { Unit } from '../../registry/unit';
 import { nearest } from '../../text/nearest';

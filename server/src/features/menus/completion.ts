@@ -1,11 +1,10 @@
 import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
 import { inNameOrder } from '../../menus/find-menu';
-import { PAGE_ARGUMENTS, selectPages } from '../../menus/pages-menu';
 import { mentionAt } from '../../project/menus/mentions';
 import { menuAssignmentOf, menusOf } from '../../project/menus/menus';
-import { calledName, type Lookup } from '../../project/menus/slots';
+import type { Lookup } from '../../project/menus/slots';
 import type { Project } from '../../project/project';
-import { displayTitle, plainText } from '../../site/titles';
+import { plainText } from '../../site/titles';
 import type { Range } from '../../text/location';
 import { plural } from '../../text/plural';
 import type { Cursor } from '../feature';
@@ -13,10 +12,9 @@ import { registeredLocations } from './locations';
 
 type Offer = readonly [text: string, detail: string, kind: CompletionItemKind];
 
-export function completeMenu(cursor: Cursor): CompletionItem[] {
-  const { project, file, position } = cursor;
+export function completeMenu({ project, file, position }: Cursor): CompletionItem[] {
   const mention = mentionAt(project, file.uri, position);
-  if (mention?.literal === undefined) return completePagesMenu(cursor);
+  if (mention?.literal === undefined) return [];
   // The sample site's menus are nobody's to name in code.
   const lookups = mention.lookups.filter((lookup) => lookup === 'location' || project.site.kind !== 'sample');
   const preferred = lookups.length > 1 ? lookups.filter((lookup) => lookup !== 'id') : lookups;
@@ -47,38 +45,7 @@ function offersFor(project: Project, lookup: Lookup): Offer[] {
   ]);
 }
 
-/** The keys of the array given to `Timber::get_pages_menu()`, and page ids for those that take one. */
-function completePagesMenu({ project, file, position }: Cursor): CompletionItem[] {
-  const php = project.code.mentions(file.uri, 'get_pages_menu') ? project.code.file(file.uri) : undefined;
-  const [call, , , item, string] = php?.pathAt(php.offsetAt(position)).slice(-5) ?? [];
-  if (!php || calledName(call) !== 'timber::get_pages_menu' || item?.kind !== 'item' || string?.kind !== 'string')
-    return [];
-  const { range } = php.locationOf(string.content);
-  if (string === (item.key ?? item.value)) {
-    return itemsOf(
-      [...PAGE_ARGUMENTS].map(([name, { summary }]) => [name, summary, CompletionItemKind.Property]),
-      range,
-    );
-  }
-  const takesIds =
-    item.key?.kind === 'string' && PAGE_ARGUMENTS.get(item.key.value)?.takesIds && project.site.kind !== 'sample';
-  const lastId = {
-    start: php.lines.positionAt(string.content.end - (/\d*$/.exec(string.value)?.[0].length ?? 0)),
-    end: range.end,
-  };
-  return takesIds
-    ? itemsOf(
-        selectPages(project.site, new Map()).map((page) => [
-          String(page.id),
-          displayTitle(page),
-          CompletionItemKind.Reference,
-        ]),
-        lastId,
-      )
-    : [];
-}
-
-function itemsOf(offers: readonly Offer[], range: Range, quote = "'"): CompletionItem[] {
+export function itemsOf(offers: readonly Offer[], range: Range, quote = "'"): CompletionItem[] {
   const unique = offers.filter(([text], index) => offers.findIndex(([other]) => other === text) === index);
   return unique.map(([label, detail, kind], index) => ({
     label,

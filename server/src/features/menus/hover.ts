@@ -1,11 +1,11 @@
 import { markCurrent } from '../../menus/current';
 import { toInteger } from '../../menus/formatting/php-strings';
 import { asNested, asPrinted } from '../../menus/listing';
-import { type Expression, isCall, type PhpFile, toText } from '../../php';
+import { type Expression, type PhpFile, toText } from '../../php';
 import { namedArguments } from '../../project/menus/arguments';
 import { type Mention, mentionAt, nameOf, type Resolved, resolveMenu } from '../../project/menus/mentions';
 import { pageAt } from '../../project/menus/menus';
-import { calledName, type Lookup } from '../../project/menus/slots';
+import type { Lookup } from '../../project/menus/slots';
 import type { Project } from '../../project/project';
 import { plainText } from '../../site/titles';
 import { escapeMarkdown, inlineCode, sourceLink } from '../../text/markdown';
@@ -13,9 +13,9 @@ import type { Cursor, MarkdownHover } from '../feature';
 import { itemList } from './item-list';
 import { ASSIGNED_BY, declarationAt, registeredLocations } from './locations';
 
-/** How a menu is listed: by core's walker or by Timber, and how deep. */
+/** How a menu is listed: as core's walker prints it or as a library nests it, and how deep. */
 export interface Listing {
-  readonly timber: boolean;
+  readonly nested: boolean;
   readonly depth: number;
 }
 
@@ -27,7 +27,7 @@ export function menuHover(cursor: Cursor): MarkdownHover | undefined {
   const declaration = declarationAt(cursor);
   return (
     declaration && {
-      markdown: describe(project, declaration.name, ['location'], { timber: false, depth: 0 }),
+      markdown: describe(project, declaration.name, ['location'], { nested: false, depth: 0 }),
       range: declaration.location.range,
     }
   );
@@ -38,9 +38,9 @@ export function describeMention(project: Project, mention: Mention): string | un
   return name ? describe(project, name, mention.lookups, listingOf(project, mention)) : undefined;
 }
 
-export function describeMenu(project: Project, { menu, by, assignment }: Resolved, { timber, depth }: Listing): string {
+export function describeMenu(project: Project, { menu, by, assignment }: Resolved, { nested, depth }: Listing): string {
   const { current } = markCurrent(menu, pageAt(project, project.previewUrl));
-  const rows = timber ? asNested(menu.items, depth) : asPrinted(menu, depth);
+  const rows = nested ? asNested(menu.items, depth) : asPrinted(menu, depth);
   const how = assignment
     ? ASSIGNED_BY[assignment.by]
     : project.site.kind === 'sample'
@@ -86,8 +86,6 @@ function describe(project: Project, name: string, lookups: readonly Lookup[], li
     .join('\n\n');
 }
 
-function listingOf(project: Project, { holder, file }: Mention): Listing {
-  const timber = calledName(holder)?.startsWith('timber::') ?? false;
-  const args = holder && isCall(holder) ? (timber ? holder.args.slice(1).at(-1)?.value : undefined) : holder;
-  return { timber, depth: toInteger(knownArguments(project, file, args).get('depth')) };
+function listingOf(project: Project, { file, options, nested = false }: Mention): Listing {
+  return { nested, depth: toInteger(knownArguments(project, file, options).get('depth')) };
 }

@@ -3,11 +3,10 @@ import { completeMenu } from './completion';
 import { menuEntries } from './entries';
 import { menuHover } from './hover';
 import { locationLenses, locationNames } from './locations';
-import { timberHover } from './timber';
 import { menuTree } from './tree';
 
 export const menuFeature: Feature = {
-  hover: (cursor) => menuHover(cursor) ?? timberHover(cursor),
+  hover: menuHover,
   complete: completeMenu,
   codeLenses: locationLenses,
   names: [locationNames],

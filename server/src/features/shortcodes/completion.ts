@@ -1,11 +1,11 @@
 import { type CompletionItem, CompletionItemKind, InsertTextFormat } from 'vscode-languageserver-types';
-import { WIZARD_TAGS } from '../../project/menu-wizard/requests';
 import type { Project } from '../../project/project';
 import { type KnownShortcode, knownShortcodes, knownTags } from '../../project/shortcodes/known';
 import { tagArgumentAt } from '../../project/shortcodes/mentions';
 import { passageAt } from '../../project/shortcodes/passages';
 import { signatureOf, sketchOf } from '../../project/shortcodes/signature';
 import { locationIn } from '../../project/shortcodes/uses';
+import { SIMULATED_TAGS } from '../../project/simulated';
 import { findShortcodes } from '../../shortcodes';
 import type { Passage } from '../../shortcodes/passage';
 import type { AttributeInfo } from '../../shortcodes/signature';
@@ -35,7 +35,7 @@ export function complete({ project, file, position }: Cursor): CompletionItem[] 
 function proposals(project: Project, passage: Passage, typing: Typing, quote: string): Proposal[] {
   if (typing.kind === 'tag') return startsTag(passage, typing) ? tags(project, typing) : [];
   if (typing.kind === 'closer') return closers(project, passage, typing);
-  if (WIZARD_TAGS.has(typing.tag)) return [];
+  if (SIMULATED_TAGS.has(typing.tag)) return [];
   return typing.kind === 'attribute' ? attributes(project, typing, quote) : values(project, typing, quote);
 }
 

@@ -1,5 +1,6 @@
 import type { Project } from '../../project/project';
 import { type KnownShortcode, knownShortcodes, partlyKnownAs } from '../../project/shortcodes/known';
+import { simulatorOf } from '../../project/simulated';
 import type { AttributeInfo, Signature, Sketch } from '../../shortcodes/signature';
 import { escapeMarkdown, inlineCode, sourceLink, table } from '../../text/markdown';
 
@@ -52,8 +53,8 @@ export function provenance(project: Project, tag: string): string {
 }
 
 /** The name of the plugin or theme, as plain text. */
-export function ownerOf(project: Project, { source, location }: KnownShortcode): string {
-  if (source === 'wizard') return 'Custom Menu Wizard';
+export function ownerOf(project: Project, { tag, source, location }: KnownShortcode): string {
+  if (source === 'simulated') return simulatorOf(tag)!.plugin;
   if (source === 'core') return 'WordPress';
   return (location && project.layout.unitOf(location.uri)?.name) ?? 'This workspace';
 }

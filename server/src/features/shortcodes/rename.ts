@@ -1,6 +1,7 @@
 import { walk } from '../../php';
 import type { Project } from '../../project/project';
 import { knownShortcodes, partlyKnownAs } from '../../project/shortcodes/known';
+import { simulatorOf } from '../../project/simulated';
 import type { ShortcodeRegistration } from '../../registry/registry';
 import { isValidTag } from '../../shortcodes';
 import { CORE_SHORTCODES } from '../../shortcodes/core';
@@ -28,7 +29,7 @@ export function renameObstacle(
 function obstacleOf(project: Project, tag: string, uses: readonly Location[]): string | undefined {
   const known = knownShortcodes(project).get(tag);
   if (CORE_SHORTCODES.has(tag)) return 'WordPress registers it';
-  if (known?.source === 'wizard') return 'Custom Menu Wizard registers it';
+  if (known?.source === 'simulated') return `${simulatorOf(tag)!.plugin} registers it`;
   if (known?.source !== 'read') {
     const computed = known?.location ?? partlyKnownAs(project, tag)?.location;
     return computed ? `its name is computed at ${shortLocation(computed)}` : 'nothing in this workspace registers it';

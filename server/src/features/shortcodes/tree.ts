@@ -33,7 +33,7 @@ function pathOf(id: string): string[] {
 
 const isOwn = ({ source }: KnownShortcode) => source === 'read' || source === 'run';
 
-/** The workspace's own come first. Those of WordPress and the wizard show only when they are used. */
+/** The workspace's own come first. WordPress's and simulated ones show only when they are used. */
 function byOwner(project: Project): Map<string, KnownShortcode[]> {
   const all = [...knownShortcodes(project).values()].sort((a, b) => a.tag.localeCompare(b.tag));
   const own = all.filter(isOwn).sort((a, b) => ownerOf(project, a).localeCompare(ownerOf(project, b)));
@@ -117,17 +117,18 @@ function tagNode(project: Project, group: string, known: KnownShortcode): TreeNo
   const notes = [
     group === 'unused' ? ownerOf(project, known) : plural(uses, 'use'),
     source === 'run' && 'found by running',
-    source !== 'wizard' && standing !== 'certain' && standing,
+    source !== 'simulated' && standing !== 'certain' && standing,
   ];
   return {
     id: idOf(group, tag),
     label: `[${tag}]`,
     description: notes.filter(Boolean).join(', '),
     tooltip:
-      [sketch.summary, callback && `Callback: ${callback}`, source !== 'wizard' && reason].filter(Boolean).join('\n') ||
-      undefined,
+      [sketch.summary, callback && `Callback: ${callback}`, source !== 'simulated' && reason]
+        .filter(Boolean)
+        .join('\n') || undefined,
     icon: 'bracket',
-    tone: uses === 0 || (standing === 'dormant' && source !== 'wizard') ? 'muted' : undefined,
+    tone: uses === 0 || (standing === 'dormant' && source !== 'simulated') ? 'muted' : undefined,
     children: uses > 0 ? 'collapsed' : undefined,
     location: registration ? declarationOf(registration) : location,
     kind: 'shortcode',

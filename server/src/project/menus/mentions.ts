@@ -7,10 +7,11 @@ import type { NavMenu } from '../../menus/nav-menu';
 import { type Expression, type Node, type PhpFile, walk } from '../../php';
 import { contains, type Location, type Position } from '../../text/location';
 import type { Project } from '../project';
+import { calledName } from './called-name';
 import { menuAssignmentOf, menusOf } from './menus';
-import { calledName, type Lookup, type Slot, SLOT_WORDS, slotsOf } from './slots';
+import { type Lookup, type Slot, SLOT_WORDS, slotsOf } from './slots';
 
-export interface Mention {
+export interface Mention extends Pick<Slot, 'options' | 'nested'> {
   readonly lookups: readonly Lookup[];
   /** Inside the quotes of a literal; otherwise the whole expression. */
   readonly location: Location;
@@ -70,7 +71,7 @@ export function resolveMenu(project: Project, name: string, lookups: readonly Lo
   const menus = menusOf(project);
   for (const by of lookups) {
     const assignment = by === 'location' ? menuAssignmentOf(project).get(name) : undefined;
-    // Timber, the one that also takes a location, is stricter than core about what an id looks like.
+    // A library that also takes a location is stricter than core about what an id looks like.
     if (by === 'id' && lookups.includes('location') && !isNumeric(name)) continue;
     const menu = by === 'location' ? assignment?.menu : FINDERS[by](menus, name);
     if (menu) return { by, menu, assignment };
@@ -102,6 +103,7 @@ function inQueryString(file: PhpFile, node: Node): Mention[] {
       literal: match[0].replaceAll('+', ' '),
       expression: query,
       holder: query,
+      options: query,
     };
   });
 }

@@ -1,5 +1,7 @@
 // The places in PHP where an expression names a theme location or a menu, found by their syntax alone.
-import { type CallNode, type Expression, type Node, shortName } from '../../php';
+import { type CallNode, type Expression, type Node } from '../../php';
+import { calledName } from './called-name';
+import { MENU_LIBRARIES } from './libraries';
 
 export type Lookup = 'id' | 'location' | 'slug' | 'name';
 
@@ -9,6 +11,10 @@ export interface Slot {
   readonly lookups: readonly Lookup[];
   /** The array or the call that it is an argument in. */
   readonly holder?: Expression;
+  /** The arguments that say how much of the menu is listed. */
+  readonly options?: Expression;
+  /** Whether its items are handed out as a tree, and not printed by a walker. */
+  readonly nested?: boolean;
 }
 
 const LOCATION: readonly Lookup[] = ['location'];
@@ -21,33 +27,16 @@ const FIRST_ARGUMENTS = new Map([
   ['unregister_nav_menu', LOCATION],
   ['wp_get_nav_menu_items', MENU],
   ['wp_get_nav_menu_object', MENU],
-  ['timber::get_menu', ['id', 'location', 'slug', 'name'] as const],
-]);
-
-const TIMBER_FIELDS = new Map<string, Lookup>([
-  ['id', 'id'],
-  ['ID', 'id'],
-  ['term_id', 'id'],
-  ['slug', 'slug'],
-  ['name', 'name'],
-  ['location', 'location'],
 ]);
 
 /** One of these occurs in any file that has a slot. */
 export const SLOT_WORDS = [
   ...FIRST_ARGUMENTS.keys(),
-  'get_menu_by',
+  ...MENU_LIBRARIES.flatMap(({ words }) => words),
   'theme_location',
   'wp_nav_menu',
   'get_nav_menu_locations',
-].map((name) => name.replace('timber::', ''));
-
-/** In lower case and with no namespace: `has_nav_menu`, `timber::get_menu`. */
-export function calledName(node: Node | undefined): string | undefined {
-  if (node?.kind === 'call' && node.callee.kind === 'name') return shortName(node.callee.resolved).toLowerCase();
-  if (node?.kind !== 'staticCall' || node.class.kind !== 'name' || typeof node.name !== 'string') return undefined;
-  return `${shortName(node.class.resolved)}::${node.name}`.toLowerCase();
-}
+];
 
 function itemOf(array: Node | undefined, key: string): Expression | undefined {
   return array?.kind === 'array' ? array.items.findLast((item) => literalOf(item.key) === key)?.value : undefined;
@@ -59,7 +48,10 @@ export function slotsOf(node: Node, locationLists: Set<string>): Slot[] {
     lookups: readonly Lookup[] | undefined,
     expressions: readonly (Expression | undefined)[],
     holder?: Expression,
-  ) => expressions.flatMap((expression) => (expression && lookups ? [{ expression, lookups, holder }] : []));
+  ) =>
+    expressions.flatMap((expression) =>
+      expression && lookups ? [{ expression, lookups, holder, options: holder }] : [],
+    );
   const isLocationList = (list: Expression) =>
     calledName(list) === 'get_nav_menu_locations' ||
     (list.kind === 'variable' && typeof list.name === 'string' && locationLists.has(list.name));
@@ -106,15 +98,15 @@ function callSlots(call: CallNode): Slot[] {
   if (!first) return [];
   if (name === 'wp_nav_menu') {
     const expression = itemOf(first, 'menu');
-    return expression ? [{ expression, lookups: MENU, holder: first }] : [];
+    return expression ? [{ expression, lookups: MENU, holder: first, options: first }] : [];
   }
   if (name === 'in_array' && readsLocation(first) && second?.kind === 'array') {
     return second.items.map(({ value }) => ({ expression: value, lookups: LOCATION }));
   }
-  const field = name === 'timber::get_menu_by' ? TIMBER_FIELDS.get(literalOf(first) ?? '') : undefined;
-  if (field && second) return [{ expression: second, lookups: [field], holder: call }];
   const lookups = FIRST_ARGUMENTS.get(name);
-  return lookups ? [{ expression: first, lookups, holder: call }] : [];
+  return lookups
+    ? [{ expression: first, lookups, holder: call }]
+    : MENU_LIBRARIES.flatMap((library) => library.slotsOf(call));
 }
 
 /** `$args->theme_location` or `$args['theme_location']` */

@@ -10,8 +10,9 @@ import { bracketedNames, replaceShortcodes } from '../../shortcodes';
 import { CORE_SHORTCODES } from '../../shortcodes/core';
 import { postOfDocument } from '../../site/post-uri';
 import { withScheme } from '../../site/typed-url';
-import { WIZARD_TAGS, wizardRenderer } from '../menu-wizard/requests';
 import type { Project } from '../project';
+import { SIMULATED_TAGS, simulatedPage } from '../simulated';
+import type { Renderer } from '../simulated/simulator';
 import { placesOf } from './paths';
 import { problemsOf } from './problems';
 import { keepLearning } from './registrations';
@@ -19,8 +20,8 @@ import { setupOf } from './setup';
 
 export { type LiveRegistrations, liveRegistrations, runRegistrations } from './registrations';
 
-/** A menu inside a shortcode can change what that one does next, but not for ever. */
-const MOST_WIZARD_ROUNDS = 4;
+/** A simulated shortcode inside a real one can change what that one does next, but not for ever. */
+const MOST_ROUNDS = 4;
 
 export interface RunOptions {
   /** A full URL or a path from the host's root. By default the page chosen for previews, else the home page. */
@@ -46,7 +47,7 @@ export function currentUrl({ site, previewUrl }: Project, typed = previewUrl): s
   return `${new URL(home).origin}${pathname.replace(/^\/?/, '/')}${search}`;
 }
 
-/** Whether anything but the menu wizard's shortcodes, which are simulated, is to be rendered. */
+/** Whether anything but simulated shortcodes is to be rendered. */
 export function needsEngine(fragment: Fragment): boolean {
   return fragment.kind !== 'shortcodes' || otherNames(fragment.content).length > 0;
 }
@@ -58,31 +59,31 @@ export async function render(
   options: RunOptions = {},
 ): Promise<RenderedFragment> {
   const visit = { url: currentUrl(project, options.url), user: options.user };
-  const wizardUrl = options.url ?? project.previewUrl;
-  const newWizard = () => wizardRenderer(project, wizardUrl, { editor: options.user === 'editor' });
-  const warnings = ({ problems }: ReturnType<typeof newWizard>) =>
-    problems.map(({ message }): RunProblem => ({ message, severity: 'warning' }));
+  const newPage = () =>
+    simulatedPage(project, options.url ?? project.previewUrl, { editor: options.user === 'editor' });
+  const warnings = (simulated: Renderer) =>
+    simulated.problems().map((message): RunProblem => ({ message, severity: 'warning' }));
 
   const read = (failure?: string): RenderedFragment => {
-    const wizard = newWizard();
-    const html = 'content' in fragment ? replaceShortcodes(fragment.content, WIZARD_TAGS, wizard.render) : '';
+    const simulated = newPage();
+    const html = 'content' in fragment ? replaceShortcodes(fragment.content, SIMULATED_TAGS, simulated.render) : '';
     const errors: RunProblem[] = failure ? [{ message: failure, severity: 'error' }] : [];
-    return { html, source: 'read', problems: [...errors, ...warnings(wizard)] };
+    return { html, source: 'read', problems: [...errors, ...warnings(simulated)] };
   };
   if (!needsEngine(fragment)) return read();
   if (project.engine.status.state === 'untrusted') return read(mayRunCode(project, fragment) ? UNTRUSTED : undefined);
 
-  let wizard = newWizard();
+  let simulated = newPage();
   let answered: readonly Delegated[] = [];
   try {
     for (let round = 1; ; round++) {
-      const answers = answered.map(({ tag, attributes, content }) => wizard.render(tag, attributes, content));
-      const input = { fragment, styles: options.styles, delegate: { tags: [...WIZARD_TAGS], answers } };
+      const answers = answered.map(({ tag, attributes, content }) => simulated.render(tag, attributes, content));
+      const input = { fragment, styles: options.styles, delegate: { tags: [...SIMULATED_TAGS], answers } };
       const outcome = await project.engine.run(setupOf(project), { kind: 'fragment', visit, input }, options.signal);
       const { html = outcome.output, surroundings, delegated = answered } = outcome.result ?? {};
-      if (round === MOST_WIZARD_ROUNDS || isDeepStrictEqual(delegated, answered)) {
+      if (round === MOST_ROUNDS || isDeepStrictEqual(delegated, answered)) {
         keepLearning(project);
-        const problems = [...warnings(wizard), ...problemsOf(project, outcome)];
+        const problems = [...warnings(simulated), ...problemsOf(project, outcome)];
         const isLeftOut = outcome.leftOut.length > 0 && 'content' in fragment;
         return {
           html,
@@ -91,7 +92,7 @@ export async function render(
           problems: isLeftOut ? withLostTags(project, html, problems) : problems,
         };
       }
-      [answered, wizard] = [delegated, newWizard()];
+      [answered, simulated] = [delegated, newPage()];
     }
   } catch (error) {
     if (error instanceof UserError) return read(error.message);
@@ -132,7 +133,9 @@ function unsavedContentsOf({ files, site }: Project): Record<number, string> {
 }
 
 function otherNames(content: string): string[] {
-  return [...bracketedNames(replaceShortcodes(content, WIZARD_TAGS, () => ''))].filter((tag) => !WIZARD_TAGS.has(tag));
+  return [...bracketedNames(replaceShortcodes(content, SIMULATED_TAGS, () => ''))].filter(
+    (tag) => !SIMULATED_TAGS.has(tag),
+  );
 }
 
 function mayRunCode({ registry }: Project, fragment: Fragment): boolean {

@@ -7,15 +7,15 @@ import { isValidTag } from '../../shortcodes';
 import { CORE_SHORTCODES } from '../../shortcodes/core';
 import type { Location } from '../../text/location';
 import { locate } from '../../text/sourced-text';
-import { WIZARD_TAGS } from '../menu-wizard/requests';
 import type { Project } from '../project';
 import { currentRegistrations, type LiveRegistrations, liveRegistrations } from '../running/registrations';
 import { verdictOnAbsent } from '../running/standings';
+import { SIMULATED_TAGS } from '../simulated';
 
 export interface KnownShortcode extends Verdict {
   readonly tag: string;
-  /** `wizard`: Custom Menu Wizard's, which Signpost renders itself when the plugin is absent. */
-  readonly source: Source | 'wizard';
+  /** `simulated`: one that Signpost renders itself while nothing registers it. */
+  readonly source: Source | 'simulated';
   /** The `add_shortcode` call that wins. */
   readonly registration?: ShortcodeRegistration;
   /** The callback's name, for display. */
@@ -61,7 +61,8 @@ const settle = derived((registrations: readonly ShortcodeRegistration[], live: r
   for (const { tag, callback, location } of live) {
     if (!known.has(tag)) known.set(tag, { tag, source: 'run', standing: 'uncertain', callback, location });
   }
-  for (const tag of WIZARD_TAGS) if (!known.has(tag)) known.set(tag, { tag, source: 'wizard', standing: 'dormant' });
+  for (const tag of SIMULATED_TAGS)
+    if (!known.has(tag)) known.set(tag, { tag, source: 'simulated', standing: 'dormant' });
   return known;
 });
 

@@ -7,17 +7,15 @@ import { summaryIn } from '../../registry/shortcode-callbacks/docblock';
 import { CORE_SHORTCODES } from '../../shortcodes/core';
 import { type Signature, type Sketch, UNKNOWN_SIGNATURE } from '../../shortcodes/signature';
 import type { Location } from '../../text/location';
-import { WIZARD_TAGS, wizardAttributeNames } from '../menu-wizard/requests';
 import type { Project, SourceFile } from '../project';
+import { simulatorOf } from '../simulated';
 import { alwaysRuns, knownShortcodes } from './known';
 import { ATTRIBUTES_HOOK } from './mentions';
 
 /** What a tag takes. For the workspace's own, this evaluates the callback, again only when code that it ran has changed. */
 export function signatureOf(project: Project, tag: string): Signature {
-  if (WIZARD_TAGS.has(tag)) {
-    const attributes = wizardAttributeNames(tag).map((name) => ({ name, values: [], locations: [] }));
-    return { ...sketchOf(project, tag), attributes, others: 'dropped' };
-  }
+  const simulator = simulatorOf(tag);
+  if (simulator) return simulator.signatureOf(tag);
   const known = knownShortcodes(project).get(tag);
   if (known?.source === 'core') return CORE_SHORTCODES.get(tag)!;
   const found = known?.registration && attributesOfCallback(project, known.registration);
@@ -33,7 +31,8 @@ export function signatureOf(project: Project, tag: string): Signature {
 
 /** Takes no evaluation, and so suits lists of every tag. */
 export function sketchOf(project: Project, tag: string): Sketch {
-  if (WIZARD_TAGS.has(tag)) return { summary: 'Shows a part of a menu.', encloses: false };
+  const simulator = simulatorOf(tag);
+  if (simulator) return simulator.signatureOf(tag);
   const known = knownShortcodes(project).get(tag);
   if (known?.source === 'core') return CORE_SHORTCODES.get(tag)!;
   const declaration = known?.registration?.callback?.declaration;

@@ -1,7 +1,7 @@
 // The pages that Timber makes a menu of.
-import { ancestorsOf, inMenuOrder, postsOfType } from '../site/lookup';
-import type { Post, Site } from '../site/site';
-import { toInteger } from './formatting/php-strings';
+import { ancestorsOf, inMenuOrder, postsOfType } from '../../site/lookup';
+import type { Post, Site } from '../../site/site';
+import { toInteger } from '../../menus/formatting/php-strings';
 
 /** The arguments that are followed here. */
 export const PAGE_ARGUMENTS: ReadonlyMap<string, { readonly summary: string; readonly takesIds?: true }> = new Map([

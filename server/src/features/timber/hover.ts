@@ -2,17 +2,17 @@
 import { defaultMenu } from '../../menus/find-menu';
 import { isTruthy, toInteger } from '../../menus/formatting/php-strings';
 import { asNested } from '../../menus/listing';
-import { PAGE_ARGUMENTS, selectPages } from '../../menus/pages-menu';
+import { PAGE_ARGUMENTS, selectPages } from '../../project/timber/pages-menu';
 import type { CallNode, PhpFile } from '../../php';
 import { mentionsIn, nameOf } from '../../project/menus/mentions';
 import { menusOf, pageAt } from '../../project/menus/menus';
-import { calledName } from '../../project/menus/slots';
+import { calledName } from '../../project/menus/called-name';
 import type { Project } from '../../project/project';
 import { displayTitle } from '../../site/titles';
 import { inlineCode } from '../../text/markdown';
 import type { Cursor, MarkdownHover } from '../feature';
-import { describeMention, describeMenu, knownArguments } from './hover';
-import { itemList } from './item-list';
+import { describeMention, describeMenu, knownArguments } from '../menus/hover';
+import { itemList } from '../menus/item-list';
 
 const METHODS = ['get_menu', 'get_menu_by', 'get_pages_menu'];
 
@@ -39,7 +39,7 @@ function namedMenu(project: Project, file: PhpFile, call: CallNode): string | un
   const menu = calledName(call) === 'timber::get_menu' ? defaultMenu(menusOf(project)) : undefined;
   return (
     menu &&
-    `With no name, Timber takes the first menu by name that has items.\n\n${describeMenu(project, { menu, by: 'name' }, { timber: true, depth: 0 })}`
+    `With no name, Timber takes the first menu by name that has items.\n\n${describeMenu(project, { menu, by: 'name' }, { nested: true, depth: 0 })}`
   );
 }
 
