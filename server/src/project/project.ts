@@ -7,8 +7,11 @@ import type { LineIndex } from '../text/line-index';
 import type { Location } from '../text/location';
 import type { Config } from './config';
 
-/** `content` is HTML, Markdown, text or Twig, or a post opened as a document. `site` is an export or a snapshot. */
-export type FileKind = 'php' | 'content' | 'site' | 'config';
+/**
+ * `content` is HTML, Markdown, text or Twig, or a post opened as a document. `site` is an export or a snapshot.
+ * `data` is a file in which a plugin keeps its settings.
+ */
+export type FileKind = 'php' | 'content' | 'site' | 'data' | 'config';
 
 /** One version of a file. The object stands until the text changes, so it can key a `derived`. */
 export interface SourceFile {

@@ -33,3 +33,8 @@ export interface Layout {
   /** The innermost unit that holds a file. */
   unitOf(uri: string): Unit | undefined;
 }
+
+/** The active theme, then its parent. */
+export function activeThemesOf({ units }: Layout): Unit[] {
+  return units.filter(({ kind, active }) => kind === 'theme' && active);
+}

@@ -8,7 +8,7 @@ import type { Config } from '../project/config';
 import type { Project, SourceFile } from '../project/project';
 import { ruleTableOf } from '../project/rewrite/table';
 import type { Layout } from '../registry/unit';
-import type { Options } from '../site/site';
+import type { Options, Site } from '../site/site';
 import { CacheFile } from './code/cache-file';
 import { CodeIndex, type CodeShape, type SavedIndex } from './code/code-index';
 import { Configuration } from './config/configuration';
@@ -103,9 +103,10 @@ export class Indexer {
       report,
     });
     const layout = layoutOf(snapshotOf(this, { installed, config, options: site.options }));
+    const data = siteDataOf(site, layout, this.store.ofKind('data'));
     report('Resolving registrations');
     const registry = await withRoomFor(isBulk, () =>
-      this.code.reader.read({ layout, options: site.options }, (share) =>
+      this.code.reader.read({ layout, options: site.options, data }, (share) =>
         report('Resolving registrations', SCANNED_PERCENT + (100 - SCANNED_PERCENT) * share),
       ),
     );
@@ -189,6 +190,8 @@ const layoutOf = lasting(
     findLayout(given.installed, given.config, given.options),
   (last, fresh) => isDeepStrictEqual(described(last), described(fresh)),
 );
+
+const siteDataOf = derived((site: Site, layout: Layout, files: readonly SourceFile[]) => ({ site, layout, files }));
 
 /** A plugin's demo content is not the content of the site that the plugin is installed on. */
 function isBundled(uri: string, { unitOf }: Holdings, roots: readonly string[]): boolean {

@@ -9,6 +9,7 @@ import { fieldsOf, filledText, isFilled, itemsOf } from '../../site/option-value
 import type { Options, Post, Site } from '../../site/site';
 import { maybeUnserialize } from '../../site/unserialize';
 import { type Location, startOfLine } from '../../text/location';
+import { activeThemesOf } from '../unit';
 import { type DataFile, type PluginAdapter, type SiteData, storedName, type StoredType } from './adapter';
 
 /** `acf/init` fires on `init` at this priority. */
@@ -50,7 +51,7 @@ function definitionsOf({ field, storedAs }: Kind, { site, layout, files }: SiteD
   for (const post of postsOfType(site, storedAs)) {
     if (post.status === 'publish' || post.status === 'acf-disabled') byKey.set(post.slug, inPost(site, post));
   }
-  const theme = layout.units.find(({ kind, active }) => kind === 'theme' && active);
+  const [theme] = activeThemesOf(layout);
   for (const file of files) {
     const unit = layout.unitOf(file.uri);
     const isUsual = theme !== undefined && isWithin(file.uri, `${theme.root}/acf-json`);

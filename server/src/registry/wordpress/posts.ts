@@ -153,6 +153,7 @@ const insertPost: Model = (call, run) => {
 };
 
 export const posts: Recogniser = {
+  constants: { OBJECT: 'OBJECT', ARRAY_A: 'ARRAY_A', ARRAY_N: 'ARRAY_N' },
   functions: {
     ...sharing(
       'get_post get_page',

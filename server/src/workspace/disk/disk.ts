@@ -128,7 +128,7 @@ export class Disk {
     const known = this.entryOf(uri);
     if (!known) {
       const isFolder = this.listing.folders.has(uri) || isFolderOnDisk(pathOf(uri));
-      return !isFolder && !kindOnDisk(nameOf(uri)) && this.content.problems.length === 0;
+      return !isFolder && !kindOnDisk(parentUri(uri), nameOf(uri)) && this.content.problems.length === 0;
     }
     const entry = statEntry(uri, known.path, known.kind);
     if (!entry) return false;

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { attempt } from '../../base/attempt';
 import { Pacer } from '../../base/pacer';
+import { isDataFile } from '../../registry/plugin-data';
 import { DiskEntry, statEntry } from './disk-entry';
 import { type Exclusions, isCoreFolder } from './exclusions';
 import { kindByName } from './file-kinds';
@@ -22,7 +23,8 @@ export interface Listing {
   readonly cores: string[];
 }
 
-export function kindOnDisk(name: string): DiskEntry['kind'] | undefined {
+export function kindOnDisk(folder: string, name: string): DiskEntry['kind'] | undefined {
+  if (name.endsWith('.json') && isDataFile(`${folder}/${name}`)) return 'data';
   return name === 'style.css' ? 'stylesheet' : kindByName(name);
 }
 
@@ -59,7 +61,7 @@ export async function walk(
     if (isCoreFolder(names)) listing.cores.push(folderUri);
 
     for (const child of children) {
-      const kind = kindOnDisk(child.name);
+      const kind = kindOnDisk(folderUri, child.name);
       if (!kind && child.isFile()) continue;
       const uri = childUri(folderUri, child.name);
       if (isExcluded(child.name, uri)) {
