@@ -10,6 +10,7 @@ const LAYERS = [
   'workspace',
   'features',
   'checks',
+  'edits',
   'project',
   'engine',
   'registry',

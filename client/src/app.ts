@@ -13,6 +13,8 @@ export interface App {
   readonly context: vscode.ExtensionContext;
   /** Starts the server if need be. */
   request<M extends Method>(method: M, params: Params<M>, options?: RequestOptions): Promise<Result<M>>;
+  /** Tells the server of files that were just written, ahead of the watcher. */
+  didWrite(uris: readonly string[]): Promise<void>;
   /** Any answer may have changed. */
   readonly onDidChange: vscode.Event<Status>;
 }

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { App } from './app';
 import { whenWordPress } from './detection';
+import { registerDeferredSteps } from './edits';
 import { registerEnterKey } from './enter-key';
 import { registerPages } from './pages';
 import { registerPreview } from './preview';
@@ -16,6 +17,7 @@ const PARTS = [
   registerTrees,
   registerStatusBar,
   registerWorkspaceCommands,
+  registerDeferredSteps,
   registerPages,
   registerPreview,
   registerUrlTester,

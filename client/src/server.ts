@@ -1,8 +1,15 @@
 import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
-import { LanguageClient, TransportKind, WorkDoneProgress } from 'vscode-languageclient/node';
+import {
+  DidChangeWatchedFilesNotification,
+  FileChangeType,
+  LanguageClient,
+  TransportKind,
+  WorkDoneProgress,
+} from 'vscode-languageclient/node';
 import type { InitializationOptions, Method, Params, Result, Status } from '../../server/src/protocol';
 import type { App, RequestOptions } from './app';
+import { editMiddleware } from './edits';
 import { middleware } from './middleware';
 
 const CONTENT_LANGUAGES = ['html', 'markdown', 'plaintext', 'twig'];
@@ -31,9 +38,13 @@ export class Server implements App, vscode.Disposable {
         documentSelector: DOCUMENTS,
         outputChannel: this.output,
         traceOutputChannel: withoutPasswords(this.output),
-        initializationOptions: (): InitializationOptions => ({ trusted: vscode.workspace.isTrusted, commands: true }),
+        initializationOptions: (): InitializationOptions => ({
+          trusted: vscode.workspace.isTrusted,
+          commands: true,
+          patchesBytes: true,
+        }),
         synchronize: { configurationSection: 'signpost' },
-        middleware,
+        middleware: { ...middleware, ...editMiddleware(this) },
       },
     );
     this.client.onNotification('signpost/didChange', (status: Status) => this.changes.fire(status));
@@ -75,6 +86,11 @@ export class Server implements App, vscode.Disposable {
     } finally {
       listener?.dispose();
     }
+  }
+
+  didWrite(uris: readonly string[]): Promise<void> {
+    const changes = uris.map((uri) => ({ uri, type: FileChangeType.Changed }));
+    return this.client.sendNotification(DidChangeWatchedFilesNotification.method, { changes });
   }
 
   async dispose(): Promise<void> {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { App } from '../app';
-import { editAndSave } from './edits';
+import { applyEdits } from '../edits';
 import { answered, withoutIcons } from './pick';
 
 interface Choice extends vscode.QuickPickItem {
@@ -27,12 +27,7 @@ export async function chooseSite(app: App): Promise<void> {
 
 /** Writes the files into `signpost.json` as its `content`. */
 export async function useContent(app: App, uris: string[]): Promise<void> {
-  const { uri, edits } = await app.request('signpost/chooseSite', { uris });
-  const file = vscode.Uri.parse(uri);
-  const creation = new vscode.WorkspaceEdit();
-  creation.createFile(file, { ignoreIfExists: true });
-  await vscode.workspace.applyEdit(creation);
-  await editAndSave(await vscode.workspace.openTextDocument(file), edits);
+  await applyEdits(app, [await app.request('signpost/chooseSite', { uris })], { save: true });
 }
 
 async function browse(app: App): Promise<void> {

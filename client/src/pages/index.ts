@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { type App, command } from '../app';
+import { onWillWrite } from '../edits';
 import { chooseSite } from './choose-site';
 import { insertPageList, openPage, previewAsPage } from './commands';
 import { Passwords } from './passwords';
@@ -18,6 +19,7 @@ export function registerPages(app: App): vscode.Disposable[] {
   return [
     vscode.workspace.registerFileSystemProvider(POST_SCHEME, files, { isCaseSensitive: true }),
     app.onDidChange(({ indexing }) => indexing || files.refresh()),
+    onWillWrite((write) => files.follow(write)),
     command('goToPage', async () => openPage(app, await pickPage(app, 'Go to Page'))),
     command('openPage', async (given?: PageArgument) => openPage(app, given ?? (await currentPage(app, 'Open')))),
     command('copyPageId', copy('id')),

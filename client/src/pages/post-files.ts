@@ -1,7 +1,8 @@
+import { isUtf8 } from 'node:buffer';
 import * as vscode from 'vscode';
 import type { PostDocument } from '../../../server/src/protocol';
 import type { App } from '../app';
-import { editAndSave, rangeOf } from './edits';
+import { openDocument, readsAsUtf8, refusal, takeSteps, type Write } from '../edits';
 
 export const POST_SCHEME = 'signpost-post';
 
@@ -11,6 +12,8 @@ export class PostFiles implements vscode.FileSystemProvider {
   readonly onDidChangeFile = this.changes.event;
   /** The editor notices a change by the time, so that rises only when the text differs. */
   private readonly seen = new Map<string, { text: string; mtime: number }>();
+  /** The posts whose document is being changed along with their source. */
+  private readonly inStep = new Set<string>();
 
   constructor(private readonly app: App) {}
 
@@ -29,26 +32,34 @@ export class PostFiles implements vscode.FileSystemProvider {
     if (!uri.path.endsWith('.html')) return { type: vscode.FileType.Directory, ctime: 0, mtime: 0, size: 0 };
     const { text, mtime, editable } = await this.fetch(uri);
     const permissions = editable ? undefined : vscode.FilePermission.Readonly;
-    return { type: vscode.FileType.File, ctime: 0, mtime, size: Buffer.byteLength(text), permissions };
+    return { type: vscode.FileType.File, ctime: 0, mtime, size: bytesOf(uri, text).length, permissions };
   }
 
   async readFile(uri: vscode.Uri): Promise<Uint8Array> {
-    return Buffer.from((await this.fetch(uri)).text);
+    return bytesOf(uri, (await this.fetch(uri)).text);
   }
 
+  /** Throws unless the text is then on disk, so that the post stays unsaved. */
   async writeFile(uri: vscode.Uri, content: Uint8Array): Promise<void> {
+    if (!isUtf8(content)) throw new Error('A post can be saved only as UTF-8.');
     const text = new TextDecoder().decode(content);
-    const { location, oldText, newText } = await this.app.request('signpost/postEdit', { uri: uri.toString(), text });
-    const source = await vscode.workspace.openTextDocument(vscode.Uri.parse(location.uri));
-    const name = vscode.workspace.asRelativePath(source.uri);
-    const onDisk = Buffer.from(await vscode.workspace.fs.readFile(source.uri));
-    if (source.getText().includes('\ufffd') && !onDisk.includes('\ufffd')) {
-      throw new Error(`${name} is not in the encoding that the editor reads it in, so saving would damage it.`);
+    const { change } = await this.app.request('signpost/postEdit', { uri: uri.toString(), text });
+    if (!change.disk || openDocument(change.uri)?.isDirty)
+      throw refusal(change, 'it has unsaved changes. Save or revert it, then save this again');
+    await takeSteps(this.app, [{ uri: change.uri, ...change.disk }]);
+  }
+
+  /** A rename changes a post's unsaved text and its source alike, which must not count as a conflict. */
+  async follow({ uris, done }: Write): Promise<void> {
+    const posts = uris.map((uri) => vscode.Uri.parse(uri)).filter(({ scheme }) => scheme === POST_SCHEME);
+    // An edit to the document alone leaves its source, and any conflict with it, as they are.
+    if (posts.length === uris.length) return;
+    for (const uri of posts) this.inStep.add(uri.toString());
+    await done.catch(() => undefined);
+    for (const uri of posts) {
+      await this.fetch(uri).catch(() => undefined);
+      this.inStep.delete(uri.toString());
     }
-    if (withLineFeeds(source.getText(rangeOf(location.range))) !== withLineFeeds(oldText)) {
-      throw new Error(`${name} has just changed. Save again.`);
-    }
-    await editAndSave(source, [{ range: location.range, newText }]);
   }
 
   watch(): vscode.Disposable {
@@ -69,7 +80,8 @@ export class PostFiles implements vscode.FileSystemProvider {
       throw vscode.FileSystemError.FileNotFound(uri);
     });
     const before = this.seen.get(key);
-    const mtime = before?.text === document.text ? before.mtime : Math.max(Date.now(), (before?.mtime ?? 0) + 1);
+    const isSame = before && (before.text === document.text || this.inStep.has(key));
+    const mtime = isSame ? before.mtime : Math.max(Date.now(), (before?.mtime ?? 0) + 1);
     this.seen.set(key, { text: document.text, mtime });
     return { ...document, mtime };
   }
@@ -79,6 +91,7 @@ function refuse(): never {
   throw vscode.FileSystemError.NoPermissions('Posts are added, renamed and removed in WordPress.');
 }
 
-function withLineFeeds(text: string): string {
-  return text.replace(/\r\n?/g, '\n');
+/** A byte-order mark makes the editor read and write UTF-8, whatever `files.encoding` says. */
+function bytesOf(uri: vscode.Uri, text: string): Buffer {
+  return Buffer.from(readsAsUtf8(uri.toString()) ? text : `\ufeff${text}`);
 }

@@ -1,29 +1,19 @@
 import * as vscode from 'vscode';
 import type { Scaffold } from '../../../server/src/protocol';
+import type { App } from '../app';
+import { applyEdits, exists } from '../edits';
 
-/** Never overwrites a file, and saves the one it edits only if that had no unsaved changes. */
-export async function applyScaffold({ files, edits }: Scaffold): Promise<void> {
-  const change = new vscode.WorkspaceEdit();
-  for (const { uri, text } of files) {
-    const target = vscode.Uri.parse(uri);
-    if (await exists(target)) throw new Error(`${vscode.workspace.asRelativePath(target)} already exists.`);
-    change.createFile(target, { contents: new TextEncoder().encode(text) });
+const START = { line: 0, character: 0 };
+
+/** All of it or nothing. Never overwrites a file, and saves one that it edits only if that had no unsaved changes. */
+export async function applyScaffold(app: App, { files, edits }: Scaffold): Promise<void> {
+  for (const uri of files.map((file) => vscode.Uri.parse(file.uri))) {
+    if (await exists(uri)) throw new Error(`${vscode.workspace.asRelativePath(uri)} already exists.`);
   }
-  const clean: vscode.TextDocument[] = [];
-  for (const { uri, edit } of edits) {
-    const document = await vscode.workspace.openTextDocument(vscode.Uri.parse(uri));
-    if (!document.isDirty) clean.push(document);
-    const { start, end } = edit.range;
-    change.replace(document.uri, new vscode.Range(start.line, start.character, end.line, end.character), edit.newText);
-  }
-  if (!(await vscode.workspace.applyEdit(change))) throw new Error('The new files could not be written.');
-  await Promise.all(clean.map((document) => document.save()));
+  const created = files.map(({ uri, text }) => ({
+    uri,
+    edits: [{ range: { start: START, end: START }, newText: text }],
+  }));
+  await applyEdits(app, [...created, ...edits.map(({ uri, edit }) => ({ uri, edits: [edit] }))], { save: true });
   await vscode.window.showTextDocument(vscode.Uri.parse(files[0]!.uri), { preview: false });
-}
-
-function exists(uri: vscode.Uri): Thenable<boolean> {
-  return vscode.workspace.fs.stat(uri).then(
-    () => true,
-    () => false,
-  );
 }

@@ -20,6 +20,6 @@ export async function newShortcode(app: App): Promise<void> {
     { label: 'Wraps content', description: `[${tag}]…[/${tag}]`, enclosing: true },
   ]);
   const scaffold = await generate(tag, attributes, enclosing);
-  await applyScaffold(scaffold);
+  await applyScaffold(app, scaffold);
   void vscode.window.showInformationMessage(withoutLinks(scaffold.message));
 }

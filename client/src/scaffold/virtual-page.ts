@@ -10,7 +10,7 @@ export async function newVirtualPage(app: App): Promise<void> {
   const generate = (pattern: string) => app.request('signpost/newVirtualPage', { pattern, root });
   const prompt = 'The URL. {name} is one segment, {name:regex} is narrower, and a last part in [ ] is optional.';
   const scaffold = await generate(await ask({ title: TITLE, prompt, placeHolder: '/members/{id:\\d+}/' }, generate));
-  await applyScaffold(scaffold);
+  await applyScaffold(app, scaffold);
   void vscode.window
     .showInformationMessage(withoutLinks(scaffold.message), 'Test URL')
     .then((chosen) => chosen && vscode.commands.executeCommand('signpost.testUrl', { url: scaffold.url }));

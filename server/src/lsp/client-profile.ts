@@ -7,7 +7,9 @@ export interface ClientProfile {
   readonly roots: readonly string[];
   readonly trusted: boolean;
   readonly commands: boolean;
+  readonly patchesBytes: boolean;
   readonly snippets: boolean;
+  readonly disablesActions: boolean;
   readonly watchesFiles: boolean;
   readonly hasSettings: boolean;
   readonly preparesRename: boolean;
@@ -28,6 +30,8 @@ export function profileOf(params: InitializeParams): ClientProfile {
     roots: roots.map(canonicalUri).filter(isFileUri),
     trusted: options.trusted === true,
     commands: options.commands === true,
+    patchesBytes: options.patchesBytes === true,
+    disablesActions: textDocument?.codeAction?.disabledSupport === true,
     snippets: textDocument?.completion?.completionItem?.snippetSupport === true,
     watchesFiles: workspace?.didChangeWatchedFiles?.dynamicRegistration === true,
     hasSettings: workspace?.configuration === true,

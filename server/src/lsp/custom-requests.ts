@@ -5,8 +5,10 @@ import {
   ResponseError,
   WorkDoneProgress,
 } from 'vscode-languageserver';
-import { ANSWERED_METHODS, answer } from '../features/service';
+import { editsOf, planChange } from '../edits';
+import { ANSWERED_METHODS, answer, navigation } from '../features/service';
 import type { Method, Params, Result } from '../protocol';
+import { canonicalUri } from '../workspace/disk/uri';
 import { respond, type Session } from './session';
 
 /** The parameters that other editors and scripts must give. */
@@ -16,6 +18,7 @@ const REQUIRED_STRINGS: { readonly [M in Method]?: readonly string[] } = {
   'signpost/tree': ['view'],
   'signpost/pullSite': ['url'],
   'signpost/postEdit': ['uri', 'text'],
+  'signpost/rename': ['uri', 'newName'],
 };
 
 type Incoming<M extends Method> = Params<M> & { workDoneToken?: ProgressToken } & Record<string, unknown>;
@@ -49,6 +52,15 @@ export function serveCustomRequests(session: Session): void {
     });
   }
   serve('signpost/reindex', async () => ({ files: (await workspace.reindex()).files.ofKind('php').length }));
+  serve('signpost/planEdit', async ({ files = [] }) => {
+    const replacements = files.flatMap(({ uri, edits }) => editsOf(canonicalUri(uri), edits));
+    return planChange(await workspace.current(), replacements);
+  });
+  serve('signpost/rename', async ({ uri, position, newName }) => {
+    const project = await workspace.current();
+    const file = project.files.get(canonicalUri(uri));
+    return (file && navigation.rename({ project, file, position }, newName)) ?? null;
+  });
   serve('signpost/previewAs', async ({ url }) => {
     workspace.setPreviewUrl(url ?? undefined);
     return null;

@@ -14,6 +14,7 @@ import { overlaps } from '../text/location';
 import { canonicalUri } from '../workspace/disk/uri';
 import type { ClientProfile } from './client-profile';
 import { toDiagnostic } from './diagnostics';
+import { checkedActions, renameAsText } from './edits';
 import { withoutCommandLinks, withoutSnippet } from './plain-client';
 import { logFault, respond, type Session } from './session';
 
@@ -80,7 +81,7 @@ export function serveLanguageFeatures(session: Session): void {
     atCursor((cursor, { context }) => navigation.references(cursor, context?.includeDeclaration ?? true)),
   );
   connection.onPrepareRename(atCursor((cursor) => navigation.prepareRename(cursor)));
-  connection.onRenameRequest(atCursor((cursor, { newName }) => navigation.rename(cursor, newName)));
+  connection.onRenameRequest(atCursor((cursor, { newName }) => renameAsText(session, cursor, newName)));
   connection.onWorkspaceSymbol(({ query }, token) =>
     respond(session, token, async () => navigation.symbols(await workspace.current(), query)),
   );
@@ -100,9 +101,10 @@ export function serveLanguageFeatures(session: Session): void {
         .problemsIn(project, file)
         .filter((problem) => overlaps(problem.range, range))
         .flatMap((problem) => quickFixes(problem, toDiagnostic(session, problem)));
-      return [...fixes, ...service.refactorings(project, file, range, onFault)].filter(
+      const actions = [...fixes, ...service.refactorings(project, file, range, onFault)].filter(
         ({ kind = CodeActionKind.Empty }) => context?.only?.some((wanted) => kind.startsWith(wanted)) ?? true,
       );
+      return checkedActions(session, project, actions);
     }, drafted),
   );
 }

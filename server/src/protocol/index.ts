@@ -1,4 +1,5 @@
 // The custom requests and notifications, as types alone. The client imports them too.
+import type { EditRequests } from './edits';
 import type { InventoryRequests } from './inventory';
 import type { MenuRequests } from './menus';
 import type { PageRequests } from './pages';
@@ -8,6 +9,7 @@ import type { ShortcodeRequests } from './shortcodes';
 import type { RouteRequests } from './urls';
 import type { WorkspaceRequests } from './workspace';
 
+export type * from './edits';
 export type * from './inventory';
 export type * from './menus';
 export type * from './pages';
@@ -20,6 +22,7 @@ export type * from './workspace';
 
 export interface Requests
   extends
+    EditRequests,
     InventoryRequests,
     MenuRequests,
     PageRequests,

@@ -1,4 +1,5 @@
 import type { Location, TextEdit } from 'vscode-languageserver-types';
+import type { FileChange } from './edits';
 
 /** The kinds of file that hold a site: a SQL dump, a WXR export, or what a pull from the REST API wrote. */
 export type ContentKind = 'dump' | 'export' | 'snapshot';
@@ -19,7 +20,7 @@ export interface PostDocument {
   /** The URI under which the content is opened. */
   uri: string;
   text: string;
-  /** False for the sample site, and for a zipped or very large source. */
+  /** False for the sample site, and for a zipped or read-only source. */
   editable: boolean;
 }
 
@@ -28,6 +29,8 @@ export interface SourceEdit {
   location: Location;
   oldText: string;
   newText: string;
+  /** The same, checked. */
+  change: FileChange;
 }
 
 export interface SiteEntry {

@@ -7,6 +7,8 @@ export interface InitializationOptions {
   trusted?: boolean;
   /** The client has Signpost's commands, so hovers and CodeLenses may link to them. */
   commands?: boolean;
+  /** The client applies a `FileChange`, which each code action then has as its `data`. */
+  patchesBytes?: boolean;
 }
 
 export type View = 'pages' | 'menus' | 'shortcodes' | 'routes';

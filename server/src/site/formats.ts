@@ -1,5 +1,5 @@
 import type { ContentKind } from '../protocol';
-import { cdata } from './wxr/field-text';
+import { contentField } from './wxr/field-text';
 
 /** What differs between the kinds of file that hold a site. `workspace/content/readers.ts` has how each is read. */
 export interface ContentFormat {
@@ -7,8 +7,8 @@ export interface ContentFormat {
   readonly fileName: RegExp;
   /** Among sites that are as near to the workspace's root, the highest is taken. */
   readonly preference: number;
-  /** What stands for a post's content at `contentLocationOf`. A format without it is read-only. */
-  readonly write?: (content: string) => string;
+  /** What replaces `written`, the text at `contentLocationOf`. A format without it is read-only. */
+  readonly write?: (content: string, written: string) => string;
   /** The quote around a post's content in the file, which a fix has to escape. */
   readonly quote?: '"';
 }
@@ -21,7 +21,7 @@ export const CONTENT_FORMATS: Readonly<Record<ContentKind, ContentFormat>> = {
     write: (content) => JSON.stringify(content),
     quote: '"',
   },
-  export: { fileName: /\.(xml|wxr)(\.gz)?$/i, preference: 1, write: cdata },
+  export: { fileName: /\.(xml|wxr)(\.gz)?$/i, preference: 1, write: contentField },
 };
 
 /** Undefined for the sample site, which is in no file. */

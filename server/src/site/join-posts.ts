@@ -56,5 +56,11 @@ export function joinPosts(
 }
 
 function changed(post: SourcePost, changes: Partial<Post>): SourcePost {
-  return { ...post, ...changes, content: () => post.content(), contentLocation: () => post.contentLocation() };
+  return {
+    ...post,
+    ...changes,
+    content: () => post.content(),
+    contentLocation: () => post.contentLocation(),
+    written: () => post.written?.(),
+  };
 }

@@ -42,6 +42,7 @@ export function joinSources(sources: readonly [SiteSource, ...SiteSource[]]): Si
     choices: [],
     contentOf: contentReader(),
     contentLocationOf: (post) => (isSourcePost(post) ? post.contentLocation() : undefined),
+    writtenOf: (post) => (isSourcePost(post) ? post.written?.() : undefined),
   };
 }
 

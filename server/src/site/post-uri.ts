@@ -14,6 +14,11 @@ export function documentUriOf({ id, slug }: Post): string {
   return `signpost-post:/${id}/${encodeURIComponent(readablePath(slug) || String(id))}.html`;
 }
 
+/** Whether a document is a part of the site's content, and no file. */
+export function isPostUri(uri: string): boolean {
+  return uri.startsWith('signpost-post:');
+}
+
 /** The post whose content a document is. */
 export function postOfDocument(site: Site, uri: string): Post | undefined {
   const id = POST_URI.exec(uri)?.[1];

@@ -44,6 +44,15 @@ export interface Post {
   readonly location?: Location;
 }
 
+/** A post's fields as they stand in a file that can be changed. */
+export interface WrittenPost {
+  /** The text at `contentLocationOf`, escapes and all. */
+  content(): string;
+  excerpt(): SourcedText;
+  /** In the order of `Post.meta`. */
+  meta(): readonly SourcedText[];
+}
+
 export interface Term {
   readonly id: number;
   readonly taxonomy: string;
@@ -145,6 +154,8 @@ export interface Site {
   readonly choices: readonly SiteChoice[];
   /** Kept apart from the post, since a large export's content does not stay in memory. */
   contentOf(post: Post): SourcedText;
-  /** What holds the content in its source: the body of an element, or a JSON string with its quotes. */
+  /** What holds the content in its source: an element's body or empty tag, or a JSON string with its quotes. */
   contentLocationOf(post: Post): Location | undefined;
+  /** Undefined for a dump and for the sample site. */
+  writtenOf(post: Post): WrittenPost | undefined;
 }

@@ -2,11 +2,12 @@ import type { ContentKind } from '../protocol';
 import type { Location } from '../text/location';
 import type { SourcedText } from '../text/sourced-text';
 import type { Database } from './database';
-import type { Author, Options, Post, Term, Widget } from './site';
+import type { Author, Options, Post, Term, Widget, WrittenPost } from './site';
 
 export interface SourcePost extends Post {
   content(): SourcedText;
   contentLocation(): Location | undefined;
+  written?(): WrittenPost | undefined;
 }
 
 /** A term as a file gives it: the id may be 0 or taken, and the parent is a slug. */

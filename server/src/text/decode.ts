@@ -1,5 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { decode } from 'iconv-lite';
+import { withLineFeeds } from './line-ends';
 
 /** Decodes a source file as an editor would: by its byte-order mark, else as UTF-8, else as Windows-1252. */
 export function decodeText(bytes: Buffer): string {
@@ -14,6 +15,17 @@ export function decodeText(bytes: Buffer): string {
 /** As `decodeText` for all that is ASCII, and several times quicker. Other characters may come out as their bytes. */
 export function decodeRoughly(bytes: Buffer): string {
   return wideEncodingOf(bytes) ? decodeText(bytes) : withoutUtf8Mark(bytes).toString('latin1');
+}
+
+/** Whether an editor's text is only its reading, as UTF-8, of bytes that are not all UTF-8. */
+export function isMisreadAsUtf8(text: string, bytes: Buffer): boolean {
+  return !isUtf8(bytes) && withLineFeeds(withoutUtf8Mark(bytes).toString()) === withLineFeeds(text);
+}
+
+/** How many bytes the byte-order mark takes. */
+export function markLengthOf(bytes: Buffer): number {
+  const isWide = /^(?:fffe|feff)$/.test(bytes.toString('hex', 0, 2));
+  return isWide ? 2 : bytes.length - withoutUtf8Mark(bytes).length;
 }
 
 function withoutUtf8Mark(bytes: Buffer): Buffer {

@@ -1,10 +1,12 @@
-import type { SymbolInformation, TextEdit, WorkspaceEdit } from 'vscode-languageserver-types';
+import type { SymbolInformation } from 'vscode-languageserver-types';
 import { UserError } from '../../base/user-error';
+import { planChange } from '../../edits';
 import type { Project } from '../../project/project';
+import type { FileChange, Leftovers } from '../../protocol';
 import { compareLocations, type Location, locationKey, type Range } from '../../text/location';
 import { shortLocation } from '../../text/markdown';
 import type { Cursor } from '../feature';
-import type { NameKind } from './name-kind';
+import type { NameKind, Renaming } from './name-kind';
 
 interface Target {
   readonly kind: NameKind;
@@ -34,21 +36,25 @@ export class Navigation {
     return target && { range: target.range, placeholder: target.name };
   }
 
-  rename(cursor: Cursor, newName: string): WorkspaceEdit | undefined {
+  rename(cursor: Cursor, newName: string): { changes: FileChange[]; left: Leftovers } | undefined {
     const target = this.renameTarget(cursor, newName);
     if (!target) return undefined;
-    const changes: Record<string, TextEdit[]> = {};
-    const spellings = target.kind.spellings?.(cursor.project, target.name) ?? this.references(cursor, true);
-    for (const location of unique(spellings)) {
-      // Half a rename is worse than none.
-      if (isComputedAt(cursor.project, location, target.name)) {
-        throw new UserError(
-          `The ${target.kind.label} "${target.name}" cannot be renamed: its name is computed at ${shortLocation(location)}.`,
-        );
-      }
-      (changes[location.uri] ??= []).push({ range: location.range, newText: newName });
+    const { project } = cursor;
+    const { kind, name } = target;
+    const respelled = () => kind.spellings?.(project, name) ?? this.references(cursor, true);
+    const { replacements, left }: Renaming = kind.renaming?.(project, name, newName) ?? {
+      replacements: respelled().map((location) => ({ location, newText: newName })),
+      left: { places: [] },
+    };
+    // Half a rename is worse than none.
+    const computed = replacements.find(({ location }) => isComputedAt(project, location, name));
+    if (computed) {
+      throw new UserError(
+        `The ${kind.label} "${name}" cannot be renamed: its name is computed at ${shortLocation(computed.location)}.`,
+      );
     }
-    return { changes };
+    const once = new Map(replacements.map((replacement) => [locationKey(replacement.location), replacement]));
+    return { changes: planChange(project, [...once.values()]), left };
   }
 
   symbols(project: Project, query: string): SymbolInformation[] {

@@ -1,23 +1,30 @@
 import { UserError } from '../../base/user-error';
+import { planChange, readOnlyReason, revised } from '../../edits';
 import type { Project } from '../../project/project';
 import type { Params, PostDocument, SourceEdit } from '../../protocol';
+import { formatOf } from '../../site/formats';
 import { postById } from '../../site/lookup';
 import { documentUriOf, postOfDocument } from '../../site/post-uri';
 import type { Post } from '../../site/site';
-import { cdata } from '../../site/wxr/field-text';
 
 export function postDocument(project: Project, params: Params<'signpost/postDocument'>): PostDocument {
   const post = postNamed(project, params);
-  const editable = writtenContentOf(project, post) !== undefined;
+  const editable = obstacleToSaving(project, post) === undefined;
   return { uri: documentUriOf(post), text: project.site.contentOf(post).text, editable };
 }
 
 export function postEdit(project: Project, { uri, text }: Params<'signpost/postEdit'>): SourceEdit {
-  const written = writtenContentOf(project, postNamed(project, { uri }));
-  if (!written)
-    throw new UserError('This content cannot be saved: its source is the sample site, zipped, or too large.');
-  const content = text.replaceAll('\r\n', '\n');
-  return { ...written, newText: project.site.kind === 'snapshot' ? JSON.stringify(content) : cdata(content) };
+  const { site } = project;
+  const post = postNamed(project, { uri });
+  const obstacle = obstacleToSaving(project, post);
+  if (obstacle) throw new UserError(`This content cannot be saved: ${obstacle}.`);
+
+  const oldText = site.writtenOf(post)!.content();
+  const before = site.contentOf(post).text;
+  const after = revised(before, text);
+  const newText = after === before ? oldText : formatOf(site)!.write!(after, oldText);
+  const replacement = { location: site.contentLocationOf(post)!, oldText, newText };
+  return { ...replacement, change: planChange(project, [replacement])[0]! };
 }
 
 export function postNamed({ site }: Project, name: { id: number } | { uri: string }): Post {
@@ -26,10 +33,8 @@ export function postNamed({ site }: Project, name: { id: number } | { uri: strin
   return post;
 }
 
-function writtenContentOf({ site, files }: Project, post: Post): Omit<SourceEdit, 'newText'> | undefined {
-  const location = site.contentLocationOf(post);
-  const file = location && !/\.gz$/i.test(location.uri) ? files.get(location.uri) : undefined;
-  if (!location || !file?.text) return undefined;
-  const { start, end } = location.range;
-  return { location, oldText: file.text.slice(file.lines.offsetAt(start), file.lines.offsetAt(end)) };
+function obstacleToSaving(project: Project, post: Post): string | undefined {
+  const location = project.site.contentLocationOf(post);
+  const readOnly = readOnlyReason(project, location?.uri ?? documentUriOf(post));
+  return readOnly ?? (location ? undefined : 'its source has no field for the content');
 }

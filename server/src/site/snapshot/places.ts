@@ -10,7 +10,7 @@ interface Token {
   readonly character: number;
 }
 
-/** Where the objects of a snapshot start, and where its posts' contents are. `text` is valid JSON. */
+/** Where the objects of a snapshot start, and where its posts' texts are. `text` is valid JSON. */
 export function placesIn(text: string, uri: string): Places {
   const tokens = new Map<string, Token>();
   visit(text, {
@@ -20,7 +20,8 @@ export function placesIn(text: string, uri: string): Places {
     },
     onLiteralValue(value, offset, length, line, character, pathOf) {
       const path = typeof value === 'string' ? pathOf() : [];
-      if (path.at(-1) === 'content') tokens.set(path.join('.'), { offset, length, line, character });
+      const holdsText = path.at(-1) === 'content' || path.at(-1) === 'excerpt' || path.at(-2) === 'meta';
+      if (holdsText) tokens.set(path.join('.'), { offset, length, line, character });
     },
   });
 
@@ -46,6 +47,10 @@ export function placesIn(text: string, uri: string): Places {
     locate(path) {
       const token = tokens.get(path);
       return token && within(token, 0, token.length);
+    },
+    written(path) {
+      const token = tokens.get(path);
+      return token && text.slice(token.offset, token.offset + token.length);
     },
     string(path) {
       const token = tokens.get(path);

@@ -7,6 +7,8 @@ import type { Snapshot, SnapshotMenuItem, SnapshotPost } from './format';
 /** Where things are written. `path` is a JSON path with dots: `posts.3`. */
 export interface Places {
   locate(path: string): Location | undefined;
+  /** A string with its quotes and escapes. */
+  written(path: string): string | undefined;
   string(path: string): SourcedText | undefined;
 }
 
@@ -45,6 +47,7 @@ export function sourceOfSnapshot(snapshot: Snapshot, uri: string, places?: Place
 }
 
 function postOf({ content, protected: hasPassword, ...post }: SnapshotPost, path: string, places?: Places): SourcePost {
+  const sourced = (field: string, text: string) => places?.string(`${path}.${field}`) ?? unsourced(text);
   return {
     ...post,
     password: hasPassword ? SOME_PASSWORD : '',
@@ -52,8 +55,14 @@ function postOf({ content, protected: hasPassword, ...post }: SnapshotPost, path
     meta: Object.entries(post.meta),
     bracketWords: bracketWordsIn(content),
     location: places?.locate(path),
-    content: () => places?.string(`${path}.content`) ?? unsourced(content),
+    content: () => sourced('content', content),
     contentLocation: () => places?.locate(`${path}.content`),
+    written: () =>
+      places && {
+        content: () => places.written(`${path}.content`) ?? '',
+        excerpt: () => sourced('excerpt', post.excerpt),
+        meta: () => Object.entries(post.meta).map(([key, value]) => sourced(`meta.${key}`, value)),
+      },
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Location, Position } from '../../text/location';
 import { type SourcedText, unsourced } from '../../text/sourced-text';
-import type { Meta, Post } from '../site';
+import type { Meta, Post, WrittenPost } from '../site';
 import type { ExportRecord } from './record';
 
 /** The fields of every post that stay in memory. */
@@ -85,6 +85,17 @@ export class ExportPost implements Post {
 
   contentLocation(): Location | undefined {
     return this.#record()?.bodyLocation('content:encoded');
+  }
+
+  written(): WrittenPost | undefined {
+    const record = this.#record();
+    return (
+      record && {
+        content: () => record.body('content:encoded'),
+        excerpt: () => record.sourced('excerpt:encoded'),
+        meta: () => record.all('wp:postmeta').map((entry) => record.sourced('wp:meta_value', entry)),
+      }
+    );
   }
 
   #record(): ExportRecord | undefined {

@@ -68,6 +68,12 @@ function readRun(raw: string, start: number, end: number, special: RegExp, emit:
   flush(end);
 }
 
+/** What takes the place of `written`, the body or the empty tag of a post's content. */
+export function contentField(text: string, written: string): string {
+  const [, opening, name] = /^(<([\w.-]+:encoded)[^<>]*?)\s*\/>$/.exec(written) ?? [];
+  return opening ? `${opening}>${cdata(text)}</${name}>` : cdata(text);
+}
+
 /** A field's body as WordPress writes it. */
 export function cdata(text: string): string {
   return CDATA_OPEN + text.replaceAll(CDATA_CLOSE, `]]${CDATA_CLOSE}${CDATA_OPEN}>`) + CDATA_CLOSE;

@@ -74,19 +74,28 @@ export class ExportRecord {
     return this.all(name).map((entry) => [this.word('wp:meta_key', entry), this.text('wp:meta_value', entry)]);
   }
 
-  sourced(name: string): SourcedText {
-    const field = this.child(name);
+  sourced(name: string, parent = this.element): SourcedText {
+    const field = this.child(name, parent);
     if (!field) return unsourced('');
     const body = this.between(field.bodyStart, field.bodyEnd);
     return sourcedFieldText(body, this.origin.uri, this.positionAt(field.bodyStart));
   }
 
-  /** Undefined for a field that is absent, or written as one empty tag. */
+  /** A field's body as it is written. A field that is one empty tag has none, and gives that tag. */
+  body(name: string): string {
+    const span = this.bodySpan(name);
+    return span ? this.between(...span) : '';
+  }
+
+  /** Undefined for a field that is absent. */
   bodyLocation(name: string): Location | undefined {
+    const span = this.bodySpan(name);
+    return span && { uri: this.origin.uri, range: { start: this.positionAt(span[0]), end: this.positionAt(span[1]) } };
+  }
+
+  private bodySpan(name: string): [start: number, end: number] | undefined {
     const field = this.child(name);
-    if (!field || field.bodyStart === field.end) return undefined;
-    const range = { start: this.positionAt(field.bodyStart), end: this.positionAt(field.bodyEnd) };
-    return { uri: this.origin.uri, range };
+    return field && (field.bodyStart === field.end ? [field.start, field.end] : [field.bodyStart, field.bodyEnd]);
   }
 
   private positionAt(offset: number): Position {

@@ -4,7 +4,7 @@ import { createGunzip } from 'node:zlib';
 import { getDecoder } from 'iconv-lite';
 import { URI } from 'vscode-uri';
 import type { SourceFile } from '../../project/project';
-import { wideEncodingOf } from '../../text/decode';
+import { isMisreadAsUtf8, wideEncodingOf } from '../../text/decode';
 
 const CHUNK_BYTES = 64 * 1024;
 
@@ -45,7 +45,7 @@ function editedText(file: SourceFile, path: string): string | undefined {
   if (!file.open || file.text === '' || /\.gz$/i.test(path)) return undefined;
   if (!file.text.includes('\ufffd')) return file.text;
   try {
-    return readFileSync(path, 'utf8') === file.text ? undefined : file.text;
+    return isMisreadAsUtf8(file.text, readFileSync(path)) ? undefined : file.text;
   } catch {
     return file.text;
   }
