@@ -74,6 +74,7 @@ async function type(server, places, count, measured) {
         const text = saved.slice(0, at) + typed('x'.repeat(edit)) + saved.slice(at);
         measured.keystrokes.push(await time(() => publish(text)));
         first = JSON.stringify(server.published.get(name));
+        measured.asides.push(await time(() => askAsAnEditorDoes(server, name, at)));
         await sleep(BETWEEN_KEYS_MS);
       }
       measured.confirmations.push(BETWEEN_KEYS_MS + (await time(() => server.symbols('no such name'))));
@@ -82,6 +83,12 @@ async function type(server, places, count, measured) {
     }
     server.closeDocument(name);
   }
+}
+
+/** VS Code asks for these when the text, the cursor or the diagnostics have changed. */
+function askAsAnEditorDoes(server, name, offset) {
+  server.cursor = { textDocument: { uri: server.uri(name) }, position: server.documents.get(name).positionAt(offset) };
+  return Promise.all([server.codeActions(), server.codeLenses(name), server.inlayHints(name)]);
 }
 
 async function requestTimes(send) {
@@ -107,11 +114,11 @@ async function editing(folder) {
   const places = perFile.filter((_, index) => index % Math.ceil(perFile.length / EDITED_FILES) === 0);
   const tags = shortcodes.map(({ tag }) => tag);
 
-  const measured = { keystrokes: [], confirmations: [], corrected: 0 };
+  const measured = { keystrokes: [], asides: [], confirmations: [], corrected: 0 };
   await type(server, places, EDITS / 2, measured);
   const halfway = memory(server, 'VmRSS');
   await type(server, places, EDITS / 2, measured);
-  const { keystrokes: typing, confirmations, corrected } = measured;
+  const { keystrokes: typing, asides, confirmations, corrected } = measured;
   const growth = memory(server, 'VmRSS') - halfway;
 
   server.edit('untitled:bench', tags.map((tag) => `[${tag} ]`).join('\n'));
@@ -130,6 +137,8 @@ async function editing(folder) {
   return [
     { name: 'Keystroke to diagnostics, median', value: median(typing), unit: 'ms' },
     { name: 'Keystroke to diagnostics, 95th percentile', value: percentile95(typing), unit: 'ms', target: 50 },
+    { name: 'Code actions, lenses and hints after it, median', value: median(asides), unit: 'ms' },
+    { name: 'Code actions, lenses and hints after it, 95th percentile', value: percentile95(asides), unit: 'ms' },
     { name: 'Last keystroke to confirmed registrations, median', value: median(confirmations), unit: 'ms' },
     { name: 'Last keystroke to confirmed registrations, longest', value: Math.max(...confirmations), unit: 'ms' },
     { name: `Pauses, of ${confirmations.length}, in which the diagnostics changed again`, value: corrected, unit: '' },
