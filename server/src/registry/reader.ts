@@ -1,4 +1,5 @@
 import { derived } from '../base/derived';
+import { snapshotOf } from '../base/snapshot';
 import { Codebase, FileIndex, type IndexedFile, PhpFile, type Sources } from '../php';
 import { follow } from './boot/boot';
 import { type Assignment, newRun, startRun, WORDPRESS } from './boot/machines';
@@ -8,9 +9,10 @@ import { type AskSite, SITE_KEY } from './look-ups/ask';
 import { answer } from './look-ups/questions';
 import { storedRegistrationsOf } from './plugin-data';
 import type { SiteData } from './plugin-data/adapter';
-import { type Assembly, assembleRegistry } from './reading/assembly';
+import { type Parts, registryOf } from './reading/assembly';
 import { type Group, groupsOf, inReadingOrder, withStored } from './reading/groups';
-import { Reading, savedFrom, type SavedReading, type SiteNews } from './reading/reading';
+import { Reading, type SiteNews } from './reading/reading';
+import { savedFrom, type SavedReading } from './reading/saved-reading';
 import { timingsAt } from './reading/timings';
 import type { Registry } from './registry';
 import type { Layout } from './unit';
@@ -60,7 +62,9 @@ export class RegistryReader {
   private workingSet: unknown;
   /** The edited files as they were at the last read, where that is known. */
   private previous = new Map<string, PhpFile | undefined>();
-  private assembly: Assembly | undefined;
+  private hasRead = false;
+  private readonly timingsAt: Parts['timingsAt'] = (location, findings) =>
+    timingsAt(location, this.code, this.environment.layout, findings);
 
   constructor(
     sources: Sources,
@@ -86,7 +90,7 @@ export class RegistryReader {
 
   /** `before` is the text that it had until now, if that is at hand. */
   setFile(uri: string, file: IndexedFile | undefined, before?: string): void {
-    if (this.assembly && !this.previous.has(uri))
+    if (this.hasRead && !this.previous.has(uri))
       this.previous.set(uri, this.index.held(uri) ?? (before === undefined ? undefined : new PhpFile(uri, before)));
     this.index.set(uri, file);
   }
@@ -110,15 +114,13 @@ export class RegistryReader {
     this.update(groups, news);
     for (const [done, group] of order.entries()) {
       const reading = this.readingOf(group);
-      if (reading?.hadSharedFilters(this.offersTo(group, order)) || (this.assembly && reading?.keepAsDraft())) continue;
+      if (reading?.hadSharedFilters(this.offersTo(group, order)) || (this.hasRead && reading?.keepAsDraft())) continue;
       await this.readGroup(group);
       report?.((done + 1) / order.length);
     }
     const readings = groups.map((group) => this.readingOf(group)!);
-    this.assembly = assembleRegistry(readings, this.assembly, (location, findings) =>
-      timingsAt(location, this.code, this.environment.layout, findings),
-    );
-    return this.assembly.registry;
+    this.hasRead = true;
+    return registryOf(snapshotOf(this, { readings, timingsAt: this.timingsAt }));
   }
 
   /** Reads the drafts again, for the next `read` to use. `signal` stops it, and has to before any file changes. */
@@ -150,7 +152,7 @@ export class RegistryReader {
     return inReadingOrder(this.groups, this.index);
   }
 
-  /** Drops the readings that can be neither mended nor kept as drafts. */
+  /** Drops the readings that can be neither brought up to date nor kept as drafts. */
   private update(groups: readonly Group[], news: SiteNews): void {
     const { index, previous } = this;
     const keys = index.takeChanges();
@@ -159,7 +161,7 @@ export class RegistryReader {
       const group = groups.find((each) => each.id === id);
       kept.group = group ?? kept.group;
       const isKept = group && reading.update(index, keys, previous, news, group.signature === signature);
-      if (!isKept || (reading.isDraft && !this.assembly)) this.readings.delete(id);
+      if (!isKept || (reading.isDraft && !this.hasRead)) this.readings.delete(id);
     }
     this.previous = new Map();
   }
@@ -175,7 +177,7 @@ export class RegistryReader {
     const run = aside ? undefined : await follow(() => this.start(group), signal);
     const saved = aside ?? (run && savedFrom(run));
     if (!saved || signal?.aborted) return;
-    if (run && this.assembly) this.workingSet = run.machine.symbols.files;
+    if (run && this.hasRead) this.workingSet = run.machine.symbols.files;
     this.keep(group.id, group.signature, saved, run).group = group;
   }
 

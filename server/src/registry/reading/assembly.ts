@@ -1,4 +1,5 @@
 import { sameItems } from '../../base/collections';
+import { lasting } from '../../base/derived';
 import { isSameData } from '../../base/same-data';
 import type { Location } from '../../text/location';
 import type { Registry, Timing } from '../registry';
@@ -7,38 +8,37 @@ import { type Lists, listsOf } from './lists';
 import type { Reading } from './reading';
 import { rewriteSetupOf } from './rewrite-setup';
 
-/** A registry, with what it was made of. */
-export interface Assembly {
-  readonly registry: Registry;
-  readonly lists: Lists;
-  /** Equal to `lists`, and made of the entries that the next assembly will meet again, so quicker to compare. */
-  readonly fresh: Lists;
-  readonly findings: readonly Findings[];
-  readonly filtering: readonly object[];
+/** A snapshot of what a registry is made of. */
+export interface Parts {
+  /** In load order. A new list each time, since a reading is brought up to date in place. */
+  readonly readings: readonly Reading[];
+  readonly timingsAt: (location: Location, findings: readonly Findings[]) => readonly Timing[];
 }
 
-/** `readings` are in load order. The parts that are as they were in `last` keep their identity. */
-export function assembleRegistry(
-  readings: readonly Reading[],
-  last: Assembly | undefined,
-  timingsAt: (location: Location, findings: readonly Findings[]) => readonly Timing[],
-): Assembly {
-  const findings = readings.map((reading) => reading.findings);
-  if (last && sameItems(last.findings, findings)) return last;
-  const fresh = listsOf(findings);
-  const lists = last ? keepingUnchanged(fresh, last) : fresh;
-  const { steps, routerRules, ...others } = lists;
-  const withFilters = readings.filter((reading) => reading.findings.filters.length > 0);
-  const filtering = withFilters.map((reading) => reading.filtering);
-  const routingHolds =
-    last?.lists.steps === steps && last.lists.routerRules === routerRules && sameItems(last.filtering, filtering);
-  const rewrites = routingHolds ? last.registry.rewrites : rewriteSetupOf(lists, withFilters);
-  // No closure here may mention `last`: this one would then keep every earlier assembly alive.
-  const registry: Registry = { ...others, rewrites, timingsAt: (location) => timingsAt(location, findings) };
-  return { registry, lists, fresh, findings, filtering };
-}
+const findingsIn = lasting(({ readings }: Parts) => readings.map(({ findings }) => findings), sameItems);
 
-function keepingUnchanged(fresh: Lists, last: Assembly): Lists {
-  const isUnchanged = (name: string) => isSameData(last.fresh[name as keyof Lists], fresh[name as keyof Lists]);
-  return { ...fresh, ...Object.fromEntries(Object.entries(last.lists).filter(([name]) => isUnchanged(name))) };
-}
+const runnersIn = lasting(
+  ({ readings }: Parts) => readings.map(({ filterRunner }) => filterRunner).filter(({ filters }) => filters.length > 0),
+  sameItems,
+);
+
+const freshListsIn = lasting((parts: Parts) => listsOf(findingsIn(parts)));
+const listIn = lasting((parts: Parts, name: string) => freshListsIn(parts)[name as keyof Lists], isSameData);
+
+const rewritesIn = lasting((parts: Parts) =>
+  rewriteSetupOf(
+    listIn(parts, 'steps') as Lists['steps'],
+    listIn(parts, 'routerRules') as Lists['routerRules'],
+    runnersIn(parts),
+  ),
+);
+
+/** Each list that an edit leaves alone keeps its identity, and so do the views of it. */
+export const registryOf = lasting((parts: Parts): Registry => {
+  const { timingsAt } = parts;
+  const findings = findingsIn(parts);
+  const names = Object.keys(freshListsIn(parts));
+  const lists = Object.fromEntries(names.map((name) => [name, listIn(parts, name)])) as unknown as Lists;
+  const { steps: _steps, routerRules: _routerRules, ...others } = lists;
+  return { ...others, rewrites: rewritesIn(parts), timingsAt: (location) => timingsAt(location, findings) };
+});

@@ -1,11 +1,15 @@
 import type { FilteredRequest, FilteredRules, RewriteSetup, Rule } from '../../rewrite/setup';
+import type { FilterRunner } from './filter-runner';
 import type { Lists } from './lists';
-import type { Reading } from './reading';
 
-/** `readings` are in load order, which settles the order of callbacks that have the same priority. */
-export function rewriteSetupOf({ steps, routerRules }: Lists, readings: readonly Reading[]): RewriteSetup {
-  const filters = readings
-    .flatMap((reading) => reading.findings.filters.map((filter, position) => ({ ...filter, position, reading })))
+/** `runners` are in load order, which settles the order of callbacks that have the same priority. */
+export function rewriteSetupOf(
+  steps: Lists['steps'],
+  routerRules: Lists['routerRules'],
+  runners: readonly FilterRunner[],
+): RewriteSetup {
+  const filters = runners
+    .flatMap((runner) => runner.filters.map((filter, position) => ({ ...filter, position, runner })))
     .sort((a, b) => a.priority - b.priority);
   const on = (name: string) => filters.filter(({ hook }) => hook === name);
   const setup: RewriteSetup = {
@@ -14,8 +18,8 @@ export function rewriteSetupOf({ steps, routerRules }: Lists, readings: readonly
       const isLast = hook === 'rewrite_rules_array';
       // The finished table is stored in an option, and some plugins add their rules whenever that is read.
       const filtered = [...on(hook), ...(isLast ? on('option_rewrite_rules') : [])].reduce<FilteredRules>(
-        (sofar, { reading, position }) => {
-          const next = reading.filterRules(position, sofar.rules, rewriter);
+        (sofar, { runner, position }) => {
+          const next = runner.filterRules(position, sofar.rules, rewriter);
           return {
             rules: next.rules,
             external: [...sofar.external, ...next.external],
@@ -32,8 +36,8 @@ export function rewriteSetupOf({ steps, routerRules }: Lists, readings: readonly
     ...setup,
     filterRequest: (vars) =>
       on('request').reduce<FilteredRequest>(
-        (sofar, { reading, position }) => {
-          const next = reading.filterRequest(position, sofar.vars);
+        (sofar, { runner, position }) => {
+          const next = runner.filterRequest(position, sofar.vars);
           return { vars: next.vars, complete: sofar.complete && next.complete };
         },
         { vars, complete: true },

@@ -4,7 +4,7 @@ import { BorrowedIndex } from '../../php';
 import { follow } from '../../registry/boot/boot';
 import { newRun } from '../../registry/boot/machines';
 import { SITE_KEY } from '../../registry/look-ups/ask';
-import { savedFrom, type SavedReading } from '../../registry/reading/reading';
+import { savedFrom, type SavedReading } from '../../registry/reading/saved-reading';
 import { readSource } from '../disk/read-source';
 import { pathOf } from '../disk/uri';
 import { finderOf } from '../layout/layout';

@@ -1,7 +1,7 @@
 import os from 'node:os';
 import { MessageChannel, type MessagePort, Worker } from 'node:worker_threads';
 import type { Assignment, LentIndex } from '../../registry/reader';
-import type { SavedReading } from '../../registry/reading/reading';
+import type { SavedReading } from '../../registry/reading/saved-reading';
 import type { Layout } from '../../registry/unit';
 import type { FileJob, FileResult } from './file-jobs';
 

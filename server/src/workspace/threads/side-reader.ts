@@ -1,5 +1,5 @@
 import type { Assignment, Helper, LentIndex } from '../../registry/reader';
-import type { SavedReading } from '../../registry/reading/reading';
+import type { SavedReading } from '../../registry/reading/saved-reading';
 import { HelperThread } from './helper';
 
 /** Reads plugins on a helper thread, which is started when there is none. */
