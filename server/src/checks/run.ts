@@ -3,6 +3,7 @@ import type { FileKind, Project, SourceFile } from '../project/project';
 import { comparePositions, locationKey } from '../text/location';
 import { CATALOGUE } from './catalogue';
 import type { Check, Finding } from './check';
+import { comesOfHalfTypedCode } from './half-typed';
 import { isSuppressed } from './suppression';
 
 export interface Problem extends Finding {
@@ -42,7 +43,8 @@ export function runCheck(
   const problems = new Map<string, Problem>();
   try {
     for (const finding of check.run(project, file)) {
-      if (isSuppressed(file, finding.range.start.line, check.id)) continue;
+      if (isSuppressed(file, finding.range.start.line, check.id) || comesOfHalfTypedCode(project, file, finding))
+        continue;
       const key = `${locationKey({ uri: '', range: finding.range })} ${finding.message}`;
       problems.set(key, { ...finding, id: check.id, severity: configured ?? finding.severity ?? check.severity });
     }

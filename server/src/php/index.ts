@@ -27,7 +27,7 @@ export {
 export { lower, STRING_FUNCTIONS, trimmed } from './library/strings';
 export { SYMBOL_FUNCTIONS } from './library/symbols';
 export { TYPE_FUNCTIONS } from './library/types';
-export { errorAddedBy, type PhpError, syntaxErrorIn } from './strict';
+export * from './strict';
 export { BorrowedIndex } from './symbols/borrowed-index';
 export { FileIndex, type SymbolIndex, type IndexedFile, type Sources } from './symbols/file-index';
 export { folderOf, normalisePath, pathOfUri } from './symbols/paths';

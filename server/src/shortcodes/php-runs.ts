@@ -1,12 +1,23 @@
-import { type Expression, type Node, type PhpFile, walk } from '../php';
+import { countWhile, groupBy } from '../base/collections';
+import { type Assignment, type Expression, type Node, type PhpFile, walk } from '../php';
 
 export const RUNNING_FUNCTIONS = ['do_shortcode', 'apply_shortcodes'];
 
 const RUNNING_CALL = /\b(?:do_shortcode|apply_shortcodes)\s*\(|\bapply_filters\s*\(\s*['"]the_content['"]/g;
 
+interface Variable {
+  /** In the order in which they end. */
+  readonly assignments: readonly Assignment[];
+  /** Where the first that is no plain `=` ends. */
+  readonly appendedAt: number;
+  /** How many of them an earlier use has led to. */
+  followed: number;
+}
+
 /** The expressions whose text reaches `do_shortcode`, each with whether it is the whole of what does. */
 export function runExpressions(file: PhpFile): Map<Node, boolean> {
   const found = new Map<Node, boolean>();
+  const variables = new Map<readonly Node[], Map<unknown, Variable>>();
 
   const follow = (node: Expression, whole: boolean, scope: readonly Node[]): void => {
     if (found.has(node)) return;
@@ -16,9 +27,13 @@ export function runExpressions(file: PhpFile): Map<Node, boolean> {
     } else if (/^v?sprintf$/.test(functionName(node) ?? '') && node.kind === 'call' && node.args[0]) {
       follow(node.args[0].value, whole, scope);
     } else if (node.kind === 'variable') {
-      const assignments = assignmentsTo(node.name, scope).filter(({ end }) => end <= node.start);
-      const isSetAtOnce = assignments.every(({ operator }) => operator === '=');
-      for (const { value } of assignments) follow(value, whole && isSetAtOnce, scope);
+      if (!variables.has(scope)) variables.set(scope, variablesIn(scope));
+      const variable = variables.get(scope)!.get(node.name);
+      if (!variable) return;
+      const earlier = countWhile(variable.assignments, ({ end }) => end <= node.start);
+      const fresh = variable.assignments.slice(variable.followed, earlier);
+      variable.followed += fresh.length;
+      for (const { value } of fresh) follow(value, whole && node.start < variable.appendedAt, scope);
     }
   };
 
@@ -39,11 +54,20 @@ export function functionName(node: Node): string | undefined {
   return (node.callee.fallback ?? node.callee.resolved).toLowerCase();
 }
 
-function assignmentsTo(name: unknown, scope: readonly Node[]) {
-  const assignments: Extract<Node, { kind: 'assign' }>[] = [];
+function variablesIn(scope: readonly Node[]): Map<unknown, Variable> {
+  const all: Assignment[] = [];
   walk(scope, (node) => {
-    if (node.kind === 'assign' && node.target.kind === 'variable' && node.target.name === name) assignments.push(node);
+    if (node.kind === 'assign') all.push(node);
     return node.kind !== 'function' && node.kind !== 'class';
   });
-  return assignments;
+  all.sort((a, b) => a.end - b.end);
+  return new Map(
+    Array.from(
+      groupBy(all, ({ target }) => target.kind === 'variable' && target.name),
+      ([name, assignments]) => {
+        const appendedAt = assignments.find(({ operator }) => operator !== '=')?.end ?? Infinity;
+        return [name, { assignments, appendedAt, followed: 0 }];
+      },
+    ),
+  );
 }

@@ -3,7 +3,7 @@ import { declarationsOf, mayBeRegisteredUnseen } from '../../project/query-vars/
 import { publicQueryVarsOf } from '../../project/rewrite/table';
 import { placeOf, type WrittenRule } from '../../project/rewrite/written-rules';
 import { targetOf } from '../../rewrite/analysis/target';
-import { PRIVATE_QUERY_VARS } from '../../rewrite/table/core';
+import { CORE_QUERY_VARS, PRIVATE_QUERY_VARS } from '../../rewrite/table/core';
 import { nearest } from '../../text/nearest';
 import { looksForAnotherPlugin } from '../integration';
 import { composedRulesIn, makerOf } from './composed-rules';
@@ -69,6 +69,8 @@ function isIntegration(project: Project, rule: WrittenRule): boolean {
 }
 
 function isDropped(project: Project, name: string, uri: string): boolean {
+  // A filter that loses core's own vars has a diagnostic of its own.
+  if (CORE_QUERY_VARS.includes(name)) return false;
   if (publicQueryVarsOf(project).has(name) || declarationsOf(project, name).length > 0) return false;
   // Code that parses `$wp->matched_query` itself gets every var.
   const unit = project.layout.unitOf(uri);

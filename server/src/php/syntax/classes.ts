@@ -53,10 +53,11 @@ function classRest(
     while (!p.is('}') && !p.has('end') && !(p.is('class') && startsClass(p))) {
       const before = p.start;
       member(p, members);
-      if (p.start === before) p.next();
+      if (p.start === before && !p.take(';')) p.skipStray();
     }
-    if (!p.take('}')) p.context.unbalanced = true;
-  }
+    p.context.unbalanced ||= !p.is('}');
+    p.expect('}');
+  } else p.recover();
   return {
     kind: 'class',
     start,
@@ -91,7 +92,7 @@ function member(p: Parser, members: Members): void {
     members.fields.push(...p.list(() => field(p, 'constant', type)));
   } else if (modifiers.length > 0) {
     const type = typeNode(p);
-    if (!p.has('variable')) return;
+    if (!p.has('variable')) return p.recover();
     members.fields.push(...p.list(() => field(p, modifiers.includes('static') ? 'static' : 'property', type)));
     skipBody(p, start);
   }

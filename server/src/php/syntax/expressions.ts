@@ -36,7 +36,7 @@ export function expression(p: Parser, loosest = 0): Expression {
     p.next();
     if (operator === '?') {
       const then = p.is(':') ? undefined : expression(p);
-      p.take(':');
+      p.expect(':');
       const otherwise = expression(p, level + 1);
       left = { kind: 'ternary', start, end: p.previousEnd, test: left, then, otherwise };
     } else if (operator === 'instanceof') {
@@ -104,8 +104,8 @@ function assignment(p: Parser): Expression {
 }
 
 export function parenthesised(p: Parser): Expression {
-  p.take('(');
+  p.expect('(');
   const inner = expression(p);
-  p.take(')');
+  p.expect(')');
   return inner;
 }

@@ -1,3 +1,5 @@
+import { countWhile } from '../../base/collections';
+import { derived } from '../../base/derived';
 import { LineIndex } from '../../text/line-index';
 import type { Location, Position } from '../../text/location';
 import type { Piece, SourcedText } from '../../text/sourced-text';
@@ -6,7 +8,7 @@ import { runsOf } from './escapes';
 import { NameScope } from './names';
 import { type ParseContext, Parser } from './parser';
 import { statementsToEnd } from './statements';
-import { childrenOf } from './walk';
+import { childrenOf, walk } from './walk';
 
 const BETWEEN_DOC_AND_NODE = /^\s*(?:(?:#|\/\/)[^\n]*\n\s*)*$/;
 
@@ -50,6 +52,12 @@ export class PhpFile {
     return !this.tree.context.byIndentation;
   }
 
+  /** The offsets at which the parser had to recover. Parses every function. */
+  get recoveries(): readonly number[] {
+    walk(this.statements, () => true);
+    return this.tree.context.recoveries;
+  }
+
   get lines(): LineIndex {
     return (this.lineIndex ??= new LineIndex(this.text));
   }
@@ -69,8 +77,8 @@ export class PhpFile {
   /** The nodes that hold an offset, outermost first. A node's end counts, as it does for a cursor. */
   pathAt(offset: number): Node[] {
     const path: Node[] = [];
-    const holder = (nodes: readonly Node[]) => nodes.findLast(({ start, end }) => start <= offset && offset <= end);
-    for (let node = holder(this.statements); node; node = holder(childrenOf(node))) path.push(node);
+    for (let node = holderOf(this.statements, offset); node; node = holderOf(keptChildrenOf(node), offset))
+      path.push(node);
     return path;
   }
 
@@ -97,8 +105,24 @@ export class PhpFile {
   }
 }
 
+/** A class may have thousands of methods, and be asked about each. */
+const keptChildrenOf = derived(childrenOf);
+
+/** Only a first child can hold its siblings, as `new class( $a ) {}` does its arguments. */
+function holderOf(nodes: readonly Node[], offset: number): Node | undefined {
+  const last = nodes[countWhile(nodes, ({ start }) => start <= offset) - 1];
+  return last && [last, nodes[0]!].find(({ end }) => offset <= end);
+}
+
 function parse(text: string, byIndentation: boolean): Parsed {
-  const context: ParseContext = { text, byIndentation, unbalanced: false, tooDeep: false, declarations: [] };
+  const context: ParseContext = {
+    text,
+    byIndentation,
+    unbalanced: false,
+    tooDeep: false,
+    recoveries: [],
+    declarations: [],
+  };
   const statements = statementsToEnd(new Parser(context, new NameScope(''), 0, text.length, true));
   if (context.unbalanced && !byIndentation) return parse(text, true);
   const functions = context.declarations.filter((node) => node.kind === 'function');

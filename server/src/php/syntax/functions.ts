@@ -51,10 +51,11 @@ class LazyFunction implements FunctionNode {
     this.parametersEnd = Math.max(this.parametersStart, p.previousEnd);
     this.uses = p.take('use') && p.take('(') ? p.list(() => capturedVariable(p), ')') : NONE;
     this.returnType = p.take(':') ? typeNode(p) : undefined;
-    const value = form === 'arrow' ? (p.take('=>'), expression(p)) : undefined;
+    const value = form === 'arrow' ? (p.expect('=>'), expression(p)) : undefined;
     if (value) this.#body = [{ kind: 'return', start: value.start, end: value.end, value }];
     const body = value ?? skipBody(p, start);
     if (body) ({ start: this.bodyStart, end: this.bodyEnd } = body);
+    else if (form !== 'method' || !p.is(';')) p.recover();
     this.end = p.previousEnd;
   }
 
@@ -79,7 +80,14 @@ class LazyFunction implements FunctionNode {
   }
 
   get body(): Block {
-    return (this.#body ??= this.bodyStart < 0 ? NONE : statementsToEnd(this.parser(this.bodyStart + 1, this.bodyEnd)));
+    return (this.#body ??= this.bodyStart < 0 ? NONE : this.parseBody());
+  }
+
+  private parseBody(): Block {
+    const isClosed = this.#context.text[this.bodyEnd - 1] === '}';
+    const p = this.parser(this.bodyStart + 1, this.bodyEnd - Number(isClosed));
+    if (!isClosed) p.recover(this.bodyStart);
+    return statementsToEnd(p);
   }
 
   private parser(start: number, end: number): Parser {
@@ -162,6 +170,7 @@ function parameter(p: Parser): Parameter {
   const byReference = p.take('&');
   const variadic = p.take('...');
   const name = p.variableName();
+  if (!name) p.recover();
   const value = p.take('=') ? expression(p) : undefined;
   const end = Math.max(start, p.previousEnd);
   if (promoted) skipBody(p, start);

@@ -21,7 +21,7 @@ function accesses(p: Parser, start: number, first: Expression, calls: boolean): 
   while (base.kind !== 'missing') {
     if (p.take('[')) {
       const index = p.is(']') ? undefined : expression(p);
-      p.take(']');
+      p.expect(']');
       base = { kind: 'index', start, end: p.previousEnd, base, index };
     } else if (p.take('->') || p.take('?->')) {
       const name = memberName(p);
@@ -43,9 +43,10 @@ function callOf(p: Parser, start: number, callee: Name | Expression): Expression
 
 function memberName(p: Parser): string | Expression {
   if (p.has('variable') || p.is('$')) return variable(p);
-  if (!p.take('{')) return p.identifier();
+  if (p.has('name')) return p.identifier();
+  if (!p.take('{')) return (p.recover(), '');
   const name = expression(p);
-  p.take('}');
+  p.expect('}');
   return name;
 }
 
@@ -85,7 +86,7 @@ function argument(p: Parser): ArgumentNode {
   const spread = p.take('...');
   p.take('&');
   const value = expression(p);
-  return { kind: 'argument', start, end: value.end, name, value, spread };
+  return { kind: 'argument', start, end: p.previousEnd, name, value, spread };
 }
 
 /** What follows `new` or `instanceof`. */
@@ -107,7 +108,12 @@ function primary(p: Parser): Expression {
   if (p.take('[')) return array(p, start, ']');
   if (startsClosure(p)) return { kind: 'closure', start, function: closure(p), end: p.previousEnd };
   if (p.has('name') && !NEVER_AN_OPERAND.has(p.word)) return construct(p) ?? named(p);
-  return { kind: 'missing', start: p.previousEnd, end: p.previousEnd };
+  p.recover();
+  return missing(p);
+}
+
+function missing({ previousEnd }: Parser): Expression {
+  return { kind: 'missing', start: previousEnd, end: previousEnd };
 }
 
 function number(p: Parser): Expression {
@@ -165,7 +171,8 @@ function arrayItem(p: Parser): ArrayItem {
   const spread = p.take('...');
   let byReference = p.take('&');
   let key: Expression | undefined;
-  let value = expression(p);
+  // `list( , $b )` has a hole.
+  let value = p.is(',') ? missing(p) : expression(p);
   if (p.take('=>')) {
     key = value;
     byReference = p.take('&');

@@ -12,6 +12,8 @@ export interface ParseContext {
   readonly byIndentation: boolean;
   unbalanced: boolean;
   tooDeep: boolean;
+  /** The offsets at which something was missing or out of place. */
+  readonly recoveries: number[];
   /** Named declarations, as they are met. */
   readonly declarations: (FunctionNode | ClassNode)[];
 }
@@ -35,6 +37,21 @@ export class Parser extends Lexer {
     if (++this.depth <= MAX_NESTING) return;
     this.context.tooDeep = true;
     this.skipTo(this.until);
+  }
+
+  recover(offset = this.previousEnd): void {
+    this.context.recoveries.push(offset);
+  }
+
+  /** Takes a token that has to be there. */
+  expect(word: string): void {
+    if (!this.take(word)) this.recover();
+  }
+
+  /** Passes over a token that fits nowhere. */
+  skipStray(): void {
+    this.recover(this.start);
+    this.next();
   }
 
   name(use: NameUse): Name {
@@ -72,7 +89,7 @@ export class Parser extends Lexer {
       items.push(item());
       if (!this.take(',')) break;
     }
-    if (closer) this.take(closer);
+    if (closer) this.expect(closer);
     return fitted(items);
   }
 

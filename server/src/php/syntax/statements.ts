@@ -45,7 +45,7 @@ function statementsUntil(p: Parser, closers: readonly string[]): Block {
   while (!p.has('end') && !closers.includes(p.word)) {
     const before = p.start;
     const next = statement(p);
-    if (p.start === before) p.next();
+    if (p.start === before) p.skipStray();
     else if (next) statements.push(next);
   }
   return fitted(statements);
@@ -53,7 +53,7 @@ function statementsUntil(p: Parser, closers: readonly string[]): Block {
 
 function closedBy(p: Parser, closer: string): Block {
   const statements = statementsUntil(p, [closer]);
-  p.take(closer);
+  p.expect(closer);
   return statements;
 }
 
@@ -87,7 +87,7 @@ function unmarkedStatement(p: Parser, start: number): Statement | undefined {
 }
 
 function finish(p: Parser): number {
-  p.take(';');
+  p.expect(';');
   return p.previousEnd;
 }
 
@@ -130,7 +130,7 @@ function ifStatement(p: Parser, start: number): Statement {
   } while (p.take('elseif') || (p.is('else') && p.peek().is('if') && p.take('else') && p.take('if')));
   const elseIsOurs = p.is('else') && (alternative || !p.peek().is(':'));
   const last = elseIsOurs && p.take('else') ? arm() : [];
-  if (alternative) p.take('endif');
+  if (alternative) p.expect('endif');
   return arms.reduceRight<Block>(
     (otherwise, { start, test, then }) => [{ kind: 'if', start, end: p.previousEnd, test, then, otherwise }],
     last,
@@ -138,9 +138,9 @@ function ifStatement(p: Parser, start: number): Statement {
 }
 
 function foreachStatement(p: Parser, start: number): Statement {
-  p.take('(');
+  p.expect('(');
   const subject = expression(p);
-  p.take('as');
+  p.expect('as');
   let byReference = p.take('&');
   let key: Expression | undefined;
   let value = expression(p);
@@ -149,12 +149,12 @@ function foreachStatement(p: Parser, start: number): Statement {
     byReference = p.take('&');
     value = expression(p);
   }
-  p.take(')');
+  p.expect(')');
   return { kind: 'foreach', start, subject, key, value, byReference, body: body(p, 'endforeach'), end: p.previousEnd };
 }
 
 function forStatement(p: Parser, start: number): Statement {
-  p.take('(');
+  p.expect('(');
   const init = expressions(p, ';');
   const test = expressions(p, ';').at(-1);
   const step = expressions(p, ')');
@@ -169,24 +169,24 @@ function whileStatement(p: Parser, start: number): Statement {
 
 function doStatement(p: Parser, start: number): Statement {
   const statements = body(p);
-  p.take('while');
+  p.expect('while');
   const test = parenthesised(p);
   return { kind: 'loop', start, init: [], test, step: [], body: statements, bodyFirst: true, end: finish(p) };
 }
 
 function switchStatement(p: Parser, start: number): Statement {
   const subject = parenthesised(p);
-  const closer = p.take(':') ? 'endswitch' : (p.take('{'), '}');
+  const closer = p.take(':') ? 'endswitch' : (p.expect('{'), '}');
   const closers = ['case', 'default', closer];
   const cases: Case[] = [];
   statementsUntil(p, closers);
   while (p.is('case') || p.is('default')) {
     const caseStart = p.start;
     const test = p.take('default') ? undefined : (p.next(), expression(p));
-    p.take(':');
+    if (!p.take(';')) p.expect(':');
     cases.push({ kind: 'case', start: caseStart, test, body: statementsUntil(p, closers), end: p.previousEnd });
   }
-  p.take(closer);
+  p.expect(closer);
   return { kind: 'switch', start, end: p.previousEnd, subject, cases };
 }
 
@@ -194,11 +194,11 @@ function tryStatement(p: Parser, start: number): Statement {
   const statements = body(p);
   const catches: Catch[] = [];
   for (let catchStart = p.start; p.take('catch'); catchStart = p.start) {
-    p.take('(');
+    p.expect('(');
     const types = [p.name('class')];
     while (p.take('|')) types.push(p.name('class'));
     const variable = p.variableName() || undefined;
-    p.take(')');
+    p.expect(')');
     catches.push({ kind: 'catch', start: catchStart, types, variable, body: body(p), end: p.previousEnd });
   }
   return {

@@ -43,6 +43,7 @@ export function stringLiteral(p: Parser): Expression {
   }
   const quote = text[start];
   const content = { start: start + 1, end: end - start > 1 && text[end - 1] === quote ? end - 1 : end };
+  if (content.end === end) p.recover(start);
   if (quote === '`') return { kind: 'missing', start, end };
   return quote === "'" ? literal(text, span, content, 'single', 0) : template(p, span, content, 'double', 0);
 }
