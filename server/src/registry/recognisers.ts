@@ -15,6 +15,7 @@ import { options } from './wordpress/options';
 import { patterns } from './wordpress/patterns';
 import { posts } from './wordpress/posts';
 import { request } from './wordpress/request';
+import { serialization } from './wordpress/serialization';
 import { terms } from './wordpress/terms';
 
 const TABLE = [
@@ -25,6 +26,7 @@ const TABLE = [
   posts,
   terms,
   request,
+  serialization,
   hooks,
   shortcodes,
   rewrites,

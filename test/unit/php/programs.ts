@@ -6,6 +6,10 @@ export const EXPRESSIONS = String.raw`
   [1 => 'a', '1' => 'b', '01' => 'c', true => 'd', null => 'e', 1.7 => 'f', 'g']
   [...[1, 2], ...['k' => 3], ...[4]] + [9, 9, 9, 9]
   sprintf('%2$s-%1$05d|%-4s|%\'*6s|%x|%%|%.2f|%+d', 42, 'b', 'c', 255, 1.5, 3)
+  [serialize(['a' => [1, true, null], 7 => 'é']), unserialize('a:2:{i:0;s:2:"é";s:1:"k";b:0;}'), unserialize(serialize([1.5, 'x']))]
+  [maybe_serialize('a'), maybe_serialize(['a']), maybe_serialize('i:1;'), maybe_unserialize('a'), maybe_unserialize('i:1;')]
+  [stripslashes_deep(['a\\\\b', ['k' => "it\\'s", 3]]), wp_unslash('a\\"b')]
+  (function () { [$a, $b, $c, $d] = ['7 up', 0, 'x', 1]; settype($a, 'integer'); settype($b, 'bool'); settype($c, 'array'); settype($d, 'string'); return [$a, $b, $c, $d]; })()
   vsprintf('%s/%s', ['a', 'b'])
   str_replace(['a', 'b'], ['b', 'c'], ['ab', 'k' => 'ba'])
   [strtr('hi all', 'ai', 'eo'), strtr('hi all', ['hi' => 'ho', 'h' => '-', 'all' => 'hi'])]

@@ -24,7 +24,12 @@ describe('the summary of a file', () => {
 
   it('lists what the parser finds declared, at any offset', () => {
     const gap = fc.constantFrom(' ', '  ', '\t', '\n', '\r\n');
-    const declaration = fc.tuple(inAnyCase(['class', 'interface', 'trait', 'enum', 'function']), gap, gap);
+    const words = fc.array(fc.constantFrom('the', 'public', 'static', 'final', 'private', 'abstract', 'function'));
+    const comment = fc
+      .tuple(fc.constantFrom('// %\n', '# %\r\n', '/* % */', '/** %\n */\n'), words, gap)
+      .map(([form, prose, after]) => form.replace('%', prose.join(' ')) + after);
+    const keyword = inAnyCase(['class', 'interface', 'trait', 'enum', 'function']);
+    const declaration = fc.tuple(keyword, fc.oneof(gap, comment), gap);
     const holds = (declarations) => {
       const written = declarations.map(
         ([keyword, before, after], at) =>

@@ -1,21 +1,11 @@
 import assert from 'node:assert/strict';
-import { openProject } from '../../support/project';
 import { workspaceOf } from '../php/support';
-
-const plugin = (code) => `<?php\n/* Plugin Name: Test */\n${code}`;
-
-async function registryOf(files, config) {
-  const all = typeof files === 'string' ? { 'plugin.php': plugin(files) } : files;
-  const editor = await openProject({ ...all, ...(config && { 'signpost.json': JSON.stringify(config) }) });
-  return { editor, ...(await editor.project()).registry };
-}
+import { plugin, registryOf, stepsOf } from './support';
 
 /** `-` marks what is dormant, `?` what is uncertain and `~` what is certain but conditional. */
 const mark = ({ dormant, certain, conditional }) => (dormant ? '-' : !certain ? '?' : conditional ? '~' : '');
 const tagsOf = async (...args) =>
   (await registryOf(...args)).shortcodes.map((each) => mark(each) + each.tag.text).join(' ');
-const stepsOf = ({ rewrites }) =>
-  rewrites.steps.map((step) => `${step.certain ? '' : '?'}${step.rule?.regex.text ?? step.name.text}`).join(' ');
 
 describe('what the code registers', () => {
   it('finds an unreached call beside a docblock, a variable and a property of its name', async () => {

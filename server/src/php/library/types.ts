@@ -4,9 +4,20 @@ import { agreed, toArray, toNumber } from '../values/convert';
 import { mapOptions } from '../values/merge';
 import { str } from '../values/string';
 import { alternativesOf, bool, float, int, NULL, type Value } from '../values/value';
-import { type Natives, onString, sharing, textArgument, unknownResult } from './natives';
+import { assignArgument, type Natives, onString, sharing, textArgument, unknownResult } from './natives';
 
 const TYPE_NAMES = { null: 'NULL', bool: 'boolean', int: 'integer', float: 'double', closure: 'object' };
+const CASTS = new Map(
+  Object.entries({
+    ...sharing('bool boolean', '(bool)'),
+    ...sharing('int integer', '(int)'),
+    ...sharing('float double', '(float)'),
+    string: '(string)',
+    array: '(array)',
+    object: '(object)',
+    null: '(unset)',
+  }),
+);
 const VERSION_STAGES = ['dev', 'a', 'b', 'rc', '#', 'p'];
 
 /** Undefined for a value of any kind. */
@@ -86,6 +97,11 @@ export const TYPE_FUNCTIONS: Natives = {
   floatval: casting('(float)'),
   strval: casting('(string)'),
   boolval: casting('(bool)'),
+  settype: (call) => {
+    const cast = CASTS.get(textArgument(call, 1)?.toLowerCase() ?? '');
+    assignArgument(call, 0, cast ? applyUnary(cast, call.argument(0) ?? NULL, call.frame) : unknownResult(call));
+    return bool(true);
+  },
   min: extreme(-1),
   max: extreme(1),
   abs: numeric(Math.abs),

@@ -5,8 +5,11 @@ import { type FileSummary, symbolKey } from './summary';
 const KEYWORDS = 'class interface trait enum extends function const namespace define'.split(' ');
 const WORD = String.raw`[\w\u0080-\uffff]`;
 const NAME = /[\s&]+([\\\w\u0080-\uffff]*)/y;
-/** Nearly every `function` is a method, and it is quicker to pass over those before reading the name. */
-const AFTER_MODIFIER = /(?<=(?:public|private|protected|static|abstract|final)\s{1,16})/iy;
+/**
+ * Nearly every `function` is a method, and it is quicker to pass over those before reading the name. A word at the end
+ * of the line above may be a comment's.
+ */
+const AFTER_MODIFIER = /(?<=(?:public|private|protected|static|abstract|final)[ \t]{1,16})/iy;
 const DEFINED = /\s*\(\s*['"]([\\\w]+)['"]\s*,/y;
 const AFTER_CLASS_NAME = /\s*(?:[{:#/]|extends|implements)/iy;
 const AFTER_FUNCTION_NAME = /\s*[(/]/y;

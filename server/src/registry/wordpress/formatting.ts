@@ -1,6 +1,7 @@
 import {
   assignArgument,
   type Call,
+  callValue,
   column,
   either,
   fromPlain,
@@ -34,6 +35,14 @@ import type { Recogniser } from '../recogniser';
 
 const respelling = (change: (text: string) => string) => onString((string) => string.respelt(change(string.text)));
 const untrailed = (string: PhpString) => trimmed(string, '/\\', false, true);
+
+function unslashed(value: Value, call: Call): Value {
+  call.machine.step();
+  if (value.kind === 'string') return value.text.includes('\\') ? callValue(str('stripslashes'), [value], call) : value;
+  if (value.kind !== 'array') return value;
+  const entries = value.entries().map((entry) => ({ ...entry, value: unslashed(entry.value, call) }));
+  return PhpArray.from(entries, value.rest);
+}
 
 /** An array, an object or a query string, as `wp_parse_args` takes them. */
 export function argumentsFrom(value: Value | undefined): PhpArray {
@@ -74,7 +83,8 @@ export function withQuery(base: Value, vars: PhpArray): Value {
 
 export const formatting: Recogniser = {
   functions: {
-    ...sharing('__ _x translate esc_html__ esc_html_x esc_attr__ esc_attr_x wp_unslash maybe_unserialize', passesOn(0)),
+    ...sharing('__ _x translate esc_html__ esc_html_x esc_attr__ esc_attr_x', passesOn(0)),
+    ...sharing('stripslashes_deep wp_unslash', (call: Call) => unslashed(call.argument(0, 'value') ?? NULL, call)),
     ...sharing('_n _nx', (call: Call) => call.argument(integerOf(call.argument(2)) === 1 ? 0 : 1)),
     ...sharing(
       'esc_html esc_attr sanitize_text_field wp_strip_all_tags wp_kses_post',

@@ -8,7 +8,6 @@ import {
   NULL,
   pathOfUri,
   Scope,
-  sharing,
   str,
   textOf,
   toArray,
@@ -20,6 +19,13 @@ import type { Model, Recogniser, Run } from '../recogniser';
 function pluginsFolder({ units, environment: { layout } }: Run): string {
   const plugin = [...units, ...layout.units].find(({ kind }) => kind === 'plugin');
   return plugin ? folderOf(pathOfUri(plugin.root)) : '/wp-content/plugins';
+}
+
+/** Undefined for a plugin or theme that is opened on its own, away from any `wp-content`. */
+function contentFolder({ environment: { layout } }: Run): string | undefined {
+  const holders = layout.units.map(({ root }) => folderOf(pathOfUri(root)));
+  const holder = holders.find((folder) => /\/(?:(?:mu-)?plugins|themes)$/.test(folder));
+  return holder ? folderOf(holder) : layout.core && `${pathOfUri(layout.core.root)}/wp-content`;
 }
 
 export function pluginBasename(path: string, { environment: { layout } }: Run): string {
@@ -61,6 +67,26 @@ function inTheme(names: readonly (string | undefined)[], run: Run, folders = the
 function load(path: string | undefined, { machine }: Run): void {
   const uri = path && machine.symbols.uriAt(path);
   if (uri && machine.loads(uri)) includeFile(uri, machine, new Scope(machine.store.now, true));
+}
+
+/** A URL under the site's own. Empty parts are left out. */
+function urlOf(run: Run, option: 'home' | 'siteurl', ...parts: (string | undefined)[]): Value {
+  const base = run.option(option) ?? run.option('home');
+  if (parts.includes(undefined)) return unknown('a computed URL');
+  const path = parts.map((part) => part && `/${part.replace(/^\/+/, '')}`).join('');
+  const isKnown = typeof base === 'string' && base !== '';
+  return joinStrings([isKnown ? str(base.replace(/\/$/, '')) : unknown("the site's URL"), str(path)]);
+}
+
+/** An argument that is left out is empty. */
+const textAt = (call: Call, position: number, name: string) => textOf(call.argument(position, name) ?? str(''));
+
+function pluginUrl(run: Run, file: string | undefined, path: string | undefined): Value {
+  if (file === undefined) return unknown('a computed URL');
+  const { units } = run.environment.layout;
+  const isMustUse = units.some(({ kind, root }) => kind === 'mu-plugin' && file.startsWith(pathOfUri(root)));
+  const folder = file && folderOf(pluginBasename(file, run)).replace(/^\.$/, '');
+  return urlOf(run, 'siteurl', isMustUse ? 'wp-content/mu-plugins' : 'wp-content/plugins', folder, path);
 }
 
 export const locations: Recogniser = {
@@ -106,25 +132,29 @@ export const locations: Recogniser = {
         plugins.find(({ entries }) => entries.some((uri) => pluginBasename(pathOfUri(uri), run) === name))?.active,
       );
     },
-    ...sharing<Model>('home_url site_url', (call, run) => {
-      const home = run.option('home');
-      const path = textOf(call.argument(0) ?? str(''));
-      if (typeof home !== 'string' || path === undefined) return unknown(`${call.name}()`);
-      return joinStrings([str(home.replace(/\/$/, '')), str(path && `/${path.replace(/^\/+/, '')}`)]);
-    }),
+    home_url: (call, run) => urlOf(run, 'home', textAt(call, 0, 'path')),
+    site_url: (call, run) => urlOf(run, 'siteurl', textAt(call, 0, 'path')),
+    content_url: (call, run) => urlOf(run, 'siteurl', 'wp-content', textAt(call, 0, 'path')),
+    plugins_url: (call, run) => pluginUrl(run, textAt(call, 1, 'plugin'), textAt(call, 0, 'path')),
+    plugin_dir_url: (call, run) => pluginUrl(run, textAt(call, 0, 'file'), '/'),
+    get_stylesheet_directory_uri: (_call, run) => urlOf(run, 'siteurl', 'wp-content/themes', themeSlugs(run)[0]),
+    get_template_directory_uri: (_call, run) => urlOf(run, 'siteurl', 'wp-content/themes', themeSlugs(run).at(-1)),
   },
   start(run) {
     const core = run.environment.layout.core?.root;
-    const plugins = pluginsFolder(run);
+    const content = contentFolder(run);
     const themes = themeFolders(run);
+    const install = core ? pathOfUri(core) : content?.endsWith('/wp-content') ? folderOf(content) : undefined;
     const paths = {
-      ABSPATH: `${core ? pathOfUri(core) : '/wordpress'}/`,
-      WP_PLUGIN_DIR: plugins,
-      WP_CONTENT_DIR: folderOf(plugins),
-      WPMU_PLUGIN_DIR: `${folderOf(plugins)}/mu-plugins`,
+      ABSPATH: install && `${install}/`,
+      WP_PLUGIN_DIR: pluginsFolder(run),
+      WP_CONTENT_DIR: content,
+      WPMU_PLUGIN_DIR: content && `${content}/mu-plugins`,
       STYLESHEETPATH: themes[0],
       TEMPLATEPATH: themes.at(-1),
     };
-    for (const [name, path] of Object.entries(paths)) if (path) run.machine.constants.set(name, str(path));
+    // A made-up folder would not be a part of `__DIR__`, as code that cuts one from the other expects.
+    const elsewhere = joinStrings([str('/'), unknown('where WordPress is installed')]);
+    for (const [name, path] of Object.entries(paths)) run.machine.constants.set(name, path ? str(path) : elsewhere);
   },
 };
