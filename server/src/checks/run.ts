@@ -1,5 +1,6 @@
 import type { Severity } from '../project/config';
 import type { FileKind, Project, SourceFile } from '../project/project';
+import { isSwitchedOff } from '../registry/unit';
 import { comparePositions, locationKey } from '../text/location';
 import { CATALOGUE } from './catalogue';
 import type { Check, Finding } from './check';
@@ -18,7 +19,7 @@ interface CheckOptions {
   readonly hints?: boolean;
 }
 
-const KINDS: readonly FileKind[] = ['config', 'php', 'content', 'site'];
+const KINDS: readonly FileKind[] = ['config', 'php', 'content', 'site', 'data'];
 
 export function checkableFiles(project: Project): SourceFile[] {
   return KINDS.flatMap((kind) => project.files.ofKind(kind));
@@ -38,6 +39,7 @@ export function runCheck(
 ): Problem[] {
   const configured = project.config.checks[check.id];
   if (configured === 'off' || !check.appliesTo.includes(file.kind)) return [];
+  if (isInInactiveCode(project, file)) return [];
   if (!hints && (configured ?? check.severity) === 'hint') return [];
   // Code that runs more than once, in a loop or for several subclasses, would say the same thing each time.
   const problems = new Map<string, Problem>();
@@ -52,6 +54,11 @@ export function runCheck(
     onFault(check, file, error);
   }
   return [...problems.values()].filter(({ severity }) => hints || severity !== 'hint');
+}
+
+/** The site's own content is checked wherever it lies. */
+function isInInactiveCode({ layout, site }: Project, { uri }: SourceFile): boolean {
+  return isSwitchedOff(layout, layout.unitOf(uri)) && !site.sources.includes(uri);
 }
 
 export function inReadingOrder(problems: readonly Problem[]): Problem[] {

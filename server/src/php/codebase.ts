@@ -9,7 +9,7 @@ import { Frame, Scope } from './evaluator/frame';
 import { type Library, Machine, type Observer } from './evaluator/machine';
 import { share } from './evaluator/store';
 import { callableTarget } from './evaluator/targets';
-import type { FileIndex } from './symbols/file-index';
+import type { FileIndex, SymbolIndex } from './symbols/file-index';
 import type { DeclaredFunction, PhpClass } from './symbols/php-class';
 import { type KeyKind, namesIn, symbolKey } from './symbols/summary';
 import { Symbols } from './symbols/symbols';
@@ -64,6 +64,11 @@ export class Codebase {
   /** The same code for one snapshot: `assertCurrent` is called before each look at it. */
   guardedBy(assertCurrent: () => void): Codebase {
     return new Codebase(this.files, this.host, assertCurrent);
+  }
+
+  /** For a machine of the caller's own. */
+  get symbolIndex(): SymbolIndex {
+    return this.index;
   }
 
   has(uri: string): boolean {

@@ -38,3 +38,9 @@ export interface Layout {
 export function activeThemesOf({ units }: Layout): Unit[] {
   return units.filter(({ kind, active }) => kind === 'theme' && active);
 }
+
+/** Whether a plugin or theme is known to be inactive. One of several themes is not, while nothing says which is used. */
+export function isSwitchedOff({ activation }: Layout, unit: Unit | undefined): boolean {
+  if (!unit || unit.active) return false;
+  return unit.kind === 'plugin' || (unit.kind === 'theme' && activation?.theme.basis !== 'guess');
+}

@@ -9,6 +9,7 @@ import { missingCapture } from './missing-capture';
 import { neverMatches } from './never-matches';
 import { shadowed } from './shadowed';
 import { slowPattern } from './slow-pattern';
+import { stale } from './stale';
 import { unregisteredQueryVar } from './unregistered-query-var';
 import { wrongHook } from './wrong-hook';
 
@@ -25,4 +26,5 @@ export const rewriteChecks: readonly Check[] = [
   wrongHook,
   flushEveryRequest,
   flushBeforeRegister,
+  stale,
 ];

@@ -1,6 +1,7 @@
 import type { Check } from '../check';
 import { arrayAtts } from './array-atts';
 import { attributeCase } from './attribute-case';
+import { inactive } from './inactive';
 import { printsOutput } from './prints-output';
 import { duplicate, invalidName } from './registrations';
 import { syntaxChecks } from './syntax';
@@ -14,6 +15,7 @@ export const shortcodeChecks: readonly Check[] = [
   attributeCase,
   arrayAtts,
   unknown,
+  inactive,
   unknownAttribute,
   ...syntaxChecks,
 ];

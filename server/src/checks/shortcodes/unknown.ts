@@ -1,16 +1,15 @@
 import type { Project, SourceFile } from '../../project/project';
-import { censusOf } from '../../project/shortcodes/census';
-import { knownTags, partlyKnownAs, unresolvedShortcodes } from '../../project/shortcodes/known';
-import { mentionsIn } from '../../project/shortcodes/mentions';
-import { findShortcodes } from '../../shortcodes';
+import { inactiveProviderOf } from '../../project/shortcodes/inactive';
+import { unresolvedShortcodes } from '../../project/shortcodes/known';
 import { closerNameSpan } from '../../shortcodes/closers';
 import type { Passage } from '../../shortcodes/passage';
-import { findUnregistered, type Unregistered } from '../../shortcodes/unregistered';
+import type { Unregistered } from '../../shortcodes/unregistered';
 import { contains } from '../../text/location';
 import { locate } from '../../text/sourced-text';
 import type { Check } from '../check';
 import { looksForAnotherPlugin } from '../integration';
-import { checkedPassages, type Remark, toFindings, WHERE_CONTENT_SITS } from './written';
+import { unregisteredUses } from './unregistered-uses';
+import { type Remark, toFindings, WHERE_CONTENT_SITS } from './written';
 
 export const unknown: Check = {
   id: 'shortcode/unknown',
@@ -18,15 +17,8 @@ export const unknown: Check = {
   summary: 'A shortcode whose tag nothing registers.',
   appliesTo: WHERE_CONTENT_SITS,
   *run(project, file) {
-    const names = [...censusOf(project, file).unregistered.keys()];
-    const suspects = new Set(names.filter((tag) => !partlyKnownAs(project, tag) && !isTestedFor(project, file, tag)));
-    if (suspects.size === 0) return;
-    const tags = knownTags(project);
-    for (const passage of checkedPassages(project, file, (word) => suspects.has(word))) {
-      for (const found of findUnregistered(passage, tags, findShortcodes(passage.text, tags))) {
-        if (suspects.has(found.shortcode.tag)) yield* toFindings(passage, remarkOn(project, file, passage, found));
-      }
-    }
+    for (const { passage, ...found } of unregisteredUses(project, file, (tag) => !inactiveProviderOf(project, tag)))
+      yield* toFindings(passage, remarkOn(project, file, passage, found));
   },
 };
 
@@ -52,12 +44,6 @@ function remarkOn(project: Project, file: SourceFile, passage: Passage, { shortc
       `Nothing in this workspace registers [${tag}]. Unless another plugin does, WordPress prints it as text.` +
       (passage.origin === 'call' ? ` Register it, or test shortcode_exists( '${tag}' ) first.` : ''),
   };
-}
-
-/** Code that asks whether a tag exists knows that it may not. */
-function isTestedFor(project: Project, file: SourceFile, tag: string): boolean {
-  if (file.kind !== 'php' || !project.code.mentions(file.uri, 'shortcode_exists')) return false;
-  return mentionsIn(project, file.uri).some((mention) => mention.by === 'shortcode_exists' && mention.tag === tag);
 }
 
 /** Where tags with the same prefix come from a list or a class, reading may have missed a member of the family. */

@@ -14,6 +14,7 @@ import { WIZARD_TAGS, wizardRequestOf } from './requests';
 
 export const menuWizard: Simulator = {
   plugin: 'Custom Menu Wizard',
+  slug: 'custom-menu-wizard',
   tags: WIZARD_TAGS,
   signatureOf: (tag) => ({
     summary: 'Shows a part of a menu.',

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { LeftOut, Outcome, Problem } from '../../engine/jobs';
 import type { RunProblem } from '../../protocol';
-import type { Unit } from '../../registry/unit';
+import { activeThemesOf, type Unit } from '../../registry/unit';
 import { startOfLine } from '../../text/location';
 import type { Project } from '../project';
 import { placesOf } from './paths';
@@ -28,6 +28,7 @@ export function problemsOf(project: Project, { problems, leftOut, loadProblems }
         located({ severity: 'warning', message: `${part.name} was left out. ${message}`, at }),
       ),
     ...needsNewerCore(project),
+    ...missingTheme(project),
     ...missingParent(project),
     ...loadProblems.map(located),
   ];
@@ -48,8 +49,22 @@ function needsNewerCore({ layout, engine }: Project): RunProblem[] {
     }));
 }
 
+/** A plugin that is opened alone has no theme to miss. */
+function missingTheme({ layout }: Project): RunProblem[] {
+  const { absent = [], basis } = layout.activation?.theme ?? {};
+  const [theme] = activeThemesOf(layout);
+  const choose = 'Choose one in the Site summary, or set "theme" in signpost.json.';
+  const message =
+    absent[0] !== undefined && absent[0] !== theme?.headers.Template
+      ? `The site's theme "${absent[0]}" is not in the workspace, so ${theme ? 'its parent' : 'a plain one'} stands in.`
+      : !theme &&
+        layout.units.some(({ kind }) => kind === 'theme') &&
+        `${basis === 'guess' ? 'Nothing says which theme is active' : 'The chosen theme is not in the workspace'}, so a plain one stands in. ${choose}`;
+  return message ? [{ severity: 'warning', message }] : [];
+}
+
 function missingParent({ layout }: Project): RunProblem[] {
-  const [theme, parent] = layout.units.filter(({ kind, active }) => kind === 'theme' && active);
+  const [theme, parent] = activeThemesOf(layout);
   if (!theme?.headers.Template || parent) return [];
   const message = `The parent theme "${theme.headers.Template}" is not in the workspace, so a plain one stands in.`;
   return [{ severity: 'warning', message, location: startOfLine(`${theme.root}/style.css`, 0) }];

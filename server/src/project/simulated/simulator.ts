@@ -7,6 +7,8 @@ import type { Visitor } from '../urls/queried';
 export interface Simulator {
   /** For display. */
   readonly plugin: string;
+  /** Its folder's name. */
+  readonly slug: string;
   readonly tags: ReadonlySet<string>;
   signatureOf(tag: string): Signature;
   /** One for each page, as a page may keep count of what it printed. With no `url`, no page is current. */

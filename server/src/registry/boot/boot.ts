@@ -35,6 +35,15 @@ export function* boot(start: () => Run): Generator<void, Run> {
   return run;
 }
 
+/** As `boot`, without a pause. */
+export function bootAtOnce(start: () => Run): Run {
+  const work = boot(start);
+  for (;;) {
+    const { done, value } = work.next();
+    if (done) return value;
+  }
+}
+
 /** As `boot`, giving way to the event loop. Gives nothing when `signal` stops it. */
 export async function follow(start: () => Run, signal?: AbortSignal): Promise<Run | undefined> {
   const pacer = new Pacer();

@@ -1,6 +1,6 @@
 import { sameItems } from '../../base/collections';
 import type { FilteredRequest, FilteredRules, QueryVars, Rewriter, Rule } from '../../rewrite/setup';
-import { boot } from '../boot/boot';
+import { bootAtOnce } from '../boot/boot';
 import { dependenciesOf, extentOf, widen } from '../boot/dependencies';
 import type { Run } from '../boot/run';
 import { filterRequest } from '../recognisers/query-vars';
@@ -63,7 +63,7 @@ export class FilterRunner {
   }
 
   private withRun<Result>(work: (run: Run) => Result): Result {
-    for (const steps = boot(this.start); !this.run;) this.run = steps.next().value ?? undefined;
+    this.run ??= bootAtOnce(this.start);
     return this.recording(this.run, work);
   }
 
