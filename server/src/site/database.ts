@@ -1,3 +1,5 @@
+import type { Location } from '../text/location';
+
 /** A value as MySQL gives it to PHP, where numbers are text too. Bytes only for binary data that is not UTF-8. */
 export type Cell = string | Uint8Array | null;
 
@@ -36,6 +38,8 @@ export interface Database {
   readonly multisite: boolean;
   /** By name, less the prefix. Logs and sessions are here with no rows, as plugins expect their tables to exist. */
   readonly tables: ReadonlyMap<string, Table>;
+  /** The line of the dump on which the first row with this value starts. */
+  locate(table: string, column: string, value: string): Location | undefined;
 }
 
 /** A row by column name, in which NULL and binary data are empty. */

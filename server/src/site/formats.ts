@@ -14,7 +14,7 @@ export interface ContentFormat {
 }
 
 export const CONTENT_FORMATS: Readonly<Record<ContentKind, ContentFormat>> = {
-  dump: { fileName: /\.sql(\.gz|\.zip)?$/i, preference: 3 },
+  dump: { fileName: /\.sql(\.gz|\.zip)?$|-db\.gz$/i, preference: 3 },
   snapshot: {
     fileName: /\.signpost-site\.json$/i,
     preference: 2,

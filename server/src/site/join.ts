@@ -22,7 +22,7 @@ export function joinSources(sources: readonly [SiteSource, ...SiteSource[]]): Si
   const lastFirst = sources.toReversed();
   return {
     kind: sources[0].kind,
-    sources: sources.map(({ uri }) => uri).filter(Boolean),
+    sources: sources.flatMap(({ uri, parts }) => parts ?? uri).filter(Boolean),
     title: plainText(title),
     options: Object.assign(
       { ...DEFAULT_OPTIONS, blogname: title, ...(home && { home }) },

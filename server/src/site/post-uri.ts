@@ -25,15 +25,15 @@ export function postOfDocument(site: Site, uri: string): Post | undefined {
   return id === undefined ? undefined : postById(site, Number(id));
 }
 
-/** The posts that an export or a snapshot holds, in the order in which they are written. */
+/** The posts that a file holds, in the order in which they are written. A dump's first file stands for all of it. */
 export function postsInFile(site: Site, uri: string): readonly Post[] {
-  if (site.sources.length === 1) return site.sources[0] === uri ? site.posts : [];
+  if (site.sources.length === 1 || site.database) return site.sources[0] === uri ? site.posts : [];
   return postsByFile(site.posts).get(uri) ?? [];
 }
 
 /** The post that a place belongs to: in its own document, or in an export or a snapshot. */
 export function postAt(site: Site, uri: string, position: Position): Post | undefined {
-  if (!site.sources.includes(uri)) return postOfDocument(site, uri);
+  if (!site.sources.includes(uri) || site.database) return postOfDocument(site, uri);
   const posts = postsInFile(site, uri);
   return posts[countWhile(posts, (post) => comparePositions(post.location!.range.start, position) <= 0) - 1];
 }

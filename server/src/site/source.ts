@@ -16,6 +16,8 @@ export interface SourceTerm extends Omit<Term, 'parent'> {
 }
 
 export interface SourceProblem {
+  /** By default it is damage. */
+  readonly code?: 'input/several-sites';
   readonly message: string;
   readonly location: Location;
 }
@@ -33,6 +35,8 @@ export interface SiteIdentity {
 export interface SiteSource extends SiteIdentity {
   readonly kind: ContentKind | 'sample';
   readonly uri: string;
+  /** All the files of a dump that has one for each table. */
+  readonly parts?: readonly string[];
   readonly options: Options;
   readonly menuLocations: Readonly<Record<string, string>>;
   readonly posts: readonly SourcePost[];

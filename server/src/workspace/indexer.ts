@@ -49,7 +49,7 @@ export type Report = (message: string, percentage?: number) => void;
 export class Indexer {
   private readonly store = new FileStore();
   private readonly code: CodeIndex;
-  private readonly sites = new SiteLoader();
+  private readonly sites: SiteLoader;
   readonly disk = new Disk(this.store);
   private configuration = new Configuration([]);
   private isFirstPass = true;
@@ -62,6 +62,8 @@ export class Indexer {
     private readonly useCache: boolean,
   ) {
     this.code = new CodeIndex(this.store, installation.helperScript, installation.readyHelper);
+    const { cacheFolder: folder, build } = installation;
+    this.sites = new SiteLoader(build ? { folder, build, isUsed: useCache } : undefined);
   }
 
   async pass(inputs: Inputs, report: Report): Promise<Project> {

@@ -21,6 +21,8 @@ export function* checkedPassages(
   file: SourceFile,
   wanted: (word: string) => boolean,
 ): Iterable<Passage> {
+  // What a dump holds is checked in its documents.
+  if (file.kind === 'site' && project.site.database) return;
   for (const passage of passagesIn(project, file, wanted)) {
     if (!passage.post || project.site.kind !== 'sample') yield passage;
   }

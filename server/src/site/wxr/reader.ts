@@ -5,7 +5,7 @@ import { sanitizeTitle } from '../slugs';
 import { dayOf, type SiteSource, type SourcePost, type SourceProblem, type SourceTerm } from '../source';
 import { ExportPost, type ItemStore } from './export-post';
 import { itemStore, type ReadBytes } from './item-store';
-import { detached, Pool } from './pool';
+import { detached, Pool } from '../pool';
 import type { ExportRecord } from './record';
 import { ExportScanner } from './scanner';
 import { readItemTerms, readTerm } from './terms';

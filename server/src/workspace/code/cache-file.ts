@@ -45,18 +45,19 @@ export class CacheFile {
     fs.writeFileSync(aside, this.checksum(body));
     fs.appendFileSync(aside, body);
     fs.renameSync(aside, this.file);
-    this.dropAbandoned();
+    dropAbandoned(this.folder);
   }
 
   private checksum(body: Buffer): Buffer {
     return createHash('sha1').update(this.build).update(body).digest();
   }
+}
 
-  private dropAbandoned(): void {
-    for (const name of fs.readdirSync(this.folder)) {
-      const file = path.join(this.folder, name);
-      const stats = fs.statSync(file, { throwIfNoEntry: false });
-      if (stats && Date.now() - stats.mtimeMs > KEPT_MS) fs.rmSync(file, { force: true });
-    }
+/** Removes the files that have not been written for a month. */
+export function dropAbandoned(folder: string): void {
+  for (const name of fs.readdirSync(folder)) {
+    const file = path.join(folder, name);
+    const stats = fs.statSync(file, { throwIfNoEntry: false });
+    if (stats && Date.now() - stats.mtimeMs > KEPT_MS) fs.rmSync(file, { force: true });
   }
 }

@@ -1,10 +1,11 @@
 import { createReadStream, readFileSync } from 'node:fs';
 import { open } from 'node:fs/promises';
 import { createGunzip } from 'node:zlib';
-import { getDecoder } from 'iconv-lite';
 import { URI } from 'vscode-uri';
 import type { SourceFile } from '../../project/project';
 import { isMisreadAsUtf8, wideEncodingOf } from '../../text/decode';
+import { inflated } from './inflate';
+import { narrowed } from './narrow';
 
 const CHUNK_BYTES = 64 * 1024;
 
@@ -34,7 +35,7 @@ export async function openExport(file: SourceFile): Promise<ExportStream> {
     }
   }
   return {
-    chunks: narrowed(zipped ? unzipped(fromDisk()) : fromDisk()),
+    chunks: narrowed(zipped ? inflated(fromDisk(), createGunzip({ chunkSize: CHUNK_BYTES }), 'gzip') : fromDisk()),
     path: zipped || wideEncodingOf(magic) ? undefined : path,
     progress: () => bytesRead / Math.max(size, 1),
   };
@@ -58,51 +59,4 @@ function ofText(text: string): ExportStream {
     while (at < bytes.length) yield bytes.subarray(at, (at += CHUNK_BYTES));
   }
   return { chunks: chunks(), progress: () => Math.min(1, at / bytes.length) };
-}
-
-/** A stream that fails drops what it still holds, so output is taken as it comes: a cut-off file loses nothing whole. */
-async function* unzipped(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  const gunzip = createGunzip({ chunkSize: CHUNK_BYTES });
-  const output: Buffer[] = [];
-  gunzip.on('data', (chunk: Buffer) => output.push(chunk));
-  const ended = new Promise<Error | undefined>((resolve) => gunzip.on('error', resolve).on('end', resolve));
-  let wake = (): void => undefined;
-  void ended.then(() => wake());
-  try {
-    for await (const chunk of chunks) {
-      // Small steps bound the output of each, which can be a thousand times their size.
-      for (let at = 0; at < chunk.length && !gunzip.destroyed; at += CHUNK_BYTES / 8) {
-        await new Promise<void>((resolve) => {
-          wake = resolve;
-          gunzip.write(chunk.subarray(at, at + CHUNK_BYTES / 8), () => resolve());
-        });
-        yield* output.splice(0);
-      }
-    }
-    gunzip.end();
-    const error = await ended;
-    yield* output.splice(0);
-    if (error) throw new Error(`its gzip data is damaged or incomplete (${error.message})`);
-  } finally {
-    gunzip.destroy();
-  }
-}
-
-async function* narrowed(chunks: AsyncIterable<Buffer>): AsyncGenerator<Buffer> {
-  let decoder: ReturnType<typeof getDecoder> | null | undefined;
-  let heldBack = '';
-  for await (const chunk of chunks) {
-    if (decoder === undefined) {
-      const encoding = wideEncodingOf(chunk);
-      decoder = encoding ? getDecoder(encoding) : null;
-    }
-    if (!decoder) {
-      yield chunk;
-      continue;
-    }
-    // Half of a surrogate pair has no UTF-8 form, so it waits for the other half.
-    const text = heldBack + decoder.write(chunk);
-    heldBack = /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
-    yield Buffer.from(text.slice(0, text.length - heldBack.length));
-  }
 }

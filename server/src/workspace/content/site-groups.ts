@@ -1,30 +1,32 @@
 import { groupBy } from '../../base/collections';
+import { CONTENT_FORMATS } from '../../site/formats';
 import { siteKey } from '../../site/source';
-import type { ContentFile } from './content-file';
-
-export type SiteGroup = [ContentFile, ...ContentFile[]];
+import type { ContentFile, SiteGroup } from './content-file';
 
 const nameOrder = new Intl.Collator('en', { numeric: true });
 
 /**
- * One group for each site's exports, and one for each snapshot. The likeliest to be the workspace's own comes first:
- * the nearest to the root, since plugins and themes ship sample exports of their own.
- * Within a group the newest export comes first, and the parts of one export are in their order.
+ * The files that make one site, together. The likeliest to be the workspace's own comes first: a dump, the newest
+ * first; else the nearest to the root, since themes ship sample exports of their own.
+ * Within a group the newest file comes first, and the parts of one export are in their order.
  */
 export function groupBySite(files: readonly ContentFile[]): SiteGroup[] {
   const sorted = files.toSorted((a, b) => b.day - a.day || nameOrder.compare(a.uri, b.uri));
-  const groups = groupBy(sorted, (file) => (file.kind === 'snapshot' ? file.uri : siteKey(file)));
-  return ([...groups.values()] as SiteGroup[]).sort(
+  const groups = [...groupBy(sorted, ({ kind, group }) => `${kind} ${group}`).values()] as unknown as SiteGroup[];
+  const dayOfDump = ([{ kind, day }]: SiteGroup): number => (kind === 'dump' ? day : -1);
+  return groups.sort(
     (a, b) =>
+      dayOfDump(b) - dayOfDump(a) ||
       depthOf(a) - depthOf(b) ||
-      Number(b[0].kind === 'snapshot') - Number(a[0].kind === 'snapshot') ||
+      CONTENT_FORMATS[b[0].kind].preference - CONTENT_FORMATS[a[0].kind].preference ||
       nameOrder.compare(a[0].uri, b[0].uri),
   );
 }
 
 /** Whether nothing but their names puts the first site before the next. */
 export function isTie([first, ...others]: readonly SiteGroup[]): boolean {
-  return others.some((other) => first && depthOf(other) === depthOf(first) && siteKey(other[0]) !== siteKey(first[0]));
+  if (!first || first[0].kind === 'dump') return false;
+  return others.some((other) => depthOf(other) === depthOf(first) && siteKey(other[0]) !== siteKey(first[0]));
 }
 
 function depthOf(group: SiteGroup): number {

@@ -9,17 +9,20 @@ import type { Site, SiteChoice } from '../../site/site';
 import type { SiteSource } from '../../site/source';
 import { plainText } from '../../site/titles';
 import { startOfLine } from '../../text/location';
-import { type ContentFile, inspect, type Refusal } from './content-file';
-import { groupBySite, isTie, type SiteGroup } from './site-groups';
+import { type ContentFile, isContent, type ReadContext, type Refusal, type SiteGroup } from './content-file';
+import { inspect } from './readers';
+import { groupBySite, isTie } from './site-groups';
 
 export interface SiteRequest {
-  /** The files that `content` names, or else every `.xml`, `.xml.gz`, `.wxr` and `.signpost-site.json`, in any case. */
+  /** The files that `content` names, or else those that have the name of a dump, an export or a snapshot. */
   readonly candidates: readonly SourceFile[];
-  /** Whether `content` named them. One that is no export is then a problem, not just another XML file. */
+  /** Whether `content` named them. One that holds no site is then a problem, not just another XML or SQL file. */
   readonly configured: boolean;
   /** The files that would be candidates without `content`. The user may choose one of them instead. */
   readonly found?: readonly SourceFile[];
   readonly config: Config;
+  /** The workspace's `$table_prefix`. */
+  readonly prefix?: string;
   report(message: string, percentage?: number): void;
 }
 
@@ -33,33 +36,64 @@ export class SiteLoader {
   private readonly inspect = derived(inspect);
   private joined?: { readonly sources: readonly SiteSource[]; readonly site: Site };
   private last?: { readonly basis: readonly unknown[]; readonly loaded: LoadedSite };
+  /** By the first file of the group. */
+  private readonly readings = new WeakMap<ContentFile, { basis: unknown[]; result: Promise<SiteSource[] | Refusal> }>();
+
+  constructor(private readonly cache?: ReadContext['cache']) {}
 
   async load(request: SiteRequest): Promise<LoadedSite> {
-    const basis = [request.config, request.configured, ...request.candidates, ...(request.found ?? [])];
+    const basis = [request.config, request.configured, request.prefix, ...request.candidates, ...(request.found ?? [])];
     if (!this.last || !sameItems(this.last.basis, basis)) this.last = { basis, loaded: await this.read(request) };
     return this.last.loaded;
   }
 
-  private async read({ candidates, configured: named, found = [], config, report }: SiteRequest): Promise<LoadedSite> {
+  private async read(request: SiteRequest): Promise<LoadedSite> {
+    const { candidates, configured: named, found = [], config } = request;
     const inspected = await this.inspectAll(candidates);
+    const refusals = inspected.filter((file): file is Refusal => !isContent(file));
+    // Only all of a dump tells whether it is a site.
     const groups = groupBySite(inspected.filter(isContent));
-    const [chosen, ...others] = groups;
-    const sources = await readAll(chosen ?? [], report);
+    let sources: readonly SiteSource[] = [];
+    const unusable: ContentFile[] = [];
+    while (groups[0] && sources.length === 0) {
+      const result = await this.readGroup(groups[0], request);
+      if (Array.isArray(result)) sources = result;
+      else {
+        refusals.push(result);
+        unusable.push(...groups.shift()!);
+      }
+    }
     const everything = await this.inspectAll([...new Set([...candidates, ...found])]);
     const content = this.join(sources);
     const site = {
       ...configured(content, config.options, config.menuLocations),
       partial: content.partial || isTie(groups),
-      choices: groupBySite(everything.filter(isContent)).map(choiceOf),
+      choices: groupBySite(everything.filter(isContent).filter((file) => !unusable.includes(file))).map((group) =>
+        choiceOf(group, sources),
+      ),
     };
     const problems = [
-      ...inspected.flatMap((file) => (isContent(file) || (file.foreign && !named) ? [] : refusalProblem(file))),
+      ...refusals.filter(({ foreign }) => named || !foreign).map(refusalProblem),
       ...sources.flatMap((source) =>
         source.problems.map((problem) => ({ code: 'input/damaged' as const, ...problem })),
       ),
-      ...others.flat().map((file) => otherSiteProblem(file, chosen![0])),
+      ...groups.slice(1).flatMap((group) => otherSiteProblems(group, sources[0]!)),
     ];
     return { site: reusing(this.last?.loaded.site, site), problems };
+  }
+
+  private readGroup(group: SiteGroup, { prefix, report }: SiteRequest): Promise<SiteSource[] | Refusal> {
+    const basis = [prefix, ...group];
+    const last = this.readings.get(group[0]);
+    if (last && sameItems(last.basis, basis)) return last.result;
+    let reported = -1;
+    const onProgress = (uri: string, fraction: number): void => {
+      const percentage = Math.floor(100 * fraction);
+      if (percentage > reported) report(`Reading ${fileName({ uri })}`, (reported = percentage));
+    };
+    const result = group[0].read(group, { cache: this.cache, prefix, onProgress });
+    this.readings.set(group[0], { basis, result });
+    return result;
   }
 
   /** In turn, since a large workspace has more XML files than a process may open. */
@@ -78,19 +112,6 @@ export class SiteLoader {
   }
 }
 
-async function readAll(files: readonly ContentFile[], report: SiteRequest['report']): Promise<SiteSource[]> {
-  const sources: SiteSource[] = [];
-  let reported = -1;
-  for (const file of files) {
-    const source = await file.read((fraction) => {
-      const percentage = Math.floor((100 * (sources.length + fraction)) / files.length);
-      if (percentage > reported) report(`Reading ${fileName(file)}`, (reported = percentage));
-    });
-    sources.push(source);
-  }
-  return sources;
-}
-
 /** Keeps the identity of what did not change, so that the views built on it stand. */
 function reusing(before: Site | undefined, site: Site): Site {
   if (!before || !isDeepStrictEqual(before.options, site.options)) return site;
@@ -103,26 +124,27 @@ function refusalProblem({ uri, reason }: Refusal): InputProblem {
   return { code: 'input/damaged', message: `This file was not read: ${reason}.`, location: startOfLine(uri, 0) };
 }
 
-function otherSiteProblem(file: ContentFile, inUse: ContentFile): InputProblem {
-  const describe = ({ kind, home }: ContentFile): string => `${kind} of ${home || 'an unnamed site'}`;
-  return {
+/** One for each part of an export, and one for all the files of a dump. */
+function otherSiteProblems(group: SiteGroup, inUse: SiteSource): InputProblem[] {
+  const describe = ({ kind, home }: ContentFile | SiteSource): string => (home ? `${kind} of ${home}` : kind);
+  // Beside a dump in use, SQL that has not shown itself to be a site is most likely none.
+  const files = group[0].kind === 'dump' ? group.filter(({ home }) => home).slice(0, 1) : group;
+  return files.map((file) => ({
     code: 'input/several-sites',
     message:
       `This ${describe(file)} is not in use: Signpost reads one site, and took the ${describe(inUse)} in ` +
       `${fileName(inUse)}. To pick, run "Signpost: Choose Site Content" or set "content" in signpost.json.`,
     location: startOfLine(file.uri, 0),
-  };
+  }));
 }
 
-function choiceOf(group: SiteGroup): SiteChoice {
-  const [{ kind, title, home }] = group;
-  return { kind, title: plainText(title), home, sources: group.map(({ uri }) => uri) };
+function choiceOf(group: SiteGroup, inUse: readonly SiteSource[]): SiteChoice {
+  const sources = group.map(({ uri }) => uri);
+  const known = [...inUse.filter(({ uri }) => sources.includes(uri)), ...group];
+  const { title, home } = known.find((file) => file.home) ?? group[0];
+  return { kind: group[0].kind, title: plainText(title), home, sources };
 }
 
-function isContent(file: ContentFile | Refusal): file is ContentFile {
-  return 'kind' in file;
-}
-
-function fileName({ uri }: ContentFile): string {
+function fileName({ uri }: { uri: string }): string {
   return decodeURIComponent(uri.slice(uri.lastIndexOf('/') + 1));
 }

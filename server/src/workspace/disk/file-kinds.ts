@@ -1,11 +1,12 @@
 import type { FileKind } from '../../project/project';
+import { CONTENT_FORMATS } from '../../site/formats';
 
 export const CONFIG_FILE = 'signpost.json';
 
 const BY_NAME: readonly (readonly [RegExp, FileKind])[] = [
   [/\.(php|phtml|inc)$/i, 'php'],
   [/\.(html?|md|markdown|txt|twig)$/i, 'content'],
-  [/\.(xml|wxr)(\.gz)?$|\.signpost-site\.json$/i, 'site'],
+  ...Object.values(CONTENT_FORMATS).map(({ fileName }) => [fileName, 'site'] as const),
 ];
 
 const BY_LANGUAGE: Readonly<Record<string, FileKind>> = {
