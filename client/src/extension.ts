@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { App } from './app';
+import { registerAssignMenu } from './assign-menu';
 import { whenWordPress } from './detection';
 import { registerDeferredSteps } from './edits';
 import { registerEnterKey } from './enter-key';
@@ -22,6 +23,7 @@ const PARTS = [
   registerPreview,
   registerUrlTester,
   registerWizard,
+  registerAssignMenu,
   registerScaffolds,
   registerEnterKey,
 ];

@@ -5,17 +5,19 @@ import http from 'node:http';
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { REPOSITORY, folderWith, writeFiles } from '../support/folder';
-import { openWorkbench } from '../support/workbench';
+import { openWorkbench, screenshot } from '../support/workbench';
 
 const PLUGIN = (remote) => `<?php /* Plugin Name: Probe */
 add_shortcode( 'who', fn() => 'Seen by ' . ( is_user_logged_in() ? 'an editor' : 'a visitor' ) );
 add_shortcode( 'faulty', fn() => 'Faulty' . $missing );
+add_shortcode( 'shy', function () { trigger_error( 'Too old', E_USER_DEPRECATED ); return '<style>.shy { display: none }</style><p class="shy">Hidden away</p>'; } );
 add_shortcode( 'active', fn() => '<p id="text">Untouched</p><script>text.textContent = "Ran"; fetch("${remote}/script")</script>
   <img src="x" onerror="text.textContent = 1"><img src="${remote}/image.png"><link rel="stylesheet" href="${remote}/sheet.css">
   <link rel="prefetch" href="${remote}/prefetch"><iframe src="${remote}/frame"></iframe><a href="${remote}/link">Away</a>
   <meta http-equiv="refresh" content="0; url=${remote}/refresh"><style>p { background: url(${remote}/back.png) }</style>' );
 `;
-const PAGE = '[callout title="Open day"]Gates open at nine.[/callout]\n[who]\n[branch_pages]\n[faulty]\n[active]\n';
+const PAGE =
+  '[callout title="Open day"]Gates open at nine.[/callout]\n[who]\n[branch_pages]\n[faulty]\n[active]\n[shy]\n';
 
 describe('the preview panel in the workbench', function () {
   this.timeout(300_000);
@@ -23,8 +25,7 @@ describe('the preview panel in the workbench', function () {
   const requested = [];
   const shows = (text) => output.getByText(text).first().waitFor();
   const button = (name) => panel.getByRole('button', { name, exact: true });
-  const shot = (name) =>
-    process.env.SCREENSHOTS && workbench.screenshot(path.join(process.env.SCREENSHOTS, `${name}.png`));
+  const shot = (name) => screenshot(workbench, name);
   const clickLine = (text) =>
     page
       .locator('.view-line', { hasText: text })
@@ -51,6 +52,7 @@ describe('the preview panel in the workbench', function () {
   });
 
   it("opens from a hover's link, with the stylesheet that the callback enqueued", async () => {
+    await workbench.status().getByText('WP 6').waitFor();
     await workbench.open('try.html', 1, 4);
     const hover = await workbench.hover('Run in WordPress');
     await shot('hover');
@@ -93,6 +95,25 @@ describe('the preview panel in the workbench', function () {
     assert.equal(await panel.getByLabel('Current URL').inputValue(), '/grow/plots/raised-beds/');
   });
 
+  it('shares a picked page with the hovers, and leads back from it', async () => {
+    await workbench.status().getByText('as /grow/plots/raised-beds/').waitFor();
+    await shot('picked');
+    await button('Back to Home').click();
+    await button('Back to Home').waitFor({ state: 'detached' });
+    assert.equal(await panel.getByLabel('Current URL').inputValue(), '/');
+  });
+
+  it('switches off stylesheets that hide the output, and folds deprecation notices', async () => {
+    await clickLine('[shy]');
+    await button('Show it without them').waitFor();
+    await panel.getByText('Deprecation notices (1)').waitFor();
+    assert.equal(await panel.getByText('Too old').isVisible(), false);
+    await button('Show it without them').click();
+    await shows('Hidden away');
+    await panel.getByLabel('Use the site’s stylesheets').check();
+    await output.getByText('Hidden away').waitFor({ state: 'hidden' });
+  });
+
   it('runs no script, and fetches nothing until it is asked to', async () => {
     await clickLine('[active]');
     await output.getByText('Away').click();
@@ -105,7 +126,7 @@ describe('the preview panel in the workbench', function () {
     assert.deepEqual([...new Set(requested)].sort(), ['/back.png', '/image.png', '/sheet.css']);
   });
 
-  it('links a warning to its line, and follows the unsaved mend', async () => {
+  it('links a warning to its line, and follows the unsaved fix', async () => {
     await clickLine('[faulty]');
     await button('probe.php:3').waitFor();
     await shot('warning');
@@ -139,7 +160,31 @@ describe('the preview panel in the workbench', function () {
     await shot('page');
   });
 
+  it('previews a page from its tab, and keeps the whole page while it is edited', async () => {
+    await workbench.open('try.html');
+    await workbench.command('Signpost: Go to Page');
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Compost' }).first().waitFor();
+    await workbench.answer('Compost');
+    await page.locator('.editor-actions').getByRole('button', { name: 'Preview Page' }).click();
+    await panel.getByRole('heading', { name: 'GET /grow/compost/' }).waitFor();
+    await page
+      .locator('.editor-instance .view-line')
+      .first()
+      .click({ position: { x: 1, y: 8 } });
+    await page.keyboard.type('Freshly typed ');
+    await shows('Freshly typed');
+    await button('wp-content/themes/trellis/page.php').waitFor();
+    await shot('unsaved-page');
+  });
+
+  it('opens on a shortcode’s callback', async () => {
+    await workbench.open('probe.php', 2, 50);
+    await workbench.command('Open Preview to the Side');
+    await shows('Seen by a visitor');
+  });
+
   it('asks for a shortcode when the cursor is on none', async () => {
+    await workbench.open('probe.php');
     await workbench.command('Preview Shortcode');
     await page.locator('.quick-input-title', { hasText: 'Preview Shortcode' }).waitFor();
     await workbench.answer('[page_link path="grow/plots" text="Rent a plot"]');

@@ -1,7 +1,9 @@
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { folderWith } from '../support/folder';
-import { openWorkbench } from '../support/workbench';
+import { openWorkbench, screenshot } from '../support/workbench';
 import { SITE, THEME } from '../unit/menus/coast';
 
 const FIRST = '[cmwizard branch=current/]';
@@ -9,8 +11,10 @@ const OLDER = '[custom_menu_wizard children_of=102]';
 
 describe('the menu wizard in the workbench', function () {
   this.timeout(300_000);
-  let workbench, page, panel;
+  let workbench, page, panel, folder;
   const item = (label) => panel.getByRole('row', { name: new RegExp(`^${label} is`) });
+  const button = (name) => panel.getByRole('button', { name, exact: true });
+  const shot = (name) => screenshot(workbench, name);
   const line = async (number) => {
     const lines = page.locator('.editor-instance .view-line');
     const placed = await lines.evaluateAll((all) => all.map((one) => [parseInt(one.style.top), one.textContent]));
@@ -26,7 +30,7 @@ describe('the menu wizard in the workbench', function () {
     becomes(async () => (await panel.locator('.output li').allTextContents()).join(' '), expected);
 
   before(async () => {
-    const folder = folderWith({ ...SITE, ...THEME, 'page.html': `${FIRST}\n${OLDER}\n\n` });
+    folder = folderWith({ ...SITE, ...THEME, 'part.php': '<?php echo 1;', 'page.html': `${FIRST}\n${OLDER}\n\n` });
     workbench = await openWorkbench(folder, { file: 'page.html', settings: { 'workbench.editor.revealIfOpen': true } });
     page = workbench.page;
     page.setDefaultTimeout(30_000);
@@ -89,6 +93,44 @@ describe('the menu wizard in the workbench', function () {
     await written('[cmwizard ancestors=1 branch=current depth=1 exclude=107+/]');
   });
 
+  it('takes back one change for each Ctrl+Z, and redoes them', async () => {
+    const start = '[cmwizard ancestors=1 branch=current depth=1 exclude=107+';
+    const title = panel.getByLabel('Title', { exact: true });
+    await title.pressSequentially('Near');
+    await page.keyboard.press('Tab');
+    await written(`${start} title=Near/]`);
+    const depth = panel.getByLabel('Depth', { exact: true });
+    await depth.focus();
+    await depth.selectOption('2');
+    await written(`${start.replace('depth=1', 'depth=2')} title=Near/]`);
+
+    await page.keyboard.press('Control+z');
+    await becomes(() => depth.inputValue(), '1');
+    assert.deepEqual([await line(1), await title.inputValue()], [`${start} title=Near/]`, 'Near']);
+    await page.keyboard.press('Control+z');
+    await written(`${start}/]`);
+    await page.keyboard.press('Control+Shift+z');
+    await written(`${start} title=Near/]`);
+    await shot('wizard');
+    await button('Undo').click();
+    await written(`${start}/]`);
+  });
+
+  it('keeps a scroll position for each tab', async () => {
+    const scrolled = () => panel.getByRole('tabpanel').evaluate(({ scrollTop }) => scrollTop);
+    await panel.getByRole('tabpanel').hover();
+    await page.mouse.wheel(0, 10_000);
+    await becomes(
+      () => panel.getByRole('tabpanel').evaluate((box) => box.scrollHeight - box.clientHeight - box.scrollTop < 1),
+      true,
+    );
+    const bottom = await scrolled();
+    await panel.getByRole('tab', { name: /Every page/ }).click();
+    await becomes(scrolled, 0);
+    await panel.getByRole('tab', { name: 'Options' }).click();
+    await becomes(scrolled, bottom);
+  });
+
   it('points out the pages where the menu is empty', async () => {
     await panel.getByRole('tab', { name: /Every page/ }).click();
     await panel.getByText('The output is empty on 2 of the menu’s 9 pages.').waitFor();
@@ -121,5 +163,54 @@ describe('the menu wizard in the workbench', function () {
     await panel.getByRole('button', { name: 'Insert at cursor' }).click();
     await written('[cmwizard menu=main branch=107/]', 3);
     await panel.getByRole('button', { name: 'page.html:3' }).waitFor();
+  });
+
+  it('goes back to the draft when Insert is undone, in the panel or in the editor', async () => {
+    await page.keyboard.press('Control+z');
+    await button('Insert at cursor').waitFor();
+    await written('', 3);
+    await button('Redo').click();
+    await button('page.html:3').waitFor();
+    await workbench.open('page.html', 3, 4);
+    await page.keyboard.press('Control+z');
+    await button('Insert at cursor').waitFor();
+    await output('Docks East');
+  });
+
+  it('still has the draft when it is opened again', async () => {
+    const shortcode = () => panel.locator('.shortcode').textContent();
+    await panel.getByRole('tab', { name: 'Options' }).click();
+    await panel.getByLabel('Depth', { exact: true }).selectOption('1');
+    await becomes(shortcode, '[cmwizard menu=main branch=107 depth=1/]');
+    await workbench.open('page.html', 2, 5);
+    await workbench.command('Open Menu Wizard');
+    await button('page.html:2').waitFor();
+    await page.locator('.tab', { hasText: 'Menu Wizard' }).click({ button: 'middle' });
+    await workbench.open('page.html', 3);
+    await workbench.command('Open Menu Wizard');
+    await becomes(shortcode, '[cmwizard menu=main branch=107 depth=1/]');
+  });
+
+  it('refuses to insert where that would break PHP', async () => {
+    await workbench.open('part.php', 1, 7);
+    await button('Insert at cursor').click();
+    await panel.getByRole('alert').getByText('part.php cannot be changed').waitFor();
+    assert.equal(await line(1), '<?php echo 1;');
+  });
+
+  it('assigns a menu to a location that has none', async () => {
+    const tree = await workbench.view('Menus');
+    const row = tree.locator('.monaco-list-row', { hasText: 'no menu' }).first();
+    const location = await row.locator('.label-name').innerText();
+    await row.hover();
+    await row.getByRole('button', { name: 'Assign Menu' }).click();
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Main' }).first().waitFor();
+    await shot('assign-menu');
+    await workbench.answer('Main');
+    await tree.locator('.monaco-list-row', { hasText: new RegExp(`${location}\\s*→ Main`) }).waitFor();
+    assert.equal(
+      JSON.parse(fs.readFileSync(path.join(folder, 'signpost.json'), 'utf8')).menuLocations[location],
+      'main',
+    );
   });
 });

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { folderWith } from '../support/folder';
-import { openWorkbench } from '../support/workbench';
+import { openWorkbench, screenshot } from '../support/workbench';
 import { wxr } from '../support/wxr';
 
 const PLUGIN = `<?php
@@ -11,6 +11,8 @@ add_rewrite_rule( '^late/([^/]+)/?$', 'index.php?port=$matches[1]' );
 } );
 add_filter( 'query_vars', fn( $vars ) => [ ...$vars, 'port' ] );
 function harbour_port() { return get_query_var( 'port' ); }
+function harbour_the_name_of_the_port_that_this_request_asks_for_or_the_usual_one() { return get_query_var( 'port' ); }
+add_action( 'init', fn() => register_post_type( 'boat', [ 'public' => true, 'has_archive' => true ] ) );
 `;
 
 describe('the URL tester and the Routes view', function () {
@@ -54,6 +56,12 @@ describe('the URL tester and the Routes view', function () {
     await shows('Query vars', 'Not a public query var');
   });
 
+  it('fits its vars into half of the window, and counts the other rules in words', async () => {
+    await screenshot(workbench, 'tester');
+    assert.equal(await panel.locator('html').evaluate((root) => root.scrollWidth - root.clientWidth), 0);
+    await shows('Rule', /^\d later rules? also match/);
+  });
+
   it('goes to the function that reads a var', async () => {
     await region('Query vars').getByRole('button', { name: 'harbour_port' }).click();
     await page.locator('.statusbar-item', { hasText: 'Ln 8,' }).waitFor();
@@ -95,5 +103,34 @@ describe('the URL tester and the Routes view', function () {
     await view.hover();
     await view.getByRole('button', { name: 'Show Routes in Matching Order' }).click();
     await view.getByText('10. ^tides').waitFor();
+  });
+
+  it('has no row of the other order after quick switches, and shows a post type as URLs', async () => {
+    const view = await workbench.view('Routes');
+    await view.hover();
+    for (const name of ['Group Routes by Plugin', 'Show Routes in Matching Order', 'Group Routes by Plugin'])
+      await view.getByRole('button', { name }).click();
+    await view
+      .locator('.monaco-list-row', { hasText: 'post type' })
+      .filter({ hasNotText: /^\d/ })
+      .locator('.monaco-tl-twistie')
+      .click();
+    await view.getByText('/boat/', { exact: true }).waitFor();
+    await screenshot(workbench, 'routes');
+    const labels = await view.locator('.monaco-list-row .label-name').allInnerTexts();
+    assert.deepEqual(
+      labels.filter((label) => /^\d/.test(label)),
+      [],
+    );
+  });
+
+  it('opens a source link beside itself when no editor is open', async () => {
+    await workbench.command('View: Close All Editors');
+    await page.getByRole('button', { name: "Don't Save" }).click();
+    await page.locator('.tab').first().waitFor({ state: 'detached' });
+    await workbench.command('Signpost: Test URL');
+    await region('Rule').getByRole('button', { name: 'harbour.php:4' }).click();
+    await page.locator('.tab.active', { hasText: 'harbour.php' }).waitFor();
+    assert.equal(await page.locator('.tab.active', { hasText: 'URL Tester' }).count(), 1);
   });
 });

@@ -16,11 +16,15 @@ export function registerWizard(app: App): vscode.Disposable[] {
     await session.openDraft((await app.request('signpost/newMenuShortcode', { menu, item })).content);
   }
 
+  async function resumeDraft(): Promise<void> {
+    if (!(await session.resumeDraft())) await openDraft({});
+  }
+
   async function openWizard(at?: { uri?: string; position?: Position }): Promise<void> {
     const editor = vscode.window.activeTextEditor;
     const document = at?.uri ? await vscode.workspace.openTextDocument(vscode.Uri.parse(at.uri)) : editor?.document;
     const position = at?.position ?? editor?.selection.active;
-    if (!document || !position || !(await session.openAt(document, position))) await openDraft({});
+    if (!document || !position || !(await session.openAt(document, position))) await resumeDraft();
   }
 
   async function createShortcode(given?: Branch): Promise<void> {

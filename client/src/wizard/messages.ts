@@ -9,6 +9,8 @@ export interface WizardState {
   place?: string;
   /** Whether the current item was picked in the panel. */
   picked: boolean;
+  canUndo: boolean;
+  canRedo: boolean;
   error?: string;
 }
 
@@ -16,4 +18,4 @@ export type WizardMessage =
   | { kind: 'change'; change: WizardChange }
   /** Null is no current item; absent is the page's own. */
   | { kind: 'current'; item?: number | null }
-  | { kind: 'reveal' | 'copy' | 'insert' | 'undo' };
+  | { kind: 'reveal' | 'copy' | 'insert' | 'undo' | 'redo' };

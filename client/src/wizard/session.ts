@@ -1,28 +1,29 @@
 import * as vscode from 'vscode';
 import type { Position } from 'vscode-languageserver-types';
 import type { WizardChange } from '../../../server/src/protocol';
-import { type App, reveal } from '../app';
+import type { App } from '../app';
+import { applyEdits } from '../edits';
 import { Panel } from '../panel';
 import { Anchor } from './anchor';
-import { editorOf, insertAtCursor, isWritable } from './editors';
+import { editOf, insertion, isWritable, patchOf } from './editors';
+import { type Draft, History, type Patch, type Step, type Target } from './history';
 import type { WizardMessage, WizardState } from './messages';
 
-/** A shortcode that is in no document. */
-interface Draft {
-  readonly source: { content: string };
-  /** What undo goes back to. */
-  readonly earlier?: Anchor | Draft;
-}
+type Shown = Omit<WizardState, 'canUndo' | 'canRedo'>;
 
 /** The panel and the one shortcode that it shows: a draft, or one in a document that it stays in step with. */
 export class WizardSession implements vscode.Disposable {
   private readonly panel: Panel<WizardState, WizardMessage>;
-  private target: Anchor | Draft = { source: { content: '' } };
+  private target?: Target;
+  private history = new History();
+  /** A draft that gave way to a written shortcode. It exists nowhere else. */
+  private setAside?: { readonly draft: Draft; readonly history: History };
   private current?: number | null;
-  private state: WizardState = { view: null, picked: false };
+  private state: Shown = { view: null, picked: false };
   private loading?: vscode.CancellationTokenSource;
   /** Each change is worked out on the text that the last one left. */
   private queue = Promise.resolve();
+  private isWriting = false;
   private lastUsed = vscode.window.activeTextEditor?.document;
 
   constructor(private readonly app: App) {
@@ -37,13 +38,26 @@ export class WizardSession implements vscode.Disposable {
     const anchor = await this.anchorAt(document, position);
     if (!anchor) return false;
     this.panel.show();
-    await this.switchTo(anchor);
+    await (this.anchor?.equals(anchor) ? this.refresh() : this.switchTo(anchor));
     return true;
   }
 
+  /** Undo leads back to the draft that it replaces. */
   async openDraft(content: string): Promise<void> {
+    const draft = { source: { content } };
+    const { draft: before, history = new History() } = this.lastDraft ?? {};
+    if (before) history.record({ before, after: draft });
     this.panel.show();
-    await this.switchTo({ source: { content } });
+    await this.switchTo(draft, history);
+  }
+
+  /** False when there is none. */
+  async resumeDraft(): Promise<boolean> {
+    const { lastDraft } = this;
+    if (!lastDraft) return false;
+    this.panel.show();
+    await this.switchTo(lastDraft.draft, lastDraft.history);
+    return true;
   }
 
   /** Moves on to the shortcode under the cursor. A draft stays, since it exists nowhere else. */
@@ -51,31 +65,35 @@ export class WizardSession implements vscode.Disposable {
     const { document, selection, viewColumn } = editor;
     if (viewColumn !== undefined) this.lastUsed = document;
     const shown = this.anchor;
-    if (!this.panel.isOpen || !shown) return;
+    if (!this.panel.isOpen || !shown || this.isWriting) return;
+    const { version } = document;
     const anchor = await this.anchorAt(document, selection.active);
-    const isLatest = shown === this.target && selection.isEqual(editor.selection);
+    const isLatest = shown === this.target && version === document.version && selection.isEqual(editor.selection);
     if (anchor && isLatest && !anchor.equals(shown)) await this.switchTo(anchor);
   }
 
-  followEdit({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {
-    if (document !== this.anchor?.document || contentChanges.length === 0) return;
-    this.anchor.follow(contentChanges);
+  followEdit(event: vscode.TextDocumentChangeEvent): void {
+    if (this.isWriting || event.contentChanges.length === 0) return;
+    const draft = this.history.follow(event);
+    if (event.document !== this.anchor?.document) return;
+    this.anchor.follow(event.contentChanges);
+    this.target = draft ?? this.target;
     void this.refresh();
   }
 
-  /** What was in a closed document lives on as a draft. */
+  /** What was in a closed document lives on as a draft, while the panel shows it. */
   release(document: vscode.TextDocument): void {
     if (document !== this.anchor?.document) return;
-    this.target = { source: { content: this.state.view?.content ?? '' } };
-    void this.refresh();
+    const content = this.panel.isOpen ? this.state.view?.content : undefined;
+    void this.switchTo(content === undefined ? undefined : { source: { content } });
   }
 
   async refresh(): Promise<void> {
-    if (!this.panel.isOpen) return;
+    if (!this.panel.isOpen || this.isWriting) return;
     this.loading?.cancel();
     const { token } = (this.loading = new vscode.CancellationTokenSource());
     const { anchor, current } = this;
-    const { source } = this.target;
+    const source = this.target?.source ?? { content: '' };
     try {
       const view = await this.app.request('signpost/menuWizard', { source, current }, { token });
       if (token.isCancellationRequested) return;
@@ -98,44 +116,76 @@ export class WizardSession implements vscode.Disposable {
     return this.target instanceof Anchor ? this.target : undefined;
   }
 
+  private get lastDraft(): WizardSession['setAside'] {
+    const { target, history } = this;
+    return target && !(target instanceof Anchor) ? { draft: target, history } : this.setAside;
+  }
+
   private async handle(message: WizardMessage): Promise<void> {
     const { content = '', location } = this.state.view ?? {};
+    const { kind } = message;
     this.state = { ...this.state, error: undefined };
-    if (message.kind === 'change') await this.change(message.change);
-    else if (message.kind === 'current') this.current = message.item;
-    else if (message.kind === 'undo') await this.undo();
-    else if (message.kind === 'insert') await this.insert(content);
-    else if (message.kind === 'copy') await vscode.env.clipboard.writeText(content);
-    else if (location) await reveal(location, editorOf(this.anchor?.document)?.viewColumn ?? vscode.ViewColumn.One);
+    if (kind === 'change') await this.change(message.change);
+    else if (kind === 'current') this.current = message.item;
+    else if (kind === 'undo' || kind === 'redo') await this.history.travel(kind, (step) => this.carryOut(step));
+    else if (kind === 'insert') await this.insert();
+    else if (kind === 'copy') await vscode.env.clipboard.writeText(content);
+    else if (location) await this.panel.reveal(location);
     void this.refresh();
   }
 
   /** A document that cannot be written gives a draft. */
   private async change(change: WizardChange): Promise<void> {
     const { target, anchor } = this;
+    if (!target) return;
     const canWrite = anchor && (await isWritable(anchor.document));
     const version = anchor?.document.version;
-    const { content, edits } = await this.app.request('signpost/menuWizardEdit', { source: target.source, change });
+    const { content, edits, range } = await this.app.request('signpost/menuWizardEdit', {
+      source: target.source,
+      change,
+    });
     if (target !== this.target) return;
-    if (!canWrite) this.target = { source: { content }, earlier: target };
-    else if (anchor.document.version === version) await anchor.apply(edits);
-    else await this.change(change);
+    if (!canWrite || !range) return this.take({ before: target, after: { source: { content } } });
+    if (anchor.document.version !== version) return this.change(change);
+    if (edits.length > 0)
+      await this.take({ before: anchor, after: anchor, patch: patchOf(anchor.document, range, edits) });
   }
 
-  private async undo(): Promise<void> {
-    if (this.target instanceof Anchor) await this.target.undo();
-    else this.target = this.target.earlier ?? this.target;
-    this.panel.show();
+  /** Where no shortcode can stand, as in PHP outside a string, the text goes in and the panel keeps its draft. */
+  private async insert(): Promise<void> {
+    const { target } = this;
+    if (!target || target instanceof Anchor) return;
+    const patch = await insertion(target.source.content, this.lastUsed);
+    this.target = (await this.write(patch)) ?? target;
+    this.history.record({ before: target, after: this.target, patch });
   }
 
-  private async insert(content: string): Promise<void> {
-    const { document, start } = await insertAtCursor(content, this.lastUsed);
-    this.target = (await this.anchorAt(document, start.translate(0, 1))) ?? this.target;
+  private async take(step: Step): Promise<void> {
+    await this.carryOut(step);
+    this.history.record(step);
   }
 
-  private async switchTo(target: Anchor | Draft): Promise<void> {
-    this.target = target;
-    this.current = undefined;
+  private async carryOut({ after, patch }: Step): Promise<void> {
+    const written = patch && (await this.write(patch));
+    this.target = after instanceof Anchor ? (written ?? after) : after;
+  }
+
+  /** Gives the shortcode that the patch then ends in. */
+  private async write(patch: Patch): Promise<Anchor | undefined> {
+    const { document, offset, after } = patch;
+    this.loading?.cancel();
+    this.isWriting = true;
+    try {
+      await applyEdits(this.app, [{ uri: document.uri.toString(), edits: [editOf(patch)] }]);
+      return await this.anchorAt(document, document.positionAt(offset + after.length - 1));
+    } finally {
+      this.isWriting = false;
+    }
+  }
+
+  private async switchTo(target: Target | undefined, history = new History()): Promise<void> {
+    this.setAside = target && !(target instanceof Anchor) ? undefined : this.lastDraft;
+    [this.target, this.history, this.current] = [target, history, undefined];
     this.state = { view: null, picked: false };
     await this.refresh();
   }
@@ -151,7 +201,9 @@ export class WizardSession implements vscode.Disposable {
     this.show({ ...this.state, error: error instanceof Error ? error.message : String(error) });
   }
 
-  private show(state: WizardState): void {
-    this.panel.update((this.state = state));
+  private show(state: Shown): void {
+    const [canUndo, canRedo] = [this.history.next('undo') !== undefined, this.history.next('redo') !== undefined];
+    this.state = state;
+    this.panel.update({ ...state, canUndo, canRedo });
   }
 }

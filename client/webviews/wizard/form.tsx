@@ -62,11 +62,14 @@ function Switch({ field: { value }, id, set }: FieldProps): JSX.Element {
   );
 }
 
-/** Commits on Enter or on leaving, so that a word is one change. What is being typed outlasts a refresh. */
+/**
+ * Commits on Enter or on leaving, so that a word is one change. What is being typed outlasts a refresh.
+ * `defaultValue` is what was last committed.
+ */
 function Text({ field: { value }, id, set }: FieldProps): JSX.Element {
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {
-    if (input.current) input.current.value = value;
+    if (input.current) input.current.value = input.current.defaultValue = value;
   }, [value]);
   return (
     <input
@@ -74,7 +77,7 @@ function Text({ field: { value }, id, set }: FieldProps): JSX.Element {
       ref={input}
       type="text"
       aria-describedby={`${id}-note`}
-      onChange={({ currentTarget }) => set(currentTarget.value)}
+      onChange={({ currentTarget }) => set((currentTarget.defaultValue = currentTarget.value))}
     />
   );
 }

@@ -31,6 +31,16 @@ export function Header({
           </button>
         )}
         <button onClick={copy}>{copied === view.content ? 'Copied' : 'Copy'}</button>
+        <button
+          disabled={!state.canUndo}
+          title="Undo the wizard’s last change (Ctrl+Z or ⌘Z)"
+          onClick={() => send({ kind: 'undo' })}
+        >
+          Undo
+        </button>
+        <button disabled={!state.canRedo} title="Redo (Ctrl+Shift+Z or ⇧⌘Z)" onClick={() => send({ kind: 'redo' })}>
+          Redo
+        </button>
         {view.conversion && (
           <button onClick={() => send({ kind: 'change', change: { kind: 'convert' } })}>{view.conversion}</button>
         )}
@@ -43,13 +53,17 @@ export function Header({
             ) : (
               'No current item'
             )}
-            {view.page && <span class="muted"> on {view.page}</span>}
+            {view.page && <span class="muted"> on {view.page}</span>}{' '}
+            {state.picked && (
+              <button
+                class="link"
+                title="Go back to the page’s own current item"
+                onClick={() => send({ kind: 'current' })}
+              >
+                Reset
+              </button>
+            )}
           </span>
-        )}
-        {state.picked && (
-          <button class="link" title="Go back to the page’s own current item" onClick={() => send({ kind: 'current' })}>
-            Reset
-          </button>
         )}
       </div>
       {state.error && (

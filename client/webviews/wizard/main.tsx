@@ -10,11 +10,13 @@ import { Output } from './output';
 import { emptyPages, Overview } from './overview';
 import { Stages } from './stages';
 import { type Tab, Tabs } from './tabs';
+import { useUndoKeys } from './undo-keys';
 import './wizard.css';
 
 type Props = PageProps<WizardState, WizardMessage>;
 
 function Page({ state, send }: Props): JSX.Element {
+  useUndoKeys(send);
   if (state.view) return <Wizard state={state} view={state.view} send={send} />;
   return (
     <p class="blank" role="status">
@@ -50,7 +52,7 @@ function Wizard({ state, view, send }: Props & { view: WizardView }): JSX.Elemen
   ];
 
   return (
-    <main onKeyDown={(event) => isUndo(event) && send({ kind: 'undo' })}>
+    <main>
       <Header state={state} view={view} send={send} />
       <Stages
         steps={view.steps}
@@ -68,11 +70,6 @@ function Wizard({ state, view, send }: Props & { view: WizardView }): JSX.Elemen
       <Tabs tabs={tabs} selected={tabId} select={setTabId} />
     </main>
   );
-}
-
-/** A text box keeps the key for its own text. */
-function isUndo({ key, ctrlKey, metaKey, shiftKey, target }: KeyboardEvent): boolean {
-  return key === 'z' && (ctrlKey || metaKey) && !shiftKey && !(target as HTMLElement).matches('input[type="text"]');
 }
 
 mount(Page);

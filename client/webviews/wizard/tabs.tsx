@@ -1,4 +1,5 @@
 import type { JSX } from 'preact';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { rove } from './roving';
 
 export interface Tab {
@@ -21,6 +22,10 @@ export function Tabs({
     0,
     tabs.findIndex(({ id }) => id === selected),
   );
+  const shownId = tabs[at]?.id;
+  const panel = useRef<HTMLDivElement>(null);
+  const scrolled = useRef(new Map<string | undefined, number>());
+  useLayoutEffect(() => void panel.current?.scrollTo(0, scrolled.current.get(shownId) ?? 0), [shownId]);
   const onKeyDown = (event: KeyboardEvent) => {
     const tab = tabs[rove(event, at, 'horizontal') ?? -1];
     if (tab) select(tab.id);
@@ -42,7 +47,15 @@ export function Tabs({
           </button>
         ))}
       </div>
-      <div id="tab-panel" role="tabpanel" class="scroll" aria-labelledby={`tab-${tabs[at]?.id}`} tabIndex={0}>
+      <div
+        id="tab-panel"
+        ref={panel}
+        role="tabpanel"
+        class="scroll"
+        aria-labelledby={`tab-${shownId}`}
+        tabIndex={0}
+        onScroll={({ currentTarget }) => scrolled.current.set(shownId, currentTarget.scrollTop)}
+      >
         {tabs[at]?.content}
       </div>
     </section>

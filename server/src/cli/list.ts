@@ -2,6 +2,7 @@ import { UserError } from '../base/user-error';
 import { treeNodes } from '../features/service';
 import type { Project } from '../project/project';
 import type { Inventory, PageEntry, Source, View } from '../protocol';
+import { callbackName } from '../text/callback-name';
 import type { Location } from '../text/location';
 import { type Command, EXIT, type Invocation, type OpenedWorkspace } from './command';
 import { columns, json, printable, styled } from './terminal';
@@ -13,7 +14,10 @@ interface Listing {
 type Lister = (workspace: OpenedWorkspace, invocation: Invocation) => Promise<Listing>;
 
 const LISTERS: Readonly<Record<string, Lister>> = {
-  shortcodes: fromInventory('shortcodes', 'shortcode', ({ tag, callback }) => [`[${tag}]`, callback ?? '']),
+  shortcodes: fromInventory('shortcodes', 'shortcode', ({ tag, callback }) => [
+    `[${tag}]`,
+    callbackName(callback ?? ''),
+  ]),
   rules: fromInventory('rules', 'rule', ({ regex, query }) => [regex, query]),
   'query-vars': fromInventory('queryVars', 'query-var', ({ name }) => [name]),
   routes: fromInventory('routes', 'route', ({ methods, pattern, library }) => [methods.join(','), pattern, library]),

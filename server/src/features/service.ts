@@ -1,4 +1,5 @@
 import type { CodeAction, CodeLens, CompletionItem, InlayHint } from 'vscode-languageserver-types';
+import { OutdatedSnapshot } from '../base/snapshot';
 import { UserError } from '../base/user-error';
 import type { Project, SourceFile } from '../project/project';
 import type { Method, Params, Result, TreeNode, TreeParams } from '../protocol';
@@ -45,6 +46,7 @@ export async function hover(cursor: Cursor, onFault: OnFault): Promise<MarkdownH
       const found = await feature.hover?.(cursor);
       if (found) return found;
     } catch (error) {
+      if (error instanceof OutdatedSnapshot) throw error;
       onFault(error);
     }
   }

@@ -1,4 +1,5 @@
-import type { Location, Position, TextEdit } from 'vscode-languageserver-types';
+import type { Location, Position, Range, TextEdit } from 'vscode-languageserver-types';
+import type { ConfigEdit } from './pages';
 
 export interface MenuItemEntry {
   id: number;
@@ -116,14 +117,16 @@ export interface WizardOverviewRow {
 
 export interface MenuRequests {
   'signpost/menus': { params: object; result: { menus: MenuEntry[] } };
+  /** Puts a menu, by its slug, at a theme location. */
+  'signpost/assignMenu': { params: { location: string; menu: string }; result: ConfigEdit };
   /** A new shortcode for a menu, by its slug, or for one branch of it. */
   'signpost/newMenuShortcode': { params: { menu?: string; item?: number }; result: { content: string } };
   /** `current` overrides the page's own current item; null is none. The result is null where there is no shortcode. */
   'signpost/menuWizard': { params: { source: WizardSource; current?: number | null }; result: WizardView | null };
   'signpost/menuWizardOverview': { params: { source: WizardSource }; result: { rows: WizardOverviewRow[] } };
-  /** `content` is the changed shortcode, and `edits` make that change in its document. */
+  /** `content` is the changed shortcode, and `edits` make that change in its document, where it is at `range`. */
   'signpost/menuWizardEdit': {
     params: { source: WizardSource; change: WizardChange };
-    result: { content: string; edits: TextEdit[] };
+    result: { content: string; edits: TextEdit[]; range?: Range };
   };
 }

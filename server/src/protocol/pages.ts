@@ -33,6 +33,12 @@ export interface SourceEdit {
   change: FileChange;
 }
 
+/** Edits to `signpost.json`, which may not exist yet. */
+export interface ConfigEdit {
+  uri: string;
+  edits: TextEdit[];
+}
+
 export interface SiteEntry {
   kind: ContentKind;
   title: string;
@@ -74,7 +80,7 @@ export interface PageRequests {
   /** PHP that lists the pages under one, to insert at a place. */
   'signpost/pageListCall': { params: { id: number; location?: Location }; result: { text: string } };
   'signpost/sites': { params: object; result: { sites: SiteEntry[] } };
-  /** The edits to `signpost.json`, which may not exist yet, that make these files the content. */
-  'signpost/chooseSite': { params: { uris: string[] }; result: { uri: string; edits: TextEdit[] } };
+  /** Makes these files the content. */
+  'signpost/chooseSite': { params: { uris: string[] }; result: ConfigEdit };
   'signpost/pullSite': { params: PullParams; result: PullResult };
 }

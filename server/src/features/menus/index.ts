@@ -1,4 +1,5 @@
 import type { Feature } from '../feature';
+import { assignMenu } from './assign';
 import { completeMenu } from './completion';
 import { menuEntries } from './entries';
 import { menuHover } from './hover';
@@ -11,5 +12,8 @@ export const menuFeature: Feature = {
   codeLenses: locationLenses,
   names: [locationNames],
   trees: { menus: menuTree },
-  requests: { 'signpost/menus': (_params, { project }) => ({ menus: menuEntries(project) }) },
+  requests: {
+    'signpost/menus': (_params, { project }) => ({ menus: menuEntries(project) }),
+    'signpost/assignMenu': (params, { project }) => assignMenu(project, params),
+  },
 };

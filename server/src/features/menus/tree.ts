@@ -51,6 +51,8 @@ function locationNodes(project: Project): TreeNode[] {
       icon: 'location',
       tone: assignment ? undefined : 'muted',
       location: registered.get(name)?.location,
+      kind: assignment ? 'location' : 'emptyLocation',
+      data: { location: name },
     };
   });
 }

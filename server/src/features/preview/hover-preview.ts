@@ -1,5 +1,6 @@
 import { setTimeout } from 'node:timers/promises';
 import { derived } from '../../base/derived';
+import { OutdatedSnapshot } from '../../base/snapshot';
 import type { Engine, Setup } from '../../engine';
 import type { Fragment } from '../../engine/jobs';
 import type { Project } from '../../project/project';
@@ -92,7 +93,12 @@ function remembered(
   waiting.latest?.abort();
   const { signal } = (waiting.latest = new AbortController());
   const started = render(project, fragment, { ...visit, signal })
-    .catch((error: unknown) => (signal.aborted ? undefined : Promise.reject(error)))
+    .catch((error: unknown) => {
+      renders.delete(key);
+      // The next hover asks again, of the project as it is then.
+      if (signal.aborted || error instanceof OutdatedSnapshot) return undefined;
+      throw error;
+    })
     .then((rendered) => {
       if (rendered?.source !== 'run') renders.delete(key);
       return rendered;

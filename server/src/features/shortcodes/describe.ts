@@ -2,6 +2,7 @@ import type { Project } from '../../project/project';
 import { type KnownShortcode, knownShortcodes, partlyKnownAs } from '../../project/shortcodes/known';
 import { simulatorOf } from '../../project/simulated';
 import type { AttributeInfo, Signature, Sketch } from '../../shortcodes/signature';
+import { callbackName } from '../../text/callback-name';
 import { escapeMarkdown, inlineCode, sourceLink, table } from '../../text/markdown';
 
 const LONGEST_DEFAULT = 40;
@@ -41,9 +42,10 @@ export function provenance(project: Project, tag: string): string {
   }
   const { source, standing, reason, callback, location, registration } = known;
   if (!location && source !== 'run') return `Registered by ${ownerOf(project, known)}.`;
+  const name = callback && callbackName(callback);
   const declaration = registration?.callback?.declaration;
   return [
-    callback && `Callback ${declaration ? sourceLink(declaration, callback) : inlineCode(callback)}`,
+    name && `Callback: ${declaration ? sourceLink(declaration, name) : escapeMarkdown(name)}`,
     location && `registered at ${sourceLink(location)} by ${escapeMarkdown(ownerOf(project, known))}`,
     source === 'run' && 'found by running the code',
     standing !== 'certain' && `**${standing}**${reason ? `: ${escapeMarkdown(reason)}` : ''}`,

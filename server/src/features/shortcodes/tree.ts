@@ -9,6 +9,7 @@ import {
 } from '../../project/shortcodes/known';
 import { sketchOf } from '../../project/shortcodes/signature';
 import type { TreeNode, TreeParams } from '../../protocol';
+import { callbackName } from '../../text/callback-name';
 import { shortLocation } from '../../text/markdown';
 import { plural } from '../../text/plural';
 import { ownerOf, sampleOf } from './describe';
@@ -124,7 +125,7 @@ function tagNode(project: Project, group: string, known: KnownShortcode): TreeNo
     label: `[${tag}]`,
     description: notes.filter(Boolean).join(', '),
     tooltip:
-      [sketch.summary, callback && `Callback: ${callback}`, source !== 'simulated' && reason]
+      [sketch.summary, callback && `Callback: ${callbackName(callback)}`, source !== 'simulated' && reason]
         .filter(Boolean)
         .join('\n') || undefined,
     icon: 'bracket',

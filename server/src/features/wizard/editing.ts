@@ -13,6 +13,7 @@ import { wizardRequestOf } from '../../project/menu-wizard/requests';
 import { isComputed, placeEdits, quoteAround } from '../../project/menu-wizard/uses';
 import { menusOf } from '../../project/menus/menus';
 import type { Project } from '../../project/project';
+import { locationIn } from '../../project/shortcodes/uses';
 import type { Params, Result, WizardChange, WizardScope, WizardSource } from '../../protocol';
 import { type Edit, splice } from '../../shortcodes/spans';
 import { conversionOf } from './conversion';
@@ -37,6 +38,7 @@ export function editWizard(
   return {
     content: splice(written.text.slice(start, end), own, ({ text }) => text),
     edits: placed.map(({ location, newText }) => ({ range: location.range, newText })),
+    range: use && locationIn(use.passage, written.shortcode)?.range,
   };
 }
 

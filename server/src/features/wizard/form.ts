@@ -2,6 +2,7 @@
 import { groupBy } from '../../base/collections';
 import { findMenu } from '../../menus/find-menu';
 import { isTruthy } from '../../menus/formatting/php-strings';
+import { asTyped } from '../../menus/wizard/edit';
 import { optionsOf, OUTER_ONLY } from '../../menus/wizard/options/catalogue';
 import { type Choice, type ChoiceContext, choicesFor } from '../../menus/wizard/options/choices';
 import { faultsOf } from '../../menus/wizard/options/faults';
@@ -72,7 +73,7 @@ function fieldOf(option: Option, attributes: Attributes, context: ChoiceContext)
     name,
     label,
     summary,
-    value,
+    value: control === 'text' ? asTyped(value) : value,
     isSet: name in attributes,
     control,
     selects,

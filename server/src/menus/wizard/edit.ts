@@ -70,6 +70,11 @@ function joined(removals: readonly Edit[]): Edit[] {
   return removals.map((edit, index) => ({ ...edit, start: Math.max(edit.start, removals[index - 1]?.end ?? 0) }));
 }
 
+/** A value as it was typed, before the characters that cannot stand in a shortcode or in PHP became entities. */
+export function asTyped(value: string): string {
+  return value.replace(/&quot;|&#(36|9[1-3]);/g, (_, code = '34') => String.fromCharCode(Number(code)));
+}
+
 /** A bracket would end the shortcode, and a backslash would be eaten. */
 function withoutSyntax(value: string): string {
   return value.replace(/[[\]\\]/g, (character) => `&#${character.charCodeAt(0)};`);

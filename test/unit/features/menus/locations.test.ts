@@ -88,6 +88,22 @@ echo $all['legal'], $other['legal'], has_nav_menu( LEGAL ), wp_nav_menu( 'depth=
     assert.match((await p.tree('menus', gone.id))[0].tooltip, /Its parent, item 205, is left out/);
   });
 
+  it('can be given a menu, which leaves the rest of signpost.json alone', async () => {
+    const config = '{\n\t"menuLocations": {\n\t\t"legal": "bare" // for now\n\t}\n}\n';
+    const site = await openProject({ ...SITE, ...THEME, 'signpost.json': config });
+    const empty = (await site.tree('menus', 'locations')).find(({ kind }) => kind === 'emptyLocation');
+    const assign = (menu) => site.request('signpost/assignMenu', { ...empty.data, menu });
+    const { uri, edits } = await assign('main');
+    assert.equal(
+      site.applyEdit({ changes: { [uri]: edits } })['signpost.json'],
+      config.replace('\t\t"legal"', '\t\t"social": "main",\n$&'),
+    );
+    assert.equal((await site.tree('menus', 'locations')).at(-1).description, '→ Main');
+    await assert.rejects(assign('gone'), /no menu “gone”/);
+    site.edit('signpost.json', '{ "menuLocations": [] }');
+    await assert.rejects(assign('main'), /"menuLocations" in signpost.json is not an object/);
+  });
+
   describe('in Timber', () => {
     const timber = (code: string) => at(`use Timber\\Timber; ${code};`);
 

@@ -24,7 +24,7 @@ describe('shortcode hover', () => {
     ],
     ['use.php', `<?php has_shortcode( $text, 'site$0map' );`, /Lists the pages/],
     ['page.md', '`[[site$0map]]`', /Escaped/],
-    ['page.html', '[row]x[/r$0ow]', /\{closure\\\}/],
+    ['page.html', '[row]x[/r$0ow]', /Callback: \[an anonymous function\]/],
     ['site.xml', wxr({ posts: [{ id: 1, content: 'a\n[site$0map]' }] }), /Lists the pages/],
   ]) {
     it(`answers in ${file}: ${expected.source}`, async () =>

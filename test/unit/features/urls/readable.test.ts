@@ -32,12 +32,14 @@ describe('a host typed without its scheme', () => {
 });
 
 describe('a callback with no name', () => {
-  it('is never called {closure} in a trace or a tree', async () => {
+  it('is never called {closure} in a trace, a tree or a hover', async () => {
     const { editor, trace } = await siteWith(`
       ${onInit("add_rewrite_rule('^tide/(\\d+)/?$', 'index.php?tide=$matches[1]', 'top');")}
       add_filter('query_vars', fn($vars) => [...$vars, 'tide']);
       add_action('template_redirect', function () { if (get_query_var('tide')) { echo 'High'; exit; } });
-      add_filter('template_include', fn($file) => theirs($file));`);
+      add_filter('template_include', fn($file) => theirs($file));
+      add_shortcode('tide', fn() => 'High');`);
+    editor.edit('page.html', '[ti$0de]');
     const answer = await trace('/tide/1/');
     assert.equal(answer.handlers[0].callback.label, 'an anonymous function');
     assert.deepEqual(
@@ -46,7 +48,7 @@ describe('a callback with no name', () => {
     );
     const [plugin] = await editor.tree('routes');
     const shown = [answer, await trace('/about/'), await editor.tree('routes', plugin.id), await editor.tree('pages')];
-    assert.doesNotMatch(JSON.stringify(shown), /\{closure\}/);
+    assert.doesNotMatch(JSON.stringify([shown, await editor.tree('shortcodes'), await editor.hover()]), /closure/);
   });
 });
 

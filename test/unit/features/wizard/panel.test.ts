@@ -19,6 +19,18 @@ describe('the requests of the wizard panel', () => {
     return project.applyEdit({ changes: { [source.uri]: edits } })[file];
   }
 
+  it('shows a title as it was typed, whatever had to be written as an entity', async () => {
+    const typed = `Bob's "best" [1] \\ $5`;
+    for (const [file, text] of [
+      ['page.html', '[cmw$0izard]'],
+      ['page.php', '<?php echo do_shortcode( "[cmw$0izard]" );'],
+    ]) {
+      assert.match(await edited(text, set('title', typed), file), /&quot;/);
+      const source = { uri: p.uri(file), position: p.cursor.position };
+      assert.equal(field(await p.request('signpost/menuWizard', { source }), 'title').value, typed);
+    }
+  });
+
   it('says which option decided each item, stage by stage', async () => {
     const { steps } = await view('[cmwizard branch=current depth=1 ancestors=1 exclude=101]', 102);
     const moves = steps.map(({ name, decisions }) => [
