@@ -1,4 +1,4 @@
-import * as vscode from 'vscode';
+import type * as vscode from 'vscode';
 import type { Position } from 'vscode-languageserver-types';
 import type { WizardSource } from '../../../server/src/protocol';
 import { offsetOf } from './editors';
