@@ -74,7 +74,7 @@ describe('the parser', () => {
       ['K', 'name'],
     );
     assert.deepEqual(
-      type.methods[0].parameters.map(({ name, type }) => [name, type.names]),
+      type.methods.find(({ name }) => name === '__construct').parameters.map(({ name, type }) => [name, type.names]),
       [
         ['p', ['A', 'B', 'null']],
         ['rest', ['int']],

@@ -151,6 +151,11 @@ export function callValue(callable: Value, values: readonly Value[], cause: Call
   return callTarget(callableTarget(callable, cause.frame), { values }, cause);
 }
 
+/** Calls what an operator is given, as the pipe does. */
+export function callImplicitly(callable: Value, values: readonly Value[], { start, end }: Span, frame: Frame): Value {
+  return perform(new Call(callableTarget(callable, frame), { values }, { ...IMPLICIT_CALL, start, end }, frame, false));
+}
+
 /** Calls a method that PHP calls by itself, such as `__get`. */
 export function callMethod(object: PhpObject, method: string, values: readonly Value[], frame: Frame): Value {
   const target = methodTarget(object.class ?? object.className, method, frame, object);

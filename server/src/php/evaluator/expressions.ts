@@ -1,11 +1,11 @@
-import type { ArrayNode, Assignment, Expression, Index } from '../syntax/ast';
+import type { ArrayNode, Assignment, Binary, Expression, Index } from '../syntax/ast';
 import { PhpArray } from '../values/array';
 import { not, anyOf, toArray, truthOf } from '../values/convert';
 import { identical } from '../values/compare';
 import { Slots } from '../values/slots';
 import { EMPTY_STRING, PhpString } from '../values/string';
 import { bool, float, int, NULL, unknown, type Value } from '../values/value';
-import { callMethod, evaluateCall, makeClosure } from './calls';
+import { callImplicitly, callMethod, evaluateCall, makeClosure } from './calls';
 import {
   classConstant,
   classNameConstant,
@@ -71,8 +71,7 @@ function compute(node: Expression, frame: Frame, quietly: boolean): Value | unde
     case 'assign':
       return assign(node, frame);
     case 'binary':
-      if (isLogical(node.operator)) return evaluateLogical(node, frame);
-      return binary(node.operator, evaluate(node.left, frame), evaluate(node.right, frame), frame);
+      return evaluateBinary(node, frame);
     case 'unary':
       if (node.operator === 'empty') return bool(not(truthOf(inspect(node.operand, frame, true) ?? NULL)));
       return applyUnary(node.operator, evaluate(node.operand, frame), frame);
@@ -120,6 +119,15 @@ function areSet(values: readonly Expression[], frame: Frame): Value {
 function read(place: Place, { machine }: Frame): Value | undefined {
   if (place instanceof Cell && place.assumed) machine.assumptions++;
   return place.peek();
+}
+
+function evaluateBinary(node: Binary, frame: Frame): Value {
+  const { left, operator, right } = node;
+  if (isLogical(operator)) return evaluateLogical(node, frame);
+  const a = evaluate(left, frame);
+  const b = evaluate(right, frame);
+  if (operator === '|>') return callImplicitly(b, [a], node, frame);
+  return operator === '' ? unknown('syntax that is unfinished or not known') : binary(operator, a, b, frame);
 }
 
 function binary(operator: string, a: Value, b: Value, frame: Frame): Value {

@@ -9,6 +9,7 @@ import type { Arguments, Target } from './call';
 import { evaluate } from './expressions';
 import { Frame, Scope } from './frame';
 import { type Machine, Thrown } from './machine';
+import { hookedPlace } from './properties';
 import { runBlock } from './statements';
 
 export const MAX_CALL_DEPTH = 100;
@@ -81,7 +82,9 @@ function bind(parameters: readonly Parameter[], given: Arguments, frame: Frame):
       ? remaining(given, position)
       : (given.values[position] ?? given.named?.get(name) ?? missing(parameter, given, frame));
     scope.define(name, value).assumed = given.assumed === true && value.kind !== 'object';
-    if (parameter.promoted && receiver?.kind === 'object') receiver.cell(name).set(value, machine.store);
+    if (!parameter.promoted || receiver?.kind !== 'object') continue;
+    const property = receiver.class?.hasHooks ? hookedPlace(receiver, name, frame) : receiver.cell(name);
+    property.set(value, machine.store);
   }
 }
 

@@ -1,3 +1,4 @@
+import type { DeclaredFunction } from '../symbols/php-class';
 import type { Property } from '../syntax/ast';
 import { truthOf } from '../values/convert';
 import { mapOptions } from '../values/merge';
@@ -7,6 +8,7 @@ import { alternativesOf, NULL, unknown, unknownFrom, type Value } from '../value
 import { callMethod } from './calls';
 import { evaluate } from './expressions';
 import type { Frame } from './frame';
+import { invoke } from './invoke';
 import { nameOf, nowhere } from './places';
 import { type Place, share } from './store';
 
@@ -14,6 +16,34 @@ import { type Place, share } from './store';
 function hasMagic(object: PhpObject, method: string, frame: Frame): boolean {
   const magic = object.class?.findMethod(method);
   return magic !== undefined && !(frame.function?.node === magic.node && frame.receiver === object);
+}
+
+/** Inside its own hooks, a property is the stored value. */
+function hookOf(object: PhpObject, name: string, hook: 'get' | 'set', frame: Frame): DeclaredFunction | undefined {
+  if (!object.class?.hasHooks) return undefined;
+  const isInside = frame.receiver === object && frame.function?.node.name.startsWith(`$${name}::`);
+  const found = isInside ? undefined : object.class.findMethod(`$${name}::${hook}`);
+  return found?.node.bodySpan && found;
+}
+
+function runHook(hook: DeclaredFunction, object: PhpObject, { machine }: Frame, value?: Value): Value {
+  const captured = value && new Map([['value', value]]);
+  const target = { name: hook.label, receiver: object, calledClass: object.class, captured };
+  return invoke(hook, target, { values: value ? [value] : [] }, machine);
+}
+
+/** A `set` hook with no braces gives the value to store. One with braces stores it itself. */
+export function hookedPlace(object: PhpObject, name: string, frame: Frame): Place {
+  const hook = hookOf(object, name, 'set', frame);
+  const get = () => share(propertyOf(object, name, frame));
+  return {
+    get,
+    peek: get,
+    set(value, store) {
+      const stored = hook ? runHook(hook, object, frame, value ?? NULL) : value;
+      if (hook?.file.text[hook.node.bodySpan!.start] !== '{') object.cell(name).set(stored, store);
+    },
+  };
 }
 
 /** With `quietly`, as `isset` reads it. Undefined when it is certainly not there. */
@@ -24,6 +54,8 @@ export function propertyOf(base: Value, name: string | undefined, frame: Frame, 
     return mapOptions(base, (option) => share(propertyOf(option, name, frame, quietly)) ?? NULL);
   }
   if (base.kind !== 'object') return undefined;
+  const hook = hookOf(base, name, 'get', frame);
+  if (hook) return runHook(hook, base, frame);
   const cell = base.properties.get(name);
   if (cell?.assumed) frame.machine.assumptions++;
   if (cell?.value) return cell.value;
@@ -43,6 +75,7 @@ export function propertyPlace(node: Property, frame: Frame): Place {
   const name = nameOf(node.name, frame);
   if (object && name === undefined) object.open = true;
   if (!object || name === undefined) return nowhere(unknownFrom([base]));
+  if (hookOf(object, name, 'get', frame) || hookOf(object, name, 'set', frame)) return hookedPlace(object, name, frame);
   let cell = object.properties.get(name);
   if (!cell && hasMagic(object, '__set', frame)) {
     const get = () => propertyOf(object, name, frame);

@@ -38,6 +38,7 @@ export function applyUnary(operator: string, value: Value, frame: Frame): Value 
     case 'print':
       return int(1);
     case '(unset)':
+    case '(void)':
       return NULL;
     default:
       return value;

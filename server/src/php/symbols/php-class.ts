@@ -21,6 +21,10 @@ export class DeclaredFunction {
   }
 }
 
+function isHook({ name }: FunctionNode): boolean {
+  return name.startsWith('$');
+}
+
 export interface DeclaredField {
   readonly node: Field;
   readonly file: PhpFile;
@@ -37,6 +41,8 @@ export class PhpClass {
   readonly complete: boolean;
   /** Its own and its traits'. */
   readonly fields: readonly DeclaredField[];
+  /** Whether any of its properties has a `get` or `set` hook. */
+  readonly hasHooks: boolean;
   private readonly traits: readonly PhpClass[];
   /** By the name as it was asked for, with null for none. */
   private readonly found = new Map<string, DeclaredFunction | null>();
@@ -56,6 +62,7 @@ export class PhpClass {
     this.complete =
       (!node.parent || this.parent?.complete === true) &&
       traits.filter(({ complete }) => complete).length === node.traits.length;
+    this.hasHooks = node.methods.some(isHook) || [this.parent, ...traits].some((other) => other?.hasHooks);
     this.fields = [
       ...traits.flatMap((trait) => trait.fields.map(({ node, file }) => ({ node, file, owner: this }))),
       ...node.fields.map((field) => ({ node: field, file, owner: this })),
@@ -94,7 +101,7 @@ export class PhpClass {
   }
 
   methodNames(): string[] {
-    const own = [...this.methods.values()].map(({ node }) => node.name);
+    const own = [...this.methods.values()].flatMap(({ node }) => (isHook(node) ? [] : node.name));
     return [...new Set([...own, ...(this.parent?.methodNames() ?? [])])];
   }
 

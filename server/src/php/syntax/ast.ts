@@ -21,6 +21,7 @@ export type Index = Of<'index', { base: Expression; index?: Expression }>;
 export type Property = Of<'property', { object: Expression; name: string | Expression }>;
 export type StaticProperty = Of<'staticProperty', { class: Name | Expression; name: string | Expression }>;
 export type Assignment = Of<'assign', { target: Expression; operator: string; value: Expression }>;
+/** The operator is empty for syntax that is not known here. */
 export type Binary = Of<'binary', { left: Expression; operator: string; right: Expression }>;
 export type MatchArm = Of<'arm', { tests?: readonly Expression[]; value: Expression }>;
 
@@ -109,7 +110,7 @@ export type Parameter = Of<
 export interface FunctionNode extends Span {
   readonly kind: 'function';
   readonly form: 'function' | 'method' | 'closure' | 'arrow';
-  /** Fully qualified for a function, bare for a method, `{closure}` otherwise. */
+  /** Fully qualified for a function, bare for a method, `$name::get` for a property's hook, `{closure}` otherwise. */
   readonly name: string;
   readonly nameSpan: Span;
   readonly namespace: string;
@@ -151,6 +152,7 @@ export interface ClassNode extends Span {
   readonly traits: readonly Name[];
   readonly traitRules: readonly TraitRule[];
   readonly fields: readonly Field[];
+  /** With the hooks of its properties. */
   readonly methods: readonly FunctionNode[];
 }
 

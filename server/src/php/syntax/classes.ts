@@ -1,6 +1,6 @@
 import type { ArgumentNode, ClassNode, Field, FieldRole, FunctionNode, Name, Span, TraitRule, TypeNode } from './ast';
 import { expression } from './expressions';
-import { modifierList, namedFunction, skipBody, typeNode } from './functions';
+import { modifierList, namedFunction, propertyHooks, typeNode } from './functions';
 import { argumentList } from './operands';
 import type { Parser } from './parser';
 
@@ -84,7 +84,8 @@ function member(p: Parser, members: Members): void {
   p.skipAttributes();
   const { start } = p;
   const modifiers = modifierList(p);
-  if (p.is('function')) members.methods.push(namedFunction(p, start, 'method', modifiers));
+  if (p.is('function'))
+    members.methods.push(namedFunction(p, start, 'method', modifiers), ...p.promotedHooks.splice(0));
   else if (p.take('use')) traitUse(p, members);
   else if (p.take('case')) members.fields.push(field(p, 'case', undefined));
   else if (p.take('const')) {
@@ -94,7 +95,7 @@ function member(p: Parser, members: Members): void {
     const type = typeNode(p);
     if (!p.has('variable')) return p.recover();
     members.fields.push(...p.list(() => field(p, modifiers.includes('static') ? 'static' : 'property', type)));
-    skipBody(p, start);
+    members.methods.push(...propertyHooks(p, members.fields.at(-1)!.name));
   }
 }
 

@@ -5,7 +5,7 @@ import type { Parser } from './parser';
 
 /** Loosest first. The empty levels are those of assignment, `!` and the other prefix operators. */
 const LEVELS = ['or', 'xor', 'and', '', '?', '??', '||', '&&', '|', '^', '&', '== != === !== <> <=>', '< <= > >=']
-  .concat('.', '<< >>', '+ -', '* / %', '', 'instanceof', '', '**')
+  .concat('|>', '.', '<< >>', '+ -', '* / %', '', 'instanceof', '', '**')
   .map((level) => level.split(' ').filter(Boolean));
 const PRECEDENCE = new Map(LEVELS.flatMap((operators, level) => operators.map((operator) => [operator, level])));
 const ASSIGNMENT = PRECEDENCE.get('?')!;
@@ -20,7 +20,7 @@ const PREFIXES = new Map<string, number>([
 ]);
 const ASSIGNMENTS = new Set('= += -= *= /= .= %= &= |= ^= <<= >>= **= ??='.split(' '));
 const INCLUDES = new Set(['include', 'include_once', 'require', 'require_once']);
-const CAST = /\([ \t]*(int|integer|bool|boolean|float|double|real|string|binary|array|object|unset)[ \t]*\)/iy;
+const CAST = /\([ \t]*(int|integer|bool|boolean|float|double|real|string|binary|array|object|unset|void)[ \t]*\)/iy;
 const CAST_ALIASES = new Map(
   Object.entries({ integer: 'int', boolean: 'bool', double: 'float', real: 'float', binary: 'string' }),
 );
@@ -32,9 +32,11 @@ export function expression(p: Parser, loosest = 0): Expression {
   for (;;) {
     const operator = p.word;
     const level = PRECEDENCE.get(operator);
+    if (level === undefined && continuesInUnknownSyntax(p)) left = withUnknownRest(p, left);
     if (level === undefined || level < loosest) break;
     p.next();
-    if (operator === '?') {
+    if (startsWithOperator(p)) left = withUnknownRest(p, left);
+    else if (operator === '?') {
       const then = p.is(':') ? undefined : expression(p);
       p.expect(':');
       const otherwise = expression(p, level + 1);
@@ -49,6 +51,24 @@ export function expression(p: Parser, loosest = 0): Expression {
   }
   p.depth--;
   return left;
+}
+
+/** Whether the line goes on with what no expression is followed by. Half-typed code ends at its line. */
+function continuesInUnknownSyntax(p: Parser): boolean {
+  const isStray = p.word === '' ? p.has('name') || p.has('variable') : p.is('~') || p.is('!') || p.is('@');
+  return isStray && !p.text.slice(p.previousEnd, p.start).includes('\n');
+}
+
+/** Two operators with nothing between them may be one of a later PHP. */
+function startsWithOperator({ word, start, previousEnd }: Parser): boolean {
+  return start === previousEnd && word !== '+' && word !== '-' && PRECEDENCE.has(word);
+}
+
+/** Nothing is known of how tightly it binds, so it takes all the rest. */
+function withUnknownRest(p: Parser, left: Expression): Expression {
+  p.recover();
+  const right = expression(p);
+  return { kind: 'binary', start: left.start, end: p.previousEnd, left, operator: '', right };
 }
 
 function unary(p: Parser): Expression {
@@ -105,7 +125,9 @@ function assignment(p: Parser): Expression {
 
 export function parenthesised(p: Parser): Expression {
   p.expect('(');
-  const inner = expression(p);
+  let inner = expression(p);
+  // `clone( $object, $changes )`
+  while (p.take(',') && !p.is(')')) inner = withUnknownRest(p, inner);
   p.expect(')');
   return inner;
 }

@@ -51,7 +51,8 @@ class LazyFunction implements FunctionNode {
     this.parametersEnd = Math.max(this.parametersStart, p.previousEnd);
     this.uses = p.take('use') && p.take('(') ? p.list(() => capturedVariable(p), ')') : NONE;
     this.returnType = p.take(':') ? typeNode(p) : undefined;
-    const value = form === 'arrow' ? (p.expect('=>'), expression(p)) : undefined;
+    const isShort = form === 'arrow' || (name.startsWith('$') && p.is('=>'));
+    const value = isShort ? (p.expect('=>'), expression(p)) : undefined;
     if (value) this.#body = [{ kind: 'return', start: value.start, end: value.end, value }];
     const body = value ?? skipBody(p, start);
     if (body) ({ start: this.bodyStart, end: this.bodyEnd } = body);
@@ -135,6 +136,26 @@ export function namedFunction(
   return new LazyFunction(p, start, form, name, nameStart, nameEnd, modifiers);
 }
 
+/** The hooks in braces after a property, if it has any. */
+export function propertyHooks(p: Parser, property: string): FunctionNode[] {
+  if (!p.take('{')) return [];
+  const hooks: FunctionNode[] = [];
+  for (;;) {
+    p.skipAttributes();
+    const { start } = p;
+    const modifiers = p.is('final') ? modifierList(p) : NONE;
+    p.take('&');
+    if (!/^[gs]et$/i.test(p.source)) break;
+    const { start: nameStart, end: nameEnd } = p;
+    const name = `$${property}::${p.identifier().toLowerCase()}`;
+    hooks.push(new LazyFunction(p, start, 'method', name, nameStart, nameEnd, modifiers));
+    p.take(';');
+  }
+  p.context.unbalanced ||= !p.is('}');
+  p.expect('}');
+  return hooks;
+}
+
 export function modifierList(p: Parser): readonly string[] {
   let modifiers: readonly string[] = NONE;
   while (MODIFIERS.has(p.word)) {
@@ -173,7 +194,7 @@ function parameter(p: Parser): Parameter {
   if (!name) p.recover();
   const value = p.take('=') ? expression(p) : undefined;
   const end = Math.max(start, p.previousEnd);
-  if (promoted) skipBody(p, start);
+  if (promoted) p.promotedHooks.push(...propertyHooks(p, name));
   return { kind: 'parameter', start, end, name, type, default: value, byReference, variadic, promoted };
 }
 

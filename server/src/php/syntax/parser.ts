@@ -21,6 +21,8 @@ export interface ParseContext {
 /** The state that the grammar's functions work on. They never throw: what is not there becomes a `missing` node. */
 export class Parser extends Lexer {
   depth = 0;
+  /** The hooks of a constructor's parameters, which wait here for its class to take them. */
+  readonly promotedHooks: FunctionNode[] = [];
 
   constructor(
     readonly context: ParseContext,
