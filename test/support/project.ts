@@ -77,7 +77,10 @@ export const mochaHooks = {
 };
 
 /** Opens an existing folder. */
-export async function openFolder(root, { trusted = false, capabilities = CAPABILITIES, commands = true, roots } = {}) {
+export async function openFolder(
+  root,
+  { trusted = false, capabilities = CAPABILITIES, commands = true, patchesBytes = false, roots } = {},
+) {
   // The server's connection ends the process when its input ends, so these streams are never closed.
   const [toServer, toClient] = [new PassThrough(), new PassThrough()];
   const started = startServer(createConnection(toServer, toClient), {
@@ -85,7 +88,7 @@ export async function openFolder(root, { trusted = false, capabilities = CAPABIL
     engineAssets: trusted ? engineAssets() : '',
   });
   const project = new TestProject(createMessageConnection(toClient, toServer), root);
-  await project.initialize({ capabilities, roots, initializationOptions: { trusted, commands } });
+  await project.initialize({ capabilities, roots, initializationOptions: { trusted, commands, patchesBytes } });
   project.session = await started;
   running.add(project);
   return project;

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { App } from '../app';
+import { applyEdits } from '../edits';
 import { currentPage, cursorOf, type PageArgument, pickPage } from './pick';
 
 export async function openPage(app: App, { id = 0 }: PageArgument): Promise<void> {
@@ -19,7 +20,14 @@ export async function insertPageList(app: App, given?: PageArgument): Promise<vo
     (candidate) => candidate?.document.languageId === 'php',
   );
   const { text } = await app.request('signpost/pageListCall', { id, location: editor && cursorOf(editor) });
-  if (await editor?.insertSnippet(new vscode.SnippetString().appendText(text))) return;
+  if (editor) {
+    const { start, end } = editor.selection;
+    const range = {
+      start: { line: start.line, character: start.character },
+      end: { line: end.line, character: end.character },
+    };
+    return applyEdits(app, [{ uri: editor.document.uri.toString(), edits: [{ range, newText: text }] }]);
+  }
   await vscode.env.clipboard.writeText(text);
   void vscode.window.showInformationMessage('No PHP file is in view, so the call is on the clipboard.');
 }

@@ -47,7 +47,7 @@ export class Navigation {
       left: { places: [] },
     };
     // Half a rename is worse than none.
-    const computed = replacements.find(({ location }) => isComputedAt(project, location, name));
+    const computed = replacements.find(({ location, oldText = name }) => isComputedAt(project, location, oldText));
     if (computed) {
       throw new UserError(
         `The ${kind.label} "${name}" cannot be renamed: its name is computed at ${shortLocation(computed.location)}.`,

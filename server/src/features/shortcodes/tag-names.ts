@@ -1,17 +1,18 @@
 import { SymbolKind } from 'vscode-languageserver-types';
 import type { Project } from '../../project/project';
-import { filesNaming } from '../../project/shortcodes/census';
+import { comparedTags } from '../../project/shortcodes/comparisons';
 import { declarationOf, knownShortcodes, knownTags, partlyKnownAs } from '../../project/shortcodes/known';
-import { mentionsIn, mentionsOf } from '../../project/shortcodes/mentions';
-import { passageAt, passagesIn } from '../../project/shortcodes/passages';
+import { mentionsIn } from '../../project/shortcodes/mentions';
+import { passageAt } from '../../project/shortcodes/passages';
 import { locationIn, useAt } from '../../project/shortcodes/uses';
-import { findShortcodes, isValidTag, type Span, type Tags } from '../../shortcodes';
-import { closerNameSpan, looseClosers } from '../../shortcodes/closers';
+import { findShortcodes, isValidTag } from '../../shortcodes';
+import { closerNameSpan } from '../../shortcodes/closers';
 import { findUnregistered } from '../../shortcodes/unregistered';
 import { contains, type Location, type Range } from '../../text/location';
 import type { Cursor } from '../feature';
 import type { Declaration, NameKind } from '../names/name-kind';
-import { renameObstacle } from './rename';
+import { renameObstacle, renameTag } from './rename';
+import { usesOfTag } from './tag-spellings';
 
 interface Named {
   readonly name: string;
@@ -23,8 +24,15 @@ export const tagNames: NameKind = {
   symbolKind: SymbolKind.Function,
   nameAt: (cursor) => tagInContent(cursor) ?? tagInCode(cursor),
   declarations,
-  uses,
-  renameObstacle: (project, tag, newTag) => renameObstacle(project, tag, uses(project, tag), newTag),
+  uses: usesOfTag,
+  renaming: (project, tag, newTag) =>
+    renameTag(
+      project,
+      tag,
+      newTag,
+      declarations(project, tag).map(({ location }) => location),
+    ),
+  renameObstacle: (project, tag, newTag) => renameObstacle(project, tag, usesOfTag(project, tag), newTag),
 };
 
 function tagInContent({ project, file, position }: Cursor): Named | undefined {
@@ -57,7 +65,7 @@ export function tagInCode({ project, file, position }: Cursor): Named | undefine
     const written = tag.pieces.at(-1)?.location;
     if (written && isHere(written)) return { name: tag.text, range: written.range };
   }
-  const mention = mentionsIn(project, file.uri).find(({ location }) => isHere(location));
+  const mention = [...mentionsIn(project, file.uri), ...comparedTags(project)].find(({ location }) => isHere(location));
   return mention && { name: mention.tag, range: mention.location.range };
 }
 
@@ -72,29 +80,4 @@ function declarations(project: Project, name?: string): Declaration[] {
   const found = [...read, ...run].filter((declaration) => declaration.name === name);
   const partly = found.length === 0 && !knownTags(project).has(name) && partlyKnownAs(project, name);
   return partly ? [{ name, location: partly.location }] : found;
-}
-
-function uses(project: Project, tag: string): Location[] {
-  const tags = new Set(knownTags(project)).add(tag);
-  const locations = mentionsOf(project, tag).map(({ location }) => location);
-  for (const file of filesNaming(project, tag)) {
-    for (const passage of passagesIn(project, file, (word) => word === tag)) {
-      for (const span of nameSpans(passage.text, tags, tag))
-        locations.push(...[locationIn(passage, span) ?? []].flat());
-    }
-  }
-  return locations;
-}
-
-/** With closers whose opener is in another string, and whatever an escaped shortcode shows. */
-function nameSpans(text: string, tags: Tags, tag: string): Span[] {
-  const unescaped = text.replace(/\[(?=\[)/g, ' ');
-  const shortcodes = findShortcodes(unescaped, tags);
-  const loose = looseClosers(unescaped, shortcodes).filter((closer) => closer.tag === tag);
-  return [
-    ...shortcodes.flatMap((shortcode) =>
-      shortcode.tag === tag ? [shortcode.nameSpan, closerNameSpan(shortcode) ?? []].flat() : [],
-    ),
-    ...loose.map((closer) => closerNameSpan({ closer })!),
-  ];
 }

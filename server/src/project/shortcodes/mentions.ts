@@ -1,24 +1,16 @@
-import { sourcedOf } from '../../php';
 import { functionName } from '../../shortcodes/php-runs';
-import type { Location, Position, Range } from '../../text/location';
-import { locate } from '../../text/sourced-text';
+import type { Position, Range } from '../../text/location';
 import type { Project } from '../project';
+import { comparedTags } from './comparisons';
+import { type Mention, tagsIn } from './tag-values';
 
-/** A tag that PHP names without brackets, other than to register it. */
-export interface Mention {
-  readonly tag: string;
-  /** The tag where it is written out, else the argument. */
-  readonly location: Location;
-  /** The function that it is handed to. */
-  readonly by: string;
-}
-
-/** The argument that takes a tag. */
+/** The argument that takes a tag, or a list of them. */
 const TAG_ARGUMENTS: Readonly<Record<string, { readonly index: number; readonly name: string }>> = {
   has_shortcode: { index: 1, name: 'tag' },
   shortcode_exists: { index: 0, name: 'tag' },
   remove_shortcode: { index: 0, name: 'tag' },
   shortcode_atts: { index: 2, name: 'shortcode' },
+  get_shortcode_regex: { index: 0, name: 'tagnames' },
   wc_post_content_has_shortcode: { index: 0, name: 'tag' },
 };
 
@@ -31,9 +23,7 @@ export function mentionsIn(project: Project, uri: string): Mention[] {
   const calls = functions.length > 0 ? code.callsIn(uri, functions) : [];
   const inCalls = calls.flatMap((call): Mention[] => {
     const { index, name } = TAG_ARGUMENTS[call.name]!;
-    const argument = call.argument(index, name);
-    const tag = argument && sourcedOf(argument);
-    return tag?.text ? [{ tag: tag.text, location: locate(tag) ?? call.locationOf(index, name), by: call.name }] : [];
+    return tagsIn(call.argument(index, name), call.locationOf(index, name), call.name);
   });
   return [...inCalls, ...hookMentionsIn(project, uri)];
 }
@@ -51,7 +41,8 @@ function hookMentionsIn({ code }: Project, uri: string): Mention[] {
 
 export function mentionsOf(project: Project, tag: string): Mention[] {
   const uris = new Set([...FUNCTIONS, ATTRIBUTES_HOOK + tag].flatMap((name) => project.code.filesMentioning(name)));
-  return [...uris].flatMap((uri) => mentionsIn(project, uri)).filter((mention) => mention.tag === tag);
+  const mentions = [...[...uris].flatMap((uri) => mentionsIn(project, uri)), ...comparedTags(project)];
+  return mentions.filter((mention) => mention.tag === tag);
 }
 
 /** The inside of the string at a position, if it is an argument that takes an existing tag. */

@@ -12,10 +12,10 @@ import { offsetAt } from '../../text/sourced-text';
 import type { Project, SourceFile } from '../project';
 
 /** Tells, by a word that follows a `[`, whether a text is worth reading. */
-type Wanted = (word: string) => boolean;
+export type Wanted = (word: string) => boolean;
 
 /** Old copies of posts, and posts whose content is CSS, JSON or a description. */
-const NEVER_RUN = new Set([
+export const NEVER_RUN = new Set([
   'revision',
   'nav_menu_item',
   'custom_css',

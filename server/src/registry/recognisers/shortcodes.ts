@@ -25,7 +25,8 @@ function mark(run: Run, tag: string, exists: boolean): void {
 export const shortcodes: Recogniser<{ readonly shortcodes: readonly ShortcodeRegistration[] }> = {
   triggers: ['add_shortcode', 'remove_shortcode'],
   watches: `do_shortcode apply_shortcodes has_shortcode shortcode_exists shortcode_atts shortcode_atts_*
-    wc_post_content_has_shortcode pre_do_shortcode_tag post_gallery`.split(/\s+/),
+    wc_post_content_has_shortcode pre_do_shortcode_tag post_gallery do_shortcode_tag get_shortcode_regex
+    shortcode_tags no_texturize_shortcodes strip_shortcodes_tagnames`.split(/\s+/),
   lists: (facts) => ({ shortcodes: facts.registrations(SHORTCODE) }),
   functions: {
     add_shortcode: (call, run) =>

@@ -1,13 +1,14 @@
-import { walk } from '../../php';
-import type { Project } from '../../project/project';
-import { knownShortcodes, partlyKnownAs } from '../../project/shortcodes/known';
-import { simulatorOf } from '../../project/simulated';
-import type { ShortcodeRegistration } from '../../registry/registry';
-import { isValidTag } from '../../shortcodes';
-import { CORE_SHORTCODES } from '../../shortcodes/core';
-import { contains, type Location } from '../../text/location';
-import { shortLocation } from '../../text/markdown';
-import { ownerOf } from './describe';
+import { walk } from '../../../php';
+import type { Project } from '../../../project/project';
+import { knownShortcodes, partlyKnownAs } from '../../../project/shortcodes/known';
+import { simulatorOf } from '../../../project/simulated';
+import type { ShortcodeRegistration } from '../../../registry/registry';
+import { isValidTag } from '../../../shortcodes';
+import { CORE_SHORTCODES } from '../../../shortcodes/core';
+import { contains, type Location } from '../../../text/location';
+import { shortLocation } from '../../../text/markdown';
+import { ownerOf } from '../describe';
+import { isListedTag } from './listed-tag';
 
 /** Why a tag cannot be renamed by replacing its declarations and `uses`. */
 export function renameObstacle(
@@ -44,17 +45,18 @@ function obstacleOf(project: Project, tag: string, uses: readonly Location[]): s
   return undefined;
 }
 
-function obstacleInName({ code }: Project, { tag, location }: ShortcodeRegistration): string | undefined {
+function obstacleInName(project: Project, registration: ShortcodeRegistration): string | undefined {
+  const { tag, location } = registration;
   const [piece, ...others] = tag.pieces;
   if (!piece || others.length > 0 || piece.length !== tag.text.length)
     return `its name is computed at ${shortLocation(location)}`;
   const { uri, range } = piece.location;
   if (uri === location.uri && contains(location.range, range.start)) return undefined;
   // A value kept elsewhere may also name an option or a method, unless it is called a tag.
-  const file = code.file(uri);
+  const file = project.code.file(uri);
   const before = file?.lines.lineText(range.start.line).slice(0, range.start.character) ?? '';
   const isCalledTag = /(?:tag|shortcode)(?:_name)?['"]?\s*[=,]\s*['"]$/i.test(before);
-  return isCalledTag
+  return isCalledTag || isListedTag(project, registration, piece.location)
     ? undefined
     : `its name is computed from a value at ${shortLocation(piece.location)}, which other code may depend on`;
 }

@@ -1,0 +1,41 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
+
+/** Text and bytes in a row. A string is UTF-8. */
+export const bytesOf = (...parts) => Buffer.concat(parts.map((part) => Buffer.from(part)));
+
+export const latin1 = (text) => Buffer.from(text, 'latin1');
+
+/** Compares bytes, and shows a difference as text. */
+export function assertOnDisk(root, files) {
+  for (const [name, expected] of Object.entries(files))
+    assert.equal(fs.readFileSync(path.join(root, name), 'latin1'), bytesOf(expected).toString('latin1'), name);
+}
+
+/** Does with planned changes what a client that patches bytes does. */
+export function patchDisk(project, changes) {
+  for (const { uri, disk } of changes) {
+    const name = project.nameOf(uri);
+    const patched = disk.patches.reduceRight(
+      (bytes, patch) =>
+        bytesOf(bytes.subarray(0, patch.start), Buffer.from(patch.bytes, 'base64'), bytes.subarray(patch.end)),
+      fs.readFileSync(path.join(project.root, name)),
+    );
+    project.write({ [name]: patched });
+  }
+}
+
+/** Renames at the cursor, as that client: `{ changes, left }`. */
+export function planRename(project, newName) {
+  const { textDocument, position } = project.cursor;
+  return project.request('signpost/rename', { uri: textDocument.uri, position, newName });
+}
+
+/** As PHP does, for strings and arrays. */
+export function serialize(value, size = (text) => Buffer.byteLength(text)) {
+  if (typeof value === 'string') return `s:${size(value)}:"${value}";`;
+  const key = (name) => (Array.isArray(value) ? `i:${name};` : serialize(name, size));
+  const entries = Object.entries(value).map(([name, item]) => key(name) + serialize(item, size));
+  return `a:${entries.length}:{${entries.join('')}}`;
+}
