@@ -6,7 +6,7 @@ import { openDocument, readsAsUtf8, refusal, takeSteps, type Write } from '../ed
 
 export const POST_SCHEME = 'signpost-post';
 
-/** Shows each post's content as a file. Saving one writes it back into the export or snapshot. */
+/** Shows each post's content, and a dump's widgets, options and rows, as files. Saving one writes it back into the export or snapshot. */
 export class PostFiles implements vscode.FileSystemProvider {
   private readonly changes = new vscode.EventEmitter<vscode.FileChangeEvent[]>();
   readonly onDidChangeFile = this.changes.event;
@@ -29,7 +29,7 @@ export class PostFiles implements vscode.FileSystemProvider {
   }
 
   async stat(uri: vscode.Uri): Promise<vscode.FileStat> {
-    if (!uri.path.endsWith('.html')) return { type: vscode.FileType.Directory, ctime: 0, mtime: 0, size: 0 };
+    if (!/\.(?:html|json)$/.test(uri.path)) return { type: vscode.FileType.Directory, ctime: 0, mtime: 0, size: 0 };
     const { text, mtime, editable } = await this.fetch(uri);
     const permissions = editable ? undefined : vscode.FilePermission.Readonly;
     return { type: vscode.FileType.File, ctime: 0, mtime, size: bytesOf(uri, text).length, permissions };

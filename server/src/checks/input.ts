@@ -18,7 +18,11 @@ function inputCheck(id: InputProblem['code'], severity: Severity, summary: strin
 
 export const inputChecks: readonly Check[] = [
   inputCheck('config/invalid', 'warning', 'A key or value in signpost.json that Signpost cannot use.'),
-  inputCheck('input/damaged', 'warning', 'An export or snapshot that could be read only in part, or not at all.'),
+  inputCheck('input/damaged', 'warning', 'A dump, export or snapshot that could be read only in part, or not at all.'),
   inputCheck('input/skipped', 'information', 'A file that is unreadable or past one of the limits, and was left out.'),
-  inputCheck('input/several-sites', 'information', 'An export of another site than the one in use.'),
+  inputCheck(
+    'input/several-sites',
+    'information',
+    'A dump or export that is not the site in use, or has other sites too.',
+  ),
 ];

@@ -1,4 +1,5 @@
 import type { Severity } from '../project/config';
+import { checkableDumpUris } from '../project/dump-files';
 import type { FileKind, Project, SourceFile } from '../project/project';
 import { isSwitchedOff } from '../registry/unit';
 import { comparePositions, locationKey } from '../text/location';
@@ -22,7 +23,9 @@ interface CheckOptions {
 const KINDS: readonly FileKind[] = ['config', 'php', 'content', 'site', 'data'];
 
 export function checkableFiles(project: Project): SourceFile[] {
-  return KINDS.flatMap((kind) => project.files.ofKind(kind));
+  const { files, site } = project;
+  const inDump = checkableDumpUris(site).flatMap((uri) => files.get(uri) ?? []);
+  return [...KINDS.flatMap((kind) => files.ofKind(kind)), ...inDump.filter((file) => !file.open)];
 }
 
 /** One file's problems in reading order, after `signpost.json` and ignore comments have had their say. */

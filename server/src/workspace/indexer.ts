@@ -12,11 +12,12 @@ import type { Options, Site } from '../site/site';
 import { CacheFile } from './code/cache-file';
 import { CodeIndex, type CodeShape, type SavedIndex } from './code/code-index';
 import { Configuration } from './config/configuration';
+import { isBundled, isOfOpenPlugin } from './content/candidates';
 import { SiteLoader } from './content/site-loader';
 import { Disk, type DiskShape } from './disk/disk';
 import type { DiskEntry } from './disk/disk-entry';
 import { CONFIG_FILE, kindByLanguage, kindByName } from './disk/file-kinds';
-import { childUri, isFileUri, nameOf, parentUri } from './disk/uri';
+import { childUri, isFileUri, nameOf } from './disk/uri';
 import { FileStore } from './files/file-store';
 import { FilesSnapshot } from './files/files-snapshot';
 import type { Installation } from './installation';
@@ -50,7 +51,7 @@ export class Indexer {
   private readonly store = new FileStore();
   private readonly code: CodeIndex;
   private readonly sites: SiteLoader;
-  readonly disk = new Disk(this.store);
+  readonly disk: Disk;
   private configuration = new Configuration([]);
   private isFirstPass = true;
   private opened: readonly string[] = [];
@@ -63,6 +64,7 @@ export class Indexer {
   ) {
     this.code = new CodeIndex(this.store, installation.helperScript, installation.readyHelper);
     const { cacheFolder: folder, build } = installation;
+    this.disk = new Disk(this.store, folder);
     this.sites = new SiteLoader(build ? { folder, build, isUsed: useCache } : undefined);
   }
 
@@ -96,10 +98,11 @@ export class Indexer {
     const found = this.store.ofKind('site');
     const candidates =
       named?.flatMap(({ uri }) => this.store.get(uri) ?? []) ??
-      found.filter(({ uri }) => !isBundled(uri, installed, roots));
+      found.filter((file) => !isBundled(file, installed, roots));
     const { site, problems } = await this.sites.load({
       candidates,
       found,
+      passedOver: named ? [] : found.filter(({ uri }) => isOfOpenPlugin(uri, installed, roots)),
       configured: named !== undefined,
       config,
       report,
@@ -113,7 +116,7 @@ export class Indexer {
       ),
     );
 
-    const files = new FilesSnapshot(this.store, roots, inputs.diskVersion);
+    const files = new FilesSnapshot(this.store, roots, inputs.diskVersion, site);
     const parts = {
       roots,
       config,
@@ -194,9 +197,3 @@ const layoutOf = lasting(
 );
 
 const siteDataOf = derived((site: Site, layout: Layout, files: readonly SourceFile[]) => ({ site, layout, files }));
-
-/** A plugin's demo content is not the content of the site that the plugin is installed on. */
-function isBundled(uri: string, { unitOf }: Holdings, roots: readonly string[]): boolean {
-  const unit = unitOf(uri);
-  return unit?.kind === 'plugin' && parentUri(unit.root).endsWith('/plugins') && !roots.includes(unit.root);
-}

@@ -1,3 +1,4 @@
+import { groupBy } from '../../base/collections';
 import { derived } from '../../base/derived';
 import type { SourceFile } from '../../project/project';
 import { postById, postsOfType, termById } from '../../site/lookup';
@@ -6,42 +7,51 @@ import type { MenuItem, Post, Site } from '../../site/site';
 import { displayTitle, plainText } from '../../site/titles';
 import type { Check, Finding, Fix } from '../check';
 
-const findingsIn = derived((site: Site, file: SourceFile) => [...orphanedPages(site, file), ...deadItems(site, file)]);
+const orphansByUri = derived((site: Site) =>
+  groupBy(
+    postsOfType(site, 'page').filter((page) => orphaningOf(site, page)),
+    (page) => page.location?.uri,
+  ),
+);
+const itemsByUri = derived((menus: Site['menus']) =>
+  groupBy(
+    menus.flatMap((menu) => menu.items.map((item) => ({ menu, item }))),
+    ({ item }) => item.location?.uri,
+  ),
+);
 
 export const orphanCheck: Check = {
   id: 'page/orphan',
   severity: 'hint',
   summary: 'A published page whose parent is missing, unpublished or in a cycle, or a menu item whose target is gone.',
-  appliesTo: ['site'],
-  run: ({ site }, file) => (site.sources.includes(file.uri) ? findingsIn(site, file) : []),
+  // A dump's pages are located in their own documents.
+  appliesTo: ['site', 'content'],
+  run: ({ site }, file) => [...orphanedPages(site, file), ...deadItems(site, file)],
 };
 
 function* orphanedPages(site: Site, file: SourceFile): Generator<Finding> {
-  for (const page of postsOfType(site, 'page')) {
-    const orphaning = orphaningOf(site, page);
-    if (!orphaning || page.location?.uri !== file.uri) continue;
+  for (const page of orphansByUri(site).get(file.uri) ?? []) {
+    const orphaning = orphaningOf(site, page)!;
     const parent = orphaning.kind === 'unpublished' ? orphaning.parent.location : undefined;
     yield {
-      range: page.location.range,
+      range: page.location!.range,
       message: `The page “${displayTitle(page)}” is an orphan. ${describeOrphaning(page, orphaning)} Give it another parent.`,
       related: parent && [{ location: parent, message: 'The parent' }],
-      fixes: orphaning.kind === 'unpublished' ? [] : moveToTop(page, file),
+      fixes: orphaning.kind === 'unpublished' || site.database ? [] : moveToTop(page, file),
     };
   }
 }
 
 function* deadItems(site: Site, file: SourceFile): Generator<Finding> {
-  for (const menu of site.menus) {
-    for (const item of menu.items) {
-      const fate = item.status === 'publish' && item.location?.uri === file.uri && fateOfTarget(site, item);
-      if (!fate) continue;
-      yield {
-        range: item.location.range,
-        message:
-          `This item of the menu “${plainText(menu.name)}” leads to ${item.object} ${item.objectId}, which is ${fate}, ` +
-          'so WordPress leaves it out. Remove the item, or restore its target.',
-      };
-    }
+  for (const { menu, item } of itemsByUri(site.menus).get(file.uri) ?? []) {
+    const fate = item.status === 'publish' && fateOfTarget(site, item);
+    if (!fate) continue;
+    yield {
+      range: item.location!.range,
+      message:
+        `This item of the menu “${plainText(menu.name)}” leads to ${item.object} ${item.objectId}, which is ${fate}, ` +
+        'so WordPress leaves it out. Remove the item, or restore its target.',
+    };
   }
 }
 

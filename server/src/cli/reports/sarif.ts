@@ -3,12 +3,14 @@ import { isWithin } from '../../base/is-within';
 import { CATALOGUE } from '../../checks/catalogue';
 import type { Location } from '../../text/location';
 import { json } from '../terminal';
+import { inFiles, locationInFile, messageWithPlace } from './in-files';
 import type { Reporter } from './report';
 
 const LEVELS = { error: 'error', warning: 'warning', information: 'note', hint: 'note' } as const;
 const ROOT = '%SRCROOT%';
 
-export const sarifReport: Reporter = (problems, { roots: [root = ''] }) => {
+export const sarifReport: Reporter = (problems, project) => {
+  const [root = ''] = project.roots;
   const physical = ({ uri, range: { start, end } }: Location) => ({
     artifactLocation: isWithin(uri, root) ? { uri: uri.slice(root.length + 1), uriBaseId: ROOT } : { uri },
     region: {
@@ -23,15 +25,15 @@ export const sarifReport: Reporter = (problems, { roots: [root = ''] }) => {
     shortDescription: { text: summary },
     defaultConfiguration: { level: LEVELS[severity] },
   }));
-  const results = problems.map(({ id, severity, message, file, range, related }) => ({
-    ruleId: id,
-    ruleIndex: rules.findIndex((rule) => rule.id === id),
-    level: LEVELS[severity],
-    message: { text: message },
-    locations: [{ physicalLocation: physical({ uri: file.uri, range }) }],
-    relatedLocations: related?.map(({ location, message: text }, index) => ({
+  const results = inFiles(problems, project).map((problem) => ({
+    ruleId: problem.id,
+    ruleIndex: rules.findIndex((rule) => rule.id === problem.id),
+    level: LEVELS[problem.severity],
+    message: { text: messageWithPlace(problem) },
+    locations: [{ physicalLocation: physical({ uri: problem.file.uri, range: problem.range }) }],
+    relatedLocations: problem.related?.map(({ location, message: text }, index) => ({
       id: index,
-      physicalLocation: physical(location),
+      physicalLocation: physical(locationInFile(project, location)),
       message: { text },
     })),
   }));

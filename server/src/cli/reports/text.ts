@@ -1,5 +1,6 @@
 import type { Severity } from '../../project/config';
 import type { Project } from '../../project/project';
+import { CONTENT_FORMATS } from '../../site/formats';
 import { plural } from '../../text/plural';
 import { printable, type Style, styled } from '../terminal';
 import type { Reported, Reporter } from './report';
@@ -37,7 +38,11 @@ function entry(problem: Reported, { files }: Project): string {
 }
 
 function excerpt({ file, range: { start, end }, severity }: Reported): string[] {
-  const line = /\.gz$/i.test(file.uri) ? '' : file.lines.lineText(start.line).replaceAll('\t', ' ');
+  // A line of a dump may hold anything, private data included.
+  const line =
+    /\.gz$/i.test(file.uri) || CONTENT_FORMATS.dump.fileName.test(file.uri)
+      ? ''
+      : file.lines.lineText(start.line).replaceAll('\t', ' ');
   if (line.trim() === '') return [];
   const indent = Math.min(start.character, line.length - line.trimStart().length);
   const from = start.character - indent > EXCERPT_WIDTH - CONTEXT_BEFORE ? start.character - CONTEXT_BEFORE : indent;

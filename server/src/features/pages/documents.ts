@@ -2,12 +2,15 @@ import { UserError } from '../../base/user-error';
 import { planChange, readOnlyReason, revised } from '../../edits';
 import type { Project } from '../../project/project';
 import type { Params, PostDocument, SourceEdit } from '../../protocol';
+import { dumpDocumentAt } from '../../site/dump/documents';
 import { formatOf } from '../../site/formats';
 import { postById } from '../../site/lookup';
 import { documentUriOf, postOfDocument } from '../../site/post-uri';
 import type { Post } from '../../site/site';
 
 export function postDocument(project: Project, params: Params<'signpost/postDocument'>): PostDocument {
+  const part = 'uri' in params && dumpDocumentAt(project.site, params.uri);
+  if (part) return { uri: params.uri, text: part.text(), editable: false };
   const post = postNamed(project, params);
   const editable = obstacleToSaving(project, post) === undefined;
   return { uri: documentUriOf(post), text: project.site.contentOf(post).text, editable };

@@ -47,11 +47,11 @@ function notices({ site, problems }: Project): TreeNode[] {
   const choose = { title: 'Choose Site Content', command: 'signpost.chooseSite' };
   if (site.kind === 'sample') {
     const tooltip =
-      'These pages are a sample. Put an export (Tools > Export in WordPress) in the workspace, or pull from a running site.';
+      'These pages are a sample. Put a database dump or an export (Tools > Export in WordPress) in the workspace, or pull from a running site.';
     const description = 'not your content';
     return [{ id: 'notice/sample', label: 'Sample site', description, tooltip, icon: 'info', command: choose }];
   }
-  if (!problems.some(({ code }) => code === 'input/several-sites')) return [];
+  if (site.choices.length < 2 || !problems.some(({ code }) => code === 'input/several-sites')) return [];
   const description = 'one of several sites: click to choose';
   return [{ id: 'notice/several', label: site.title || 'Untitled site', description, icon: 'info', command: choose }];
 }

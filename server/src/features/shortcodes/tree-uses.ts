@@ -9,10 +9,11 @@ import { findShortcodes, type Shortcode } from '../../shortcodes';
 import type { Passage } from '../../shortcodes/passage';
 import { HOLE } from '../../shortcodes/prose';
 import { findUnregistered } from '../../shortcodes/unregistered';
+import { widgetUri } from '../../site/dump/documents';
 import { postById } from '../../site/lookup';
 import { pathOfUrl } from '../../site/permalinks';
 import type { Post } from '../../site/site';
-import { displayTitle } from '../../site/titles';
+import { displayTitle, plainText } from '../../site/titles';
 import { plural } from '../../text/plural';
 
 const MOST_NODES = 1000;
@@ -59,6 +60,11 @@ function postNode(project: Project, post: Post): TreeNode {
 }
 
 function fileNode(project: Project, { uri }: SourceFile): TreeNode {
+  const widget = project.site.widgets.find(({ id }) => widgetUri(id) === uri);
+  if (widget) {
+    const description = widget.sidebar ? `widget in ${widget.sidebar}` : 'inactive widget';
+    return { id: uri, label: plainText(widget.title) || widget.id, description, icon: 'layout-sidebar-right' };
+  }
   const path = project.files.displayPath(uri);
   const slash = path.lastIndexOf('/');
   return { id: uri, label: path.slice(slash + 1), description: path.slice(0, Math.max(0, slash)), icon: 'file-code' };

@@ -4,7 +4,8 @@ import { findShortcodes, parseAttributes } from '../../shortcodes';
 import { RUNNING_FUNCTIONS } from '../../shortcodes/php-runs';
 import { findUnregistered } from '../../shortcodes/unregistered';
 import { bracketWordsIn } from '../../site/bracket-words';
-import { postOfDocument } from '../../site/post-uri';
+import { widgetUri } from '../../site/dump/documents';
+import { isPostUri } from '../../site/post-uri';
 import type { Post } from '../../site/site';
 import type { Project, SourceFile } from '../project';
 import { knownTags, partlyKnownAs } from './known';
@@ -43,10 +44,11 @@ const take = lasting((project: Project, file: SourceFile): Census => {
   return registered.size + unregistered.size === 0 ? NOTHING : detached({ registered, unregistered });
 });
 
-/** The exports and content files of the site. A post opened as a document is counted in its export. */
+/** The exports, widgets and content files of the site. A post opened as a document is counted in its export. */
 const contentFiles = derived(({ files, site }: Project): readonly SourceFile[] => [
   ...(site.kind === 'sample' ? [] : site.sources.flatMap((uri) => files.get(uri) ?? [])),
-  ...files.ofKind('content').filter(({ uri }) => !postOfDocument(site, uri)),
+  ...site.widgets.flatMap(({ id }) => files.get(widgetUri(id)) ?? []),
+  ...files.ofKind('content').filter(({ uri }) => !isPostUri(uri)),
 ]);
 
 /** The files that may hold a tag. The PHP files are told by their summaries, unparsed. */

@@ -9,6 +9,7 @@ import type { Site, SiteChoice } from '../../site/site';
 import type { SiteSource } from '../../site/source';
 import { plainText } from '../../site/titles';
 import { startOfLine } from '../../text/location';
+import { passedOverProblem } from './candidates';
 import { type ContentFile, isContent, type ReadContext, type Refusal, type SiteGroup } from './content-file';
 import { inspect } from './readers';
 import { groupBySite, isTie } from './site-groups';
@@ -20,6 +21,8 @@ export interface SiteRequest {
   readonly configured: boolean;
   /** The files that would be candidates without `content`. The user may choose one of them instead. */
   readonly found?: readonly SourceFile[];
+  /** Those of them of which to say that they were passed over, unless they are candidates. */
+  readonly passedOver?: readonly SourceFile[];
   readonly config: Config;
   /** The workspace's `$table_prefix`. */
   readonly prefix?: string;
@@ -48,7 +51,7 @@ export class SiteLoader {
   }
 
   private async read(request: SiteRequest): Promise<LoadedSite> {
-    const { candidates, configured: named, found = [], config } = request;
+    const { candidates, configured: named, found = [], passedOver = [], config } = request;
     const inspected = await this.inspectAll(candidates);
     const refusals = inspected.filter((file): file is Refusal => !isContent(file));
     // Only all of a dump tells whether it is a site.
@@ -64,6 +67,7 @@ export class SiteLoader {
       }
     }
     const everything = await this.inspectAll([...new Set([...candidates, ...found])]);
+    const samples = await this.inspectAll(passedOver.filter((file) => !candidates.includes(file)));
     const content = this.join(sources);
     const site = {
       ...configured(content, config.options, config.menuLocations),
@@ -78,6 +82,7 @@ export class SiteLoader {
         source.problems.map((problem) => ({ code: 'input/damaged' as const, ...problem })),
       ),
       ...groups.slice(1).flatMap((group) => otherSiteProblems(group, sources[0]!)),
+      ...(sources.length > 0 ? [] : samples.filter(isContent).filter(({ home }) => home)).map(passedOverProblem),
     ];
     return { site: reusing(this.last?.loaded.site, site), problems };
   }

@@ -6,6 +6,7 @@ import { isWithin } from '../../base/is-within';
 import type { Layout } from '../../registry/unit';
 import type { Configuration } from '../config/configuration';
 import { findNamedContent, type NamedContent } from '../content/content-globs';
+import { dumpsIn, outsideFolders } from '../content/outside-folders';
 import type { FileStore } from '../files/file-store';
 import { type Headers, readHeaders } from '../layout/headers';
 import { type DiskEntry, statEntry } from './disk-entry';
@@ -35,7 +36,10 @@ export class Disk {
   private walkedFor?: string;
   private madeShape?: DiskShape;
 
-  constructor(private readonly store: FileStore) {}
+  constructor(
+    private readonly store: FileStore,
+    private readonly cacheFolder: string,
+  ) {}
 
   /** The same object until the next walk, or a change to a stylesheet. */
   get shape(): DiskShape {
@@ -112,8 +116,14 @@ export class Disk {
       },
     );
     this.content = findNamedContent(configuration);
-    for (const entry of [...(this.content.entries ?? []), ...roots.flatMap((root) => configEntry(root) ?? [])]) {
+    const named = this.content.entries ?? [];
+    const outside = outsideFolders(roots, this.cacheFolder).filter((uri) => !listing.folders.has(uri));
+    for (const entry of [...outside.flatMap(dumpsIn), ...named, ...roots.flatMap((root) => configEntry(root) ?? [])]) {
       entries.set(entry.uri, entry);
+    }
+    // An editor's own watcher does not look outside the workspace.
+    for (const uri of [...outside, ...named.map((entry) => parentUri(entry.uri))]) {
+      if (!roots.some((root) => isWithin(uri, root))) listing.folders.set(uri, { uri, linked: true });
     }
     this.listing = listing;
     this.stylesheets.clear();

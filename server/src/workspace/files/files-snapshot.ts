@@ -1,7 +1,10 @@
 import { isWithin } from '../../base/is-within';
 import { currentReads } from '../../base/reads';
 import { OutdatedSnapshot } from '../../base/snapshot';
+import { dumpFileAt } from '../../project/dump-files';
 import type { FileKind, Files, Project, SourceFile } from '../../project/project';
+import { dumpDocumentAt } from '../../site/dump/documents';
+import type { Site } from '../../site/site';
 import { isFileUri, nameOf, pathOf, relativePath } from '../disk/uri';
 import type { FileStore, Revision } from './file-store';
 
@@ -9,9 +12,10 @@ const fileAt = ({ files }: Project, uri: string) => files.get(uri);
 const filesOfKind = ({ files }: Project, kind: FileKind) => files.ofKind(kind);
 const openFiles = ({ files }: Project) => files.opened();
 const diskVersionOf = ({ files }: Project) => files.diskVersion;
+const siteOf = ({ site }: Project) => site;
 const rootsOf = ({ roots }: Project) => roots;
 
-/** The store's files as they were when it was made. */
+/** The store's files as they were when it was made, and the documents of the site's dump. */
 export class FilesSnapshot implements Files {
   private readonly revision: Revision;
   private readonly open: readonly SourceFile[];
@@ -20,6 +24,7 @@ export class FilesSnapshot implements Files {
     private readonly store: FileStore,
     private readonly roots: readonly string[],
     private readonly version: number,
+    private readonly site: Site,
   ) {
     this.revision = store.mark();
     this.open = store.opened();
@@ -41,7 +46,7 @@ export class FilesSnapshot implements Files {
   get(uri: string): SourceFile | undefined {
     let revision: Revision | undefined = this.revision;
     while (revision && !revision.replaced.has(uri)) revision = revision.next;
-    const file = revision ? revision.replaced.get(uri) : this.store.get(uri);
+    const file = (revision ? revision.replaced.get(uri) : this.store.get(uri)) ?? dumpFileAt(this.site, uri);
     currentReads()?.add(fileAt, uri, file);
     return file;
   }
@@ -62,6 +67,9 @@ export class FilesSnapshot implements Files {
     currentReads()?.add(rootsOf, undefined, this.roots);
     const root = this.roots.find((candidate) => isWithin(uri, candidate));
     if (root) return relativePath(uri, root);
-    return isFileUri(uri) ? pathOf(uri) : nameOf(uri);
+    if (isFileUri(uri)) return pathOf(uri);
+    currentReads()?.add(siteOf, undefined, this.site);
+    const label = dumpDocumentAt(this.site, uri)?.label;
+    return label ? `${nameOf(this.site.sources[0]!)} › ${label}` : nameOf(uri);
   }
 }
