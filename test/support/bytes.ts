@@ -7,10 +7,17 @@ export const bytesOf = (...parts) => Buffer.concat(parts.map((part) => Buffer.fr
 
 export const latin1 = (text) => Buffer.from(text, 'latin1');
 
-/** Compares bytes, and shows a difference as text. */
+/** Compares bytes, and shows the first line that differs. */
 export function assertOnDisk(root, files) {
-  for (const [name, expected] of Object.entries(files))
-    assert.equal(fs.readFileSync(path.join(root, name), 'latin1'), bytesOf(expected).toString('latin1'), name);
+  for (const [name, expected] of Object.entries(files)) {
+    const [found, wanted] = [fs.readFileSync(path.join(root, name)), bytesOf(expected)].map((bytes) =>
+      bytes.toString('latin1').split('\n'),
+    );
+    for (let line = 0; line < Math.max(found.length, wanted.length); line++) {
+      const shown = (lines) => `${name}:${line + 1}: ${JSON.stringify(lines[line])}`;
+      if (found[line] !== wanted[line]) assert.equal(shown(found), shown(wanted));
+    }
+  }
 }
 
 /** Does with planned changes what a client that patches bytes does. */

@@ -111,7 +111,7 @@ const wordsBesideContent = derived((posts: readonly Post[]) => {
 /** Of the value as it stands too, which is all that there is of a damaged one. */
 function wordsIn(value: string): string[] {
   if (!value.includes('[')) return [];
-  const unescaped = value.includes('\\u') ? unpack(value).map(({ text }) => text) : [];
+  const unescaped = /\[\\|\\u/.test(value) ? unpack(value).map(({ text }) => text) : [];
   return [value, ...unescaped]
     .flatMap(bracketWordsIn)
     .map(beforeEscape)
