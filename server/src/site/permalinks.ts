@@ -1,5 +1,5 @@
-import { frontPageOf, pageUri, postById, postsPageOf, termAncestorsOf, termById, termsOf } from './lookup';
-import type { Post, Site, Term } from './site';
+import { frontPageOf, metaValue, pageUri, postById, postsPageOf, termAncestorsOf, termById, termsOf } from './lookup';
+import type { Author, Post, Site, Term } from './site';
 import { sanitizeTitle } from './slugs';
 
 /** How a post type or taxonomy from code forms its links. Structures are relative to `home`. */
@@ -49,6 +49,16 @@ export class Permalinks {
     return path ? `${home}/${path.replace(/^\/+/, '')}` : home;
   }
 
+  /** `site_url` */
+  core(path: string): string {
+    return `${this.option('siteurl').replace(/\/+$/, '') || this.home()}/${path}`;
+  }
+
+  /** `user_trailingslashit` */
+  slashed(url: string): string {
+    return url.replace(/\/+$/, '') + (this.structure.endsWith('/') ? '/' : '');
+  }
+
   /** `get_permalink` */
   post(post: Post): string {
     if (post.type === 'page') return post === frontPageOf(this.site) ? this.home('/') : this.page(post);
@@ -81,6 +91,14 @@ export class Permalinks {
     const archive = this.rules.postTypes.get(type)?.archive;
     if (archive === undefined) return undefined;
     return this.structure && archive !== true ? this.pretty(archive) : this.home(`?post_type=${type}`);
+  }
+
+  /** `wp_get_attachment_url` */
+  file(attachment: Post): string {
+    const file = metaValue(attachment, '_wp_attached_file');
+    if (!file) return attachment.guid;
+    const uploads = this.option('upload_url_path') || this.core(this.option('upload_path') || 'wp-content/uploads');
+    return `${uploads}/${file.replace(/^.*wp-content\/uploads\//, '')}`;
   }
 
   /** Whether a visitor may see it. */
@@ -124,7 +142,8 @@ export class Permalinks {
     if (datePart >= 0) return post.date.split(/[-: ]/)[datePart] ?? '';
     if (tag === 'postname' || tag === 'pagename') return post.slug;
     if (tag === 'post_id') return String(post.id);
-    if (tag === 'author') return sanitizeTitle(post.author);
+    if (tag === 'author')
+      return authorSlugOf(this.site.authors.find(({ login }) => login === post.author) ?? { login: post.author });
     if (tag !== 'category') return undefined;
     const [first] = termsOf(this.site, post, 'category').sort((a, b) => a.id - b.id);
     if (first) return this.termPath(first);
@@ -148,14 +167,14 @@ export class Permalinks {
     return this.slashed(this.home(path));
   }
 
-  private slashed(url: string): string {
-    return url.replace(/\/+$/, '') + (this.structure.endsWith('/') ? '/' : '');
-  }
-
   private option(name: string): string {
     const value = this.site.options[name];
     return typeof value === 'string' ? value : '';
   }
+}
+
+export function authorSlugOf({ slug, login }: Pick<Author, 'slug' | 'login'>): string {
+  return slug || sanitizeTitle(login);
 }
 
 /** A URL from its host's root on: `/blog/about/?x=1`. */

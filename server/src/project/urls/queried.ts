@@ -1,4 +1,6 @@
+import { questionOf } from '../../rewrite/query/conditionals';
 import { type Queried, resolveQuery } from '../../rewrite/query/queried';
+import { QueryValues } from '../../rewrite/query/values';
 import type { QueryVars } from '../../rewrite/setup';
 import type { Post } from '../../site/site';
 import { permalinksOf } from '../pages/links';
@@ -20,5 +22,6 @@ export function queriedOf(project: Project, url: string, visitor: Visitor = {}):
 export function queriedByVars(project: Project, vars: QueryVars, { editor = false }: Visitor = {}): Queried {
   const links = permalinksOf(project);
   const isVisible = (post: Post) => links.isPublic(post) || (editor && SEEN_BY_EDITORS.includes(post.status));
-  return resolveQuery(vars, routingOf(project), isVisible);
+  const routing = routingOf(project);
+  return resolveQuery(questionOf(new QueryValues(vars), routing), routing, isVisible);
 }

@@ -1,3 +1,4 @@
+import { authorSlugOf } from '../../site/permalinks';
 import type { Author, Post, Site, Term } from '../../site/site';
 import { sanitizeTitle } from '../../site/slugs';
 import { lastSegment, type QueryValues } from './values';
@@ -22,9 +23,12 @@ export interface Answer {
   readonly term?: Term;
   readonly author?: Author;
   readonly missing?: Missing;
+  /** Whether it turned on how many posts the list has. The first page of most archives is there even with none. */
+  readonly counted?: boolean;
 }
 
-export function isOfDate(post: Post, date: QueryValues['date']): boolean {
+export function isOfDate(post: Pick<Post, 'date'>, date: QueryValues['date']): boolean {
+  if (date.every((part) => part === undefined)) return true;
   const parts = post.date.split(/[-: ]/);
   return date.every((part, at) => part === undefined || part === Number(parts[at]));
 }
@@ -37,5 +41,12 @@ export function authorKeyOf(values: QueryValues): string | number | undefined {
 
 export function findAuthor({ authors }: Site, key: string | number): Author | undefined {
   const slug = sanitizeTitle(String(key), 'query');
-  return authors.find(({ id, login }) => (typeof key === 'number' ? id === key : sanitizeTitle(login) === slug));
+  return authors.find((author) => (typeof key === 'number' ? author.id === key : authorSlugOf(author) === slug));
+}
+
+/** Whether a post has each word of a search. */
+export function hasWords(site: Site, post: Post, search: string): boolean {
+  const text = `${post.title}\n${post.excerpt}\n${site.contentOf(post).text}`.toLowerCase();
+  const words = search.toLowerCase().split(/[\s+,"]+/);
+  return words.every((word) => text.includes(word));
 }

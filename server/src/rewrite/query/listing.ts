@@ -1,10 +1,11 @@
 import { postsOfType, postsPageOf } from '../../site/lookup';
-import type { Post } from '../../site/site';
+import type { Post, Site } from '../../site/site';
 import { integerOf } from '../arguments';
 import type { Routing } from '../request/parse-request';
-import { type Answer, authorKeyOf, findAuthor, isOfDate, type Missing } from './answer';
+import { type Answer, authorKeyOf, findAuthor, hasWords, isOfDate, type Missing } from './answer';
+import { postTypesOf, searchableTypesOf } from './changes';
 import type { Question } from './conditionals';
-import { findTerm, leadingClause, termTest } from './terms';
+import { findTerm, leadingClause, postsIn } from './terms';
 
 const USUAL_PAGE_SIZE = 10;
 
@@ -28,26 +29,57 @@ export function answerListing(question: Question, routing: Routing, isVisible: (
   const exists = answer.term ?? answer.author ?? (is.has('post_type_archive') && !clause);
   if (asked === 1 && (exists || is.has('home') || is.has('search') || is.has('feed'))) return answer;
 
-  const count = listed(question, routing).filter(isVisible).length;
-  const size = integerOf(site.options[is.has('feed') ? 'posts_per_rss' : 'posts_per_page'] ?? USUAL_PAGE_SIZE);
-  const pages = size === -1 ? Math.min(count, 1) : Math.ceil(count / (Math.abs(size) || 1));
-  if (asked <= pages) return answer;
+  const size = pageSizeOf(question, site);
+  const offset = values.isSet('offset') ? values.number('offset') : undefined;
+  // With no limit, or with an offset, each page is the same.
+  const before = offset ?? (size === undefined ? 0 : (asked - 1) * size);
+  const count = countUpTo(before + 1, listed(question, routing, isVisible));
+  if (count > before) return { ...answer, counted: true };
   if (clause && !answer.term) return without({ kind: 'term', taxonomy: clause.taxonomy, key: clause.terms[0]! });
   if (authorKey !== undefined && !answer.author) return without({ kind: 'author', key: authorKey });
-  return without(asked === 1 ? { kind: 'no-posts' } : { kind: 'page-number', asked, pages: Math.max(1, pages) });
+  const pages = Math.max(1, Math.ceil(count / (size ?? 1)));
+  return { ...without(asked === 1 ? { kind: 'no-posts' } : { kind: 'page-number', asked, pages }), counted: true };
 }
 
-/** Search words are left out, since they would take every post's content: a search may have fewer pages. */
-function listed({ is, values, terms }: Question, { site, registered }: Routing): Post[] {
-  const given = values.list('post_type');
-  const searchable = [...registered.postTypes.values()].filter((type) => type.searchable).map(({ name }) => name);
-  const types = given.length > 0 ? given : is.has('search') || is.has('tax') ? searchable : ['post'];
+/** Undefined when all posts are on one page. */
+function pageSizeOf({ is, values }: Question, { options }: Site): number | undefined {
+  const given = (name: string) => integerOf(values.text(name)) || undefined;
+  if (is.has('feed'))
+    return Math.abs(given('posts_per_rss') ?? integerOf(options.posts_per_rss ?? USUAL_PAGE_SIZE)) || 1;
+  const forArchive = is.has('archive') || is.has('search') ? given('posts_per_archive_page') : undefined;
+  const size =
+    forArchive ?? given('showposts') ?? given('posts_per_page') ?? integerOf(options.posts_per_page ?? USUAL_PAGE_SIZE);
+  return size === -1 || values.isOn('nopaging') ? undefined : Math.abs(size) || 1;
+}
+
+function countUpTo(most: number, posts: Iterator<Post>): number {
+  let count = 0;
+  while (count < most && !posts.next().done) count++;
+  return count;
+}
+
+function* listed(
+  { is, values, terms }: Question,
+  routing: Routing,
+  isVisible: (post: Post) => boolean,
+): Generator<Post> {
+  const { site, registered } = routing;
+  const given = postTypesOf(values, registered);
+  const types = given.length > 0 ? given : is.has('search') || is.has('tax') ? searchableTypesOf(registered) : ['post'];
   const authorKey = authorKeyOf(values);
   const author = authorKey === undefined ? undefined : findAuthor(site, authorKey);
   const { date } = values;
-  const tests = terms.map((clause) => termTest(site, clause));
-  return types
-    .flatMap((type) => (type === 'attachment' ? [] : postsOfType(site, type)))
-    .filter((post) => authorKey === undefined || post.author === author?.login)
-    .filter((post) => isOfDate(post, date) && tests.every((test) => test(post)));
+  const search = values.text('s');
+  const [first, ...wanted] = terms.map((clause) => postsIn(site, clause));
+  const excluded = values.ids('cat').flatMap((id) => (id < 0 ? -id : []));
+  const unwanted = postsIn(site, { taxonomy: 'category', terms: excluded });
+  for (const posts of first ? [first] : types.map((type) => postsOfType(site, type))) {
+    for (const post of posts) {
+      if (post.type === 'attachment' || !types.includes(post.type) || !isVisible(post) || !isOfDate(post, date))
+        continue;
+      if (authorKey !== undefined && post.author !== author?.login) continue;
+      if (unwanted.has(post) || !wanted.every((each) => each.has(post))) continue;
+      if (search === '' || (post.password === '' && hasWords(site, post, search))) yield post;
+    }
+  }
 }

@@ -2,12 +2,11 @@ import { frontPageOf } from '../../site/lookup';
 import type { Post } from '../../site/site';
 import { integerOf } from '../arguments';
 import type { Routing } from '../request/parse-request';
-import type { QueryVars } from '../setup';
 import type { Answer, Missing } from './answer';
-import { type Conditional, type Question, questionOf } from './conditionals';
+import type { Conditional, Question } from './conditionals';
 import { answerListing } from './listing';
 import { answerSingular } from './singular';
-import { QueryValues } from './values';
+import type { QueryValues } from './values';
 
 type QueriedKind =
   | 'post'
@@ -52,15 +51,18 @@ const LISTS: readonly (readonly [Conditional, QueriedKind])[] = [
   ['date', 'date'],
 ];
 
-export function resolveQuery(vars: QueryVars, routing: Routing, isVisible: (post: Post) => boolean): Queried {
-  const question = questionOf(new QueryValues(vars), routing);
+/** `mayBeSeen` holds unless the query itself names the statuses that it wants. */
+export function resolveQuery(question: Question, routing: Routing, mayBeSeen: (post: Post) => boolean): Queried {
   const { values } = question;
+  const statuses = values.list('post_status').flatMap((list) => list.split(/[\s,]+/));
+  const isWanted = ({ status }: Post) => statuses.includes(status) || (statuses.includes('any') && status !== 'trash');
+  const isVisible = statuses.length > 0 ? isWanted : mayBeSeen;
   const service = serviceOf(question);
   const answer = service ? {} : answerOf(question, routing, isVisible);
   const is = refined(question.is, answer.post, routing);
   const found = !service && !answer.missing;
   return {
-    ...(found ? answer : { missing: answer.missing }),
+    ...(found ? answer : { missing: answer.missing, counted: answer.counted }),
     kind: service ?? (found ? kindOf(is) : 'not-found'),
     postType: found && is.has('post_type_archive') ? values.text('post_type') : undefined,
     isHome: found && is.has('home'),

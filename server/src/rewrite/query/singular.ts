@@ -3,7 +3,8 @@ import type { Post, Site } from '../../site/site';
 import { sanitizeTitle } from '../../site/slugs';
 import { pageCountOf } from '../request/pages';
 import type { Routing } from '../request/parse-request';
-import { type Answer, authorKeyOf, findAuthor, isOfDate, type Missing } from './answer';
+import { type Answer, authorKeyOf, findAuthor, hasWords, isOfDate, type Missing } from './answer';
+import { postTypesOf } from './changes';
 import type { Question } from './conditionals';
 import { lastSegment } from './values';
 
@@ -31,7 +32,7 @@ interface Candidates {
 }
 
 function candidatesFor({ is, values, pageId }: Question, { site, registered }: Routing): Candidates {
-  const given = values.list('post_type');
+  const given = postTypesOf(values, registered);
   const postTypes = given.length > 0 ? given : [is.has('attachment') ? 'attachment' : is.has('page') ? 'page' : 'post'];
   const id = values.attachmentId || values.number('p');
   const found = (key: string | number, posts: readonly (Post | undefined)[], types = postTypes): Candidates => ({
@@ -73,11 +74,5 @@ function objectionTo(post: Post, { values, pageId }: Question, site: Site): Miss
   if (pageId === 0 && !isOfDate(post, values.date)) return { kind: 'other-date', post };
   const author = authorKeyOf(values);
   if (author !== undefined && findAuthor(site, author)?.login !== post.author) return { kind: 'other-author', post };
-  if (!values.isSet('s')) return undefined;
-  const text = `${post.title}\n${post.excerpt}\n${site.contentOf(post).text}`.toLowerCase();
-  const words = values
-    .text('s')
-    .toLowerCase()
-    .split(/[\s+,"]+/);
-  return words.every((word) => text.includes(word)) ? undefined : { kind: 'other-words', post };
+  return !values.isSet('s') || hasWords(site, post, values.text('s')) ? undefined : { kind: 'other-words', post };
 }

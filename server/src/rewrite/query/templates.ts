@@ -1,4 +1,5 @@
 import { metaValue } from '../../site/lookup';
+import { authorSlugOf } from '../../site/permalinks';
 import type { Post } from '../../site/site';
 import { readablePath, sanitizeTitle } from '../../site/slugs';
 import { isAtLeast, type Settings } from '../settings';
@@ -79,7 +80,7 @@ function files(names: readonly Name[]): string[] {
 function subjectOf({ post, term, author, missing }: Queried): Named | undefined {
   if (term) return { type: term.taxonomy, slug: term.slug, id: term.id };
   if (post) return post;
-  if (author) return { type: 'author', slug: sanitizeTitle(author.login), id: author.id };
+  if (author) return { type: 'author', slug: authorSlugOf(author), id: author.id };
   if (!missing || !('key' in missing)) return undefined;
   const type = missing.kind === 'post' ? missing.postType : missing.kind === 'term' ? missing.taxonomy : 'author';
   const slug = typeof missing.key === 'string' ? sanitizeTitle(lastSegment(missing.key), 'query') : '{slug}';

@@ -1,3 +1,4 @@
+import { derived } from '../../base/derived';
 import { termAncestorsOf, termById, termBySlug, termsOf } from '../../site/lookup';
 import type { Post, Site, Term } from '../../site/site';
 import { sanitizeTitle } from '../../site/slugs';
@@ -45,8 +46,18 @@ export function findTerm(site: Site, taxonomy: string, key: string | number): Te
 }
 
 /** A post in a child term counts as in the parent. */
-export function termTest(site: Site, { taxonomy, terms }: TermClause): (post: Post) => boolean {
-  const wanted = new Set(terms.map((key) => findTerm(site, taxonomy, key)));
-  const isWanted = (term: Term) => wanted.has(term) || termAncestorsOf(site, term).some((above) => wanted.has(above));
-  return (post) => termsOf(site, post, taxonomy).some(isWanted);
+const postsByTerm = derived((site: Site) => {
+  const index = new Map<Term | undefined, Set<Post>>();
+  for (const post of site.posts) {
+    for (const own of termsOf(site, post)) {
+      for (const term of [own, ...termAncestorsOf(site, own)])
+        index.set(term, (index.get(term) ?? new Set()).add(post));
+    }
+  }
+  return index;
+});
+
+export function postsIn(site: Site, { taxonomy, terms }: TermClause): ReadonlySet<Post> {
+  const each = terms.map((key) => postsByTerm(site).get(findTerm(site, taxonomy, key)) ?? new Set<Post>());
+  return each.length === 1 ? each[0]! : new Set(each.flatMap((posts) => [...posts]));
 }

@@ -7,7 +7,7 @@ const DATE_VARS = ['year', 'monthnum', 'day', 'hour', 'minute', 'second'];
 export class QueryValues {
   readonly names: readonly string[];
 
-  constructor(private readonly vars: QueryVars) {
+  constructor(readonly vars: QueryVars) {
     this.names = Object.keys(vars);
   }
 

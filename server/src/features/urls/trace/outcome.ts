@@ -4,7 +4,7 @@ import { routeEntry } from '../../../project/routers/routes';
 import type { RouteOutcome } from '../../../protocol';
 import type { Missing } from '../../../rewrite/query/answer';
 import type { Queried } from '../../../rewrite/query/queried';
-import { type Rescue, rescueOf } from '../../../rewrite/query/rescue';
+import { guessOf, movedPostOf, type Rescue, rescueOf } from '../../../rewrite/query/rescue';
 import type { QueryValues } from '../../../rewrite/query/values';
 import { hrefOf, isUnderHome } from '../../../rewrite/request/address';
 import { pathOfUrl } from '../../../site/permalinks';
@@ -17,6 +17,7 @@ const MONTHS = 'January February March April May June July August September Octo
 const RESCUES: Readonly<Record<Rescue['by'], string>> = {
   id: 'which has that id',
   'old-slug': 'which had that slug before',
+  'old-date': 'which had that date before',
   guess: 'as its best guess',
   'first-page': 'at its first page',
   date: 'a wider date',
@@ -95,7 +96,11 @@ function byWordPress(facts: Facts): Verdict {
 
 function redirectOf({ project, queried, routing, request, method }: Facts): Verdict | undefined {
   const links = permalinksOf(project);
-  const rescue = rescueOf(queried, request.address.query, routing, links);
+  const { query } = request.address;
+  const rescue =
+    movedPostOf(queried, routing, links) ??
+    rescueOf(queried, query, routing, links) ??
+    guessOf(queried, query, routing, links);
   const mayRedirect = method === 'GET' || method === 'HEAD' || rescue?.by === 'old-slug';
   if (rescue && mayRedirect && rescue.url !== hrefOf(request.address)) {
     const { post, by, url } = rescue;
