@@ -8,6 +8,7 @@ import { registerPages } from './pages';
 import { registerPreview } from './preview';
 import { registerScaffolds } from './scaffold';
 import { Server } from './server';
+import { registerSiteSummary } from './site-summary';
 import { registerStatusBar } from './status';
 import { registerTrees } from './trees';
 import { registerUrlTester } from './url-tester';
@@ -17,6 +18,7 @@ import { registerWorkspaceCommands } from './workspace-commands';
 const PARTS = [
   registerTrees,
   registerStatusBar,
+  registerSiteSummary,
   registerWorkspaceCommands,
   registerDeferredSteps,
   registerPages,

@@ -11,9 +11,18 @@ import { describeProblem, openWorkspace } from './open-workspace';
 import { pullCommand } from './pull';
 import { renderCommand } from './render';
 import { routeCommand } from './route';
+import { siteCommand } from './site';
 import { printable } from './terminal';
 
-const COMMANDS: readonly Command[] = [checkCommand, listCommand, routeCommand, renderCommand, pullCommand, lspCommand];
+const COMMANDS: readonly Command[] = [
+  checkCommand,
+  siteCommand,
+  listCommand,
+  routeCommand,
+  renderCommand,
+  pullCommand,
+  lspCommand,
+];
 
 const print = (text: string) => void process.stdout.write(`${text}\n`);
 const warn = (text: string) => void process.stderr.write(`${printable(text)}\n`);

@@ -8,6 +8,7 @@ import { queryVarFeature } from './query-vars';
 import { ruleFeature } from './rewrite';
 import { routerFeature } from './routers';
 import { shortcodeFeature } from './shortcodes';
+import { siteFeature } from './site';
 import { timberFeature } from './timber';
 import { routeFeature } from './urls';
 import { wizardFeature } from './wizard';
@@ -26,4 +27,5 @@ export const FEATURES: readonly Feature[] = [
   pageFeature,
   previewFeature,
   inventoryFeature,
+  siteFeature,
 ];

@@ -1,7 +1,10 @@
-import { applyEdits, findNodeAtLocation, modify, type ParseError, parseTree } from 'jsonc-parser';
+import { relative, sep } from 'node:path';
+import { findNodeAtLocation, parseTree } from 'jsonc-parser';
+import { URI } from 'vscode-uri';
 import { UserError } from '../base/user-error';
 import type { Project } from '../project/project';
 import type { ConfigEdit } from '../protocol';
+import { setProperty, type Written } from '../text/json-edit';
 import { LineIndex } from '../text/line-index';
 
 /** The root whose `signpost.json` has the key already, else the one that holds the file `near`, else the first. */
@@ -15,22 +18,26 @@ export function configuringRoot({ roots, files }: Project, key: string, near?: s
   return root;
 }
 
-/** Changes one value and nothing else, so that comments and layout stay. The file need not exist yet. */
-export function configEdit({ files }: Project, root: string, path: string[], value: unknown): ConfigEdit {
+/** Changes or removes one value and no other byte. The file need not exist yet. */
+export function configEdit(
+  { files }: Project,
+  root: string,
+  path: readonly string[],
+  value: Written | undefined,
+): ConfigEdit {
   const uri = configurationOf(root);
   const text = files.get(uri)?.text ?? '';
-  const errors: ParseError[] = [];
-  const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
-  const holder = tree && findNodeAtLocation(tree, path.slice(0, -1));
-  if (errors.length > 0 || (tree && tree.type !== 'object'))
-    throw new UserError('signpost.json is not a valid JSON object. Fix it, then choose again.');
-  if (holder && holder.type !== 'object')
+  const edits = setProperty(text, path, value);
+  if (edits === 'invalid') throw new UserError('signpost.json is not a valid JSON object. Fix it, then choose again.');
+  if (edits === 'no-object')
     throw new UserError(`"${path.at(-2)}" in signpost.json is not an object. Fix it, then choose again.`);
-  const indent = /^[ \t]+(?=")/m.exec(text)?.[0] ?? '  ';
-  const formattingOptions = { insertSpaces: !indent.includes('\t'), tabSize: indent.length, insertFinalNewline: true };
-  // At the end, the new key would come between the last one and a comment on its line.
-  const edits = modify(text, path, value, { formattingOptions, getInsertionIndex: () => 0 });
-  return { uri, edits: [{ range: new LineIndex(text).rangeOf(0, text.length), newText: applyEdits(text, edits) }] };
+  const lines = new LineIndex(text);
+  return { uri, edits: edits.map(({ start, end, text: newText }) => ({ range: lines.rangeOf(start, end), newText })) };
+}
+
+/** A file or folder as `signpost.json` names it. */
+export function pathFrom(root: string, uri: string): string {
+  return relative(URI.parse(root).fsPath, URI.parse(uri).fsPath).replaceAll(sep, '/') || '.';
 }
 
 function configurationOf(root: string): string {

@@ -1,5 +1,6 @@
 import type { Audience } from '../background/audience';
 import type { Problem } from '../checks/run';
+import { setupStatus } from '../features/site/summary';
 import type { Project } from '../project/project';
 import type { Status } from '../protocol';
 import { toDiagnostic } from './diagnostics';
@@ -9,7 +10,7 @@ import { logFault, type Session } from './session';
 export class Notifier implements Audience {
   /** What the client shows, as JSON, for each file that has any. */
   private readonly shown = new Map<string, string>();
-  private about: Pick<Status, 'site' | 'previewUrl'> = {};
+  private about: Pick<Status, 'site' | 'setup' | 'lacksTheme' | 'previewUrl'> = {};
 
   constructor(private readonly session: () => Session) {}
 
@@ -27,9 +28,14 @@ export class Notifier implements Audience {
     void session.connection.sendDiagnostics({ uri: session.spellings.get(uri) ?? uri, diagnostics });
   }
 
-  refreshViews({ site, previewUrl }: Project): void {
+  refreshViews(project: Project): void {
+    const { site, previewUrl } = project;
     const { connection, client } = this.session();
-    this.about = { site: { kind: site.kind, title: site.title, home: String(site.options.home) }, previewUrl };
+    this.about = {
+      site: { kind: site.kind, title: site.title, home: String(site.options.home) },
+      ...setupStatus(project),
+      previewUrl,
+    };
     this.announce(false);
     if (client.refreshesCodeLenses) connection.sendRequest('workspace/codeLens/refresh').catch(() => undefined);
     if (client.refreshesInlayHints) connection.languages.inlayHint.refresh().catch(() => undefined);

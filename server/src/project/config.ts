@@ -4,6 +4,8 @@ export type Severity = 'error' | 'warning' | 'information' | 'hint';
 
 /** `signpost.json`, merged over all roots. The same object stands until one of those files changes. */
 export interface Config {
+  /** Whether it says which files hold the site. */
+  readonly namesContent: boolean;
   readonly options: Options;
   readonly menuLocations: Readonly<Record<string, string>>;
   /** An absolute path. */

@@ -6,6 +6,7 @@ import type { PageRequests } from './pages';
 import type { PreviewRequests } from './preview';
 import type { RouterRequests } from './routers';
 import type { ShortcodeRequests } from './shortcodes';
+import type { SiteRequests } from './site';
 import type { RouteRequests } from './urls';
 import type { WorkspaceRequests } from './workspace';
 
@@ -17,6 +18,7 @@ export type * from './preview';
 export type * from './routers';
 export type * from './urls';
 export type * from './shortcodes';
+export type * from './site';
 export type * from './standing';
 export type * from './workspace';
 
@@ -30,6 +32,7 @@ export interface Requests
     RouterRequests,
     RouteRequests,
     ShortcodeRequests,
+    SiteRequests,
     WorkspaceRequests {}
 
 export type Method = keyof Requests;

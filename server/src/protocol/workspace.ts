@@ -1,6 +1,7 @@
 import type { Command, Location } from 'vscode-languageserver-types';
 import type { ContentKind } from './pages';
 import type { EngineStatus } from './preview';
+import type { SetupLine } from './site';
 
 export interface InitializationOptions {
   /** Allows workspace PHP to run. */
@@ -46,6 +47,10 @@ export interface TreeNode {
 export interface Status {
   indexing: boolean;
   site?: { kind: ContentKind | 'sample'; title: string; home: string };
+  /** The lines of the Site summary. */
+  setup?: SetupLine[];
+  /** The workspace or the site has a theme, and a plain one is used in its place. */
+  lacksTheme?: boolean;
   engine: EngineStatus;
   previewUrl?: string;
 }

@@ -1,3 +1,5 @@
+import type { Basis } from '../protocol';
+
 /** Something that WordPress loads as one: a plugin, a theme, or the PHP files that belong to neither. */
 export interface Unit {
   readonly kind: 'mu-plugin' | 'plugin' | 'theme' | 'loose';
@@ -12,9 +14,6 @@ export interface Unit {
   /** By their own names: `Requires at least`, `Template`. */
   readonly headers: Readonly<Record<string, string>>;
 }
-
-/** What settled a part of the site's set-up: `signpost.json`, the site's own options, there being no choice, or nothing. */
-export type Basis = 'config' | 'site' | 'workspace' | 'guess';
 
 export interface Activation {
   readonly basis: Basis;
@@ -43,4 +42,10 @@ export function activeThemesOf({ units }: Layout): Unit[] {
 export function isSwitchedOff({ activation }: Layout, unit: Unit | undefined): boolean {
   if (!unit || unit.active) return false;
   return unit.kind === 'plugin' || (unit.kind === 'theme' && activation?.theme.basis !== 'guess');
+}
+
+/** As `active_plugins` has it: `akismet/akismet.php`. */
+export function pluginFile({ slug, root, entries }: Omit<Unit, 'active'>, entry = entries[0]!): string {
+  const name = decodeURIComponent(entry.slice(entry.lastIndexOf('/') + 1));
+  return entry === root ? name : `${slug}/${name}`;
 }

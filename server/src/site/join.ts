@@ -8,6 +8,7 @@ import type { SiteSource, SourcePost } from './source';
 import { plainText } from './titles';
 
 const DEFAULT_OPTIONS: Options = { home: 'http://example.test', permalink_structure: '/%postname%/' };
+const DAY = 86_400_000;
 const REMEMBERED_CONTENTS = 64;
 
 /** The site that the parts of an export, or a snapshot, describe. Where they differ, the earlier one wins. */
@@ -28,6 +29,8 @@ export function joinSources(sources: readonly [SiteSource, ...SiteSource[]]): Si
       { ...DEFAULT_OPTIONS, blogname: title, ...(home && { home }) },
       ...lastFirst.map((source) => source.options),
     ),
+    statesPermalinks: sources.some(({ options }) => 'permalink_structure' in options),
+    time: sources[0].database?.time ?? (sources[0].day * DAY || undefined),
     menuLocations: Object.assign({}, ...lastFirst.map((source) => source.menuLocations)),
     posts,
     terms,

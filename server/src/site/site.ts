@@ -138,6 +138,10 @@ export interface Site {
    * A dump's are all there, unserialized, and as `get_option` gives them: a number is text.
    */
   readonly options: Options;
+  /** Whether the source has the permalink structure, which is else a default or `signpost.json`'s. */
+  readonly statesPermalinks: boolean;
+  /** When the source was made, in milliseconds since 1970. An export tells only the day. */
+  readonly time?: number;
   /** Theme location to menu slug, where the source or `signpost.json` says so. */
   readonly menuLocations: Readonly<Record<string, string>>;
   /** In the order in which they are written. */

@@ -16,8 +16,8 @@ const summaryOf = async (project) => (await project.diagnostics()).map(({ code, 
 async function choose(project, file) {
   const { uri, edits } = await project.request('signpost/chooseSite', { uris: [project.uri(file)] });
   assert.equal(uri, project.uri('signpost.json'));
-  project.write({ 'signpost.json': edits[0].newText });
-  return edits[0].newText;
+  if (!fs.existsSync(new URL(uri))) project.write({ 'signpost.json': '' });
+  return project.applyEdit({ changes: { [uri]: edits } })['signpost.json'];
 }
 
 describe("a workspace's content", () => {
@@ -91,7 +91,7 @@ describe("a workspace's content", () => {
   it('is chosen without losing the comments of signpost.json', async () => {
     const written = '// Ours\n{\n\t"options": {} // none yet\n}\n';
     const text = await choose(await openProject({ ...TWO_SITES, 'signpost.json': written }), 'a.xml');
-    assert.equal(text, '// Ours\n{\n\t"content": [\n\t\t"a.xml"\n\t],\n\t"options": {} // none yet\n}\n');
+    assert.equal(text, '// Ours\n{\n\t"content": ["a.xml"],\n\t"options": {} // none yet\n}\n');
   });
 
   it('is not chosen into a signpost.json that is broken', async () => {

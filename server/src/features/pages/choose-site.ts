@@ -1,8 +1,6 @@
-import { relative, sep } from 'node:path';
-import { URI } from 'vscode-uri';
 import type { Project } from '../../project/project';
 import type { ConfigEdit, SiteEntry } from '../../protocol';
-import { configEdit, configuringRoot } from '../config-edit';
+import { configEdit, configuringRoot, pathFrom } from '../config-edit';
 
 export function siteEntries({ site, files }: Project): SiteEntry[] {
   return site.choices.map(({ sources, ...choice }) => ({
@@ -15,6 +13,6 @@ export function siteEntries({ site, files }: Project): SiteEntry[] {
 
 export function chooseSite(project: Project, uris: readonly string[]): ConfigEdit {
   const root = configuringRoot(project, 'content', uris[0]);
-  const content = uris.map((file) => relative(URI.parse(root).fsPath, URI.parse(file).fsPath).replaceAll(sep, '/'));
+  const content = uris.map((file) => pathFrom(root, file));
   return configEdit(project, root, ['content'], content);
 }

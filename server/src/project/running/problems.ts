@@ -4,6 +4,7 @@ import type { RunProblem } from '../../protocol';
 import { activeThemesOf, type Unit } from '../../registry/unit';
 import { startOfLine } from '../../text/location';
 import type { Project } from '../project';
+import { standInWarning } from '../site/stand-in';
 import { placesOf } from './paths';
 
 /** What went wrong in a job, then in loading the site, in the workspace's terms. */
@@ -29,7 +30,6 @@ export function problemsOf(project: Project, { problems, leftOut, loadProblems }
       ),
     ...needsNewerCore(project),
     ...missingTheme(project),
-    ...missingParent(project),
     ...loadProblems.map(located),
   ];
   return [...problems.map(located), ...siteWide.map((problem) => ({ ...problem, siteWide: true }))];
@@ -49,25 +49,11 @@ function needsNewerCore({ layout, engine }: Project): RunProblem[] {
     }));
 }
 
-/** A plugin that is opened alone has no theme to miss. */
 function missingTheme({ layout }: Project): RunProblem[] {
-  const { absent = [], basis } = layout.activation?.theme ?? {};
+  const message = standInWarning(layout);
   const [theme] = activeThemesOf(layout);
-  const choose = 'Choose one in the Site summary, or set "theme" in signpost.json.';
-  const message =
-    absent[0] !== undefined && absent[0] !== theme?.headers.Template
-      ? `The site's theme "${absent[0]}" is not in the workspace, so ${theme ? 'its parent' : 'a plain one'} stands in.`
-      : !theme &&
-        layout.units.some(({ kind }) => kind === 'theme') &&
-        `${basis === 'guess' ? 'Nothing says which theme is active' : 'The chosen theme is not in the workspace'}, so a plain one stands in. ${choose}`;
-  return message ? [{ severity: 'warning', message }] : [];
-}
-
-function missingParent({ layout }: Project): RunProblem[] {
-  const [theme, parent] = activeThemesOf(layout);
-  if (!theme?.headers.Template || parent) return [];
-  const message = `The parent theme "${theme.headers.Template}" is not in the workspace, so a plain one stands in.`;
-  return [{ severity: 'warning', message, location: startOfLine(`${theme.root}/style.css`, 0) }];
+  if (!message) return [];
+  return [{ severity: 'warning', message, ...(theme && { location: startOfLine(`${theme.root}/style.css`, 0) }) }];
 }
 
 function isNewer(version: string, than: string): boolean {

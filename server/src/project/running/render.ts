@@ -8,9 +8,12 @@ import type { Delegated, Fragment, Visit } from '../../engine/jobs';
 import type { PageRun, Rendered, RunProblem } from '../../protocol';
 import { bracketedNames, replaceShortcodes } from '../../shortcodes';
 import { CORE_SHORTCODES } from '../../shortcodes/core';
+import { isPlausibleTag } from '../../shortcodes/unregistered';
 import { postOfDocument } from '../../site/post-uri';
 import { withScheme } from '../../site/typed-url';
 import type { Project } from '../project';
+import { describeInactive, inactiveProviderOf } from '../shortcodes/inactive';
+import { knownTags } from '../shortcodes/known';
 import { SIMULATED_TAGS, simulatedPage } from '../simulated';
 import type { Renderer } from '../simulated/simulator';
 import { placesOf } from './paths';
@@ -83,7 +86,11 @@ export async function render(
       const { html = outcome.output, surroundings, delegated = answered } = outcome.result ?? {};
       if (round === MOST_ROUNDS || isDeepStrictEqual(delegated, answered)) {
         keepLearning(project);
-        const problems = [...warnings(simulated), ...problemsOf(project, outcome)];
+        const problems = [
+          ...warnings(simulated),
+          ...inactiveTagsIn(project, fragment, html),
+          ...problemsOf(project, outcome),
+        ];
         const isLeftOut = outcome.leftOut.length > 0 && 'content' in fragment;
         return {
           html,
@@ -142,6 +149,19 @@ function mayRunCode({ registry }: Project, fragment: Fragment): boolean {
   if (fragment.kind !== 'shortcodes' || registry.unresolved.some(({ kind }) => kind === 'shortcode')) return true;
   const registered = new Set(registry.shortcodes.map(({ tag }) => tag.text));
   return otherNames(fragment.content).some((name) => registered.has(name) || CORE_SHORTCODES.has(name));
+}
+
+/** Explains the tags of the content that stayed as text, where an inactive plugin or theme does. */
+function inactiveTagsIn(project: Project, fragment: Fragment, html: string): RunProblem[] {
+  const stayed = new Set(bracketedNames(html));
+  const written = new Set('content' in fragment ? bracketedNames(fragment.content) : []);
+  const unknown = [...written].filter((tag) => stayed.has(tag) && isPlausibleTag(tag) && !knownTags(project).has(tag));
+  return unknown.flatMap((tag): RunProblem[] => {
+    const provider = inactiveProviderOf(project, tag);
+    return provider
+      ? [{ message: describeInactive(tag, provider), severity: 'warning', location: provider.location }]
+      : [];
+  });
 }
 
 /** A plugin that was left out is an error of the preview itself when its shortcodes stayed as they were written. */

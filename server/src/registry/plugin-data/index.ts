@@ -1,9 +1,10 @@
 import { derived } from '../../base/derived';
-import type { Layout, Unit } from '../unit';
+import { type Layout, pluginFile, type Unit } from '../unit';
 import { acf } from './acf';
 import type { PluginAdapter, SiteData, StoredType } from './adapter';
+import { cptUi } from './cpt-ui';
 
-export const PLUGIN_ADAPTERS: readonly PluginAdapter[] = [acf];
+export const PLUGIN_ADAPTERS: readonly PluginAdapter[] = [acf, cptUi];
 
 /** Whether the site runs the plugin, with its code here or not. Undefined when the workspace lacks it and no site says. */
 export function isRunning(adapter: PluginAdapter, { units, activation }: Layout): boolean | undefined {
@@ -14,8 +15,8 @@ export function isRunning(adapter: PluginAdapter, { units, activation }: Layout)
   return installed.length > 0 || activation?.plugins.basis === 'site' ? false : undefined;
 }
 
-function isPluginOf({ plugin }: PluginAdapter, { kind, entries }: Unit): boolean {
-  return kind === 'plugin' && entries.some((uri) => plugin.test(uri.split('/').slice(-2).join('/')));
+function isPluginOf({ plugin }: PluginAdapter, unit: Unit): boolean {
+  return unit.kind === 'plugin' && unit.entries.some((entry) => plugin.test(pluginFile(unit, entry)));
 }
 
 export function isDataFile(uri: string): boolean {

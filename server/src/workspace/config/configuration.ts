@@ -20,6 +20,7 @@ export class Configuration {
     const core = this.files.find(({ data }) => data.wordpress);
     const plugins = this.files.filter(({ data }) => data.plugins);
     this.config = {
+      namesContent: this.files.some(({ data }) => data.content !== undefined),
       options: Object.assign({}, ...lastFirst.map(({ options }) => options)) as Options,
       menuLocations: Object.assign({}, ...lastFirst.map(({ menuLocations }) => menuLocations)),
       checks: Object.assign({}, ...lastFirst.map(({ checks }) => checks)),

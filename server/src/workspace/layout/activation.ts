@@ -1,6 +1,7 @@
 // Which of the plugins and themes that a workspace holds its site loads: signpost.json says, else the site's options.
 import type { Config } from '../../project/config';
-import type { Basis, Unit } from '../../registry/unit';
+import type { Basis } from '../../protocol';
+import { pluginFile, type Unit } from '../../registry/unit';
 import { itemsOf, keysOf } from '../../site/option-values';
 import type { Options } from '../../site/site';
 import { nameOf } from '../disk/uri';
@@ -27,11 +28,6 @@ export function namesOfPlugin(unit: Installed, entries = unit.entries): string[]
   return [unit.slug, unit.name, ...entries.flatMap((entry) => [pluginFile(unit, entry), nameOf(entry)])];
 }
 
-/** As `active_plugins` has it: `akismet/akismet.php`. */
-export function pluginFile(unit: Installed, entry = unit.entries[0]!): string {
-  return entry === unit.root ? nameOf(entry) : `${unit.slug}/${nameOf(entry)}`;
-}
-
 export function choosePlugins(installed: readonly Installed[], choices: Choices): Chosen {
   const { config, options } = choices;
   // WordPress sorts `active_plugins` whenever it adds one.
@@ -40,7 +36,7 @@ export function choosePlugins(installed: readonly Installed[], choices: Choices)
   if (named) {
     const isNamed = (unit: Installed, entry: string) =>
       namesOfPlugin(unit, [entry]).some((name) => named.includes(name));
-    return { active: keeping(sorted, isNamed), basis: 'config', absent: [] };
+    return { active: keeping(sorted, isNamed), basis: 'config', absent: listedPlugins(sorted, choices).absent };
   }
   if (options.active_plugins !== undefined) return listedPlugins(sorted, choices);
   return { active: sorted, basis: installed.length > 1 ? 'guess' : 'workspace', absent: [] };
