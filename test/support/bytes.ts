@@ -38,11 +38,3 @@ export function planRename(project, newName) {
   const { textDocument, position } = project.cursor;
   return project.request('signpost/rename', { uri: textDocument.uri, position, newName });
 }
-
-/** As PHP does, for strings and arrays. */
-export function serialize(value, size = (text) => Buffer.byteLength(text)) {
-  if (typeof value === 'string') return `s:${size(value)}:"${value}";`;
-  const key = (name) => (Array.isArray(value) ? `i:${name};` : serialize(name, size));
-  const entries = Object.entries(value).map(([name, item]) => key(name) + serialize(item, size));
-  return `a:${entries.length}:{${entries.join('')}}`;
-}

@@ -64,13 +64,14 @@ function workspaceEditOf(planned: readonly FileChange[], origin: vscode.TextDocu
   const isSaved = savesRefactoring(changes);
   const delicate = changes.filter((change) => !editorKeepsBytes(change) || (isSaved && !savingKeepsText(change)));
   // Ctrl+Z undoes the whole only from a document that has a plain edit, and a post must change with its source.
-  const isAllDirect = delicate.some(isOrigin) || (changes.length > 1 && changes.some(isPost));
+  const isInHistory = changes.some((change) => isOrigin(change) && !delicate.includes(change));
+  const isAllDirect = (delicate.length > 0 && !isInHistory) || (changes.length > 1 && changes.some(isPost));
   const direct = isAllDirect ? changes : delicate;
 
   const edit = new vscode.WorkspaceEdit();
   // First, so that nothing else is changed if they are refused.
   const steps = direct.map(stepFor);
-  if (steps.length > 0) addSteps(edit, { steps, offersUndo: isAllDirect || !changes.some(isOrigin) });
+  if (steps.length > 0) addSteps(edit, { steps, offersUndo: isAllDirect });
   for (const change of changes) if (!direct.includes(change)) addEdits(edit, change);
   return edit;
 }

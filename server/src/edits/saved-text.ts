@@ -1,7 +1,6 @@
 import { isUtf8 } from 'node:buffer';
 import { countWhile } from '../base/collections';
 import type { SourceFile } from '../project/project';
-import { CONTENT_FORMATS } from '../site/formats';
 import { decodeText, isMisreadAsUtf8, markLengthOf, wideEncodingOf } from '../text/decode';
 import { withLineFeeds } from '../text/line-ends';
 import { type Codec, codecNamed, editorCodec, exportStretches, guessed, type Stretch, UTF8 } from './codecs';
@@ -27,7 +26,7 @@ export class SavedText {
     const mark = file.open && file.text.startsWith('\ufeff') ? 0 : markLengthOf(bytes);
     const body = bytes.subarray(mark);
     const wide = wideEncodingOf(bytes);
-    const isExport = file.kind === 'site' && CONTENT_FORMATS.export.fileName.test(file.uri);
+    const isExport = file.kind === 'site' && !/\.json$/i.test(file.uri);
     const whole = (codec: Codec) => new SavedText([{ bytes: body, codec }], mark);
 
     if (wide) {

@@ -3,7 +3,8 @@ import fc from 'fast-check';
 import { encode } from 'iconv-lite';
 import { differences } from '../../../server/src/edits/differences';
 import { splice } from '../../../server/src/shortcodes/spans';
-import { assertOnDisk, latin1, patchDisk, serialize } from '../../support/bytes';
+import { assertOnDisk, latin1, patchDisk } from '../../support/bytes';
+import { serialize } from '../../support/dump';
 import { openProject } from '../../support/project';
 import { wxr } from '../../support/wxr';
 

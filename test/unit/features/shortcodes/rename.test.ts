@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import fc from 'fast-check';
 import { encode } from 'iconv-lite';
-import { assertOnDisk, patchDisk, planRename, serialize } from '../../../support/bytes';
+import { assertOnDisk, patchDisk, planRename } from '../../../support/bytes';
+import { dump, serialize } from '../../../support/dump';
 import { REPOSITORY } from '../../../support/folder';
 import { openProject } from '../../../support/project';
 import { wxr } from '../../../support/wxr';
@@ -58,7 +60,7 @@ describe("renaming a tag in the site's content", () => {
   });
 
   it('counts lengths as an export in a code page does', async () => {
-    const meta = (tag) => ({ a: serialize([`中文 [${tag}]`], (text) => encode(text, 'gbk').length) });
+    const meta = (tag) => ({ a: `s:${encode(`中文 [${tag}]`, 'gbk').length}:"中文 [${tag}]";` });
     const xml = (tag) => wxr({ posts: [{ id: 1, meta: meta(tag) }] }).replace('UTF-8', 'GBK');
     await assertRenames((tag) => ({ 'site.xml': encode(xml(tag), 'gbk') }), '盒子们');
   });
@@ -177,5 +179,54 @@ describe('what a rename leaves', () => {
     const shown = new Promise((resolve) => project.connection.onNotification('window/showMessage', resolve));
     await project.rename('panel');
     assert.match((await shown).message, /old name is left in:\n[^]*more\.php:3/);
+  });
+});
+
+describe('renaming a tag that a dump uses', () => {
+  const use = '[box a="1"]x[/box] [boxes] [box/]';
+  const site = dump({
+    prefix: 'my_',
+    posts: [{ id: 1, title: 'About', content: use, meta: { builder: phpJson([use]) } }],
+    options: { widget_text: { 2: { text: use } }, footer: { note: use } },
+  });
+
+  it('changes the code alone, and lists the uses', async () => {
+    const project = await openProject({ 'acme.php': REGISTRATION, 'site.sql': site });
+    project.edit('signpost-post:/1/about.html', use);
+    const { changes, left } = await planRename(project, 'panel');
+    assert.deepEqual(
+      changes.map(({ uri }) => project.nameOf(uri)),
+      ['acme.php'],
+    );
+    assert.deepEqual(
+      left.places.map(({ place, reason, location }) => [place, reason, location.uri]),
+      [
+        ['the content of "About" (#1)', 'signpost-post:/1/about.html'],
+        ['the meta builder of "About" (#1)', 'signpost-post:/tables/posts/1.json'],
+        ['the widget text-2', 'signpost-post:/widgets/text-2.html'],
+        ['the option footer', 'signpost-post:/options/footer.json'],
+      ].map(([place, uri]) => [place, 'a dump is read-only', uri]),
+    );
+    await assert.rejects(
+      project.request('signpost/postEdit', { uri: 'signpost-post:/1/about.html', text: '' }),
+      /read-only/,
+    );
+  });
+
+  it('gives a command whose words a shell keeps, and whose pattern changes just the tag', async function () {
+    if (process.platform === 'win32') this.skip();
+    const project = await openProject({ 'acme.php': REGISTRATION, 'site.sql': site });
+    const tag = 'a`b`;(c)*';
+    const { command } = (await planRename(project, tag)).left;
+    const words = execFileSync('sh', ['-c', `wp() { printf '%s\\n' "$@"; }; ${command}`], { encoding: 'utf8' });
+    const [verb, search, replacement, ...rest] = words.trimEnd().split('\n');
+    assert.deepEqual(
+      [verb, ...rest].join(' '),
+      'search-replace my_posts my_postmeta my_options --regex --include-columns=post_content,meta_value,option_value',
+    );
+    for (const pack of [String, phpJson]) {
+      const replaced = pack(use).replace(new RegExp(search, 'g'), replacement.replace('${1}', '$$1'));
+      assert.equal(replaced, pack(use.replace(/box\b/g, tag)));
+    }
   });
 });
