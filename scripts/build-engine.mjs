@@ -51,7 +51,7 @@ export async function buildEngine(folder) {
   const inputs = ['php/install.php', 'php/config.php', 'php/php.ini'].map((file) => path.join(folder, file));
   inputs.push(
     path.join(runtime, 'package.json'),
-    ...['core', 'machine'].map((name) => path.join(root, `server/src/engine/child/${name}.ts`)),
+    ...['archive', 'core', 'machine'].map((name) => path.join(root, `server/src/engine/child/${name}.ts`)),
   );
   const id = sha256(JSON.stringify(ZIPS), ...inputs.map((file) => fs.readFileSync(file)));
   fs.writeFileSync(path.join(folder, 'build-id'), id);
@@ -96,7 +96,7 @@ function fetchZip({ from, file, sha256: expected }) {
   }
 }
 
-/** So that the first preview need not wait for an install. The engine writes the archive, or mends a damaged one. */
+/** So that the first preview need not wait for an install. The engine writes the archive, or replaces a damaged one. */
 async function installBundledCore(folder, cached) {
   const archive = path.join(folder, 'installed.gz');
   if (fs.existsSync(cached)) return copy(cached, archive);

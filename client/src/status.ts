@@ -42,6 +42,7 @@ function label({ indexing, engine, previewUrl }: Status): string {
     failed: 'warning',
     untrusted: 'shield',
     idle: 'milestone',
+    stopped: 'milestone',
     ready: 'milestone',
   };
   const core = engine.core && `WP ${engine.core.version} (${engine.core.origin})`;
@@ -69,6 +70,7 @@ function engineState({ state, message }: EngineStatus): string {
   return {
     untrusted: 'off until you trust this workspace',
     idle: 'WordPress starts when one is needed',
+    stopped: 'stopped until you ask for one',
     starting: 'WordPress is starting',
     ready: 'WordPress is running',
     failed: message ?? 'WordPress could not start',

@@ -8,6 +8,7 @@ import type { Choices, PreviewMessage, PreviewState } from './messages';
 const PAUSE_MS = 80;
 const MOST_REMEMBERED = 20;
 const REMOTE = 'https: http:';
+const DONE = { busy: false, doing: undefined };
 const INITIAL: PreviewState = { subjectKey: '', follows: true, busy: false, pages: [] };
 
 /** Keeps the preview panel in step with the cursor, the code and the user's choices. */
@@ -83,6 +84,10 @@ export class PreviewController implements vscode.Disposable {
       case 'choose':
         this.choices = { ...this.choices, ...message.choices };
         return this.schedule();
+      case 'stop':
+        return this.app.request('signpost/stopEngine', {});
+      case 'start':
+        return this.refresh();
       case 'visit':
         return this.visit(message.url);
     }
@@ -92,6 +97,7 @@ export class PreviewController implements vscode.Disposable {
     const [target] = this.shown;
     if (this.page.follow(previewUrl) && target && target.subject.kind !== 'page')
       this.shown[0] = { ...target, url: undefined };
+    if ((engine.state === 'stopped') !== Boolean(this.state.stopped)) this.set({ stopped: engine.state === 'stopped' });
     // The engine's own coming and going is no reason to start it again.
     if (engine.state === 'ready' || this.state.failure || this.state.preview?.source === 'read') this.schedule();
   }
@@ -116,7 +122,7 @@ export class PreviewController implements vscode.Disposable {
 
   private schedule(): void {
     clearTimeout(this.timer);
-    if (this.panel.isOpen) this.timer = setTimeout(() => void this.refresh(), PAUSE_MS);
+    if (this.panel.isOpen) this.timer = setTimeout(() => this.state.stopped || void this.refresh(), PAUSE_MS);
   }
 
   /** The user stays. Attributes and the menu belong to one subject, and a picked page to one post. */
@@ -142,15 +148,16 @@ export class PreviewController implements vscode.Disposable {
         if (found) this.aimAt(found);
       }
       const [target] = this.shown;
-      this.set({ busy: target !== undefined });
+      this.set({ busy: target !== undefined, stopped: false });
       if (!target) return;
+      const progress = { report: ({ message }: { message?: string }) => this.set({ doing: message }) };
       const [preview, { pages }] = await Promise.all([
-        this.app.request('signpost/preview', { ...target, ...this.choices }, { token }),
+        this.app.request('signpost/preview', { ...target, ...this.choices }, { token, progress }),
         this.app.request('signpost/pages', {}),
       ]);
-      if (!token.isCancellationRequested) this.set({ preview, pages, failure: undefined, busy: false });
+      if (!token.isCancellationRequested) this.set({ preview, pages, failure: undefined, ...DONE });
     } catch (error) {
-      if (!token.isCancellationRequested) this.set({ failure: (error as Error).message, busy: false });
+      if (!token.isCancellationRequested) this.set({ failure: (error as Error).message, ...DONE });
     }
   }
 

@@ -9,6 +9,10 @@ export interface PreviewState {
   readonly subjectKey: string;
   readonly follows: boolean;
   readonly busy: boolean;
+  /** What WordPress is doing, once that has taken a while. */
+  readonly doing?: string;
+  /** The user has stopped WordPress, so nothing is asked of it until they say so. */
+  readonly stopped?: boolean;
   /** The last answer. It stays while the next is on its way. */
   readonly preview?: Preview;
   readonly failure?: string;
@@ -19,6 +23,7 @@ export type PreviewMessage =
   | { readonly kind: 'choose'; readonly choices: Choices }
   /** Without a URL, goes back to the subject's own page. */
   | { readonly kind: 'visit'; readonly url?: string }
+  | { readonly kind: 'stop' | 'start' }
   | { readonly kind: 'follow'; readonly follows: boolean }
   | { readonly kind: 'reveal'; readonly location: Location }
   | { readonly kind: 'copy'; readonly text: string };

@@ -15,13 +15,31 @@ const HINT =
 function Page({ state, send }: PageProps<PreviewState, PreviewMessage>) {
   const [view, setView] = useState<(typeof VIEWS)[number]>('Rendered');
   const [allowed, setAllowed] = useState<Allowed>({ styles: true, remote: false });
-  const { preview, failure, busy, follows, subjectKey } = state;
+  const { preview, failure, busy, doing, follows, subjectKey } = state;
   const alert = failure && (
     <p class="error" role="alert">
       {failure}
     </p>
   );
-  if (!preview) return alert || <p class="muted">{busy ? 'Starting WordPress…' : HINT}</p>;
+  if (state.stopped) {
+    return (
+      <p class="muted">
+        WordPress was stopped.{' '}
+        <button class="link" onClick={() => send({ kind: 'start' })}>
+          Start it again
+        </button>
+      </p>
+    );
+  }
+  const progress = busy && (doing || !preview) && (
+    <p class="muted" role="status">
+      {doing ?? 'Starting WordPress'}…{' '}
+      <button class="link" onClick={() => send({ kind: 'stop' })}>
+        Stop
+      </button>
+    </p>
+  );
+  if (!preview) return alert || progress || <p class="muted">{HINT}</p>;
 
   const choose = (choices: Choices) => send({ kind: 'choose', choices });
   const visit = (url?: string) => send({ kind: 'visit', url });
@@ -62,6 +80,7 @@ function Page({ state, send }: PageProps<PreviewState, PreviewMessage>) {
       {preview.html.trim() === '' ? <p class="muted empty">Nothing is rendered on this page.</p> : output}
       <footer>
         <Stylesheets {...facts} />
+        {progress}
         <span class="muted">
           {preview.source === 'run' ? `Run in WordPress ${preview.coreVersion}` : 'Worked out by reading'}
         </span>

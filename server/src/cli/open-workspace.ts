@@ -42,6 +42,7 @@ export async function openWorkspace(
     progress: () => ({ report, done: () => report('') }),
     log: () => undefined,
   });
+  workspace.engine.progress.listen((doing) => report(doing ?? ''));
   const project = await workspace.current();
   const { unreadableConfig } = workspace;
   if (unreadableConfig) throw new UserError(describeProblem(project, unreadableConfig));

@@ -28,6 +28,8 @@ export interface Mount {
 }
 
 export interface Blueprint {
+  /** Tells one workspace's cache from another's. Without it, nothing of the site is kept between starts. */
+  readonly workspace?: string;
   /** A folder or zip. The bundled one if absent. */
   readonly hostCore?: string;
   readonly mounts: readonly Mount[];

@@ -3,6 +3,7 @@ import { UserError } from '../base/user-error';
 import type { EngineStatus } from '../protocol';
 import type { Blueprint, Content } from './blueprint';
 import type { Job, JobKind, Jobs, Limits, Outcome } from './jobs';
+import { Progress } from './progress';
 import { DEFAULT_LIMITS, Sandbox, Stopped } from './sandbox';
 
 export const UNTRUSTED =
@@ -30,6 +31,7 @@ export interface Setup {
 
 /** WordPress for one workspace. It starts with the first job, and goes away when there has been none for a while. */
 export class Engine {
+  readonly progress = new Progress();
   private readonly sandbox: Sandbox;
   private current: EngineStatus;
   private lastSetup?: Setup;
@@ -41,11 +43,12 @@ export class Engine {
 
   constructor(private readonly options: EngineOptions) {
     const { assets, cacheFolder, trusted, limits = DEFAULT_LIMITS } = options;
-    const onCoreVersion = (version: string) => {
+    const onWorking = (version: string, doing: string) => {
+      this.progress.report(doing);
       this.core = { version, origin: this.origin };
       if (this.current.state !== 'failed') this.update({ ...this.current, core: this.core });
     };
-    this.sandbox = new Sandbox({ assets, cacheFolder, limits, onCoreVersion });
+    this.sandbox = new Sandbox({ assets, cacheFolder, limits, onWorking });
     this.current = { state: trusted ? 'idle' : 'untrusted' };
   }
 
@@ -71,7 +74,10 @@ export class Engine {
     clearTimeout(this.idleTimer);
     this.jobs++;
     this.origin = origin;
-    if (this.current.state === 'idle') this.update({ ...this.current, state: 'starting' });
+    if (['idle', 'stopped'].includes(this.current.state)) {
+      this.update({ ...this.current, state: 'starting' });
+      this.progress.report('Starting WordPress');
+    }
     try {
       const outcome = await this.sandbox.run(blueprint, content, job, signal);
       this.update({ state: 'ready', core: this.core });
@@ -82,9 +88,7 @@ export class Engine {
       }
       throw error;
     } finally {
-      const idleSeconds = this.options.idleSeconds ?? IDLE_SECONDS;
-      if (--this.jobs === 0 && !this.disposed)
-        this.idleTimer = setTimeout(() => void this.reset(), idleSeconds * 1000).unref();
+      if (--this.jobs === 0) this.rest();
     }
   }
 
@@ -98,16 +102,31 @@ export class Engine {
     if (!this.disposed) this.options.onChange();
   }
 
-  /** Stops WordPress. The next job starts it afresh, and activates the plugins again. */
-  async reset(): Promise<void> {
-    clearTimeout(this.idleTimer);
-    if (this.options.trusted) this.update({ state: 'idle', core: this.current.core });
-    await this.sandbox.stop();
+  /** Ends WordPress. The next job starts it afresh. */
+  reset(): Promise<void> {
+    return this.end('idle');
+  }
+
+  /** At the user's wish. Unlike an idle engine, a stopped one is not started for work that nobody asked for. */
+  stop(): Promise<void> {
+    return this.end('stopped');
   }
 
   async dispose(): Promise<void> {
     this.disposed = true;
     await this.reset();
+  }
+
+  private async end(state: 'idle' | 'stopped'): Promise<void> {
+    clearTimeout(this.idleTimer);
+    if (this.options.trusted) this.update({ state, core: this.current.core });
+    await this.sandbox.stop();
+  }
+
+  private rest(): void {
+    this.progress.done();
+    if (this.disposed || this.current.state === 'stopped') return;
+    this.idleTimer = setTimeout(() => void this.reset(), (this.options.idleSeconds ?? IDLE_SECONDS) * 1000).unref();
   }
 
   private update(status: EngineStatus): void {

@@ -17,8 +17,8 @@ export type ToChild =
   | { readonly kind: 'install' };
 
 export type FromChild =
-  /** Sent before each run of PHP, so that silence means a hang. */
-  | { readonly kind: 'working'; readonly coreVersion: string }
+  /** Sent before each run of PHP, so that silence means a hang, and when it turns to another plugin. */
+  | { readonly kind: 'working'; readonly coreVersion: string; readonly doing: string }
   /** Asks for the next batch of the job's dump. */
   | { readonly kind: 'needs-rows' }
   | { readonly kind: 'answer'; readonly value: unknown }

@@ -16,7 +16,7 @@ export class Stopped extends UserError {
 }
 
 export interface SandboxOptions extends ChildOptions {
-  onCoreVersion?(version: string): void;
+  onWorking?(coreVersion: string, doing: string): void;
 }
 
 /** The child process that runs WordPress. It starts on need, takes one job at a time, and is replaced if it dies. */
@@ -121,7 +121,7 @@ export class Sandbox {
         else if (reply.kind === 'needs-rows') void sendRows();
         else {
           watchdog.refresh();
-          this.options.onCoreVersion?.(reply.coreVersion);
+          this.options.onWorking?.(reply.coreVersion, reply.doing);
         }
       };
       const watchdog = setTimeout(() => {

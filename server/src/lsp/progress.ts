@@ -1,4 +1,5 @@
 import type { Connection, WorkDoneProgressServerReporter } from 'vscode-languageserver';
+import type { Engine } from '../engine';
 import type { Report } from '../workspace/indexer';
 
 /** A pass that ends sooner is not worth a flicker in the status bar. */
@@ -31,4 +32,19 @@ export function indexingProgress(connection: Connection, onShown: () => void): {
       reporter?.done();
     },
   };
+}
+
+/** Shows the engine's long work, and lets the user cancel it. */
+export function showEngineProgress(connection: Connection, engine: Engine): void {
+  let shown: Promise<WorkDoneProgressServerReporter | undefined> | undefined;
+  const begin = async (doing: string) => {
+    const reporter = await connection.window.createWorkDoneProgress().catch(() => undefined);
+    reporter?.begin('Signpost', undefined, doing, true);
+    reporter?.token.onCancellationRequested(() => void engine.stop());
+    return reporter;
+  };
+  engine.progress.listen((doing) => {
+    void shown?.then((reporter) => (doing === undefined ? reporter?.done() : reporter?.report(doing)));
+    shown = doing === undefined ? undefined : (shown ?? begin(doing));
+  });
 }

@@ -6,7 +6,7 @@ import { profileOf } from './client-profile';
 import { serveCustomRequests } from './custom-requests';
 import { capabilitiesFor, serveLanguageFeatures } from './language-features';
 import { Notifier } from './notifier';
-import { indexingProgress } from './progress';
+import { indexingProgress, showEngineProgress } from './progress';
 import type { Session } from './session';
 import { parseSettings } from './settings';
 import { followDocuments, followWorkspace } from './synchronisation';
@@ -37,6 +37,7 @@ export function startServer(connection: Connection, installation: Installation):
         settings: parseSettings({}),
       };
 
+      showEngineProgress(connection, workspace.engine);
       followDocuments(session);
       serveLanguageFeatures(session);
       serveCustomRequests(session);

@@ -1,7 +1,8 @@
 import type { Location, Position } from 'vscode-languageserver-types';
 
 export interface EngineStatus {
-  state: 'untrusted' | 'idle' | 'starting' | 'ready' | 'failed';
+  /** `stopped` is by the user. */
+  state: 'untrusted' | 'idle' | 'starting' | 'ready' | 'failed' | 'stopped';
   core?: { version: string; origin: 'configured' | 'workspace' | 'bundled' };
   /** Why it failed. */
   message?: string;
@@ -100,4 +101,6 @@ export interface PreviewRequests {
     result: PreviewTarget | null;
   };
   'signpost/preview': { params: PreviewParams; result: Preview };
+  /** Ends WordPress, and the previews that wait for it. */
+  'signpost/stopEngine': { params: object; result: null };
 }

@@ -16,7 +16,7 @@ export function partAt(parts: readonly Part[], file: string | undefined): Part |
 }
 
 /** A part that is one file may include any other. */
-export function mayMend({ part, problem }: LeftOut, changed: readonly string[]): boolean {
+export function mayFix({ part, problem }: LeftOut, changed: readonly string[]): boolean {
   return changed.some((file) => part.root === part.entry || isWithin(file, part.root) || file === problem.at?.[0]);
 }
 

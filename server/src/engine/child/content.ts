@@ -25,6 +25,7 @@ export class Loader {
 
   /** The content's rows take the place of an installed site's. A dump, which has none here, gets only the options. */
   content(from: Filled, { tables, options, warnings, dump }: Content): Filled {
+    if (dump && Object.keys(options).length === 0) return from;
     const filled = this.rows(from, tables, { prefix: dump?.prefix, empty: Object.keys(tables), options });
     return { ...filled, warnings: [...warnings, ...filled.warnings] };
   }
@@ -49,12 +50,14 @@ export class Loader {
   }
 
   private run(script: string, { disk, warnings }: Filled, input: object): Filled {
-    const report = this.server.launch({ script, disk, visit: { url: INSTALL_URL }, seconds: this.seconds, input });
+    const { server, seconds } = this;
+    const doing = 'Loading the site’s content';
+    const report = server.launch({ script, doing, disk, visit: { url: INSTALL_URL }, seconds, input });
     check(report, "The site's content could not be loaded");
     const refused = ((report.result ?? []) as string[]).map(
       (table) => `The table ${table} does not fit SQLite: previews lack rows of it.`,
     );
-    return { disk: this.server.files.disk.snapshot(), warnings: [...new Set([...warnings, ...refused])] };
+    return { disk: server.files.disk.snapshot(), warnings: [...new Set([...warnings, ...refused])] };
   }
 }
 

@@ -53,7 +53,7 @@ function withProbes(file: FileEntry, probes: Readonly<Record<string, string>>): 
     const opening = new RegExp(`function ${name}\\(\\s*(\\$\\w+)[^{]*\\{`);
     text = text.replace(opening, `$& \\Signpost\\Origins::note( '${kind}', $1 );`);
   }
-  return fileOf(Buffer.from(text, 'latin1'), file.modified);
+  return { ...fileOf(Buffer.from(text, 'latin1'), file.modified), stamp: file.stamp };
 }
 
 function textOf(file: FileEntry): string {

@@ -6,6 +6,8 @@ export interface FileEntry {
   readonly size: number;
   /** In milliseconds. */
   readonly modified: number;
+  /** Changes when its bytes do. */
+  readonly stamp?: string;
   read(): Uint8Array;
 }
 
@@ -67,6 +69,11 @@ export class Disk implements Source {
     this.changes.set(path, entry);
   }
 
+  /** As if the path had never been written. */
+  discard(path: string): void {
+    this.changes.delete(path);
+  }
+
   /** Also makes the folders that lead to it. */
   writeFile(path: string, bytes: Uint8Array): void {
     for (let folder = posix.dirname(path); !this.get(folder); folder = posix.dirname(folder)) this.set(folder, FOLDER);
@@ -86,6 +93,10 @@ export class Disk implements Source {
     this.writable.add(copy);
     this.changes.set(path, copy);
     return copy;
+  }
+
+  changedPaths(): string[] {
+    return [...this.changes.keys()];
   }
 
   /** The files that differ from the source. */

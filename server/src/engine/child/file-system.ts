@@ -17,8 +17,13 @@ interface OpenFile extends FsStream {
   bytes?: Uint8Array;
 }
 
+export interface Disks {
+  diskOf(path: string): Disk;
+  onOpen(path: string, forWriting: boolean): void;
+}
+
 /** Replaces Emscripten's whole file system, so that PHP can reach nothing but our disks and a few devices. */
-export function replaceFileSystem(fs: Fs, diskOf: (path: string) => Disk): void {
+export function replaceFileSystem(fs: Fs, { diskOf, onOpen }: Disks): void {
   const devices = new Map(DEVICES.map((path) => [path, fs.stat(path).rdev]));
   const inodes = new Map<string, number>();
   const fail = (errno: number): never => {
@@ -87,7 +92,9 @@ export function replaceFileSystem(fs: Fs, diskOf: (path: string) => Disk): void 
       const { path } = stream.node;
       const entry = entryAt(path);
       if (entry.kind !== 'file') return;
-      stream.file = stream.flags & WRITE_ACCESS ? diskOf(path).openForWriting(path, entry) : entry;
+      const forWriting = (stream.flags & WRITE_ACCESS) !== 0;
+      onOpen(path, forWriting);
+      stream.file = forWriting ? diskOf(path).openForWriting(path, entry) : entry;
     },
     getattr: (stream: OpenFile) => attributes(stream.node, stream.file ?? FOLDER),
     setattr(stream: OpenFile, { size }: { size?: number }) {

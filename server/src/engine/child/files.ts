@@ -1,8 +1,9 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import { isWithin } from '../../base/is-within';
-import { type Blueprint, MU_PLUGINS, PLUGINS, THEMES, WORDPRESS } from '../blueprint';
+import { type Blueprint, MU_PLUGINS, PLUGINS, THEMES, WORDPRESS, WP_CONTENT } from '../blueprint';
 import type { Core } from './core';
 import { Disk, type Entry, FOLDER, type Source, fileOf } from './disk';
 import { DEVICE_FOLDERS } from './file-system';
@@ -13,14 +14,24 @@ import { ZipSource } from './zip-source';
 
 export const PLAIN_THEME = 'signpost-plain';
 const OPCODES = '/opcodes';
-const EMPTY_FOLDERS = [...DEVICE_FOLDERS, OPCODES, '/tmp', PLUGINS, MU_PLUGINS, `${WORDPRESS}/wp-content/uploads`];
+const EMPTY_FOLDERS = [...DEVICE_FOLDERS, OPCODES, '/tmp', PLUGINS, MU_PLUGINS, `${WP_CONTENT}/uploads`];
+
+export function isCompiled(file: string): boolean {
+  return file.startsWith(`${OPCODES}/`);
+}
+
+export function sourceOfCompiled(compiled: string): string {
+  return compiled.replace(/^\/[^/]+\/[^/]+|\.bin$/g, '');
+}
 
 /** All the files that PHP can see. */
 export class Files {
-  private readonly mounts = new Mounts();
+  readonly mounts = new Mounts();
   readonly disk = new Disk(this.mounts, WRITE_LIMIT);
   /** PHP's compiled scripts. Unlike the disk, they are kept from one preview to the next. */
   readonly opcodes = new Disk(this.mounts);
+  /** How many scripts PHP has compiled. */
+  compilations = 0;
   private readonly own: ReadonlyMap<string, Source>;
   private workspace = new Map<string, HostSource>();
   private blueprint?: Blueprint;
@@ -89,9 +100,9 @@ export class Files {
     const entries = new Map<string, Entry>([
       ...EMPTY_FOLDERS.map((folder) => [folder, FOLDER] as const),
       ...Object.entries(links).map(([at, target]) => [at, { kind: 'link', target }] as const),
-      ...Object.entries(this.edits).map(([at, text]) => [at, fileOf(Buffer.from(text))] as const),
+      ...Object.entries(this.edits).map(([at, text]) => [at, editedFile(text)] as const),
       [`${WORDPRESS}/wp-config.php`, fileOf(Buffer.from('<?php'))],
-      [`${WORDPRESS}/wp-content/db.php`, fileOf(Buffer.from("<?php require '/signpost/database.php';"))],
+      [`${WP_CONTENT}/db.php`, fileOf(Buffer.from("<?php require '/signpost/database.php';"))],
     ]);
     this.mounts.arrange(sources, entries);
   }
@@ -99,9 +110,12 @@ export class Files {
   /** PHP compares times in whole seconds, which edits can beat. */
   private forgetOpcodes(changed: readonly string[]): void {
     if (changed.length === 0) return;
-    for (const [compiled] of this.opcodes.changedFiles()) {
-      const source = compiled.replace(/^\/[^/]+\/[^/]+|\.bin$/g, '');
-      if (changed.some((file) => isWithin(source, file))) this.opcodes.set(compiled, undefined);
+    for (const compiled of this.opcodes.changedPaths().filter((file) => file.endsWith('.bin'))) {
+      if (changed.some((file) => isWithin(sourceOfCompiled(compiled), file))) this.opcodes.set(compiled, undefined);
     }
   }
+}
+
+function editedFile(text: string): Entry {
+  return { ...fileOf(Buffer.from(text)), stamp: createHash('sha1').update(text).digest('hex') };
 }

@@ -65,10 +65,9 @@ export class HostSource implements Source {
     if (stats?.isDirectory()) return { entry: FOLDER, stamp: 'folder' };
     if (!file || !stats?.isFile() || stats.size > LARGEST_FILE) return { stamp: 'absent' };
     const read = () => attempt(() => fs.readFileSync(file)) ?? new Uint8Array();
-    return {
-      entry: { kind: 'file', size: stats.size, modified: Math.min(stats.mtimeMs, Date.now() - SETTLED_MS), read },
-      stamp: `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`,
-    };
+    const modified = Math.min(stats.mtimeMs, Date.now() - SETTLED_MS);
+    const stamp = `${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}`;
+    return { entry: { kind: 'file', size: stats.size, modified, stamp, read }, stamp };
   }
 
   private resolve(inner: string): string | undefined {

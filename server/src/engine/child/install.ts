@@ -6,7 +6,8 @@ import type { ChildOptions } from '../messages';
 import { readArchive, writeArchive } from './archive';
 import type { Core } from './core';
 import { type DiskState, EMPTY_DISK } from './disk';
-import type { Report } from './report';
+import { sourceOfCompiled } from './files';
+import { type Report, isWorkspaceFile } from './report';
 import type { Server } from './server';
 
 export const INSTALL_URL = 'http://localhost/';
@@ -21,21 +22,28 @@ function archiveOf(core: Core, { assets, cacheFolder }: ChildOptions): string {
 }
 
 /** A disk with an empty site's database. Core's compiled scripts are stored with it. */
-export function install(server: Server, core: Core, options: ChildOptions): DiskState {
-  const { files } = server;
+export function install(server: Server, options: ChildOptions): DiskState {
+  const { files, core } = server;
   const archive = archiveOf(core, options);
   const stored = readArchive(archive);
   if (stored) {
     files.disk.restore(EMPTY_DISK);
-    for (const [file, bytes] of stored) files.diskOf(file).writeFile(file, bytes);
+    for (const [file, bytes] of stored.files) {
+      if (!files.diskOf(file).get(file)) files.diskOf(file).writeFile(file, bytes);
+    }
     return files.disk.snapshot();
   }
-  const launch = { visit: { url: INSTALL_URL }, seconds: options.limits.loadSeconds };
+  const launch = {
+    doing: `Installing WordPress ${core.version}`,
+    visit: { url: INSTALL_URL },
+    seconds: options.limits.loadSeconds,
+  };
   const what = `WordPress ${core.version} could not be installed`;
   check(server.launch({ ...launch, script: 'install.php', disk: EMPTY_DISK }), what);
   const database = files.disk.changedFiles();
   const disk = files.disk.snapshot();
-  writeArchive(archive, [...database, ...files.opcodes.changedFiles()]);
+  const compiled = files.opcodes.changedFiles().filter(([file]) => !isWorkspaceFile(sourceOfCompiled(file)));
+  writeArchive(archive, { files: [...database, ...compiled], facts: undefined });
   return disk;
 }
 

@@ -1,8 +1,8 @@
 import vm from 'node:vm';
 import { type Runtime, init } from 'php-runtime';
 import type { Line } from '../jobs';
-import { type Disk, DiskFull } from './disk';
-import { rememberOpenFiles, replaceFileSystem } from './file-system';
+import { DiskFull } from './disk';
+import { type Disks, rememberOpenFiles, replaceFileSystem } from './file-system';
 import { OUTPUT_LIMIT, type Refusal, closeExits } from './guards';
 import { type Pages, copyPages, restorePages } from './pages';
 
@@ -73,10 +73,10 @@ export class Machine {
   private outputSize = 0;
   private run = copyOf();
 
-  static async load(wasm: Uint8Array, diskOf: (path: string) => Disk): Promise<Machine> {
+  static async load(wasm: Uint8Array, disks: Disks): Promise<Machine> {
     const machine = new Machine();
     await machine.instantiate(wasm);
-    replaceFileSystem(machine.runtime.FS, diskOf);
+    replaceFileSystem(machine.runtime.FS, disks);
     // The opcode cache works only under the name of a web server's interface, and plugins expect one too.
     machine.call('wasm_set_sapi_name', 'fpm-fcgi');
     machine.call('wasm_set_phpini_path', PHP_INI);
@@ -98,8 +98,10 @@ export class Machine {
     return this.execute(seconds);
   }
 
-  resume(image: Image, seconds: number): Run {
-    this.restore(image);
+  /** Without an image, goes on with the script that has just paused. */
+  resume(image: Image | undefined, seconds: number): Run {
+    if (image) this.restore(image);
+    else this.run = copyOf(this.run);
     this.rewinding = true;
     this.exports.asyncify_start_rewind(this.unwoundStack);
     return this.execute(seconds);

@@ -4,9 +4,9 @@ import path from 'node:path';
 import { UserError } from '../../base/user-error';
 import type { Batch, Content } from '../blueprint';
 import type { ChildOptions, FromChild, ToChild } from '../messages';
-import { type Filled, Loader } from './content';
 import { Core } from './core';
 import { install } from './install';
+import { endWithParent } from './parent-watch';
 import { Server } from './server';
 import { WordPress } from './wordpress';
 
@@ -14,14 +14,12 @@ const options = JSON.parse(process.argv[2]!) as ChildOptions;
 const bundledCore = path.join(options.assets, 'wordpress.zip');
 const send = (message: FromChild) => process.send?.(message);
 
-let running:
-  { core: Core; server: Server; wordpress: WordPress; base?: { stamp?: string; filled: Filled } } | undefined;
+let running: { server: Server; wordpress: WordPress } | undefined;
 let content: Content;
 
-async function start(hostCore: string): Promise<NonNullable<typeof running>> {
+function serverOn(hostCore: string): Promise<Server> {
   const core = new Core(hostCore);
-  const server = await Server.start(options.assets, core, () => send({ kind: 'working', coreVersion: core.version }));
-  return { core, server, wordpress: new WordPress(server, options.limits) };
+  return Server.start(options.assets, core, (doing) => send({ kind: 'working', coreVersion: core.version, doing }));
 }
 
 async function* batches(): AsyncGenerator<Batch> {
@@ -38,23 +36,15 @@ async function answer(message: Exclude<ToChild, { kind: 'rows' }>): Promise<unkn
     const entry = running?.server.files.disk.get(message.path);
     return entry?.kind === 'file' ? Buffer.from(entry.read()) : undefined;
   }
-  if (message.kind === 'install') {
-    const { server, core } = await start(bundledCore);
-    return void install(server, core, options);
-  }
+  if (message.kind === 'install') return void install(await serverOn(bundledCore), options);
   content = message.content ?? content;
   const hostCore = message.blueprint.hostCore ?? bundledCore;
-  if (running?.core.host !== hostCore) running = await start(hostCore);
-  const { server, core, wordpress } = running;
-  const { dump } = content;
-  if (!running.base || running.base.stamp !== dump?.stamp) {
-    const filled = dump
-      ? await new Loader(server, options.limits.loadSeconds).dump(dump, batches())
-      : { disk: install(server, core, options), warnings: [] };
-    running.base = { stamp: dump?.stamp, filled };
+  if (running?.server.core.host !== hostCore) {
+    const server = await serverOn(hostCore);
+    running = { server, wordpress: new WordPress(server, options) };
   }
-  wordpress.update(message.blueprint, content, running.base.filled);
-  return wordpress.run(message.job);
+  await running.wordpress.update(message.blueprint, content, batches());
+  return running.wordpress.run(message.job);
 }
 
 process.on('message', (message: ToChild) => {
@@ -67,4 +57,4 @@ process.on('message', (message: ToChild) => {
     },
   );
 });
-process.on('disconnect', () => process.exit());
+endWithParent();

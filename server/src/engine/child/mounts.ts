@@ -2,10 +2,14 @@ import { posix } from 'node:path';
 import { isWithin } from '../../base/is-within';
 import { type Entry, FOLDER, type Source } from './disk';
 
+/** What was at each path. A path that ends in a slash stands for a folder's list of names. */
+export type Stamps = Readonly<Record<string, string>>;
+
 /** Sources and single entries, each at a path of its own. The innermost wins. */
 export class Mounts implements Source {
   /** Every path that was ever looked for, found or not. */
   readonly asked = new Set<string>();
+  private readonly listed = new Set<string>();
   private readonly found = new Map<string, Entry | undefined>();
   private sources: [path: string, source: Source][] = [];
   private entries: ReadonlyMap<string, Entry> = new Map();
@@ -35,9 +39,26 @@ export class Mounts implements Source {
   }
 
   list(path: string): readonly string[] {
+    this.listed.add(`${path}/`);
     const [source, inner] = this.sourceOf(path);
     const led = [...(this.leads.get(path) ?? [])].filter((name) => this.get(posix.join(path, name)));
     return [...new Set([...(source?.list(inner) ?? []), ...led])];
+  }
+
+  stampOf(path: string): string {
+    if (path !== '/' && path.endsWith('/')) return this.list(path.slice(0, -1)).toSorted().join('/');
+    const entry = this.get(path);
+    if (entry?.kind === 'file') return entry.stamp ?? String(entry.size);
+    return entry?.kind === 'link' ? entry.target : (entry?.kind ?? 'absent');
+  }
+
+  /** Of all that was looked at so far. */
+  stamps(): Stamps {
+    return Object.fromEntries([...this.asked, ...this.listed].map((path) => [path, this.stampOf(path)]));
+  }
+
+  areAsStamped(stamps: Stamps): boolean {
+    return Object.entries(stamps).every(([path, stamp]) => this.stampOf(path) === stamp);
   }
 
   private look(path: string): Entry | undefined {

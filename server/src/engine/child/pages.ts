@@ -13,7 +13,11 @@ export function copyPages(memory: Buffer, length: number, similar: readonly Page
 }
 
 export function restorePages(memory: Buffer, pages: Pages): void {
-  pages.forEach((page, index) => memory.set(page, index * PAGE_SIZE));
+  pages.forEach((page, index) => {
+    const start = index * PAGE_SIZE;
+    // PHP's aligned chunks leave half of the heap untouched, and that takes no room until it is written to.
+    if (page !== BLANK || BLANK.compare(memory, start, start + PAGE_SIZE) !== 0) memory.set(page, start);
+  });
 }
 
 export function sizeOfPages(copies: readonly Pages[]): number {

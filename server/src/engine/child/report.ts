@@ -73,7 +73,7 @@ function explain(ending: Ending, seconds: number): string | undefined {
   return reasons[ending];
 }
 
-function isWorkspaceFile(file: string): boolean {
+export function isWorkspaceFile(file: string): boolean {
   return /^\/(workspace|wordpress\/wp-content)\//.test(file);
 }
 

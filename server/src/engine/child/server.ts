@@ -2,9 +2,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { type Blueprint, type Content, PLUGINS, type Part, WORDPRESS } from '../blueprint';
 import { STARVED_ALLOWANCE, type Visit } from '../jobs';
+import { Activity } from './activity';
 import type { Core } from './core';
 import type { DiskState } from './disk';
-import { Files, PLAIN_THEME } from './files';
+import { Files, PLAIN_THEME, isCompiled } from './files';
 import { type Image, Machine, type Run } from './machine';
 import { type Report, reportOf } from './report';
 
@@ -17,6 +18,8 @@ export interface Checkpoint {
 export interface Launch {
   /** A file in php/. */
   readonly script: string;
+  /** For the user who waits. */
+  readonly doing: string;
   readonly disk: DiskState;
   readonly visit: Visit;
   readonly seconds: number;
@@ -24,45 +27,71 @@ export interface Launch {
   readonly input?: object;
 }
 
+/** A request that has compiled this many scripts will be much faster the next time. */
+const MANY_SCRIPTS = 100;
+const INPUT_FILE = '/tmp/signpost-input.json';
+const RUNNING = 'Running the code';
+
 /** Serves requests with our PHP scripts, on one core. */
 export class Server {
   /** See php/stand-ins.php. */
   private readonly standIns = new Set<string>();
+  private machine!: Machine;
 
   private constructor(
+    readonly core: Core,
     readonly files: Files,
-    private readonly machine: Machine,
-    private readonly beforeRun: () => void,
+    private readonly activity: Activity,
   ) {}
 
-  static async start(assets: string, core: Core, beforeRun: () => void): Promise<Server> {
+  static async start(assets: string, core: Core, announce: (doing: string) => void): Promise<Server> {
     const files = new Files(assets, core);
-    const machine = await Machine.load(fs.readFileSync(path.join(assets, 'php.wasm')), (file) => files.diskOf(file));
-    return new Server(files, machine, beforeRun);
+    const server = new Server(core, files, new Activity(announce));
+    server.machine = await Machine.load(fs.readFileSync(path.join(assets, 'php.wasm')), {
+      diskOf: (file) => files.diskOf(file),
+      onOpen(file, forWriting) {
+        if (!forWriting) server.activity.noteRead(file);
+        else if (isCompiled(file)) files.compilations++;
+      },
+    });
+    return server;
   }
 
-  launch({ script, disk, visit, seconds, site, input }: Launch): Report {
+  launch({ script, doing, disk, visit, seconds, site, input }: Launch): Report {
     const url = new URL(visit.url);
     const server = serverVariables(url, visit, site?.content.home ?? url.origin);
     const request = { script: `/signpost/${script}`, url, method: visit.method ?? 'GET', server };
-    const attempt = (limit: number) =>
-      this.run(disk, { ...(site && settingsOf(site, visit)), ...input }, limit, () => {
-        // WordPress loads every file in that folder.
-        for (const part of site?.blueprint.parts ?? []) {
-          if (part.kind === 'mu-plugin' && !site?.parts.includes(part)) this.files.disk.set(part.entry, undefined);
-        }
-        return this.machine.start(request, limit);
-      });
-    const before = process.cpuUsage();
+    const attempt = (limit: number): Report => {
+      this.activity.begin(doing, site?.blueprint.parts);
+      this.files.disk.restore(disk);
+      // WordPress loads every file in that folder.
+      for (const part of site?.blueprint.parts ?? []) {
+        if (part.kind === 'mu-plugin' && !site?.parts.includes(part)) this.files.disk.set(part.entry, undefined);
+      }
+      const settings = { ...(site && settingsOf(site, visit)), ...input };
+      return this.run(settings, limit, () => this.machine.start(request, limit)) ?? attempt(limit);
+    };
+    const before = { cpu: process.cpuUsage(), compilations: this.files.compilations };
     const report = attempt(seconds);
-    // A plugin is not left out because other programs had the processor.
-    const { user, system } = process.cpuUsage(before);
-    const wasStarved = report.ending === 'time' && (user + system) / 1e6 < 0.75 * seconds;
-    return wasStarved ? attempt(seconds * STARVED_ALLOWANCE) : report;
+    if (report.ending !== 'time') return report;
+    // A plugin is not left out because other programs had the processor, or because much code was new.
+    const { user, system } = process.cpuUsage(before.cpu);
+    const wasStarved = (user + system) / 1e6 < 0.75 * seconds;
+    const wasCompiling = this.files.compilations - before.compilations > MANY_SCRIPTS;
+    return wasStarved || wasCompiling ? attempt(seconds * STARVED_ALLOWANCE) : report;
   }
 
-  resume({ image, disk }: Checkpoint, input: object, seconds: number): Report {
-    return this.run(disk, input, seconds, () => this.machine.resume(image, seconds));
+  resume(checkpoint: Checkpoint, input: object, seconds: number): Report {
+    this.activity.begin(RUNNING);
+    this.files.disk.restore(checkpoint.disk);
+    const report = this.run(input, seconds, () => this.machine.resume(checkpoint.image, seconds));
+    return report ?? this.resume(checkpoint, input, seconds);
+  }
+
+  /** Goes on with the request that has just paused, which saves a copy of it. Nothing if it has to be run again. */
+  proceed(input: object, seconds: number): Report | undefined {
+    this.activity.begin(RUNNING);
+    return this.run(input, seconds, () => this.machine.resume(undefined, seconds));
   }
 
   /** Of the request that has just paused. */
@@ -70,16 +99,15 @@ export class Server {
     return { image: this.machine.save(), disk: this.files.disk.snapshot() };
   }
 
-  private run(disk: DiskState, input: object, seconds: number, execute: () => Run): Report {
-    for (;;) {
-      this.beforeRun();
-      this.files.disk.restore(disk);
-      const json = JSON.stringify({ ...input, standIns: [...this.standIns] });
-      this.files.disk.writeFile('/tmp/signpost-input.json', Buffer.from(json));
-      const report = reportOf(execute(), seconds);
-      if (report.lacks === undefined || this.standIns.has(report.lacks)) return report;
-      this.standIns.add(report.lacks);
-    }
+  /** Nothing if it died for want of a function that has a stand-in from now on. */
+  private run(input: object, seconds: number, execute: () => Run): Report | undefined {
+    const json = JSON.stringify({ ...input, standIns: [...this.standIns] });
+    this.files.disk.writeFile(INPUT_FILE, Buffer.from(json));
+    const report = reportOf(execute(), seconds);
+    this.files.disk.discard(INPUT_FILE);
+    if (report.lacks === undefined || this.standIns.has(report.lacks)) return report;
+    this.standIns.add(report.lacks);
+    return undefined;
   }
 }
 
@@ -88,6 +116,7 @@ function settingsOf({ blueprint, content, parts }: NonNullable<Launch['site']>, 
   const hasItsTheme = blueprint.parts.every((part) => part.kind !== 'theme' || parts.includes(part));
   return {
     prefix: content.dump?.prefix,
+    bundled: blueprint.hostCore === undefined,
     // A dump has only the site's own users.
     absentUsers: content.dump && content.users,
     autoloaders: entries('autoloader'),

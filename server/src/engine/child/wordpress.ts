@@ -1,47 +1,48 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Blueprint, Content, Part } from '../blueprint';
+import type { Batch, Blueprint, Content, Part } from '../blueprint';
 import type { Job, LeftOut, Limits, Outcome, Problem, Visit } from '../jobs';
-import { type Activated, activate } from './activation';
-import { blame, mayMend, problemOf } from './blame';
-import { type Filled, Loader, editedPosts } from './content';
+import type { ChildOptions } from '../messages';
+import type { Activated } from './activation';
+import { blame, mayFix, problemOf } from './blame';
 import { MEGABYTE } from './guards';
 import { sizeOfPages } from './pages';
+import { Preparer } from './preparer';
 import type { Report } from './report';
 import type { Checkpoint, Server } from './server';
 
 const CHECKPOINT_BUDGET = 256 * MEGABYTE;
 
 /**
- * One site, built in stages: installed, filled with content, activated, loaded for a visit, queried.
+ * One site, built in stages: activated, loaded for a visit, queried.
  * Each stage is kept until something that it depends on changes.
  */
 export class WordPress {
+  private readonly preparer: Preparer;
+  private readonly limits: Limits;
   private site!: { blueprint: Blueprint; content: Content };
-  private readonly loader: Loader;
-  /** What the content goes into: an installed site, or a dump. */
-  private base!: Filled;
-  private filled?: Filled;
   private activated?: Activated & { digest?: string };
   /** What died on load, as the code is now. */
   private died: LeftOut[] = [];
   /** Least recently used first. */
   private readonly checkpoints = new Map<string, Checkpoint>();
+  private lastPage?: string;
 
   constructor(
     private readonly server: Server,
-    private readonly limits: Limits,
+    options: ChildOptions,
   ) {
-    this.loader = new Loader(server, limits.loadSeconds);
+    this.preparer = new Preparer(server, options);
+    this.limits = options.limits;
   }
 
-  update(blueprint: Blueprint, content: Content, base: Filled): void {
+  async update(blueprint: Blueprint, content: Content, batches: AsyncIterable<Batch>): Promise<void> {
     const last = this.site?.blueprint;
     const changed = this.server.files.update(blueprint);
     const isNewContent = content !== this.site?.content;
-    if (isNewContent) this.replaceContent(content);
-    this.base = base;
+    await this.preparer.begin(blueprint, content, batches);
+    if (isNewContent) this.activated &&= this.preparer.edited(this.activated, this.site.content, content);
     const sameParts = isDeepStrictEqual([last?.parts, last?.theme], [blueprint.parts, blueprint.theme]);
-    if (!sameParts || this.activated?.leftOut.some((out) => mayMend(out, changed))) this.activated = undefined;
+    if (!sameParts || this.activated?.leftOut.some((out) => mayFix(out, changed))) this.activated = undefined;
     if (
       !this.activated ||
       isNewContent ||
@@ -50,53 +51,64 @@ export class WordPress {
     ) {
       this.checkpoints.clear();
       this.died = [];
+      this.lastPage = undefined;
     }
-    // Parts are compared by identity.
-    this.site = { content, blueprint: sameParts ? { ...blueprint, parts: last.parts } : blueprint };
+    this.site = { content, blueprint };
   }
 
   run(job: Job): Outcome {
-    const needsQuery = job.kind === 'fragment' || ('queried' in job.input && job.input.queried === true);
-    const stage = needsQuery ? this.queried(job.visit) : this.loaded(job.visit, job.kind === 'page');
-    const report = 'image' in stage ? this.server.resume(stage, job, this.limits.jobSeconds) : stage;
-    const { result, endedIn, status, headers, output } = report;
-    let { problems } = report;
-    if (job.kind !== 'page' && report.ending === 'exited' && !report.failure) {
-      const problem = problemOf(report, 'image' in stage ? 'during the preview' : `at ${job.visit.url}`);
-      problems = [...problems.filter(({ message }) => message !== problem.message), problem];
-    }
+    const report = job.kind === 'page' ? this.servePage(job) : this.runOnLoadedSite(job);
+    const { result, endedIn, status, headers, output, problems } = report;
     const leftOut = [...this.activated!.leftOut, ...this.died];
     const warnings = this.activated!.warnings.map((message): Problem => ({ severity: 'warning', message }));
     const loadProblems = [...warnings, ...report.loadProblems];
+    this.preparer.keepCompiled();
     return { result, endedIn, status, headers, output, problems, loadProblems, leftOut };
   }
 
-  private replaceContent(content: Content): void {
-    const { activated } = this;
-    const edited = activated && editedPosts(this.site.content, content);
-    this.filled = this.activated = undefined;
-    if (edited) this.activated = { ...activated, ...this.loader.rows(activated, edited) };
+  /** Most pages are asked for once, so only one that is asked for again gets a checkpoint. */
+  private servePage(job: Job): Report {
+    const key = keyOf('loaded', job.visit);
+    if (key !== this.lastPage && !this.checkpoints.has(key)) {
+      this.lastPage = key;
+      const report = this.loadSoundParts(job.visit, true);
+      const served = report.ending === 'paused' ? this.server.proceed(job, this.limits.jobSeconds) : report;
+      if (served) return served;
+    }
+    const stage = this.loaded(job.visit, true);
+    return 'image' in stage ? this.server.resume(stage, job, this.limits.jobSeconds) : stage;
+  }
+
+  private runOnLoadedSite(job: Job): Report {
+    const needsQuery = job.kind === 'fragment' || ('queried' in job.input && job.input.queried === true);
+    const stage = needsQuery ? this.queried(job.visit) : this.loaded(job.visit, false);
+    const report = 'image' in stage ? this.server.resume(stage, job, this.limits.jobSeconds) : stage;
+    if (report.ending !== 'exited' || report.failure) return report;
+    const problem = problemOf(report, 'image' in stage ? 'during the preview' : `at ${job.visit.url}`);
+    return { ...report, problems: [...report.problems.filter(({ message }) => message !== problem.message), problem] };
   }
 
   private queried(visit: Visit): Checkpoint | Report {
-    return this.remembered(['queried', visit], () => {
+    return this.remembered(keyOf('queried', visit), () => {
       const loaded = this.loaded(visit, false);
       return 'image' in loaded ? this.server.resume(loaded, { kind: 'query' }, this.limits.loadSeconds) : loaded;
     });
   }
 
   private loaded(visit: Visit, mayExit: boolean): Checkpoint | Report {
-    return this.remembered(['loaded', visit], () => {
-      for (;;) {
-        const report = this.load(visit, this.parts());
-        if (report.ending === 'paused') {
-          if (this.isActivationCurrent(report)) return report;
-          this.activated = undefined;
-        } else if ((mayExit && !report.failure) || !this.leaveOutCulprit(visit, report)) {
-          return report;
-        }
+    return this.remembered(keyOf('loaded', visit), () => this.loadSoundParts(visit, mayExit));
+  }
+
+  private loadSoundParts(visit: Visit, mayExit: boolean): Report {
+    for (;;) {
+      const report = this.load(visit, this.parts());
+      if (report.ending === 'paused') {
+        if (this.isActivationCurrent(report)) return report;
+        this.activated = undefined;
+      } else if ((mayExit && !report.failure) || !this.leaveOutCulprit(visit, report)) {
+        return report;
       }
-    });
+    }
   }
 
   /** Code that fails at one URL only is the answer for that URL. Code that fails on the home page too is left out. */
@@ -118,23 +130,19 @@ export class WordPress {
   }
 
   private parts(): Part[] {
-    const { blueprint, content } = this.site;
-    if (!this.activated) {
-      this.filled ??= this.loader.content(this.base, content);
-      this.activated = activate(this.server, this.filled, this.site, this.limits.loadSeconds);
-    }
+    this.activated ??= this.preparer.activated(this.site);
     const leftOut = [...this.activated.leftOut, ...this.died];
-    return blueprint.parts.filter((part) => !leftOut.some((out) => out.part === part));
+    return this.site.blueprint.parts.filter(({ entry }) => !leftOut.some(({ part }) => part.entry === entry));
   }
 
   private load(visit: Visit, parts: readonly Part[]): Report {
     const { disk } = this.activated!;
     const seconds = this.limits.loadSeconds;
-    return this.server.launch({ script: 'request.php', disk, visit, seconds, site: { ...this.site, parts } });
+    const site = { ...this.site, parts };
+    return this.server.launch({ script: 'request.php', doing: 'Loading WordPress', disk, visit, seconds, site });
   }
 
-  private remembered([stage, visit]: [string, Visit], reach: () => Report | Checkpoint): Checkpoint | Report {
-    const key = JSON.stringify([stage, visit.url, visit.method ?? 'GET', visit.user ?? 'visitor', visit.headers]);
+  private remembered(key: string, reach: () => Report | Checkpoint): Checkpoint | Report {
     let checkpoint = this.checkpoints.get(key);
     if (!checkpoint) {
       const reached = reach();
@@ -150,4 +158,8 @@ export class WordPress {
     }
     return checkpoint;
   }
+}
+
+function keyOf(stage: 'loaded' | 'queried', { url, method = 'GET', user = 'visitor', headers }: Visit): string {
+  return JSON.stringify([stage, url, method, user, headers]);
 }

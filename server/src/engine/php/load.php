@@ -97,6 +97,11 @@ add_filter( 'pre_wp_mail', '__return_true', PHP_INT_MAX );
 add_filter( 'wp_die_handler', report_death( ... ), PHP_INT_MAX );
 chdir( ABSPATH );
 
+// Since 6.8 WordPress has is_plugin_active() and its neighbours in every request, and plugins count on that.
+if ( $signpost_settings['bundled'] ) {
+	require_once ABSPATH . 'wp-admin/includes/plugin.php';
+}
+
 foreach ( $signpost_settings['autoloaders'] as $signpost_file ) {
 	is_file( $signpost_file ) && require_once $signpost_file;
 }

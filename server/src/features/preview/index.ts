@@ -50,8 +50,15 @@ export const previewFeature: Feature = {
       const file = project.files.get(URI.parse(uri).toString());
       return (file && targetAt({ project, file, position }, shown)) ?? null;
     },
-    async 'signpost/preview'(params, { project, signal }) {
-      return { ...(await previewOf(project, params, signal)), coreVersion: project.engine.status.core?.version };
+    async 'signpost/preview'(params, { project, signal, report }) {
+      const { engine } = project;
+      const stopListening = engine.progress.listen((doing) => doing && report(doing));
+      const preview = await previewOf(project, params, signal).finally(stopListening);
+      return { ...preview, coreVersion: engine.status.core?.version };
+    },
+    async 'signpost/stopEngine'(_params, { project }) {
+      await project.engine.stop();
+      return null;
     },
   },
 };

@@ -8,7 +8,7 @@ import { prepareHover } from './hover-preview';
 /** Starts WordPress for a file whose hovers will need it, so that the first one has its output. */
 export async function warmUp(project: Project, file: SourceFile): Promise<void> {
   const { state } = project.engine.status;
-  if (state === 'untrusted' || state === 'failed') return;
+  if (['untrusted', 'failed', 'stopped'].includes(state)) return;
   for (const { tag, post } of usesIn(project, file, knownTags(project))) {
     if (needsEngine({ kind: 'shortcodes', content: `[${tag}]` })) return prepareHover(project, post);
   }

@@ -4,6 +4,7 @@ import { input } from '../../base/reads';
 import { UserError } from '../../base/user-error';
 import type { Engine, Setup } from '../../engine';
 import type { Line } from '../../engine/jobs';
+import { Stopped } from '../../engine/sandbox';
 import type { RunProblem } from '../../protocol';
 import type { ObservedRouting } from '../../rewrite/table/observed';
 import type { Location } from '../../text/location';
@@ -44,7 +45,10 @@ export async function runRegistrations(project: Project): Promise<LiveRegistrati
   if (learned.asked?.setup !== setup || engine.status.state === 'failed')
     learned.asked = { setup, answer: ask(project, setup) };
   const { asked } = learned;
-  const answer = await asked.answer;
+  const answer = await asked.answer.catch((error: unknown) => {
+    if (error instanceof Stopped && learned.asked === asked) learned.asked = undefined;
+    throw error;
+  });
   const found = isDeepStrictEqual(answer, learned.found) ? learned.found! : answer;
   if (learned.asked === asked && (found !== learned.found || !holdsFor(project, learned.runFor))) {
     learned.found = found;
@@ -81,7 +85,7 @@ export function keepLearning(project: Project): void {
   learned.timer = setTimeout(() => {
     if (!files.isCurrent) return;
     const isNeeded = files.opened().length > 0 && registry.unresolved.some(({ kind }) => kind === 'shortcode');
-    if (engine.status.state === 'ready' || isNeeded) {
+    if (engine.status.state === 'ready' || (isNeeded && engine.status.state !== 'stopped')) {
       // A failure shows in the engine's status.
       runRegistrations(project).catch(() => undefined);
     } else if (learned.found && learned.asked?.setup !== setupOf(project)) {

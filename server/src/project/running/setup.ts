@@ -17,6 +17,7 @@ export const setupOf = derived((project: Project): Setup => {
   const places = placesOf(layout, roots);
   const onDisk = places.all.filter(({ uri }) => uri.startsWith('file:'));
   const blueprint: Blueprint = {
+    workspace: roots.join(' '),
     hostCore: config.wordpress ?? (layout.core && URI.parse(layout.core.root).fsPath),
     mounts: [...onDisk.map(({ uri, path }) => ({ path, host: URI.parse(uri).fsPath })), ...contentFolders(layout)],
     // A dump's own files hold the private data that its tables here are rid of.
