@@ -15,6 +15,8 @@ export type PairingFault =
   | { readonly kind: 'swallowed'; readonly outer: Shortcode; readonly inner: Shortcode }
   /** `[a][b][/a][/b]`: `opener` is `[b]`, which ends with its parent. */
   | { readonly kind: 'crossed'; readonly closer: Closer; readonly opener: Shortcode; readonly parent: Shortcode }
+  /** `[a][b]x[/a][/a]`: `closer` ends `[a]` early, and was meant for `opener`, which is `[b]`. */
+  | { readonly kind: 'misnamed'; readonly closer: Closer; readonly opener: Shortcode }
   /** `opener` is the last of that tag before it, if that one is self-closed. */
   | { readonly kind: 'stray'; readonly closer: Closer; readonly opener?: Shortcode };
 
@@ -37,6 +39,13 @@ export function pairingFaults(shortcodes: readonly Shortcode[], loose: readonly 
   const lastEnclosing = new Map<string, Shortcode>();
   /** For each tag, the pairs that are self-nested if a spare closer follows, and else swallowed. */
   const undecided = new Map<string, { outer: Shortcode; inner: Shortcode }[]>();
+  /** For each tag, its latest closer, if something else was left open just before that. */
+  const suspects = new Map<string, PairingFault | undefined>();
+  let previous: Shortcode | undefined;
+  const suspect = (closer: Closer, opener: Shortcode | undefined): PairingFault | undefined =>
+    opener && !opener.closer && !opener.selfClosing && opener.tag !== closer.tag && opener.opener.end < closer.start
+      ? { kind: 'misnamed', closer, opener }
+      : undefined;
 
   const inOrder: (Shortcode | Closer)[] = [...shortcodes, ...loose].sort((a, b) => a.start - b.start);
   for (const next of inOrder) {
@@ -48,11 +57,23 @@ export function pairingFaults(shortcodes: readonly Shortcode[], loose: readonly 
       if (outer && next.start < outer.end && !next.selfClosing) undecided.get(tag)!.push({ outer, inner: next });
       if (next.closer) lastEnclosing.set(tag, next);
       lastOpener.set(tag, next);
+      suspects.delete(tag);
+      if (next.parent?.closer)
+        suspects.set(next.parent.tag, suspect({ ...next.parent.closer, tag: next.parent.tag }, next));
+      previous = next;
       continue;
     }
     const pair = undecided.get(tag)!.pop();
     const opener = lastOpener.get(tag);
+    // A spare closer shows that the one before it was a slip, and may be one itself.
+    const slip = pair ? undefined : suspects.get(tag);
+    suspects.set(
+      tag,
+      slip && previous?.parent === lastEnclosing.get(tag)?.parent ? suspect(next, previous) : undefined,
+    );
+    previous = undefined;
     if (pair) faults.push({ kind: 'self-nested', ...pair });
+    else if (slip) faults.push(slip);
     else if (opener?.selfClosing) faults.push({ kind: 'stray', closer: next, opener });
     else if (opener?.parent && !opener.closer)
       faults.push({ kind: 'crossed', closer: next, opener, parent: opener.parent });

@@ -32,6 +32,8 @@ export function pairingRemarks(passage: Passage, shortcodes: readonly Shortcode[
         return passage.whole && isWritten(fault.outer.opener.end, fault.inner.start);
       case 'crossed':
         return isWritten(fault.parent.closer!.end, fault.closer.start);
+      case 'misnamed':
+        return passage.whole && firstHole < 0;
       case 'stray':
         return passage.whole && (firstHole < 0 || firstHole > fault.closer.start);
     }
@@ -77,6 +79,16 @@ function remarkOn(fault: PairingFault, text: string, tags: Tags): PairingRemark 
         message: `[${closer.tag}] opens inside [${parent.tag}] and closes outside it, so WordPress prints this [/${closer.tag}] as text.`,
         related: { span: opener.opener, message: `[${closer.tag}] opens here` },
         fixes: [{ title: `Move it before [/${parent.tag}]`, edits: moved }],
+      };
+    }
+    case 'misnamed': {
+      const { closer, opener } = fault;
+      return {
+        id,
+        span: closer,
+        message: `There is one [/${closer.tag}] too many, and [${opener.tag}] is still open at this one. Did you mean [/${opener.tag}]?`,
+        related: { span: opener.opener, message: `[${opener.tag}] opens here` },
+        fixes: [{ title: `Change to [/${opener.tag}]`, edits: [{ ...closer, text: `[/${opener.tag}]` }] }],
       };
     }
     case 'stray': {

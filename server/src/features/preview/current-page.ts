@@ -1,5 +1,5 @@
 // The page that a preview is shown on, and who is looking at it.
-import { permalinksOf } from '../../project/pages/links';
+import { permalinksOf, viewUrlOf } from '../../project/pages/links';
 import type { Project } from '../../project/project';
 import { currentUrl } from '../../project/running/render';
 import { queriedOf } from '../../project/urls/queried';
@@ -10,15 +10,15 @@ import { statusMarksOf } from '../pages/status';
 
 /** The page that content is previewed on: the one chosen for all previews, else the post that holds it. */
 export function urlFor(project: Project, post: Post | undefined): string | undefined {
-  return project.previewUrl ?? (post && permalinksOf(project).post(post));
+  return project.previewUrl ?? (post && viewUrlOf(project, post));
 }
 
 /** Where a subject is shown when no page is chosen. */
 export function ownPageOf(project: Project, post: Post | undefined): { url: string; title: string } {
-  const links = permalinksOf(project);
+  const own = post && viewUrlOf(project, post);
   return {
-    url: currentUrl(project, post ? links.post(post) : links.home('/')),
-    title: post ? displayTitle(post) : 'Home',
+    url: currentUrl(project, own ?? permalinksOf(project).home('/')),
+    title: post && own ? displayTitle(post) : 'Home',
   };
 }
 

@@ -1,4 +1,4 @@
-import { permalinksOf } from '../../project/pages/links';
+import { viewUrlOf } from '../../project/pages/links';
 import type { Project, SourceFile } from '../../project/project';
 import { filesNaming } from '../../project/shortcodes/census';
 import { knownTags } from '../../project/shortcodes/known';
@@ -47,11 +47,12 @@ function finished(entries: Iterable<TreeNode & { count: number }>): TreeNode[] {
 }
 
 function postNode(project: Project, post: Post): TreeNode {
-  const url = permalinksOf(project).post(post);
+  const url = viewUrlOf(project, post);
+  const node = { id: String(post.id), label: displayTitle(post) };
+  if (url === undefined) return { ...node, description: post.type, icon: 'layout' };
   const path = pathOfUrl(url);
   return {
-    id: String(post.id),
-    label: displayTitle(post),
+    ...node,
     description: post.status === 'publish' ? path : `${post.status} ${post.type}`,
     icon: 'file',
     kind: 'page',
@@ -93,7 +94,7 @@ export function useNodes(project: Project, tag: string, holder: string): TreeNod
       label: opener.length > LONGEST_LABEL ? `${opener.slice(0, LONGEST_LABEL)}…` : opener,
       location: locationIn(use.passage, use.shortcode.nameSpan),
       kind: content && 'shortcode',
-      data: content ? { content, url: post && permalinksOf(project).post(post) } : undefined,
+      data: content ? { content, url: post && viewUrlOf(project, post) } : undefined,
     };
   });
 }

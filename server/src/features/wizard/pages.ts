@@ -6,6 +6,7 @@ import { chooseCurrent } from '../../menus/wizard/current-item';
 import { named, type Node, outlineOf } from '../../menus/wizard/outline';
 import type { Plan } from '../../menus/wizard/settings';
 import { pageAt, siteViewOf } from '../../project/menus/menus';
+import { viewUrlOf } from '../../project/pages/links';
 import type { Project } from '../../project/project';
 import { pathOfUrl } from '../../site/permalinks';
 import type { Post } from '../../site/site';
@@ -19,7 +20,7 @@ export interface Visit {
 
 /** The page chosen with "Preview as This Page", else the post that holds the shortcode, published or not. */
 export function visitFor(project: Project, holder: Post | undefined): Visit {
-  const url = project.previewUrl ?? (holder && siteViewOf(project).links.post(holder));
+  const url = project.previewUrl ?? (holder && viewUrlOf(project, holder) && siteViewOf(project).links.post(holder));
   return visitTo(project, url);
 }
 

@@ -83,6 +83,9 @@ describe('shortcodes in content', () => {
     php(`do_shortcode( '[row][row]' . $x . '[/row][/row]' );`, 'self-nested [row]');
     mends('page.html', '[item] [item]x[/item]', 'self-closing', '[item /] [item]x[/item]');
     mends('page.html', '[row][item]x[/row][/item]', 'Move it', '[row][item]x[/item][/row]');
+    html('[row][item]a[/row][item]b[/row][/row]', 'stray-closer [/row]', 'stray-closer [/row]');
+    mends('page.html', '[row][item]a[/row][/row]', 'Change to', '[row][item]a[/item][/row]');
+    mends('page.html', '[row][item]a[/item][/row][/row]', 'Remove', '[row][item]a[/item][/row]');
     mends('page.html', 'a[/item]', 'Remove', 'a');
   });
 
