@@ -72,13 +72,16 @@ export class SavedText {
     const length = offset - textStart;
     if (codec.width) return byteStart + length * codec.width;
     const text = codec.decode(bytes);
+    const head = text.slice(0, length);
     const before = (cut: number) => codec.decode(bytes.subarray(0, cut));
+    const fits = (cut: number) => before(cut) === head && codec.decode(bytes.subarray(cut)) === text.slice(length);
+    const encoded = codec.encode(head)?.length;
+    if (encoded !== undefined && fits(encoded)) return byteStart + encoded;
+
+    // Some bytes were lost in reading. Half a character reads as other text, so a search by length only comes near.
     const cuts = Array.from({ length: bytes.length + 1 }, (_, cut) => cut);
-    // Half a character reads as some other text, so the search by length only comes near.
     const near = countWhile(cuts, (cut) => before(cut).length < length);
-    const cut = cuts
-      .slice(Math.max(0, near - LONGEST_CHARACTER), near + 2 * LONGEST_CHARACTER)
-      .find((at) => before(at) === text.slice(0, length) && codec.decode(bytes.subarray(at)) === text.slice(length));
+    const cut = cuts.slice(Math.max(0, near - LONGEST_CHARACTER), near + 2 * LONGEST_CHARACTER).find(fits);
     return cut === undefined ? undefined : byteStart + cut;
   }
 

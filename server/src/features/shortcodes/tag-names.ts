@@ -32,7 +32,7 @@ export const tagNames: NameKind = {
       newTag,
       declarations(project, tag).map(({ location }) => location),
     ),
-  renameObstacle: (project, tag, newTag) => renameObstacle(project, tag, usesOfTag(project, tag), newTag),
+  renameObstacle,
 };
 
 function tagInContent({ project, file, position }: Cursor): Named | undefined {

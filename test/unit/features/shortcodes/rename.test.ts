@@ -160,7 +160,7 @@ describe('what a rename leaves', () => {
   const meta = { broken: 'a:1:{i:0;s:99:"[box]";}', field: 'style[box]' };
   const files = {
     'site.xml': wxr({ posts: [{ id: 1, title: 'A [box]', content: '<!-- [box] -->', meta }] }),
-    'more.php': `<?php\n// Prints [box].\necho isset( $shortcode_tags['box'] ), "$a[box]";`,
+    'more.php': `<?php\n// Prints [box].\necho isset( $shortcode_tags['box'] ), "$a[box]", get_option( 'box' );`,
   };
 
   it('is listed, and stays as it was', async () => {

@@ -43,7 +43,8 @@ export function leftInFiles(project: Project, tag: string, replacements: readonl
       .flatMap((name) => code.filesMentioning(name)),
     ...callbacks.flatMap(({ declaration }) => declaration?.uri ?? []),
   ]);
-  const quoted = new RegExp(`(?<=(['"]))${quoteRegex(tag)}(?=\\1)`, 'g');
+  // An option is often named as its shortcode is.
+  const quoted = new RegExp(String.raw`(?<=(?<!_option\(\s*)(['"]))${quoteRegex(tag)}(?=\1)`, 'g');
   return [
     ...ownFilesNaming(project, tag).flatMap((file) => leftAmong(file, bracketed(file.text, tag), NOT_READ)),
     ...[...handlers]

@@ -1,6 +1,7 @@
 import { walk } from '../../../php';
 import type { Project } from '../../../project/project';
 import { knownShortcodes, partlyKnownAs } from '../../../project/shortcodes/known';
+import { mentionsOf } from '../../../project/shortcodes/mentions';
 import { simulatorOf } from '../../../project/simulated';
 import type { ShortcodeRegistration } from '../../../registry/registry';
 import { isValidTag } from '../../../shortcodes';
@@ -8,16 +9,12 @@ import { CORE_SHORTCODES } from '../../../shortcodes/core';
 import { contains, type Location } from '../../../text/location';
 import { shortLocation } from '../../../text/markdown';
 import { ownerOf } from '../describe';
+import { usesOfTag } from '../tag-spellings';
 import { isListedTag } from './listed-tag';
 
-/** Why a tag cannot be renamed by replacing its declarations and `uses`. */
-export function renameObstacle(
-  project: Project,
-  tag: string,
-  uses: readonly Location[],
-  newTag?: string,
-): string | undefined {
-  const reason = obstacleOf(project, tag, uses);
+/** Why a tag cannot be renamed by replacing its declarations and uses. */
+export function renameObstacle(project: Project, tag: string, newTag?: string): string | undefined {
+  const reason = obstacleOf(project, tag);
   if (reason) return `[${tag}] cannot be renamed: ${reason}.`;
   if (newTag === undefined || newTag === tag) return undefined;
   if (!isValidTag(newTag) || /["'\\$]/.test(newTag)) {
@@ -27,7 +24,7 @@ export function renameObstacle(
   return rival && `[${newTag}] is registered already, by ${ownerOf(project, rival)}.`;
 }
 
-function obstacleOf(project: Project, tag: string, uses: readonly Location[]): string | undefined {
+function obstacleOf(project: Project, tag: string): string | undefined {
   const known = knownShortcodes(project).get(tag);
   if (CORE_SHORTCODES.has(tag)) return 'WordPress registers it';
   if (known?.source === 'simulated') return `${simulatorOf(tag)!.plugin} registers it`;
@@ -35,11 +32,12 @@ function obstacleOf(project: Project, tag: string, uses: readonly Location[]): s
     const computed = known?.location ?? partlyKnownAs(project, tag)?.location;
     return computed ? `its name is computed at ${shortLocation(computed)}` : 'nothing in this workspace registers it';
   }
-  const packed = uses.find(({ uri }) => /\.gz$/i.test(uri));
+  const isPacked = (uri: string) => /\.gz$/i.test(uri);
+  const packed = project.site.sources.some(isPacked) && usesOfTag(project, tag).find(({ uri }) => isPacked(uri));
   if (packed) return `it is used in ${project.files.displayPath(packed.uri)}, which is compressed`;
   for (const registration of project.registry.shortcodes) {
     if (registration.kind !== 'add' || registration.tag.text !== tag) continue;
-    const reason = obstacleInName(project, registration) ?? obstacleInCallback(project, registration, uses);
+    const reason = obstacleInName(project, registration) ?? obstacleInCallback(project, registration);
     if (reason) return reason;
   }
   return undefined;
@@ -62,13 +60,10 @@ function obstacleInName(project: Project, registration: ShortcodeRegistration): 
 }
 
 /** A callback that takes the tag as its third argument may compare it with the old name. */
-function obstacleInCallback(
-  project: Project,
-  { tag, callback }: ShortcodeRegistration,
-  uses: readonly Location[],
-): string | undefined {
+function obstacleInCallback(project: Project, { tag, callback }: ShortcodeRegistration): string | undefined {
   const declared = callback?.declaration && project.code.functionOf(callback.declaration);
   if (!declared || declared.node.parameters.length < 3) return undefined;
+  const uses = mentionsOf(project, tag.text).map(({ location }) => location);
   let compared: Location | undefined;
   walk(declared.node.body, (node) => {
     if (node.kind !== 'string' || node.value !== tag.text) return;
