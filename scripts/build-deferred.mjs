@@ -1,5 +1,5 @@
 // Large packages that few starts need get bundles of their own, which load when one of their exports is first used.
-const PACKAGES = ['htmlparser2', 'iconv-lite', 'php-parser'];
+const PACKAGES = ['htmlparser2', 'iconv-lite', 'mysql2', 'php-parser'];
 
 const bundleOf = (name) => `package-${name}`;
 

@@ -11,12 +11,13 @@ export async function chooseSite(app: App): Promise<void> {
   const { sites } = await app.request('signpost/sites', {});
   const choices: Choice[] = [
     ...sites.map(({ kind, title, home, files, uris, inUse }) => ({
-      label: `$(${inUse ? 'check' : 'database'}) ${withoutIcons(title || home)}`,
-      description: withoutIcons(`${kind} of ${home}`),
+      label: `$(${inUse ? 'check' : 'database'}) ${withoutIcons(title || home || files[0]!)}`,
+      description: withoutIcons(home ? `${kind} of ${home}` : kind),
       detail: withoutIcons(files.join(', ')),
       choose: () => useContent(app, uris),
     })),
-    { label: '$(folder-opened) Browse for an Export…', choose: () => browse(app) },
+    { label: '$(folder-opened) Browse for a Dump or an Export…', choose: () => browse(app) },
+    { label: '$(database) Get the Database…', choose: () => vscode.commands.executeCommand('signpost.fetchDump') },
     {
       label: '$(cloud-download) Pull from a Running Site…',
       choose: () => vscode.commands.executeCommand('signpost.pullSite'),
@@ -31,7 +32,7 @@ export async function useContent(app: App, uris: string[]): Promise<void> {
 }
 
 async function browse(app: App): Promise<void> {
-  const filters = { 'WordPress exports and snapshots': ['xml', 'wxr', 'gz', 'json'] };
+  const filters = { 'Dumps, exports and snapshots': ['sql', 'zip', 'xml', 'wxr', 'gz', 'json'] };
   const files = answered(await vscode.window.showOpenDialog({ canSelectMany: true, filters, openLabel: 'Use' }));
   await useContent(app, files.map(String));
 }

@@ -3,6 +3,7 @@ import { type App, command } from '../app';
 import { onWillWrite } from '../edits';
 import { chooseSite } from './choose-site';
 import { insertPageList, openPage, previewAsPage } from './commands';
+import { fetchDump } from './fetch-dump';
 import { Passwords } from './passwords';
 import { currentPage, type PageArgument, pickPage } from './pick';
 import { POST_SCHEME, PostFiles } from './post-files';
@@ -28,6 +29,7 @@ export function registerPages(app: App): vscode.Disposable[] {
     command('previewAsPage', (given?: PageArgument) => previewAsPage(app, given)),
     command('clearPreviewPage', () => app.request('signpost/previewAs', { url: null })),
     command('chooseSite', () => chooseSite(app)),
+    command('fetchDump', () => fetchDump(app)),
     command('pullSite', () => pullSite(app, passwords)),
     command('forgetPassword', () => passwords.forgetOne()),
   ];

@@ -12,7 +12,7 @@ import { printable } from './terminal';
 let shown = '';
 
 /** Shows progress in place on a terminal, and nothing in a log. */
-function report(message: string, percentage?: number): void {
+export function report(message: string, percentage?: number): void {
   if (!process.stderr.isTTY) return;
   const text = percentage === undefined ? message : `${message} ${Math.round(percentage)}%`;
   if (text !== shown) process.stderr.write(`\r\x1b[K${printable((shown = text))}`);
@@ -22,11 +22,8 @@ export function describeProblem({ files }: Project, { location, message }: Input
   return `${files.displayPath(location.uri)}:${location.range.start.line + 1}: ${message}`;
 }
 
-export async function openWorkspace(
-  folder: string,
-  trusted: boolean,
-  installation: Installation,
-): Promise<OpenedWorkspace & { close(): Promise<void> }> {
+/** The URI of the workspace that a folder on the command line stands for. */
+export function rootOf(folder: string): string {
   try {
     fs.opendirSync(folder).closeSync();
   } catch (error) {
@@ -35,8 +32,16 @@ export async function openWorkspace(
     ];
     throw new UserError(`Cannot read ${folder}: ${cause ?? messageOf(error)}.`);
   }
+  return uriOf(path.resolve(folder));
+}
+
+export async function openWorkspace(
+  folder: string,
+  trusted: boolean,
+  installation: Installation,
+): Promise<OpenedWorkspace & { close(): Promise<void> }> {
   const workspace = new Workspace({
-    roots: [uriOf(path.resolve(folder))],
+    roots: [rootOf(folder)],
     trusted,
     installation,
     progress: () => ({ report, done: () => report('') }),

@@ -5,6 +5,7 @@ import { nearest } from '../text/nearest';
 import type { Installation } from '../workspace/installation';
 import { checkCommand } from './check';
 import { type Command, EXIT, type ExitCode, type Invocation } from './command';
+import { dumpCommand } from './dump';
 import { listCommand } from './list';
 import { lspCommand } from './lsp';
 import { describeProblem, openWorkspace } from './open-workspace';
@@ -20,6 +21,7 @@ const COMMANDS: readonly Command[] = [
   listCommand,
   routeCommand,
   renderCommand,
+  dumpCommand,
   pullCommand,
   lspCommand,
 ];

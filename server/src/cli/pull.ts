@@ -1,8 +1,8 @@
 import { resolve } from 'node:path';
 import { URI } from 'vscode-uri';
 import { UserError } from '../base/user-error';
-import { pullSite } from '../features/pages/pull';
-import type { Credentials } from '../features/pages/pull/http';
+import { pullSite } from '../workspace/content/pull';
+import type { Credentials } from '../workspace/content/pull/http';
 import type { PullResult } from '../protocol';
 import { plural } from '../text/plural';
 import { type Command, EXIT, type Invocation } from './command';

@@ -9,6 +9,7 @@ import { editsOf, planChange } from '../edits';
 import { ANSWERED_METHODS, answer, navigation } from '../features/service';
 import type { Method, Params, Result } from '../protocol';
 import { canonicalUri } from '../workspace/disk/uri';
+import { fetchDumpFor, listDumpSources, pullSiteFor } from './content-requests';
 import { respond, type Session } from './session';
 
 /** The parameters that other editors and scripts must give. */
@@ -17,6 +18,7 @@ const REQUIRED_STRINGS: { readonly [M in Method]?: readonly string[] } = {
   'signpost/render': ['content'],
   'signpost/tree': ['view'],
   'signpost/pullSite': ['url'],
+  'signpost/fetchDump': ['id', 'target'],
   'signpost/postEdit': ['uri', 'text'],
   'signpost/rename': ['uri', 'newName'],
 };
@@ -41,16 +43,23 @@ export function serveCustomRequests(session: Session): void {
       return respond(session, args.at(-1) as CancellationToken, (signal) => handle(params, signal));
     });
 
+  const reporterFor =
+    ({ workDoneToken }: { workDoneToken?: ProgressToken }) =>
+    (message: string, percentage?: number) => {
+      if (workDoneToken === undefined) return;
+      void connection.sendProgress(WorkDoneProgress.type, workDoneToken, { kind: 'report', message, percentage });
+    };
+
   for (const method of ANSWERED_METHODS) {
-    serve(method, async (params, signal) => {
-      const report = (message: string, percentage?: number) => {
-        const { workDoneToken } = params;
-        if (workDoneToken === undefined) return;
-        void connection.sendProgress(WorkDoneProgress.type, workDoneToken, { kind: 'report', message, percentage });
-      };
-      return answer(method, params, { project: await workspace.current(), signal, report });
-    });
+    serve(method, async (params, signal) =>
+      answer(method, params, { project: await workspace.current(), signal, report: reporterFor(params) }),
+    );
   }
+  serve('signpost/pullSite', (params, signal) => pullSiteFor(session, params, { signal, report: reporterFor(params) }));
+  serve('signpost/dumpSources', () => listDumpSources(session));
+  serve('signpost/fetchDump', (params, signal) =>
+    fetchDumpFor(session, params, { signal, report: reporterFor(params) }),
+  );
   serve('signpost/reindex', async () => ({ files: (await workspace.reindex()).files.ofKind('php').length }));
   serve('signpost/planEdit', async ({ files = [] }) => {
     const replacements = files.flatMap(({ uri, edits }) => editsOf(canonicalUri(uri), edits));

@@ -5,6 +5,7 @@ import { documentUriOf } from '../site/post-uri';
 import type { Post, Site } from '../site/site';
 import { LineIndex } from '../text/line-index';
 import type { FileKind, SourceFile } from './project';
+import { NEVER_RUN } from './shortcodes/passages';
 
 /** A document of a dump, as a closed file. There may be very many, so it keeps no text. */
 class DumpFile implements SourceFile {
@@ -56,5 +57,5 @@ export const checkableDumpUris = derived((site: Site): readonly string[] =>
 );
 
 function holdsShortcodes({ bracketWords, type }: Post): boolean {
-  return bracketWords.length > 0 && !/^(?:nav_menu_item|custom_css|wp_global_styles|wp_font_)/.test(type);
+  return bracketWords.length > 0 && !NEVER_RUN.has(type);
 }

@@ -1,4 +1,5 @@
 // The custom requests and notifications, as types alone. The client imports them too.
+import type { DatabaseRequests } from './database';
 import type { EditRequests } from './edits';
 import type { InventoryRequests } from './inventory';
 import type { MenuRequests } from './menus';
@@ -10,6 +11,7 @@ import type { SiteRequests } from './site';
 import type { RouteRequests } from './urls';
 import type { WorkspaceRequests } from './workspace';
 
+export type * from './database';
 export type * from './edits';
 export type * from './inventory';
 export type * from './menus';
@@ -24,6 +26,7 @@ export type * from './workspace';
 
 export interface Requests
   extends
+    DatabaseRequests,
     EditRequests,
     InventoryRequests,
     MenuRequests,

@@ -12,7 +12,8 @@ import type { Options, Site } from '../site/site';
 import { CacheFile } from './code/cache-file';
 import { CodeIndex, type CodeShape, type SavedIndex } from './code/code-index';
 import { Configuration } from './config/configuration';
-import { isBundled, isOfOpenPlugin } from './content/candidates';
+import { isBundled, isDump, isOfOpenPlugin } from './content/candidates';
+import { siteFolders, tablePrefixIn } from './content/fetch/sources';
 import { SiteLoader } from './content/site-loader';
 import { Disk, type DiskShape } from './disk/disk';
 import type { DiskEntry } from './disk/disk-entry';
@@ -105,6 +106,7 @@ export class Indexer {
       passedOver: named ? [] : found.filter(({ uri }) => isOfOpenPlugin(uri, installed, roots)),
       configured: named !== undefined,
       config,
+      prefix: candidates.some(isDump) ? prefixIn(this.disk.shape, roots) : undefined,
       report,
     });
     const layout = layoutOf(snapshotOf(this, { installed, config, options: site.options }));
@@ -187,6 +189,9 @@ export class Indexer {
 const installedIn = derived((code: CodeShape, { themeHeaders, core }: DiskShape, roots: readonly string[]) =>
   findInstalled({ ...code, themeHeaders, core, roots }),
 );
+
+/** Read again after each walk. */
+const prefixIn = derived((_shape: DiskShape, roots: readonly string[]) => tablePrefixIn(roots.flatMap(siteFolders)));
 
 const described = ({ units, core, activation }: Layout) => [units, core, activation];
 

@@ -71,6 +71,10 @@ export class Workspace {
     this.indexer = new Indexer(installation, this.engine, true);
   }
 
+  get isTrusted(): boolean {
+    return this.options.trusted;
+  }
+
   get unreadableConfig(): InputProblem | undefined {
     return this.indexer.unreadableConfig;
   }

@@ -1,5 +1,3 @@
-import { URI } from 'vscode-uri';
-import { UserError } from '../../base/user-error';
 import { postAt } from '../../site/post-uri';
 import type { Feature } from '../feature';
 import { pageHints, pageHover } from './annotations';
@@ -8,7 +6,6 @@ import { completePage } from './completion';
 import { postDocument, postEdit, postNamed } from './documents';
 import { entryOf, pageEntries } from './entries';
 import { pageListCall } from './page-list-call';
-import { pullSite } from './pull';
 import { pagesTree } from './tree';
 
 export const pageFeature: Feature = {
@@ -29,10 +26,5 @@ export const pageFeature: Feature = {
     }),
     'signpost/sites': (_params, { project }) => ({ sites: siteEntries(project) }),
     'signpost/chooseSite': ({ uris }, { project }) => chooseSite(project, uris),
-    'signpost/pullSite': ({ url, credentials }, { project, signal, report }) => {
-      const [root] = project.roots;
-      if (!root) throw new UserError('Open a folder first: the snapshot is saved in it.');
-      return pullSite({ url, credentials, folder: URI.parse(root).fsPath, signal, report });
-    },
   },
 };

@@ -20,7 +20,7 @@ export const configSchema = z.strictObject({
   version: described(z.literal(CONFIG_VERSION), 'The version of this format. Without it, 1 is meant.'),
   content: described(
     z.union([z.array(text), text], { error: 'expected a glob or a list of globs' }),
-    'Globs of WXR exports or saved site snapshots. By default, those found in the workspace.',
+    'Globs of SQL dumps (.sql, .sql.gz, .sql.zip), WXR exports or saved site snapshots. By default, those found in the workspace, a dump first.',
   ),
   options: described(
     z.catchall(
@@ -30,7 +30,7 @@ export const configSchema = z.strictObject({
           z
             .string()
             .check(z.regex(/^https?:\/\/[^\s/?#]+(\/[^\s?#]*)?$/i, 'expected a URL such as https://example.test')),
-          "The site's address. By default, the export's.",
+          "The site's address. By default, the dump's or the export's.",
         ),
         show_on_front: described(z.enum(['posts', 'page']), 'What the home URL shows.'),
         page_on_front: described(pageId, 'The id of the front page.'),

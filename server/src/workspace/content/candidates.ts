@@ -7,13 +7,14 @@ import type { Holdings } from '../layout/layout';
 import type { ContentFile } from './content-file';
 
 /** Whether a file came with a plugin, a theme or a library. Its demo or test content is not the site's. */
-export function isBundled({ uri }: SourceFile, { unitOf }: Holdings, roots: readonly string[]): boolean {
+export function isBundled(file: SourceFile, { unitOf }: Holdings, roots: readonly string[]): boolean {
+  const { uri } = file;
   const root = roots.find((candidate) => isWithin(uri, candidate));
   if (root === undefined || parentUri(uri) === root) return false;
   if (uri.includes('/vendor/', root.length)) return true;
   const unit = unitOf(uri);
   // A dump wins over any export, so an installed theme's is passed over too.
-  return unit?.kind === 'plugin' || (unit?.kind === 'theme' && unit.root !== root && isDump(uri));
+  return unit?.kind === 'plugin' || (unit?.kind === 'theme' && unit.root !== root && isDump(file));
 }
 
 /** An installed plugin's samples go without saying, while those of the one that is open may be meant as the site. */
@@ -32,6 +33,6 @@ export function passedOverProblem({ kind, uri }: ContentFile): InputProblem {
   };
 }
 
-function isDump(uri: string): boolean {
+export function isDump({ uri }: SourceFile): boolean {
   return CONTENT_FORMATS.dump.fileName.test(uri);
 }
