@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { Method, Params, Result, Status } from '../../server/src/protocol';
 import type { Location } from 'vscode-languageserver-types';
+import { columnForDocument } from './columns';
 
 export interface RequestOptions {
   token?: vscode.CancellationToken;
@@ -40,9 +41,13 @@ export function withoutLinks(message: string): string {
   return message.replaceAll('](', ']\u200b(');
 }
 
-export async function reveal({ uri, range: { start } }: Location, viewColumn?: vscode.ViewColumn): Promise<void> {
+export async function reveal({ uri, range: { start } }: Location): Promise<void> {
   const selection = new vscode.Range(start.line, start.character, start.line, start.character);
-  await vscode.window.showTextDocument(vscode.Uri.parse(uri), { selection, viewColumn });
+  await showDocument(vscode.Uri.parse(uri), { selection });
+}
+
+export async function showDocument(uri: vscode.Uri, options?: vscode.TextDocumentShowOptions): Promise<void> {
+  await vscode.window.showTextDocument(uri, { ...options, viewColumn: columnForDocument(uri) });
 }
 
 function unwrapTreeNode(argument: unknown): unknown {

@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import * as vscode from 'vscode';
-import type { Location } from 'vscode-languageserver-types';
-import { type App, reveal } from './app';
+import type { App } from './app';
+import { columnForPanel } from './columns';
 
 export interface PanelOptions<FromPage> {
   /** The folder in `client/webviews` whose `main.tsx` is the page. */
@@ -29,25 +29,14 @@ export class Panel<State, FromPage> implements vscode.Disposable {
   }
 
   show({ preserveFocus = false } = {}): void {
-    if (this.panel) this.panel.reveal(undefined, preserveFocus);
+    const coversEditor = this.panel?.viewColumn === vscode.window.activeTextEditor?.viewColumn && !this.panel?.visible;
+    if (this.panel) this.panel.reveal(coversEditor ? columnForPanel() : undefined, preserveFocus);
     else this.panel = this.create(preserveFocus);
   }
 
   update(state: State): void {
     this.state = state;
     void this.panel?.webview.postMessage(state);
-  }
-
-  /** A column for a document that leaves the panel in view: the one that shows it, else any other editor's. */
-  columnFor(uri: string): vscode.ViewColumn {
-    const own = this.panel?.viewColumn;
-    const others = vscode.window.visibleTextEditors.filter(({ viewColumn }) => viewColumn && viewColumn !== own);
-    const editor = others.find(({ document }) => document.uri.toString() === uri) ?? others[0];
-    return editor?.viewColumn ?? (own === vscode.ViewColumn.One ? vscode.ViewColumn.Two : vscode.ViewColumn.One);
-  }
-
-  reveal(location: Location): Promise<void> {
-    return reveal(location, this.columnFor(location.uri));
   }
 
   dispose(): void {
@@ -58,7 +47,7 @@ export class Panel<State, FromPage> implements vscode.Disposable {
     const panel = vscode.window.createWebviewPanel(
       `signpost.${this.options.name}`,
       this.options.title,
-      { viewColumn: vscode.ViewColumn.Beside, preserveFocus },
+      { viewColumn: columnForPanel(), preserveFocus },
       { enableScripts: true, retainContextWhenHidden: true, localResourceRoots: [] },
     );
     panel.webview.html = this.page();

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { Location, Position } from 'vscode-languageserver-types';
-import { command } from './app';
+import { command, showDocument } from './app';
 import type { Server } from './server';
 
 const NEW_CONFIGURATION = '{\n  "version": 1,\n  "options": {\n    "permalink_structure": "/%postname%/"\n  }\n}\n';
@@ -29,7 +29,7 @@ async function openConfiguration(): Promise<void> {
   const edit = new vscode.WorkspaceEdit();
   edit.createFile(file, { ignoreIfExists: true, contents: Buffer.from(NEW_CONFIGURATION) });
   await vscode.workspace.applyEdit(edit);
-  await vscode.window.showTextDocument(file);
+  await showDocument(file);
 }
 
 /** For a CodeLens. The editor's own command takes only its own types. Without `locations`, it asks for them. */

@@ -192,6 +192,7 @@ describe('the menu wizard in the workbench', function () {
   });
 
   it('refuses to insert where that would break PHP', async () => {
+    await page.locator('.tab', { hasText: 'page.html' }).click();
     await workbench.open('part.php', 1, 7);
     await button('Insert at cursor').click();
     await panel.getByRole('alert').getByText('part.php cannot be changed').waitFor();

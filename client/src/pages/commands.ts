@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import type { App } from '../app';
+import { type App, showDocument } from '../app';
 import { applyEdits } from '../edits';
 import { currentPage, cursorOf, type PageArgument, pickPage } from './pick';
 
 export async function openPage(app: App, { id = 0 }: PageArgument): Promise<void> {
   const { uri } = await app.request('signpost/postDocument', { id });
-  await vscode.window.showTextDocument(vscode.Uri.parse(uri), { preview: true });
+  await showDocument(vscode.Uri.parse(uri), { preview: true });
 }
 
 export async function previewAsPage(app: App, given?: PageArgument): Promise<void> {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { PreviewTarget, Status } from '../../../server/src/protocol';
-import type { App } from '../app';
+import { type App, reveal } from '../app';
 import { Panel } from '../panel';
 import { ChosenPage } from './chosen-page';
 import type { Choices, PreviewMessage, PreviewState } from './messages';
@@ -75,7 +75,7 @@ export class PreviewController implements vscode.Disposable {
       case 'reveal':
         // The line that a problem points at is to be fixed with the preview still in view.
         this.set({ follows: false });
-        return this.panel.reveal(message.location);
+        return reveal(message.location);
       case 'copy':
         return vscode.env.clipboard.writeText(message.text);
       case 'follow':

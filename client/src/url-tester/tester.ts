@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { App } from '../app';
+import { type App, reveal } from '../app';
 import { Panel } from '../panel';
 import type { TestedRequest, TesterMessage, TesterState } from './messages';
 
@@ -53,7 +53,7 @@ export class UrlTester implements vscode.Disposable {
       case 'run':
         return this.run();
       case 'open':
-        return this.panel.reveal(message.location);
+        return reveal(message.location);
       case 'preview':
         return vscode.commands.executeCommand('signpost.previewPage', this.request);
       case 'trust':

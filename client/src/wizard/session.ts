@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import type { Position } from 'vscode-languageserver-types';
 import type { WizardChange } from '../../../server/src/protocol';
-import type { App } from '../app';
+import { type App, reveal } from '../app';
 import { applyEdits } from '../edits';
 import { Panel } from '../panel';
 import { Anchor } from './anchor';
@@ -130,7 +130,7 @@ export class WizardSession implements vscode.Disposable {
     else if (kind === 'undo' || kind === 'redo') await this.history.travel(kind, (step) => this.carryOut(step));
     else if (kind === 'insert') await this.insert();
     else if (kind === 'copy') await vscode.env.clipboard.writeText(content);
-    else if (location) await this.panel.reveal(location);
+    else if (location) await reveal(location);
     void this.refresh();
   }
 

@@ -44,7 +44,7 @@ export function Rendered({ document, url, allowed, allow, onVisit }: Props): JSX
       </div>
       {isHidden && hasStyles && allowed.styles && (
         <p class="note">
-          The stylesheets hide all of this here, as they do a menu that opens on a click.{' '}
+          The stylesheets hide this output, as many themes do with a collapsed menu.{' '}
           <button class="link" onClick={() => allow({ ...allowed, styles: false })}>
             Show it without them
           </button>

@@ -19,6 +19,8 @@ const PATIENCE_MS = 1000;
 const MOST_PROBLEMS = 3;
 const MOST_REMEMBERED = 50;
 
+type Visit = Pick<RunOptions, 'url' | 'user'>;
+
 /** A render goes on after its hover has given up, so that the next hover finds it done. */
 const rendersOf = derived((_setup: Setup) => new Map<string, Promise<RenderedFragment | undefined>>());
 const waitingIn = derived((_engine: Engine): { latest?: AbortController } => ({}));
@@ -64,8 +66,8 @@ export async function hoverOf(
     project.previewUrl !== undefined && commandLink('Back to its own page', 'signpost.clearPreviewPage'),
   ];
   return [
-    bodyOf(rendered, fragment),
     note && `*${escapeMarkdown(note)}*`,
+    bodyOf(rendered, fragment),
     ...problemLines(rendered.problems),
     footer.filter(Boolean).join(' · '),
   ]
@@ -76,36 +78,33 @@ export async function hoverOf(
 /** Has WordPress load the site for a post's page, which is the slow part of a first hover there. */
 export async function prepareHover(project: Project, post: Post | undefined): Promise<void> {
   const url = urlFor(project, post);
-  await remembered(project, { kind: 'post', content: '' }, { url, user: viewerAt(project, url).user });
+  await renderLatest(project, { kind: 'post', content: '' }, { url, user: viewerAt(project, url).user });
 }
 
-function remembered(
-  project: Project,
-  fragment: Fragment,
-  visit: Pick<RunOptions, 'url' | 'user'>,
-): Promise<RenderedFragment | undefined> {
+function remembered(project: Project, fragment: Fragment, visit: Visit): Promise<RenderedFragment | undefined> {
   const renders = rendersOf(setupOf(project));
   const key = JSON.stringify([fragment, visit]);
   const known = renders.get(key);
   if (known) return known;
-  // Only the latest hover is worth its turn.
-  const waiting = waitingIn(project.engine);
-  waiting.latest?.abort();
-  const { signal } = (waiting.latest = new AbortController());
-  const started = render(project, fragment, { ...visit, signal })
-    .catch((error: unknown) => {
-      renders.delete(key);
-      // The next hover asks again, of the project as it is then.
-      if (signal.aborted || error instanceof OutdatedSnapshot) return undefined;
-      throw error;
-    })
-    .then((rendered) => {
-      if (rendered?.source !== 'run') renders.delete(key);
-      return rendered;
-    });
+  const started = renderLatest(project, fragment, visit);
+  const forget = () => renders.delete(key);
+  started.then((rendered) => rendered?.source === 'run' || forget(), forget);
   if (renders.size === MOST_REMEMBERED) renders.clear();
   renders.set(key, started);
   return started;
+}
+
+/** Only the latest hover is worth its turn. One that a later hover or an edit overtakes gives nothing. */
+async function renderLatest(project: Project, fragment: Fragment, visit: Visit): Promise<RenderedFragment | undefined> {
+  const waiting = waitingIn(project.engine);
+  waiting.latest?.abort();
+  const { signal } = (waiting.latest = new AbortController());
+  try {
+    return await render(project, fragment, { ...visit, signal });
+  } catch (error) {
+    if (signal.aborted || error instanceof OutdatedSnapshot) return undefined;
+    throw error;
+  }
 }
 
 function bodyOf({ html, problems }: RenderedFragment, fragment: Fragment): string {
@@ -115,7 +114,7 @@ function bodyOf({ html, problems }: RenderedFragment, fragment: Fragment): strin
   }
   if (html.trim() === '') return failed ? '' : '*Renders nothing on this page.*';
   const markdown = htmlToMarkdown(html);
-  return markdown ? blockQuote(markdown) : '*Renders markup with no text to show.*';
+  return markdown ? `${blockQuote(markdown)}\n\n---` : '*Renders markup with no text to show.*';
 }
 
 function problemLines(problems: readonly RunProblem[]): string[] {

@@ -91,7 +91,7 @@ describe('the preview panel', () => {
   });
 
   it('sets the output off from the rest of a hover', async () => {
-    assert.match(await hoverAt(ABOUT, '[he$0re]'), /^> at About\n\nRun in WordPress/);
+    assert.match(await hoverAt(ABOUT, '[he$0re]'), /^> at About\n\n---\n\nRun in WordPress/);
   });
 
   it('shows a shortcode from its registration and from anywhere in its callback', async () => {

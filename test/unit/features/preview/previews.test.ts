@@ -109,7 +109,7 @@ describe('previews', () => {
     assert.match(await p.hover(), /No preview yet: WordPress is starting/);
     assert.match(
       await hoverAt('page.html', '[box]x [who][/b$0ox]'),
-      /Box:x visitor at Note\n\nRun in WordPress 6\.5\.5 at `\/`/,
+      /Box:x visitor at Note\n\n---\n\nRun in WordPress 6\.5\.5 at `\/`/,
     );
   });
 

@@ -38,7 +38,7 @@ function exampleEntry(project: Project, kind: Kind, rules: readonly TableRule[])
     const url = realUrl(project, kind, rules) ?? madeUpUrl(project, rules);
     return {
       label: url === undefined ? rules[0]!.regex.text : readablePath(url),
-      description: `${kind} · ${plural(rules.length, 'pattern')}`,
+      description: `${kind} · ${plural(rules.length, 'rule')}`,
       tooltip: url === undefined ? 'No URL was found that reaches these rules.' : undefined,
       icon: url === undefined ? 'regex' : 'link',
       children: 'collapsed',
