@@ -20,7 +20,7 @@ const COMMANDS = [
 const UNSET = { label: '$(discard) Remove the Choice from signpost.json', pick: () => null };
 
 export function registerSiteSummary(app: App): vscode.Disposable[] {
-  return [command('showSiteSummary', () => showSummary(app))];
+  return ['showSiteSummary', 'showMenu'].map((name) => command(name, () => showSummary(app)));
 }
 
 /** The commands are there even when the server cannot answer, since Reindex and Show Output are for that. */

@@ -8,6 +8,7 @@ import { ruleFilters } from './recognisers/rule-filters';
 import { shortcodes } from './recognisers/shortcodes';
 import { storedTypes } from './recognisers/stored-types';
 import { routerLibraries, routes } from './routers';
+import { database } from './wordpress/database';
 import { formatting } from './wordpress/formatting';
 import { hooks } from './wordpress/hooks';
 import { locations } from './wordpress/locations';
@@ -17,6 +18,7 @@ import { posts } from './wordpress/posts';
 import { request } from './wordpress/request';
 import { serialization } from './wordpress/serialization';
 import { terms } from './wordpress/terms';
+import { theme } from './wordpress/theme';
 
 const TABLE = [
   formatting,
@@ -25,7 +27,9 @@ const TABLE = [
   patterns,
   posts,
   terms,
+  theme,
   request,
+  database,
   serialization,
   hooks,
   shortcodes,

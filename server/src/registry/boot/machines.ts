@@ -32,8 +32,9 @@ export const WORDPRESS: Library = libraryOf(
   isKnown,
 );
 
-export function startRun(machine: Machine, environment: Environment, units: readonly Unit[]): Run {
+export function startRun(machine: Machine, environment: Environment, units: readonly Unit[], askSite?: AskSite): Run {
   const run = new Run(machine, environment, units);
+  run.note(siteLineOf).askSite = askSite;
   for (const recogniser of RECOGNISERS) recogniser.start?.(run);
   return run;
 }
@@ -57,9 +58,8 @@ export function newRun(index: SymbolIndex, { environment, units, sharedFilters, 
     isModelled: (name) => WORDPRESS.classes.has(name),
   });
   const machine = new Machine(symbols, WORDPRESS, (uri) => roots.has(layout.unitOf(uri)?.root ?? ''));
-  const run = startRun(machine, environment, units);
+  const run = startRun(machine, environment, units, askSite);
   run.note(sharingOf).offered = sharedFilters;
-  run.note(siteLineOf).askSite = askSite;
   run.note(storedOf).registrations = stored;
   return run;
 }

@@ -7,6 +7,7 @@ import { maybeUnserialize } from '../../site/unserialize';
 import { storedRegistrationsOf } from '../plugin-data';
 import type { SiteData } from '../plugin-data/adapter';
 import { findPosts, type PostQuery, postRow } from './posts';
+import { select } from './rows';
 import { findTerms, type TermQuery, termRow } from './terms';
 
 /** More rows than these would use up the steps of the code that goes through them. */
@@ -52,8 +53,16 @@ const ANSWERS = {
     found(site, termById(site, id), (term) =>
       CORE_TAXONOMIES.includes(term.taxonomy) ? new Permalinks(site).term(term) : undefined,
     ),
+  rows: ({ site }: SiteData, sql: string) => (site.database && !site.partial ? select(site.database, sql) : undefined),
+  tablePrefix: ({ site }: SiteData) => site.database?.prefix,
   /** Whether the options are all that the site has, and not only those that were written down. */
   hasDatabase: ({ site }: SiteData) => site.database !== undefined,
+  isBlockTheme: ({ isBlockTheme }: SiteData) => isBlockTheme,
+  /** When on `init` a plugin registers the type from its data. */
+  storedType: (data: SiteData, kind: string, name: string) =>
+    storedRegistrationsOf(data)
+      .flatMap(({ types, isRunning }) => (isRunning ? types : []))
+      .find((type) => type.certain && type.kind === kind && type.name.text === name)?.priority,
   hasStoredTypes: (data: SiteData, adapter: string) => storedRegistrationsOf(data).some(({ name }) => name === adapter),
 };
 

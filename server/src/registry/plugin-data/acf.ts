@@ -17,8 +17,8 @@ const PRIORITY = 5;
 
 /** In the order in which they are registered. */
 const KINDS = [
-  { kind: 'post-type', field: 'post_type', storedAs: 'acf-post-type' },
   { kind: 'taxonomy', field: 'taxonomy', storedAs: 'acf-taxonomy' },
+  { kind: 'post-type', field: 'post_type', storedAs: 'acf-post-type' },
 ] as const;
 type Kind = (typeof KINDS)[number];
 

@@ -15,6 +15,8 @@ export interface DataFile {
 export interface SiteData {
   readonly site: Site;
   readonly layout: Layout;
+  /** Undefined when the active theme is not here. */
+  readonly isBlockTheme?: boolean;
   /** Those that match some adapter's `files`, sorted by URI. */
   readonly files: readonly DataFile[];
 }

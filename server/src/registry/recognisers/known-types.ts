@@ -3,6 +3,7 @@ import {
   bool,
   filtered,
   fromPlain,
+  joinStrings,
   looselyEqual,
   not,
   NULL,
@@ -12,12 +13,18 @@ import {
   str,
   textOf,
   toArray,
+  toText,
   truthOf,
   unknown,
   unknownResult,
   type Value,
 } from '../../php';
+import { initialProperties, settingsOf } from '../../rewrite/settings';
+import { coreContentTypes } from '../../rewrite/table/core';
+import { phaseOf } from '../boot/lifecycle';
+import { ask } from '../look-ups/ask';
 import type { Model, Run } from '../recogniser';
+import { rewriteObject } from './rewrite-object';
 
 export type Kind = 'post-type' | 'taxonomy';
 
@@ -27,22 +34,31 @@ interface KnownType {
   readonly maybe: boolean;
 }
 
-const BUILT_IN = [
-  ['post-type', 'post', false],
-  ['post-type', 'page', true],
-  ['post-type', 'attachment', false],
-  ['taxonomy', 'category', true],
-  ['taxonomy', 'post_tag', false],
-  ['taxonomy', 'post_format', false],
-] as const;
-
 function knownTypes(run: Run): Map<string, KnownType> {
-  return new Map(
-    BUILT_IN.map(([kind, name, hierarchical]) => {
-      const args = toArray(fromPlain({ public: true, _builtin: true, hierarchical, rewrite: undefined }));
-      return [`${kind} ${name}`, { kind, object: typeObject(run, kind, str(name), args, str('post')), maybe: false }];
-    }),
-  );
+  const names = ['permalink_structure', 'category_base', 'tag_base'];
+  const settings = settingsOf(Object.fromEntries(names.map((name) => [name, run.option(name) ?? ''])));
+  const types = new Map<string, KnownType>();
+  for (const type of coreContentTypes(settings, initialProperties(settings.structure))) {
+    if (!('args' in type) || type.kind === 'permastruct' || !type.args.public) continue;
+    const { kind, name } = type;
+    const object = typeObject(run, kind, str(name.text), toArray(fromPlain(type.args)), str('post'));
+    types.set(`${kind} ${name.text}`, { kind, object, maybe: false });
+  }
+  return types;
+}
+
+/** `$wp_rewrite->get_extra_permastruct()`, for a post type or taxonomy that this run knows. */
+export function permastructOf(run: Run, name: string | undefined): Value | undefined {
+  const types = run.note(knownTypes);
+  const type = types.get(`taxonomy ${name}`) ?? types.get(`post-type ${name}`);
+  const rewrite = type?.maybe ? undefined : type?.object.get('rewrite');
+  const rewriter = run.note(rewriteObject);
+  const assigned = toArray(toArray(rewriter.get('extra_permastructs')!).get(name ?? '') ?? NULL).get('struct');
+  if (truthOf(rewriter.get('permalink_structure')!) === false) return bool(false);
+  const withFront = rewrite?.kind === 'array' ? truthOf(rewrite.get('with_front')!) : undefined;
+  if (assigned?.kind === 'string' || withFront === undefined) return assigned;
+  const parts = [rewriter.get(withFront ? 'front' : 'root')!, toArray(rewrite!).get('slug')!, str(`/%${name}%`)];
+  return joinStrings(parts.map(toText));
 }
 
 /** With the defaults that code commonly reads. Any other property is unknown. */
@@ -86,8 +102,17 @@ const exists =
     const name = textOf(call.argument(0));
     if (name === undefined || run.circumstances.timing.kind === 'unknown') return bool(undefined);
     const known = run.note(knownTypes).get(`${kind} ${name}`);
-    return run.machine.assume(bool(known?.maybe ? undefined : known !== undefined));
+    return run.machine.assume(bool(known?.maybe ? undefined : known !== undefined || isStoredByNow(run, kind, name)));
   };
+
+/** Undefined at the very priority at which its plugin registers it. */
+function isStoredByNow(run: Run, kind: Kind, name: string): boolean | undefined {
+  const priority = ask(run, 'storedType', kind, name);
+  if (priority === undefined) return false;
+  const { moment } = run.circumstances;
+  const since = moment.phase - phaseOf('init') || moment.priority - priority;
+  return since === 0 ? undefined : since > 0;
+}
 
 const objectOf =
   (kind: Kind): Model =>

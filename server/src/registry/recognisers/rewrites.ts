@@ -13,6 +13,7 @@ import {
 } from '../../php';
 import { PLACES } from '../../rewrite/table/places';
 import type { Model, Recogniser, Run } from '../recogniser';
+import { permastructOf } from './known-types';
 import { flush } from './observed-calls';
 import { byName, REWRITE, type RewriteLists, rewriteListsOf } from './rewrite-facts';
 import { argumentsOf, rewriteObject } from './rewrite-object';
@@ -95,6 +96,10 @@ const structureOf =
   (...parts: string[]): Model =>
   (_call, run) =>
     joinStrings(parts.map((part) => (part.includes('%') ? str(part) : toText(property(part, run)))));
+const extraStructure =
+  (name?: string): Model =>
+  (call, run) =>
+    permastructOf(run, name ?? textOf(call.argument(0, 'name'))) ?? unknownResult(call);
 
 export const rewrites: Recogniser<RewriteLists> = {
   triggers: [
@@ -149,6 +154,9 @@ export const rewrites: Recogniser<RewriteLists> = {
       preg_index: (call) => joinStrings([str('$matches['), toText(call.argument(0) ?? NULL), str(']')]),
       get_page_permastruct: structureOf('root', '%pagename%'),
       get_author_permastruct: structureOf('front', 'author_base', '/%author%'),
+      get_category_permastruct: extraStructure('category'),
+      get_tag_permastruct: extraStructure('post_tag'),
+      get_extra_permastruct: extraStructure(),
       get_search_permastruct: structureOf('root', 'search_base', '/%search%'),
       generate_rewrite_rules: (call, run) =>
         generateRules(call, run, ['ep_mask', 'paged', 'feed', 'forcomments', 'walk_dirs', 'endpoints']),
