@@ -16,7 +16,7 @@ const SAMPLED_PLACES = [
 const FILES_PER_PLACE = 40;
 const SAMPLED_BYTES = 64 * 1024;
 
-/** Calls `start` once there is a sign of WordPress: in the workspace now, or in a document opened later. */
+/** Calls `start` once there is a sign of WordPress: in the workspace now, or in a document opened or typed later. */
 export function whenWordPress(start: () => void): vscode.Disposable {
   const mode = () => vscode.workspace.getConfiguration('signpost').get<string>('activation', 'auto');
   const startIf = (found: boolean) => {
@@ -31,7 +31,7 @@ export function whenWordPress(start: () => void): vscode.Disposable {
   const survey = () => void workspaceShowsSigns().then(startIf);
   const listeners = vscode.Disposable.from(
     vscode.workspace.onDidOpenTextDocument(inspect),
-    vscode.workspace.onDidSaveTextDocument(inspect),
+    vscode.workspace.onDidChangeTextDocument(({ document }) => inspect(document)),
     vscode.workspace.onDidChangeWorkspaceFolders(survey),
     vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('signpost.activation') && survey()),
   );

@@ -38,6 +38,7 @@ export { isTestCode, Symbols } from './symbols/symbols';
 export * from './syntax/ast';
 export { PhpFile } from './syntax/file';
 export { Lexer } from './syntax/lexer';
+export { escapedAt, type Literal, literalAround } from './syntax/literals';
 export { shortName } from './syntax/names';
 export { MAX_NESTING } from './syntax/parser';
 export { childrenOf, walk } from './syntax/walk';

@@ -1,3 +1,4 @@
+import type { PhpFile } from '../php';
 import type { Post } from '../site/site';
 import type { SourcedText } from '../text/sourced-text';
 import type { Span } from './shortcode';
@@ -21,6 +22,8 @@ export interface Passage {
   /** Markdown or plain text, which may be an article about shortcodes whatever its name. */
   readonly plain?: boolean;
   readonly post?: Post;
+  /** The file, where the text is made of PHP's strings. */
+  readonly php?: PhpFile;
   /** The parts that show code or speak of the past, and so are not checked. */
   examples(): readonly Span[];
   /** The quote that needs a backslash at an offset, where the text is itself inside quotes. */

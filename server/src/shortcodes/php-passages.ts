@@ -72,6 +72,7 @@ function stringPassage(file: PhpFile, parts: readonly Expression[], runsWhole: b
     ...htmlPassage(source, runsWhole === undefined ? withoutIndexes(text) : text),
     origin: runsWhole === undefined ? 'string' : 'call',
     whole: runsWhole ?? false,
+    php: file,
     delimiterAt(offset) {
       let end = 0;
       const part = parts.find((_, index) => (end += texts[index]!.text.length) >= offset);

@@ -14,6 +14,8 @@ import { isKnown } from '../../registry/known-names';
 import type { Callback } from '../../registry/registry';
 import { nearest } from '../../text/nearest';
 import type { Fix } from '../check';
+import { fixOf, replacement } from '../fixing/edit';
+import { isOverridden, visibilityEdit } from '../fixing/signatures';
 import { type Fault, phpCheck } from '../rewrite/rule-check';
 import { missingCalls } from './missing-calls';
 import { mayBeSupplied, mayHaveMethod } from './unseen';
@@ -68,16 +70,12 @@ function absent(
   const location = file.locationOf(written.kind === 'string' ? written.content : written);
   const namespace = namespaceAt(file, written.start);
   if (namespace && find(`${namespace}\\${name}`)) {
-    const at = file.locationOf({ start: written.start, end: written.start + 1 });
-    const quote = file.text[written.start];
-    const newText = `__NAMESPACE__ . ${quote}\\\\`;
+    const opening = written.kind === 'string' ? /^(['"])\\*/.exec(file.textOf(written)) : null;
+    const span = opening && { start: written.start, end: written.start + opening[0].length };
     return {
       location,
       message: `A name in a string is not looked up in the current namespace, so ${effect}. The ${what} is ${namespace}\\${name}.`,
-      fixes:
-        written.kind === 'string' && /['"]/.test(quote!)
-          ? [{ title: 'Add the namespace', edits: [{ location: at, newText }] }]
-          : [],
+      fixes: span ? fixOf('Add the namespace', replacement(file, span, `__NAMESPACE__ . ${opening[1]}\\\\`)) : [],
     };
   }
   const meant =
@@ -120,9 +118,9 @@ function uncallable(
   const location = nameLocationOf(spelling);
   const hidden = node.modifiers.find((modifier) => modifier === 'private' || modifier === 'protected');
   if (hidden && type.instantiable) {
-    const start = node.start + file.text.slice(node.start, node.nameSpan.start).toLowerCase().lastIndexOf(hidden);
-    const edit = { location: file.locationOf({ start, end: start + hidden.length }), newText: 'public' };
-    const fixes = start >= node.start ? [{ title: `Make ${node.name}() public`, edits: [edit] }] : [];
+    const fixes = isOverridden(code, declared)
+      ? []
+      : fixOf(`Make ${node.name}() public`, visibilityEdit(file, node, 'public'));
     return { location, message: `${label}() is ${hidden}, so ${effect}. Make it public.`, fixes };
   }
   if (!spelling.namesClass || node.modifiers.includes('static')) return undefined;

@@ -5,6 +5,8 @@ import type { Project } from '../../project/project';
 import { nearest } from '../../text/nearest';
 import { locate } from '../../text/sourced-text';
 import type { Check } from '../check';
+import { fixOf } from '../fixing/edit';
+import { stringEdit } from '../fixing/strings';
 
 export const unknownArgument: Check = {
   id: 'menu/unknown-argument',
@@ -24,7 +26,7 @@ export const unknownArgument: Check = {
         yield {
           range: location.range,
           message: `${name}() has no argument “${key.text}”, and ignores it. ${slip.advice}`,
-          fixes: slip.meant ? [{ title: `Change to “${slip.meant}”`, edits: [{ location, newText: slip.meant }] }] : [],
+          fixes: slip.meant ? fixOf(`Change to “${slip.meant}”`, stringEdit(project, location, slip.meant)) : [],
         };
       }
     }

@@ -8,6 +8,8 @@ import type { Unit } from '../../registry/unit';
 import { nearest } from '../../text/nearest';
 import { locate } from '../../text/sourced-text';
 import type { Check, Finding } from '../check';
+import { fixOf } from '../fixing/edit';
+import { stringEdit } from '../fixing/strings';
 
 export const unknownLocation: Check = {
   id: 'menu/unknown-location',
@@ -52,10 +54,7 @@ function* inspect(project: Project, unit: Unit, call: Call): Iterable<Finding> {
       range: (location ?? call.locationOf(0, 'args')).range,
       message: `The theme never registers the location “${name}”, so no menu can be assigned to it and WordPress shows the fallback. ${advice}`,
       severity: !meant && isTestedFor(project, call.file.uri, name) ? 'hint' : undefined,
-      fixes:
-        meant && location && /^[\w -]+$/.test(meant)
-          ? [{ title: `Change to “${meant}”`, edits: [{ location, newText: meant }] }]
-          : [],
+      fixes: meant ? fixOf(`Change to “${meant}”`, stringEdit(project, location, meant)) : [],
     };
   }
 }

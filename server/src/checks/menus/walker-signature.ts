@@ -1,7 +1,9 @@
 import { compatibleParameters, incompatibility, isLessVisible } from '../../menus/overrides';
-import { coreMethod, formatParameters, type Method, WALKER_CLASSES } from '../../menus/walkers';
+import { coreMethod, formatParameters, type Method, type Parameter, WALKER_CLASSES } from '../../menus/walkers';
 import { type FunctionNode, type PhpClass, type PhpFile } from '../../php';
 import type { Check, Fix } from '../check';
+import { type Edit, fixOf, insertion, replacement } from '../fixing/edit';
+import { visibilityEdit } from '../fixing/signatures';
 
 const USUAL_OVERRIDES = [
   'start_el',
@@ -71,20 +73,29 @@ function fixesFor(node: FunctionNode, file: PhpFile, own: Method, inherited: Met
   const parameters =
     own.isStatic === inherited.isStatic ? compatibleParameters(own.parameters, inherited.parameters) : undefined;
   if (!parameters) return [];
-  const padding = /^\(\s/.test(file.textOf(node.parametersSpan)) ? ' ' : '';
-  const edits = [
-    {
-      location: file.locationOf(node.parametersSpan),
-      newText: `(${padding}${formatParameters(parameters)}${padding})`,
-    },
+  return fixOf(
+    `Make the signature of ${node.name}() compatible`,
+    isLessVisible(own, inherited) ? visibilityEdit(file, node, inherited.visibility) : [],
+    parameterEdits(node, file, own.parameters, parameters),
+  );
+}
+
+/** One by one, so that the layout and the comments between them stay. */
+function parameterEdits(
+  node: FunctionNode,
+  file: PhpFile,
+  own: readonly Parameter[],
+  wanted: readonly Parameter[],
+): Edit[] {
+  const changed = node.parameters.flatMap((written, at) => {
+    const text = formatParameters([wanted[at]!]);
+    return text === formatParameters([own[at]!]) ? [] : replacement(file, written, text);
+  });
+  const added = formatParameters(wanted.slice(own.length));
+  const last = node.parameters.at(-1);
+  if (!added) return changed;
+  return [
+    ...changed,
+    last ? insertion(file, last.end, `, ${added}`) : insertion(file, node.parametersSpan.start + 1, added),
   ];
-  if (isLessVisible(own, inherited)) {
-    const start =
-      node.start + file.text.slice(node.start, node.nameSpan.start).toLowerCase().lastIndexOf(own.visibility);
-    edits.unshift({
-      location: file.locationOf({ start, end: start + own.visibility.length }),
-      newText: inherited.visibility,
-    });
-  }
-  return [{ title: `Make the signature of ${node.name}() compatible`, edits }];
 }

@@ -78,7 +78,7 @@ function nearestPath(site: Site, path: string, type: string): string[] {
 /** Only from a list that has others: an empty `include` would list every page. */
 function removal({ uri, text, lines }: SourceFile, { range, spelling, text: id }: PageReference): Fix[] {
   const [start, end] = [lines.offsetAt(range.start), lines.offsetAt(range.end)];
-  const after = /^\s*,\s*(?=\d)/.exec(text.slice(end, end + 80))?.[0].length;
+  const after = /^\s*,\s*(?=\d+\b(?!\s*=>))/.exec(text.slice(end, end + 80))?.[0].length;
   const before = /(?<=\d)\s*,\s*$/.exec(text.slice(Math.max(0, start - 80), start))?.[0].length;
   if (spelling === 'computed' || !(after ?? before)) return [];
   const removed = after ? lines.rangeOf(start, end + after) : lines.rangeOf(start - before!, end);

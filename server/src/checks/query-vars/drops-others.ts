@@ -1,11 +1,11 @@
 import { groupBy } from '../../base/collections';
 import { derived } from '../../base/derived';
-import { alternativesOf, type DeclaredFunction, fromPlain, type Plain, type Span, textOf, type Value } from '../../php';
+import { alternativesOf, fromPlain, type Plain, textOf, type Value } from '../../php';
 import type { Project } from '../../project/project';
 import type { HookRegistration, Registry } from '../../registry/registry';
 import { emptyReturnsOf } from '../callbacks/empty-returns';
+import { returningArgument } from '../callbacks/return-argument';
 import { type Fault, phpCheck } from '../rewrite/rule-check';
-import { insertionAfter } from '../rewrite/statements';
 
 /** Stands for the entries of core and other plugins. */
 const OTHERS = 'entry_of_others';
@@ -47,7 +47,7 @@ function inCallback({ code }: Project, { hook, callback }: HookRegistration): Fa
   const { statements, fallsOffEnd } = emptyReturnsOf(code, fn);
   if (fallsOffEnd || statements.length > 0) {
     const message = `This ${hook.text} callback can return nothing, and WordPress then loses ${loss}. Return the array on every path.`;
-    return [{ location, message, fixes: list ? returning(fn, list, statements, fallsOffEnd) : [] }];
+    return [{ location, message, fixes: returningArgument(fn, { statements, fallsOffEnd }, 'array') }];
   }
   const { value, complete } = code.run(fn, { args: [fromPlain(given)], className: callback.className });
   if (!complete || !alternativesOf(value).every(lacksOthers)) return [];
@@ -64,19 +64,4 @@ function lacksOthers(result: Value): boolean {
   if (result.kind !== 'array') return result.kind !== 'unknown' && result.kind !== 'null';
   const mayBeOthers = (value: Value) => value.kind === 'unknown' || (textOf(value)?.includes(OTHERS) ?? false);
   return !result.open && ![...result.entries()].some(({ key, value }) => mayBeOthers(key) || mayBeOthers(value));
-}
-
-function returning(
-  { file, node }: DeclaredFunction,
-  list: string,
-  bare: readonly Span[],
-  atEnd: boolean,
-): Fault['fixes'] {
-  const statement = `return $${list};`;
-  const last = atEnd ? node.body.at(-1) : undefined;
-  const edits = [
-    ...bare.map((span) => ({ location: file.locationOf(span), newText: statement })),
-    ...(last ? [insertionAfter(file, last, [statement])] : []),
-  ];
-  return edits.length > 0 ? [{ title: `Return $${list}`, edits }] : [];
 }

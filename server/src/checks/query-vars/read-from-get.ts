@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections';
 import { derived } from '../../base/derived';
-import { type Expression, type Node, type PhpFile, textOf, walk } from '../../php';
+import { type Node, type PhpFile, textOf, walk } from '../../php';
 import type { Project, SourceFile } from '../../project/project';
 import { declarationsOf } from '../../project/query-vars/declarations';
 import { readsOf } from '../../project/query-vars/reads';
@@ -13,6 +13,7 @@ import type { Check, Finding } from '../check';
 import { isAdminOnly } from '../rewrite/admin-only';
 import { momentOf } from '../rewrite/moments';
 import { pathTo } from '../rewrite/statements';
+import { readAsVar, type RequestAccess } from './read-as-var';
 
 interface Filled {
   readonly name: string;
@@ -56,50 +57,65 @@ export const readFromGet: Check = {
     );
     const php = mayRead && code.file(file.uri);
     if (!php) return [];
-    return requestReadsIn(php).flatMap((read) => {
-      const name =
-        read.key.kind === 'string'
-          ? read.key.value
-          : read.key.kind === 'variable'
-            ? undefined
-            : textOf(code.evaluate(php, read.key));
+    const nameOf = ({ key }: Access) =>
+      key.kind === 'string' ? key.value : key.kind === 'variable' ? undefined : textOf(code.evaluate(php, key));
+    return [...groupBy(accessesIn(php), nameOf)].flatMap(([name, accesses]) => {
       const source = filled.find((each) => each.name === name);
-      return source ? inRead(project, file, php, read, source) : [];
+      const reads = source ? accesses.filter(({ isWrite }) => !isWrite) : [];
+      return reads.flatMap((read) =>
+        inRead(
+          project,
+          file,
+          php,
+          read,
+          source!,
+          accesses.filter(({ owner }) => owner === read.owner),
+        ),
+      );
     });
   },
 };
 
-interface RequestRead {
-  readonly node: Node;
-  readonly key: Expression;
-  readonly parent?: Node;
+interface Access extends RequestAccess {
+  readonly isWrite: boolean;
+  /** The function that it stands in. */
+  readonly owner: Node | undefined;
 }
 
-function requestReadsIn(file: PhpFile): RequestRead[] {
-  const reads: RequestRead[] = [];
+function accessesIn(file: PhpFile): Access[] {
+  const accesses: Access[] = [];
   walk(file.statements, (node, parent) => {
-    if (parent?.kind === 'unset' || (parent?.kind === 'assign' && parent.target === node)) return;
-    if (node.kind === 'index' && node.index && /^\$_(?:GET|REQUEST)$/.test(file.textOf(node.base))) {
-      reads.push({ node, key: node.index, parent });
-    } else if (node.kind === 'call' && functionNameOf(node) === 'filter_input') {
-      const [source, key] = node.args;
-      if (source && key && file.textOf(source).endsWith('INPUT_GET')) reads.push({ node, key: key.value, parent });
-    }
+    const key = keyOf(file, node);
+    if (!key) return;
+    const isWrite = parent?.kind === 'unset' || (parent?.kind === 'assign' && parent.target === node);
+    accesses.push({
+      node,
+      key,
+      isWrite,
+      owner: file.pathAt(node.start + 1).findLast(({ kind }) => kind === 'function'),
+    });
   });
-  return reads;
+  return accesses;
+}
+
+function keyOf(file: PhpFile, node: Node): Access['key'] | undefined {
+  if (node.kind === 'index') return /^\$_(?:GET|REQUEST)$/.test(file.textOf(node.base)) ? node.index : undefined;
+  if (node.kind !== 'call' || functionNameOf(node) !== 'filter_input') return undefined;
+  const [source, key] = node.args;
+  return source && file.textOf(source).endsWith('INPUT_GET') ? key?.value : undefined;
 }
 
 function inRead(
   project: Project,
   file: SourceFile,
   php: PhpFile,
-  { node, key, parent }: RequestRead,
+  { node, key, owner: fn }: Access,
   source: Filled,
+  together: readonly Access[],
 ): Finding[] {
   const location = php.locationOf(node);
   const place = pathTo(project, location);
   const { path } = place;
-  const fn = path.findLast((each) => each.kind === 'function');
   const scope = fn ?? { start: 0, end: php.text.length };
   const className = path.findLast((each) => each.kind === 'class')?.name ?? '';
   const moments = project.registry.timingsAt(location).map(momentOf);
@@ -121,22 +137,13 @@ function inRead(
   const mayBePosted = php.textOf(node).startsWith('$_REQUEST');
   const isSure = [properReads.length === 0, !mayBePosted, onAPage || !fn].filter(Boolean).length >= 2;
   const replacement = `get_query_var( ${php.textOf(key)} )`;
-  // get_query_var() gives '' and never null, which these would notice.
-  const replaceable =
-    node.kind === 'index' &&
-    !early &&
-    parent?.kind !== 'isset' &&
-    parent?.kind !== 'template' &&
-    !(parent?.kind === 'binary' && parent.operator === '??');
   return [
     {
       range: location.range,
       message: `A rule puts "${source.name}" into the query vars, not into $_GET, so this is empty on the pretty URL. Read it with ${replacement}${early ? ', on parse_query or later' : ''}.`,
       severity: isSure ? undefined : 'hint',
       related: [{ location: source.location, message: 'Filled here.' }],
-      fixes: replaceable
-        ? [{ title: 'Read it with get_query_var()', edits: [{ location, newText: replacement }] }]
-        : [],
+      fixes: early ? [] : readAsVar(project.code, php, together),
     },
   ];
 }

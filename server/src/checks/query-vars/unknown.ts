@@ -7,6 +7,9 @@ import { isSetByRoute } from '../../project/routers/routes';
 import { ALL_CORE_VARS } from '../../rewrite/analysis/core-vars';
 import { nearest } from '../../text/nearest';
 import type { Check } from '../check';
+import { fixOf } from '../fixing/edit';
+import { stringEdit } from '../fixing/strings';
+import { registerVar } from '../rewrite/register-var';
 
 export const unknown: Check = {
   id: 'query-var/unknown',
@@ -20,18 +23,18 @@ export const unknown: Check = {
       if (!viaFunction || !/^[\w-]+$/.test(name) || known.has(name) || ALL_CORE_VARS.has(name)) continue;
       // A private taxonomy often has its var in the admin alone.
       if (declarationsOf(project, name).length > 0 || contentTypesOf(project).taxonomies.has(name)) continue;
-      const meant = nearest(name, known.keys());
+      const [target] = targetsSetting(project, name);
+      // A name that a rule sets too is a new var, however like another it looks.
+      const meant = target ? undefined : nearest(name, known.keys());
       if (!meant && mayBeRegisteredUnseen(project, name, file.uri)) continue;
       if (isSetByRoute(project, name) || isSet(project, name)) continue;
-      const advice =
-        targetsSetting(project, name).length > 0
-          ? 'A rule sets it, but it must be public too.'
-          : 'Add it with the query_vars filter.';
+      const advice = target ? 'A rule sets it, but it must be public too.' : 'Add it with the query_vars filter.';
       yield {
         range: location.range,
         message: `Nothing that Signpost can see registers or sets "${name}", so get_query_var() gives its default. ${meant ? `Did you mean "${meant}"?` : advice}`,
-        fixes:
-          meant && spelling ? [{ title: `Change to "${meant}"`, edits: [{ location: spelling, newText: meant }] }] : [],
+        fixes: meant
+          ? fixOf(`Change to "${meant}"`, stringEdit(project, spelling, meant))
+          : target && registerVar(project, name, target.rule.location),
       };
     }
   },

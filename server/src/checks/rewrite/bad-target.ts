@@ -1,10 +1,11 @@
 import type { Project } from '../../project/project';
-import { placeOf, spellingOf, type WrittenRule } from '../../project/rewrite/written-rules';
+import { placeOf, type WrittenRule } from '../../project/rewrite/written-rules';
 import { targetOf } from '../../rewrite/analysis/target';
 import type { Span } from '../../rewrite/pcre';
-import type { Location } from '../../text/location';
 import type { Fix } from '../check';
-import { type Fault, replacing, ruleCheck } from './rule-check';
+import { fixOf, replacement } from '../fixing/edit';
+import { replacing } from '../fixing/strings';
+import { type Fault, ruleCheck } from './rule-check';
 import { pathTo } from './statements';
 
 /** Near misses of `$matches[1]`, such as `$match[1]`, `$matches[ 1 ]` and `$matches['year']`. */
@@ -14,7 +15,7 @@ export const badTarget = ruleCheck(
   { id: 'rewrite/bad-target', severity: 'error', summary: 'A target that will not get the captured values.' },
   (rule, project) => [
     ...interpolated(rule, project),
-    ...(rule.external ? inExternal(rule) : [...unsubstituted(rule, project), ...badSeparators(rule)]),
+    ...(rule.external ? inExternal(rule, project) : [...unsubstituted(rule, project), ...badSeparators(rule, project)]),
   ],
 );
 
@@ -22,18 +23,20 @@ function interpolated(rule: WrittenRule, project: Project): Fault[] {
   return (rule.interpolated ?? []).map((location) => {
     const { file, span, path } = pathTo(project, location);
     const written = file.textOf(span);
-    const inQuotes = path.some(({ kind }) => kind === 'template');
+    const parent = path.findLast(({ start, end }) => start < span.start || span.end < end);
+    const inQuotes = parent?.kind === 'template';
+    // A function, such as `intval()`, would work on the text and not on what WordPress puts in its place.
+    const isText = inQuotes || (parent?.kind === 'binary' && parent.operator === '.');
     const braces = Number(inQuotes && file.text[span.start - 1] === '{' && file.text[span.end] === '}');
-    const edit = {
-      location: file.locationOf({ start: span.start - braces, end: span.end + braces }),
-      newText: inQuotes ? `\\${written}` : `'${written}'`,
-    };
+    const whole = { start: span.start - braces, end: span.end + braces };
+    const edit = replacement(file, whole, inQuotes ? `\\${written}` : `'${written}'`);
     return {
       location,
       message: `PHP takes ${written} for a variable as it adds the rule, so WordPress never sees it and the value is empty. ${inQuotes ? 'Escape the $, or use' : 'Put it in'} single quotes.`,
-      fixes: /^\$matches\[\d+\]$/.test(written)
-        ? [{ title: inQuotes ? 'Escape the $' : 'Put it in single quotes', edits: [edit] }]
-        : [],
+      fixes:
+        isText && /^\$matches\[\d+\]$/.test(written)
+          ? fixOf(inQuotes ? 'Escape the $' : 'Put it in single quotes', edit)
+          : [],
     };
   });
 }
@@ -43,13 +46,10 @@ function* unsubstituted(rule: WrittenRule, project: Project): Iterable<Fault> {
   const fault = (span: Span, group: string, reason: string): Fault => {
     const written = query.text.slice(span.start, span.end);
     const right = `$matches[${/^\d+$/.test(group) ? group : 'n'}]`;
-    const spelling = right.endsWith('n]') ? undefined : spellingOf(query, span);
     return {
       location: placeOf(query, location, span),
       message: `${reason}, so the var gets the very text ${written}. Write ${right}.`,
-      fixes: spelling && [
-        { title: `Change to ${right}`, edits: [{ location: spelling, newText: quoted(project, spelling, right) }] },
-      ],
+      fixes: right.endsWith('n]') ? [] : replacing(project, `Change to ${right}`, query, span, right),
     };
   };
   for (const reference of targetOf(rule).references) {
@@ -70,17 +70,11 @@ function* unsubstituted(rule: WrittenRule, project: Project): Iterable<Fault> {
   }
 }
 
-/** Escapes the `$` where PHP would take it for a variable. */
-function quoted(project: Project, location: Location, text: string): string {
-  const string = pathTo(project, location).path.findLast((node) => node.kind === 'string');
-  return string?.form === 'double' || string?.form === 'heredoc' ? `\\${text}` : text;
-}
-
-function* badSeparators({ query, queryComplete, location }: WrittenRule): Iterable<Fault> {
+function* badSeparators({ query, queryComplete, location }: WrittenRule, project: Project): Iterable<Fault> {
   const fault = (span: Span, message: string): Fault => ({
     location: placeOf(query, location, span),
     message,
-    fixes: replacing('Change to &', query, span, '&'),
+    fixes: replacing(project, 'Change to &', query, span, '&'),
   });
   const mark = query.text.lastIndexOf('?');
   if (queryComplete && query.text.slice(0, Math.max(mark, 0)).includes('=')) {
@@ -97,14 +91,14 @@ function* badSeparators({ query, queryComplete, location }: WrittenRule): Iterab
   }
 }
 
-function* inExternal(rule: WrittenRule): Iterable<Fault> {
+function* inExternal(rule: WrittenRule, project: Project): Iterable<Fault> {
   const { query, location } = rule;
   const [front = ''] = query.text.split('?');
   // What is missing from the front may be `index.php`.
   if (!rule.queryComplete && !/\.php$/.test(front)) return;
   const meansIndex = /^(?:\.?\/|(?:https?:)?\/\/[^/]+\/)?(?:index\.php)?$/i.test(front) && front !== 'index.php';
   const toInternal: Fix[] = meansIndex
-    ? replacing('Start the target with index.php', query, { start: 0, end: front.length }, 'index.php')
+    ? replacing(project, 'Start the target with index.php', query, { start: 0, end: front.length }, 'index.php')
     : [];
   for (const reference of targetOf(rule).references) {
     if (reference.style !== 'matches') continue;
@@ -112,7 +106,7 @@ function* inExternal(rule: WrittenRule): Iterable<Fault> {
     yield {
       location: placeOf(query, location, reference),
       message: `This rule is external: WordPress runs only targets that start with exactly index.php?, and writes the rest to .htaccess, where $matches[${reference.group}] means nothing. ${meansIndex ? 'Start the target with index.php?' : `Write ${apache}.`}`,
-      fixes: meansIndex ? toInternal : replacing(`Change to ${apache}`, query, reference, apache),
+      fixes: meansIndex ? toInternal : replacing(project, `Change to ${apache}`, query, reference, apache),
     };
   }
 }

@@ -1,4 +1,6 @@
 import type { Span } from '../../php';
+import { locationKey } from '../../text/location';
+import { fixOf, replacement } from '../fixing/edit';
 import { type Moment, momentOf, whenInWords } from './moments';
 import { phpCheck } from './rule-check';
 import { flushesIn } from './rule-sources';
@@ -14,7 +16,8 @@ const REQUESTS: Partial<Record<Moment, string>> = {
 export const flushEveryRequest = phpCheck(
   { id: 'rewrite/flush-every-request', severity: 'warning', summary: 'A flush of the rules on every request.' },
   function* (project, uri) {
-    for (const { location, timing, certain, conditional, dormant } of flushesIn(project.registry.calls)) {
+    const flushes = flushesIn(project.registry.calls);
+    for (const { location, timing, certain, conditional, dormant } of flushes) {
       if (location.uri !== uri || !certain || conditional || dormant) continue;
       const moment = momentOf(timing);
       const requests = REQUESTS[moment];
@@ -25,19 +28,19 @@ export const flushEveryRequest = phpCheck(
         moment === 'bootstrap'
           ? '$wp_rewrite does not exist yet, so nothing is flushed'
           : 'WordPress rebuilds and stores all the rules each time, which is slow';
+      const isNeeded = flushes.some(
+        (other) => other.timing.kind === 'activation' && locationKey(other.location) === locationKey(location),
+      );
       // Without braces, removing the body of an `if` would hand the `if` to the next statement.
       const removable =
-        statement && !place.path.some((node) => node.kind === 'if' || node.kind === 'loop' || node.kind === 'foreach');
+        statement &&
+        !isNeeded &&
+        !place.path.some((node) => node.kind === 'if' || node.kind === 'loop' || node.kind === 'foreach');
       yield {
         location,
         message: `This flush runs ${whenInWords(timing)}, so on ${requests}. ${cost}. Flush once: on activation, or when a stored version changes.`,
         fixes: removable
-          ? [
-              {
-                title: 'Remove the flush',
-                edits: [{ location: place.file.locationOf(withItsLine(place.file.text, statement)), newText: '' }],
-              },
-            ]
+          ? fixOf('Remove the flush', replacement(place.file, withItsLine(place.file.text, statement), ''))
           : [],
       };
     }

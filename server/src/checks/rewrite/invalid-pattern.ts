@@ -7,8 +7,9 @@ import type { RewriteSetup } from '../../rewrite/setup';
 import type { Location } from '../../text/location';
 import type { SourcedText } from '../../text/sourced-text';
 import type { Fix } from '../check';
+import { emptySpanAt, replacing } from '../fixing/strings';
 import { composedRulesIn, makerOf } from './composed-rules';
-import { eachRule, emptySpanAt, type Fault, phpCheck, replacing } from './rule-check';
+import { eachRule, type Fault, phpCheck } from './rule-check';
 
 const IN_WORDPRESS = 'The rule never matches, and PHP raises a warning on each request that gets as far as it.';
 const IN_APACHE = 'Once it is written to .htaccess, Apache answers every request with an error 500.';
@@ -33,11 +34,11 @@ export const invalidPattern = phpCheck(
   (project, uri) => [...eachRule(project, uri, inRule), ...inTags(project, uri), ...inComposedRules(project, uri)],
 );
 
-function inRule({ regex, location, external }: WrittenRule): Fault[] {
+function inRule({ regex, location, external }: WrittenRule, project: Project): Fault[] {
   const { error } = compileRule(regex.text);
   // Apache has no delimiters.
   if (!error || (external && error.code === 'delimiter')) return [];
-  return [faultOf(regex, location, error, external ? IN_APACHE : IN_WORDPRESS)];
+  return [faultOf(project, regex, location, error, external ? IN_APACHE : IN_WORDPRESS)];
 }
 
 /** A tag's pattern does harm only once a structure uses the tag. */
@@ -49,7 +50,13 @@ function* inTags(project: Project, uri: string): Iterable<Fault> {
         ({ regex: { text } }) => text.includes(regex.text) && compileRule(text).error,
       )
     ) {
-      yield faultOf(regex, location, error, 'No rule made with this tag matches, and PHP raises a warning for each.');
+      yield faultOf(
+        project,
+        regex,
+        location,
+        error,
+        'No rule made with this tag matches, and PHP raises a warning for each.',
+      );
     }
   }
 }
@@ -71,19 +78,19 @@ const brokenTagsIn = derived(({ steps }: RewriteSetup) =>
   }),
 );
 
-function faultOf(regex: SourcedText, call: Location, error: PatternError, outcome: string): Fault {
+function faultOf(project: Project, regex: SourcedText, call: Location, error: PatternError, outcome: string): Fault {
   return {
     location: placeOf(regex, call, error),
     message: [`PCRE rejects this pattern: ${error.message}.`, outcome, ADVICE[error.code] ?? ''].join(' ').trim(),
-    fixes: mendsOf(regex.text, error).flatMap(([title, span, newText]): Fix[] => {
-      const mended = regex.text.slice(0, span.start) + newText + regex.text.slice(span.end);
-      return compileRule(mended).pattern ? replacing(title, regex, span, newText) : [];
+    fixes: fixesFor(regex.text, error).flatMap(([title, span, newText]): Fix[] => {
+      const fixed = regex.text.slice(0, span.start) + newText + regex.text.slice(span.end);
+      return compileRule(fixed).pattern ? replacing(project, title, regex, span, newText) : [];
     }),
   };
 }
 
-/** Likely mends. One is offered only if the pattern then compiles. */
-function mendsOf(text: string, error: PatternError): [title: string, span: Span, newText: string][] {
+/** Likely fixes. One is offered only if the pattern then compiles. */
+function fixesFor(text: string, error: PatternError): [title: string, span: Span, newText: string][] {
   const { code, start, end } = error;
   switch (code) {
     case 'delimiter':

@@ -5,22 +5,27 @@ import { deadEndsOf } from '../../rewrite/analysis/dead-ends';
 import { bareDotsOf, idleGroupsOf, overrunOf } from '../../rewrite/analysis/looseness';
 import { targetOf } from '../../rewrite/analysis/target';
 import { compileRule, type Pattern } from '../../rewrite/pcre';
-import { emptySpanAt, type Fault, replacing, ruleCheck } from './rule-check';
+import { emptySpanAt, replacing } from '../fixing/strings';
+import { type Fault, ruleCheck } from './rule-check';
 
 export const loosePattern = ruleCheck(
   { id: 'rewrite/loose-pattern', severity: 'hint', summary: 'A pattern that takes or captures more than it seems to.' },
   (rule, project) => {
     const { pattern } = compileRule(rule.regex.text);
     if (!pattern || deadEndsOf(pattern).length > 0) return [];
-    return [...bareDots(rule, pattern), ...openEnd(rule, pattern, project), ...idleGroups(rule, pattern)];
+    return [
+      ...bareDots(rule, pattern, project),
+      ...openEnd(rule, pattern, project),
+      ...idleGroups(rule, pattern, project),
+    ];
   },
 );
 
-function bareDots({ regex, location }: WrittenRule, pattern: Pattern): Fault[] {
+function bareDots({ regex, location }: WrittenRule, pattern: Pattern, project: Project): Fault[] {
   return bareDotsOf(pattern).map((dot) => ({
     location: placeOf(regex, location, dot),
     message: 'A bare dot matches any character. Write \\. for a dot.',
-    fixes: replacing('Escape the dot', regex, dot, '\\.'),
+    fixes: replacing(project, 'Escape the dot', regex, dot, '\\.'),
   }));
 }
 
@@ -33,12 +38,14 @@ function openEnd({ regex, location }: WrittenRule, pattern: Pattern, project: Pr
     {
       location: placeOf(regex, location),
       message: `Nothing ends this pattern, so it also takes ${urlOfPath(project, path)}. End it with ${ending}.`,
-      fixes: fixable ? replacing(`End the pattern with ${ending}`, regex, emptySpanAt(regex.text.length), ending) : [],
+      fixes: fixable
+        ? replacing(project, `End the pattern with ${ending}`, regex, emptySpanAt(regex.text.length), ending)
+        : [],
     },
   ];
 }
 
-function idleGroups(rule: WrittenRule, pattern: Pattern): Fault[] {
+function idleGroups(rule: WrittenRule, pattern: Pattern, project: Project): Fault[] {
   const { regex, query, location } = rule;
   const used = targetOf(rule).references.map(({ group }) => group);
   // A reference that is broken or unknown may be the one meant for the group.
@@ -53,7 +60,9 @@ function idleGroups(rule: WrittenRule, pattern: Pattern): Fault[] {
     return {
       location: placeOf(regex, location, group),
       message: `The target never uses group ${group.index}, so what it captures is lost. Pass it to a var, or write (?:…).`,
-      fixes: keepsNumbers ? replacing('Make the group non-capturing', regex, emptySpanAt(group.start + 1), '?:') : [],
+      fixes: keepsNumbers
+        ? replacing(project, 'Make the group non-capturing', regex, emptySpanAt(group.start + 1), '?:')
+        : [],
     };
   });
 }

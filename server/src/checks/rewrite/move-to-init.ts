@@ -1,10 +1,12 @@
 import { type FunctionNode, walk } from '../../php';
 import type { Project } from '../../project/project';
 import { functionNameOf } from '../../project/query-vars/syntax';
-import type { RewriteCall } from '../../registry/registry';
+import type { RewriteCall, Timing } from '../../registry/registry';
 import type { Fix } from '../check';
-
-import { laidOut, ownStatement, pathTo, type Place } from './statements';
+import { type Edit, fixOf, replacement } from '../fixing/edit';
+import { laidOut } from '../fixing/statements';
+import { momentOf } from './moments';
+import { ownStatement, pathTo, type Place } from './statements';
 
 const REWRITE_FUNCTION = /^add_(?:rewrite_(?:rule|tag|endpoint)|permastruct|feed)$/;
 
@@ -13,16 +15,11 @@ export function moveToInit(project: Project, { location, timing }: RewriteCall):
   const fn = place.path.findLast((node) => node.kind === 'function');
   const edit =
     timing.kind === 'hook' && fn ? rehooked(project, place, fn, timing.hook) : timing.kind === 'load' && wrapped(place);
-  return edit ? [{ title: 'Add it on init', edits: [edit] }] : [];
+  return edit ? fixOf('Add it on init', edit) : [];
 }
 
 /** Changes the hook of a callback that does nothing but add rules. */
-function rehooked(
-  { code }: Project,
-  { file }: Place,
-  fn: FunctionNode,
-  hook: string,
-): Fix['edits'][number] | undefined {
+function rehooked({ code, registry }: Project, { file }: Place, fn: FunctionNode, hook: string): Edit | undefined {
   const addsRulesOnly = fn.body.every(
     (node) =>
       node.kind === 'expression' &&
@@ -40,19 +37,28 @@ function rehooked(
       callback.function.file.uri === file.uri &&
       callback.function.node.start === fn.start
     ) {
-      return { location: file.locationOf(name.content), newText: 'init' };
+      const isInTime = registry.timingsAt(file.locationOf(call.node)).every(isBeforeInit);
+      return isInTime ? replacement(file, name.content, 'init') : undefined;
     }
   }
   return undefined;
 }
 
+function isBeforeInit(timing: Timing): boolean {
+  return (
+    timing.kind === 'load' ||
+    momentOf(timing) === 'bootstrap' ||
+    (timing.kind === 'hook' && /setup_theme$/.test(timing.during))
+  );
+}
+
 /** Wraps a call in a closure, unless it uses variables that the closure would not see. */
-function wrapped(place: Place): Fix['edits'][number] | undefined {
+function wrapped(place: Place): Edit | undefined {
   const { file } = place;
   const statement = ownStatement(place);
   let usesVariables = false;
   if (statement) walk(statement, (node) => void (usesVariables ||= node.kind === 'variable' && node.name !== 'this'));
   if (!statement || usesVariables) return undefined;
   const code = ["add_action( 'init', function () {", `\t${file.textOf(statement)}`, '} );'];
-  return { location: file.locationOf(statement), newText: laidOut(file, statement, code) };
+  return replacement(file, statement, laidOut(file, statement, code));
 }

@@ -4,7 +4,8 @@ import { type DeadEnd, deadEndsOf } from '../../rewrite/analysis/dead-ends';
 import { compileRule } from '../../rewrite/pcre';
 import type { Location } from '../../text/location';
 import type { Fix } from '../check';
-import { type Fault, replacing, ruleCheck } from './rule-check';
+import { replacing } from '../fixing/strings';
+import { type Fault, ruleCheck } from './rule-check';
 
 const QUERY_ADVICE = 'Match the path alone, and read the parameter as a query var.';
 
@@ -40,7 +41,7 @@ export const neverMatches = ruleCheck(
   ({ regex, location, external }, project) => {
     const { pattern } = compileRule(regex.text);
     if (!pattern || regex.text === '$') return [];
-    if (deadEndsOf(pattern).length === 0) return external ? [] : slashAfterGroup(regex, location);
+    if (deadEndsOf(pattern).length === 0) return external ? [] : slashAfterGroup(project, regex, location);
     return deadEndsOf(pattern)
       .filter(({ cause }) => !external || !FINE_IN_APACHE.includes(cause))
       .filter(
@@ -49,7 +50,7 @@ export const neverMatches = ruleCheck(
       .map((deadEnd) => ({
         location: placeOf(regex, location, deadEnd),
         message: MESSAGES[deadEnd.cause](regex.text.slice(deadEnd.start, deadEnd.end)),
-        fixes: fixesFor(regex, deadEnd),
+        fixes: fixesFor(project, regex, deadEnd),
       }));
   },
 );
@@ -61,7 +62,7 @@ function followsVariable({ files }: Project, { uri, range: { start } }: Location
 }
 
 /** With no `$`, a final slash can match. After a group that repeats it is meant as the URL's own, which is trimmed off. */
-function slashAfterGroup(regex: WrittenRule['regex'], call: Location): Fault[] {
+function slashAfterGroup(project: Project, regex: WrittenRule['regex'], call: Location): Fault[] {
   if (!/[+*?}]\)\/$/.test(regex.text)) return [];
   const slash = { start: regex.text.length - 1, end: regex.text.length };
   return [
@@ -69,24 +70,24 @@ function slashAfterGroup(regex: WrittenRule['regex'], call: Location): Fault[] {
       location: placeOf(regex, call, slash),
       message:
         'WordPress trims the trailing slash from the path before matching, so this takes only URLs that go on past the slash, never one that ends there. End the pattern with /?$.',
-      fixes: replacing('Make the slash optional, and end the pattern', regex, slash, '/?$'),
+      fixes: replacing(project, 'Make the slash optional, and end the pattern', regex, slash, '/?$'),
     },
   ];
 }
 
-function fixesFor(regex: WrittenRule['regex'], deadEnd: DeadEnd): Fix[] {
+function fixesFor(project: Project, regex: WrittenRule['regex'], deadEnd: DeadEnd): Fix[] {
   const isRepeated = /[+*{]/.test(regex.text.charAt(deadEnd.end));
   switch (deadEnd.cause) {
     case 'leading-slash':
-      return isRepeated ? [] : replacing('Remove the leading slash', regex, deadEnd, '');
+      return isRepeated ? [] : replacing(project, 'Remove the leading slash', regex, deadEnd, '');
     case 'trailing-slash':
-      return isRepeated ? [] : replacing('Make the slash optional', regex, deadEnd, '/?');
+      return isRepeated ? [] : replacing(project, 'Make the slash optional', regex, deadEnd, '/?');
     case 'host':
-      return replacing('Remove the host', regex, deadEnd, '');
+      return replacing(project, 'Remove the host', regex, deadEnd, '');
     case 'dash':
-      return replacing('Replace the dash with a hyphen', regex, deadEnd, '-');
+      return replacing(project, 'Replace the dash with a hyphen', regex, deadEnd, '-');
     case 'empty':
-      return replacing("Change the pattern to '$'", regex, deadEnd, '$');
+      return replacing(project, "Change the pattern to '$'", regex, deadEnd, '$');
     default:
       return [];
   }

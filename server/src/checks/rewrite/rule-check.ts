@@ -1,9 +1,7 @@
 import type { Project } from '../../project/project';
-import { spellingOf, type WrittenRule, writtenRulesIn } from '../../project/rewrite/written-rules';
-import type { Span } from '../../rewrite/pcre';
+import { type WrittenRule, writtenRulesIn } from '../../project/rewrite/written-rules';
 import { type Location, locationKey } from '../../text/location';
-import type { SourcedText } from '../../text/sourced-text';
-import type { Check, Finding, Fix } from '../check';
+import type { Check, Finding } from '../check';
 
 /** A finding in whichever file holds the text at fault, which need not be the one that uses it. */
 export interface Fault extends Omit<Finding, 'range'> {
@@ -41,14 +39,4 @@ export function eachRule(
   find: (rule: WrittenRule, project: Project) => Iterable<Fault>,
 ): Fault[] {
   return writtenRulesIn(project, uri).flatMap((rule) => [...find(rule, project)]);
-}
-
-/** No fix where the stretch is not spelled out in one place. `newText` must read the same in any kind of quotes. */
-export function replacing(title: string, value: SourcedText, span: Span, newText: string): Fix[] {
-  const location = spellingOf(value, span);
-  return location ? [{ title, edits: [{ location, newText }] }] : [];
-}
-
-export function emptySpanAt(offset: number): Span {
-  return { start: offset, end: offset };
 }

@@ -1,14 +1,16 @@
 import type { Project } from '../../project/project';
 import { declarationsOf, mayBeRegisteredUnseen } from '../../project/query-vars/declarations';
+import { readsOf } from '../../project/query-vars/reads';
 import { publicQueryVarsOf } from '../../project/rewrite/table';
 import { placeOf, type WrittenRule } from '../../project/rewrite/written-rules';
 import { targetOf } from '../../rewrite/analysis/target';
 import { CORE_QUERY_VARS, PRIVATE_QUERY_VARS } from '../../rewrite/table/core';
 import { nearest } from '../../text/nearest';
+import { replacing } from '../fixing/strings';
 import { looksForAnotherPlugin } from '../integration';
 import { composedRulesIn, makerOf } from './composed-rules';
 import { registerVar } from './register-var';
-import { eachRule, type Fault, phpCheck, replacing } from './rule-check';
+import { eachRule, type Fault, phpCheck } from './rule-check';
 import { pathTo } from './statements';
 
 export const unregisteredQueryVar = phpCheck(
@@ -32,7 +34,11 @@ function* inRule(rule: WrittenRule, project: Project): Iterable<Fault> {
       yield { location, message };
       continue;
     }
-    const meant = nearest(name, publicQueryVarsOf(project).keys());
+    const near = nearest(name, publicQueryVarsOf(project).keys());
+    // A name that code reads too is a new var, however like another it looks.
+    const meant = near && readsOf(project, name).length === 0 ? near : undefined;
+    const change = near ? replacing(project, `Change to "${near}"`, rule.query, nameSpan, near) : [];
+    const register = registerVar(project, name, rule.location);
     const isItsPostType = parameters.some((other) => other.name === 'post_type' && other.value === name);
     const doubtful =
       isItsPostType || mayBeRegisteredUnseen(project, name, rule.location.uri) || isIntegration(project, rule);
@@ -40,10 +46,7 @@ function* inRule(rule: WrittenRule, project: Project): Iterable<Fault> {
       location,
       message: `${doubtful ? `Nothing that Signpost can follow registers "${name}". Unless other code does,` : `"${name}" is not a public query var, so`} WordPress drops it from the request. ${meant ? `Did you mean "${meant}"?` : 'Add it with the query_vars filter.'}`,
       severity: doubtful ? 'hint' : undefined,
-      fixes: [
-        ...(meant ? replacing(`Change to "${meant}"`, rule.query, nameSpan, meant) : []),
-        ...registerVar(project, name, rule.location),
-      ],
+      fixes: meant ? [...change, ...register] : [...register, ...change],
     };
   }
 }

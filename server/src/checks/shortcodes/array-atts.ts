@@ -1,5 +1,9 @@
-import type { Check } from '../check';
-import { callbacksIn, separatorBefore } from './callbacks';
+import type { Codebase, DeclaredFunction, Parameter } from '../../php';
+import type { Check, Fix } from '../check';
+import { fixOf, replacement } from '../fixing/edit';
+import { isOverridden } from '../fixing/signatures';
+import { insertionAtStart } from '../fixing/statements';
+import { callbacksIn } from './callbacks';
 
 const ACCEPT_A_STRING = new Set(['string', 'mixed']);
 
@@ -20,27 +24,27 @@ export const arrayAtts: Check = {
       )
         continue;
       const location = declared.file.locationOf(type);
-      const { name } = parameter!;
-      const end = type.end + /^\s*/.exec(declared.file.textOf({ start: type.end, end: parameter!.end }))![0].length;
-      const edits = [{ location: declared.file.locationOf({ start: type.start, end }), newText: '' }];
-      const first = declared.node.form === 'arrow' ? undefined : declared.node.body[0];
-      if (first) {
-        const start = declared.file.locationOf({ start: first.start, end: first.start });
-        edits.push({
-          location: start,
-          newText: `$${name} = $${name} ? (array) $${name} : array();${separatorBefore(declared.file, first)}`,
-        });
-      }
       yield {
         range: location.range,
         message:
           `Before WordPress 6.5, [${registration.tag.text}] with no attributes passes an empty string, and this type makes that a fatal error. ` +
           `Drop the type, or raise "Requires at least" from ${required} to 6.5.`,
-        fixes: [{ title: 'Accept a string too', edits }],
+        fixes: acceptingString(project.code, declared, parameter!),
       };
     }
   },
 };
+
+function acceptingString(code: Codebase, declared: DeclaredFunction, { name, type, variadic, end }: Parameter): Fix[] {
+  const { file, node } = declared;
+  if (!type || variadic || isOverridden(code, declared)) return [];
+  const gap = file.textOf({ start: type.end, end }).search(/\S/);
+  return fixOf(
+    'Accept a string too',
+    replacement(file, { start: type.start, end: type.end + gap }, ''),
+    node.form === 'arrow' ? [] : insertionAtStart(file, node, `$${name} = $${name} ? (array) $${name} : array();`),
+  );
+}
 
 function isBefore65(version: string | undefined): boolean {
   const [, major, minor = 0] = /^\s*(\d+)(?:\.(\d+))?/.exec(version ?? '')?.map((part) => Number(part ?? 0)) ?? [];

@@ -4,6 +4,8 @@ import { attributesOfCallback } from '../../project/shortcodes/signature';
 import type { ShortcodeRegistration } from '../../registry/registry';
 import { contains, locationKey } from '../../text/location';
 import type { Check } from '../check';
+import { fixOf } from '../fixing/edit';
+import { stringEdit } from '../fixing/strings';
 import { callbacksIn } from './callbacks';
 
 export const attributeCase: Check = {
@@ -37,7 +39,7 @@ export const attributeCase: Check = {
           message: `WordPress turns attribute names to lower case, so the key "${name}" never gets the value written in [${registration.tag.text}]. Use "${lower}".`,
           fixes:
             isSpelledOut && !found.extracts
-              ? [{ title: `Change to "${lower}"`, edits: locations.map((location) => ({ location, newText: lower })) }]
+              ? fixOf(`Change to "${lower}"`, ...locations.map((location) => stringEdit(project, location, lower)))
               : [],
         };
       }

@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections';
 import { derived } from '../../base/derived';
-import type { DeclaredFunction, PhpFile, Span } from '../../php';
+import type { DeclaredFunction } from '../../php';
 import type { Project, SourceFile } from '../../project/project';
 import type { ShortcodeRegistration } from '../../registry/registry';
 import { callbackOf } from '../../registry/shortcode-callbacks/callback';
@@ -24,9 +24,4 @@ export function* callbacksIn(
     const declared = callbackOf(code, registration);
     if (declared) yield { registration, declared };
   }
-}
-
-/** What parts a new statement from this one: a line break and its indentation, or a space where it shares a line. */
-export function separatorBefore({ text }: PhpFile, { start }: Span): string {
-  return /\r?\n[ \t]*$/.exec(text.slice(Math.max(0, start - 200), start))?.[0] ?? ' ';
 }

@@ -17,7 +17,7 @@ export const inactive: Check = {
       const message = `${describeInactive(tag, provider)} Activate it, or remove the shortcode.`;
       const isGuarded = file.kind === 'php' && looksForAnotherPlugin(project, file.text);
       const related = [{ location: provider.location, message: `${provider.unit.name} registers it here.` }];
-      for (const finding of toFindings(passage, { span, message, severity: isGuarded ? 'hint' : undefined }))
+      for (const finding of toFindings(file, passage, { span, message, severity: isGuarded ? 'hint' : undefined }))
         yield { ...finding, related };
     }
   },

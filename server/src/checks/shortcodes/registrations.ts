@@ -7,6 +7,8 @@ import { callbackName } from '../../text/callback-name';
 import { contains, type Location, locationKey } from '../../text/location';
 import { shortLocation } from '../../text/markdown';
 import type { Check } from '../check';
+import { fixOf } from '../fixing/edit';
+import { stringEdit } from '../fixing/strings';
 
 /** The tag where it is written in the call's own file, else the call. */
 function placeOf(registration: ShortcodeRegistration): Location {
@@ -24,7 +26,7 @@ export const invalidName: Check = {
       const { text } = registration.tag;
       if (isValidTag(text)) continue;
       const location = placeOf(registration);
-      const mended = [...text]
+      const valid = [...text]
         .map((character) => (isValidTag(character) ? character : ' '))
         .join('')
         .trim()
@@ -37,7 +39,7 @@ export const invalidName: Check = {
         message: text.trim()
           ? `WordPress refuses the tag "${text}", which has ${refused! > ' ' ? `"${refused}"` : 'white space'} in it, and registers nothing. A tag has no spaces and none of & / < > [ ] =.`
           : 'WordPress refuses an empty tag, and registers nothing.',
-        fixes: mended && isLiteral ? [{ title: `Change to "${mended}"`, edits: [{ location, newText: mended }] }] : [],
+        fixes: valid && isLiteral ? fixOf(`Change to "${valid}"`, stringEdit(project, location, valid)) : [],
       };
     }
   },

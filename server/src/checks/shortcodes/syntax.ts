@@ -39,7 +39,7 @@ function* inspect(project: Project, file: SourceFile, tags: Tags): Iterable<Find
     const isExample = coverage(passage.examples());
     for (const { id, ...remark } of remarks) {
       const isShown = isExample(remark.span.start) || (remark.related && isExample(remark.related.span.start));
-      if (!isShown) for (const finding of toFindings(passage, remark)) yield { id, finding };
+      if (!isShown) for (const finding of toFindings(file, passage, remark)) yield { id, finding };
     }
   }
 }

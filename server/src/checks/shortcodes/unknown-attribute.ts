@@ -34,7 +34,7 @@ export const unknownAttribute: Check = {
         const attributes = parseAttributes(passage.text, shortcode.attributeSpan);
         for (const attribute of attributes) {
           if (!attribute.nameSpan || attribute.start > end || !isDropped(attribute.name, signature)) continue;
-          yield* toFindings(passage, remarkOn(tag, attribute, signature, attributes));
+          yield* toFindings(file, passage, remarkOn(tag, attribute, signature, attributes));
         }
       }
     }

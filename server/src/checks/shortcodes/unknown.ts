@@ -18,7 +18,7 @@ export const unknown: Check = {
   appliesTo: WHERE_CONTENT_SITS,
   *run(project, file) {
     for (const { passage, ...found } of unregisteredUses(project, file, (tag) => !inactiveProviderOf(project, tag)))
-      yield* toFindings(passage, remarkOn(project, file, passage, found));
+      yield* toFindings(file, passage, remarkOn(project, file, passage, found));
   },
 };
 

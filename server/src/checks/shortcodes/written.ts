@@ -1,10 +1,12 @@
 import type { Project, SourceFile } from '../../project/project';
+import { editsInFile } from '../../project/shortcodes/edits';
 import { passagesIn } from '../../project/shortcodes/passages';
 import { locationIn } from '../../project/shortcodes/uses';
 import type { Span } from '../../shortcodes';
 import type { Passage } from '../../shortcodes/passage';
 import type { Edit } from '../../shortcodes/spans';
-import type { Finding, Fix } from '../check';
+import type { Finding } from '../check';
+import { fixOf } from '../fixing/edit';
 
 /** A finding in the offsets of a passage. */
 export interface Remark extends Pick<Finding, 'message' | 'severity'> {
@@ -29,7 +31,11 @@ export function* checkedPassages(
 }
 
 /** Empty when the remark is about a computed part. */
-export function toFindings(passage: Passage, { span, related, fixes = [], ...rest }: Remark): Finding[] {
+export function toFindings(
+  file: SourceFile,
+  passage: Passage,
+  { span, related, fixes = [], ...rest }: Remark,
+): Finding[] {
   const range = locationIn(passage, span)?.range;
   if (!range) return [];
   const other = related && locationIn(passage, related.span);
@@ -38,16 +44,7 @@ export function toFindings(passage: Passage, { span, related, fixes = [], ...res
       ...rest,
       range,
       related: other && [{ location: other, message: related.message }],
-      fixes: fixes.flatMap(({ title, edits }) => toFix(passage, title, edits) ?? []),
+      fixes: fixes.flatMap(({ title, edits }) => fixOf(title, editsInFile(file, passage, edits))),
     },
   ];
-}
-
-function toFix(passage: Passage, title: string, edits: readonly Edit[]): Fix | undefined {
-  const located = edits.flatMap((edit) => {
-    const location = locationIn(passage, edit);
-    const delimiter = passage.delimiterAt?.(edit.start);
-    return location ? { location, newText: delimiter ? edit.text.replaceAll(delimiter, '\\$&') : edit.text } : [];
-  });
-  return edits.length > 0 && located.length === edits.length ? { title, edits: located } : undefined;
 }

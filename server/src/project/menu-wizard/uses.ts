@@ -4,21 +4,17 @@ import type { Span } from '../../shortcodes';
 import type { Passage } from '../../shortcodes/passage';
 import { HOLE } from '../../shortcodes/prose';
 import type { Edit } from '../../shortcodes/spans';
-import { comparePositions, type Location, type Position } from '../../text/location';
+import type { Position } from '../../text/location';
 import type { Project, SourceFile } from '../project';
+import { editsInFile, type PlacedEdit } from '../shortcodes/edits';
 import { knownTags } from '../shortcodes/known';
 import { passageAt } from '../shortcodes/passages';
-import { locationIn, type ShortcodeUse, usesIn, usesOf } from '../shortcodes/uses';
+import { type ShortcodeUse, usesIn, usesOf } from '../shortcodes/uses';
 import { WIZARD_TAGS } from './requests';
 
 export interface WizardUse extends Written {
   readonly file: SourceFile;
   readonly passage: Passage;
-}
-
-interface PlacedEdit {
-  readonly location: Location;
-  readonly newText: string;
 }
 
 /** `sprintf()` or `str_replace()` fills these in before WordPress sees them. */
@@ -61,13 +57,14 @@ export function quoteAround({ passage, shortcode }: WizardUse): string | undefin
 
 /** The edits as changes to the file, or undefined when one falls where no single stretch of source is. */
 export function placeEdits(use: WizardUse, edits: readonly Edit[]): PlacedEdit[] | undefined {
-  const placed: PlacedEdit[] = [];
-  for (const edit of edits) {
-    const location = locationIn(use.passage, edit);
-    if (location?.uri !== use.file.uri || !isWrittenInOnePiece(use.passage, edit)) return undefined;
-    placed.push({ location, newText: encoded(use, edit, location) });
-  }
-  return placed;
+  const { file, passage } = use;
+  const inert = (edit: Edit) =>
+    file.kind === 'php' && passage.delimiterAt?.(edit.start) !== "'" ? edit.text.replaceAll('$', '&#36;') : edit.text;
+  return editsInFile(
+    file,
+    passage,
+    edits.map((edit) => ({ ...edit, text: inert(edit) })),
+  );
 }
 
 export function holds({ start, end }: Span, offset: number): boolean {
@@ -78,26 +75,4 @@ function wizardUse(file: SourceFile, { passage, shortcode }: ShortcodeUse): Wiza
   const text =
     file.kind === 'php' ? passage.text.replace(PLACEHOLDER, ({ length }) => HOLE.repeat(length)) : passage.text;
   return { ...readWritten(text, shortcode), file, passage };
-}
-
-/** Between the pieces of a PHP concatenation lies code, which an edit must not swallow. */
-function isWrittenInOnePiece({ source, text }: Passage, { start, end }: Span): boolean {
-  const ranges = source.pieces
-    .filter(({ offset, length }) => offset < end && start < offset + length)
-    .map(({ location }) => location.range);
-  const adjoins = ranges.every(
-    (range, index) => index === 0 || comparePositions(ranges[index - 1]!.end, range.start) === 0,
-  );
-  return adjoins && !text.slice(start, end).includes(HOLE);
-}
-
-/** New text in the language of the file that it goes into. */
-function encoded({ file, passage }: WizardUse, { start, text }: Edit, { range }: Location): string {
-  const quote = passage.delimiterAt?.(start);
-  const inert = file.kind === 'php' && quote !== "'" ? text.replaceAll('$', '&#36;') : text;
-  if (quote) return inert.replaceAll(quote, `\\${quote}`);
-  if (file.kind !== 'site' || !/[&<]/.test(text)) return inert;
-  const offset = file.lines.offsetAt(range.start);
-  const isRaw = file.text.lastIndexOf('<![CDATA[', offset) > file.text.lastIndexOf(']]>', offset - 1);
-  return isRaw ? text : text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 }

@@ -4,7 +4,7 @@ import type { Basis } from '../../protocol';
 import { pluginFile, type Unit } from '../../registry/unit';
 import { itemsOf, keysOf } from '../../site/option-values';
 import type { Options } from '../../site/site';
-import { nameOf } from '../disk/uri';
+import { isFileUri, nameOf } from '../disk/uri';
 
 export type Installed = Omit<Unit, 'active'>;
 
@@ -35,7 +35,7 @@ export function choosePlugins(installed: readonly Installed[], choices: Choices)
   const { plugins: named } = config;
   if (named) {
     const isNamed = (unit: Installed, entry: string) =>
-      namesOfPlugin(unit, [entry]).some((name) => named.includes(name));
+      isUnsaved(unit) || namesOfPlugin(unit, [entry]).some((name) => named.includes(name));
     return { active: keeping(sorted, isNamed), basis: 'config', absent: listedPlugins(sorted, choices).absent };
   }
   if (options.active_plugins !== undefined) return listedPlugins(sorted, choices);
@@ -46,7 +46,7 @@ export function choosePlugins(installed: readonly Installed[], choices: Choices)
 function listedPlugins(installed: readonly Installed[], { roots, config, options }: Choices): Chosen {
   const network = keysOf(options.active_sitewide_plugins).sort();
   const listed = [...new Set([...network, ...itemsOf(options.active_plugins).map(String)])];
-  const isOpened = (unit: Installed) => roots.includes(unit.root);
+  const isOpened = (unit: Installed) => roots.includes(unit.root) || isUnsaved(unit);
   const placeOf = (unit: Installed, entry: string) => {
     const exact = listed.indexOf(pluginFile(unit, entry));
     return exact < 0 && isOpened(unit) ? listed.findIndex((file) => nameOf(file) === nameOf(entry)) : exact;
@@ -63,6 +63,11 @@ function listedPlugins(installed: readonly Installed[], { roots, config, options
     basis: config.options.active_plugins === undefined ? 'site' : 'config',
     absent: listed.filter((_, place) => !found.has(place)),
   };
+}
+
+/** No list can name a plugin that has no file yet, and it is being worked on. */
+function isUnsaved({ root }: Installed): boolean {
+  return !isFileUri(root);
 }
 
 function keeping(units: readonly Installed[], isLoaded: (unit: Installed, entry: string) => boolean): Installed[] {

@@ -78,7 +78,42 @@ describe('New Virtual Page', () => {
     assert.match(written['acme.php'], /\{\}\n\nrequire_once __DIR__ \. '\/includes\/team-3\.php';\nreturn 1;/);
   });
 
+  for (const [pattern, regex, vars] of [
+    ['/members/:id', '^members/([^/]+)/?$', 'id'],
+    ['/members/:id(\\d+)/:tab?', '^members/(\\d+)(?:/([^/]+))?/?$', 'id tab'],
+    ['^members/(\\d{2,4})/([^/)]+)/(\\d+)/?$', '^members/(\\d{2,4})/([^/)]+)/(\\d+)/?$', 'id name id2'],
+    ['/members/(?P<year>[0-9]+)/{id:[a-z]+}', '^members/([0-9]+)/([a-z]+)/?$', 'year id'],
+    ['/members/a:b_(c)', '^members/a\\:b_\\(c\\)/?$', ''],
+  ]) {
+    it(`understands ${pattern}`, async () => {
+      const { written } = await scaffold(PLUGIN, 'signpost/newVirtualPage', { pattern });
+      const [, rule, target] = /add_rewrite_rule\( '(.*?)', '(.*?)'/.exec(Object.values(written)[1]);
+      assert.equal(rule.replace('\\:', ':'), regex.replace('\\:', ':'));
+      assert.equal([...target.matchAll(/&acme_members_(\w+)/g)].map(([, name]) => name).join(' '), vars);
+    });
+  }
+
+  for (const [before, after] of [
+    ['{ "plugins": [\r\n  "acme" // ours\r\n] }', '{ "plugins": [\r\n  "acme",\r\n  "team" // ours\r\n] }'],
+    ['{ "plugins": [] }', '{ "plugins": ["team"] }'],
+    ['{ "options": { "active_plugins": [] } }', '{ "options": { "active_plugins": ["team/team.php"] } }'],
+  ]) {
+    it(`makes a new plugin active in ${JSON.stringify(before)}`, async () => {
+      const files = { ...PLUGIN, 'signpost.json': before };
+      const { p, written } = await scaffold(files, 'signpost/newVirtualPage', { pattern: '/team/', root: undefined });
+      assert.equal(written['signpost.json'], after);
+      assert.deepEqual(
+        virtualPagesOf(await p.project()).map((page) => page.path),
+        ['/team/'],
+      );
+    });
+  }
+
   for (const [pattern, reason] of [
+    ['/a/\\d+', /as a placeholder/],
+    ['/a/[0-9]+', /as a placeholder/],
+    ['/a/<id>', /as a placeholder/],
+    ['/a/.*', /as a placeholder/],
     ['/', /Give the page a path/],
     ['/a/{id}/{id}', /used twice/],
     ['/a/{id', /not a placeholder/],
@@ -112,6 +147,32 @@ describe('New Shortcode', () => {
       "[it's-* title=Hi]<i>x</i>[/it's-*]",
     );
     assert.equal(html, '<div class="it-s"><p>a&#039;; exit; */ ?&gt; &lt;b&gt; $x</p><p>Hi</p><i>x</i></div>');
+  });
+
+  const REQUIRE = "require_once __DIR__ . '/includes/box-shortcode.php';";
+  for (const [title, marked] of [
+    ['braced namespaces', 'namespace A { function a() {} }\nnamespace B { function b() {} ‸ }'],
+    ['an empty braced namespace', 'namespace A { ‸ }'],
+    ['a declare', 'declare( strict_types = 1 );\nnamespace A;\nuse B\\C; ‸'],
+    ['an early return', '‸ if ( ! is_admin() ) { return; }\nfunction a() {}'],
+    ['a guard and a return', "if ( ! defined( 'ABSPATH' ) ) return; ‸\nif ( is_admin() ) a(); else return;\nb();"],
+    ['a return in a namespace', 'namespace { a(); ‸ if ( ! is_admin() ) return; b(); }'],
+    ['a comment with a closing tag', '/* ?> */ ‸ ?>\n'],
+    ['data after the code', '‸ __halt_compiler(); a();'],
+  ]) {
+    it(`loads the new file from one with ${title}`, async () => {
+      const main = { 'acme/acme.php': HEADER + marked.replace('‸', '') };
+      const { p, written } = await scaffold(main, 'signpost/newShortcode', { tag: 'box' });
+      const bare = (text) => text.replace(/\s/g, '');
+      assert.equal(bare(written['acme/acme.php']), bare(HEADER + marked.replace('‸', REQUIRE)));
+      assert.ok((await p.request('signpost/inventory')).shortcodes.some(({ tag }) => tag === 'box'));
+    });
+  }
+
+  it('gives lenses to a plugin that has never been saved, whatever signpost.json lists', async () => {
+    const p = await openProject({ ...PLUGIN, 'signpost.json': { plugins: ['acme'] } });
+    p.edit('untitled:Untitled-1', "<?php /* Plugin Name: New */ add_shortcode( 'box', 'strval' );", 'php');
+    assert.match((await p.codeLenses('untitled:Untitled-1'))[0].command.title, /\[box\]/);
   });
 
   it('writes a plugin of its own where there is none', async () => {

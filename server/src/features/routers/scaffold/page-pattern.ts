@@ -4,6 +4,7 @@ import { descendantsOf } from '../../../rewrite/pcre/syntax';
 import { parseFastRoute, placeholdersOf, regexOf, type Part, type Placeholder } from '../../../routers/fast-route';
 import { quoteRegex } from '../../../routers/fast-table';
 import { placeholderFaults, strayBraces } from '../../../routers/pattern-faults';
+import { withBracedPlaceholders } from './placeholders';
 
 export interface PagePattern {
   readonly pattern: Pattern;
@@ -13,13 +14,15 @@ export interface PagePattern {
   readonly fixedText: string;
 }
 
+const BRACES = 'Write what varies as a placeholder, such as {name} or {id:\\d+}. The rest is taken as it stands.';
+
 /** Turns `/members/{id:\d+}[/{tab}]/` into the pattern of one rewrite rule. */
 export function pagePatternOf(input: string): PagePattern {
-  const path = input
-    .trim()
+  const path = withBracedPlaceholders(input.trim())
     .replace(/^\/+/, '')
     .replace(/\/+(?=\]*$)|\/+(?=\]+\/+$)/g, '');
   if (path === '') throw new UserError('Give the page a path, such as /members/{id}/.');
+  if (/\[\^?\w-\w|\][*+]/.test(path.replace(/\{.*?\}(?=[/[\]]|$)/g, ''))) throw new UserError(BRACES);
   const { variants, error } = parseFastRoute(path, '1');
   const longest = variants.at(-1) ?? [];
   const fault = error ?? placeholderFaults(longest)[0] ?? strayBraces(longest)[0];
@@ -44,6 +47,7 @@ export function pagePatternOf(input: string): PagePattern {
 
 function checkText(text: string): void {
   if (text.includes('://')) throw new UserError('Give the path alone, without the scheme and host.');
+  if (/\\|\.[*+]|\(\?|[<>]|\^/.test(text)) throw new UserError(BRACES);
   if (/[?#]/.test(text)) throw new UserError('Rewrite rules see the path alone, never what follows ? or #.');
   if (/\/\/|\p{Cc}/u.test(text)) throw new UserError('The path has an empty segment or a control character.');
 }

@@ -27,7 +27,7 @@ export function newVirtualPage(
     FUNCTIONS.some((name) => isFunctionTaken(project, `${prefix}_${name}`)) ||
     [prefix, ...varsOf(prefix)].some((name) => publicQueryVarsOf(project).has(name));
   const words = wordsOf(fixedText);
-  const { prefix, slug, mainFile, isNewPlugin, write } = targetFor(
+  const { prefix, slug, mainFile, activation, write } = targetFor(
     project,
     root,
     words.length > 0 ? words : ['page'],
@@ -44,9 +44,7 @@ export function newVirtualPage(
     mainFile,
   };
   const [path] = examplePaths(pattern, new Map(parameters.map((name, at) => [at + 1, name])));
-  const next = isNewPlugin
-    ? 'Activate the new plugin to use it.'
-    : 'On a site where this is already active, save Settings > Permalinks once.';
+  const next = activation ?? 'On a site where this is already active, save Settings > Permalinks once.';
   return {
     ...write(`The ${title} page.`, pageCode(plan), { [plan.template]: templateCode(plan) }),
     url: path === undefined ? undefined : urlOfPath(project, path),

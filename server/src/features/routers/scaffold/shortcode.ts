@@ -18,7 +18,7 @@ export function newShortcode(project: Project, params: Params<'signpost/newShort
   const target = targetFor(project, root, [...words, 'shortcode'], (name) => isFunctionTaken(project, name));
   const className = words.join('-') || target.slug;
   const code = shortcodeCode({ callback: target.prefix, className, tag, defaults: defaultsOf(attributes), enclosing });
-  const message = `Added [${tag}].${target.isNewPlugin ? ' Activate the new plugin to use it.' : ''}`;
+  const message = `Added [${tag}].${target.activation ? ` ${target.activation}` : ''}`;
   return { ...target.write(words.length > 0 ? `The ${className} shortcode.` : 'A shortcode.', code), message };
 }
 

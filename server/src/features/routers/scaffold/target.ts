@@ -1,10 +1,12 @@
 import { URI, Utils } from 'vscode-uri';
 import { UserError } from '../../../base/user-error';
+import { planChange } from '../../../edits';
 import type { Project } from '../../../project/project';
 import type { Scaffold, ScaffoldTarget } from '../../../protocol';
 import { isKnown } from '../../../registry/known-names';
 import type { Unit } from '../../../registry/unit';
-import { requireEdit } from './include';
+import { activationEdits } from './activation';
+import { requireEdits } from './include';
 import { freeWords, titleOf, wordsOf } from './names';
 import { phpString } from './php-string';
 
@@ -16,7 +18,8 @@ export interface Target {
   readonly slug: string;
   /** The plugin's main file, as the new code can name it. A theme has none. */
   readonly mainFile: string | undefined;
-  readonly isNewPlugin: boolean;
+  /** What a new plugin still needs. Code in an existing plugin or theme has none. */
+  readonly activation: string | undefined;
   /** `others` are further files, by their paths from the code's folder. `summary` must hold no users' text. */
   write(summary: string, code: string, others?: Readonly<Record<string, string>>): Omit<Scaffold, 'message'>;
 }
@@ -64,7 +67,7 @@ export function targetFor(
     prefix: prefixOf(words),
     slug,
     mainFile: unit?.kind === 'theme' ? undefined : (main ?? '__FILE__'),
-    isNewPlugin: !unit,
+    activation: unit ? undefined : activationAdvice(project),
     write(summary, code, others = {}) {
       const header = unit ? summary : `Plugin Name: ${titleOf(words)}\n * Description: ${summary}`;
       const files = [
@@ -74,12 +77,19 @@ export function targetFor(
           text: `<?php\n${GUARD}\n\n${text}`,
         })),
       ];
-      return {
-        files,
-        edits: entry ? [{ uri: entry, edit: requireEdit(project.code.file(entry)!, `includes/${slug}.php`) }] : [],
-      };
+      const edits = entry
+        ? requireEdits(project.code.file(entry)!, `includes/${slug}.php`)
+        : activationEdits(project, slug);
+      const changed = planChange(project, edits, files).filter(({ uri }) => !files.some((file) => file.uri === uri));
+      return { files, edits: changed.flatMap(({ uri, edits }) => edits.map((edit) => ({ uri, edit }))) };
     },
   };
+}
+
+function activationAdvice({ layout }: Project): string {
+  return layout.activation?.plugins.basis === 'site'
+    ? "The site's content has the new plugin inactive: activate it and export again, or list the active plugins in signpost.json."
+    : 'Activate the new plugin to use it.';
 }
 
 export function isFunctionTaken({ code }: Project, name: string): boolean {
