@@ -2,6 +2,9 @@ import type { Standing } from '../protocol';
 import { isAfterTheQuery } from './boot/lifecycle';
 import type { Registration } from './registration';
 
+export const NEVER_LOADED = 'Nothing loads its file.';
+export const NEVER_CALLED = 'Nothing that runs calls this code.';
+
 export interface Verdict {
   readonly standing: Standing;
   /** A sentence. Absent for what is certain. */
@@ -21,4 +24,9 @@ export function standingOf({ certain, dormant, reason, timing }: Registration): 
       ? 'Nothing was found that leads to this code.'
       : 'It is made under a condition that could not be worked out.';
   return { standing: 'uncertain', reason: reason ?? doubt };
+}
+
+/** Whether it is in code that nothing leads to, whatever the options. */
+export function isUnused({ reason }: Registration): boolean {
+  return reason === NEVER_LOADED || reason === NEVER_CALLED;
 }

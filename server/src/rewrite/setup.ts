@@ -18,6 +18,10 @@ export interface Rule {
   readonly location?: Location;
 }
 
+/** The functions with which core adds its rules on `init`. */
+export const CORE_SERVICES = ['rest_api_init', 'wp_sitemaps_get_server'] as const;
+export type CoreService = (typeof CORE_SERVICES)[number];
+
 /** One call that changes `$wp_rewrite` or the public query vars, with WordPress's defaults filled in. */
 export type RewriteChange =
   | { readonly kind: 'rule'; readonly rule: Rule; readonly after: 'top' | 'bottom' }
@@ -45,6 +49,7 @@ export type RewriteChange =
   | { readonly kind: 'remove-post-type' | 'remove-taxonomy'; readonly name: string }
   | { readonly kind: 'query-var'; readonly name: SourcedText; readonly via: 'add_query_var' | 'query_vars' }
   | { readonly kind: 'remove-query-var'; readonly name: string }
+  | { readonly kind: 'remove-core-service'; readonly service: CoreService }
   /** `$wp_rewrite->author_base = 'people'` and its like. */
   | { readonly kind: 'property'; readonly name: string; readonly value: Argument };
 
@@ -66,6 +71,10 @@ export interface FilteredRules {
   readonly external: readonly Rule[];
   /** False when a callback may have changed more than this. */
   readonly complete: boolean;
+  /** The patterns of those rules that may be there or not. */
+  readonly unsure?: readonly string[];
+  /** Where each callback that leaves it incomplete is added. */
+  readonly unfollowed?: readonly Location[];
 }
 
 export type QueryValue = string | number | readonly QueryValue[] | QueryVars;

@@ -21,7 +21,7 @@ describe('what the code registers', () => {
       $area = 2
        * @intval ( add_shortcode( 'silenced', '__return_empty_string' ) );
     }`;
-    assert.equal(await tagsOf(code), '?found ?silenced');
+    assert.equal(await tagsOf(code), '-found -silenced');
   });
 
   it('follows a loader class that stores hooks, across files', async () => {
@@ -89,7 +89,7 @@ describe('what the code registers', () => {
       function never_hooked() { add_shortcode( 'loose', 'f' ); }`);
     assert.deepEqual(
       tags.split(' ').sort(),
-      'plain ~front ?weekend ?weekday ?rest -admin -off -plain -settings ?loose'.split(' ').sort(),
+      'plain ~front ?weekend ?weekday ?rest -admin -off -plain -settings -loose'.split(' ').sort(),
     );
   });
 
@@ -269,7 +269,7 @@ describe('what the code registers', () => {
 
   it('reads a late-bound name through the subclasses, and takes no empty name from their base', async () => {
     const base = `class Base { static $tag = ''; static function init() { if ( static::$tag ) add_shortcode( static::$tag, 'f' ); } }`;
-    assert.equal(await tagsOf(`${base} class One extends Base { static $tag = 'one'; }`), '?one');
+    assert.equal(await tagsOf(`${base} class One extends Base { static $tag = 'one'; }`), '-one');
     const { shortcodes, unresolved } = await registryOf(base);
     assert.deepEqual([shortcodes, unresolved.map(({ kind }) => kind)], [[], ['shortcode']]);
   });

@@ -1,5 +1,6 @@
 import type { Project } from '../../project/project';
 import { declarationsIn, declarationsOf, type VarDeclaration } from '../../project/query-vars/declarations';
+import { isUnused } from '../../registry/standing';
 import { ADJUSTING_VARS, SELECTING_VARS } from '../../rewrite/analysis/core-vars';
 import { CORE_QUERY_VARS } from '../../rewrite/table/core';
 import { type Fault, phpCheck } from '../rewrite/rule-check';
@@ -28,6 +29,7 @@ function clashOf(project: Project, declaration: VarDeclaration): Fault[] {
       {
         location,
         message: `"${name}" is core's own query var: given a value, WordPress ${effect}, which often ends in a 404. ${ADVICE}`,
+        severity: isUnused(call) ? 'hint' : undefined,
       },
     ];
   }

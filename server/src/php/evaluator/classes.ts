@@ -40,7 +40,9 @@ export function classNamed(name: string, frame: Frame): ClassReference | undefin
 export function resolveClass(node: Name | Expression | ClassNode, frame: Frame): ClassReference | undefined {
   if (node.kind === 'name') return classNamed(node.resolved, frame);
   if (node.kind === 'class') return frame.machine.symbols.classOf(node, frame.file);
-  return classOfValue(evaluate(node, frame), frame);
+  const name = evaluate(node, frame);
+  if (name.kind === 'unknown') frame.machine.observer.loseSight?.('class', name);
+  return classOfValue(name, frame);
 }
 
 /** The name alone, which loads nothing. */

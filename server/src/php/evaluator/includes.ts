@@ -16,6 +16,8 @@ const MAX_INCLUDE_DEPTH = 40;
 export function include(node: Extract<Expression, { kind: 'include' }>, frame: Frame): Value {
   const path = evaluate(node.path, frame);
   const paths = alternativesOf(path).flatMap((option) => textOf(option) ?? []);
+  for (const option of alternativesOf(path))
+    if (option.kind === 'unknown') frame.machine.observer.loseSight?.('file', option);
   let result: Value = unknownFrom([path], 'an included file');
   for (const one of paths) {
     const run = () => void (result = includePath(one, node.once, frame) ?? result);

@@ -28,6 +28,8 @@ export interface Observer {
   enter?(frame: Frame): void;
   /** Code is passed over because of a condition that is known. */
   skip?(span: Span, file: PhpFile): void;
+  /** A file is included, or a class used, whose name could not be worked out. */
+  loseSight?(of: 'file' | 'class', name: Value): void;
 }
 
 const ENTRIES_PER_STEP = 16;

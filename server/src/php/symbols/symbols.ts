@@ -42,6 +42,12 @@ export class Symbols {
     return this.files.get(uri);
   }
 
+  /** For a search through files that are not run. */
+  textOf(uri: string): string {
+    this.lookUp(`text ${uri}`);
+    return (this.files.get(uri) ?? this.index.file(uri))?.text ?? '';
+  }
+
   /** The files under a folder, or the one file, in which a watched name occurs. */
   mentioning(name: string, root: string): readonly string[] {
     return this.lookUp(`mention ${name.toLowerCase()}\n${root}`);

@@ -1,32 +1,41 @@
 import { Pacer } from '../../base/pacer';
-import { bool, includeFile, isTestCode, MAX_NESTING, unknown } from '../../php';
+import { isSameData } from '../../base/same-data';
+import { bool, includeFile, isTestCode, MAX_NESTING, NULL, toPlain, unknown } from '../../php';
 import { startOfLine } from '../../text/location';
 import { RECOGNISERS } from '../recognisers';
 import type { Unit } from '../unit';
 import { TRIGGERS } from '../watched-names';
+import { isInstalledInSite } from '../wordpress/options';
+import { beginRequest } from '../wordpress/request';
 import { dependenciesOf, earlierRuns } from './dependencies';
 import { UNRESOLVED } from './fact';
 import { calledListeners, callListener, doAction, STEPS_OF_A_CALLBACK } from './firing';
 import { ACTIVATION, isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP } from './lifecycle';
+import { ADMIN, FRONT_END } from './request-kinds';
 import type { Run } from './run';
 import { traceOf } from './trace';
 import { UnreachedCode } from './unreached';
 
 const ACTIVATED = phaseOf('plugins_loaded');
 const STEPS_OF_ACTIVATION = 30_000;
+const SMALL_START = 20_000;
+const STEPS_OF_AN_ADMIN_VISIT = 60_000;
 const WIDGETS_PRIORITY = 1;
 const ANNOUNCES_A_PLUGIN = /(?:loaded|init|ready|setup|boot)\w*$/i;
 
 /** Follows a request, then the code that it did not reach. Yields between pieces of work. */
 export function* boot(start: () => Run): Generator<void, Run> {
-  const run = yield* loadAndActivate(start);
-  for (const phase of START_UP.slice(ACTIVATED)) yield* goThrough(run, phase);
-  yield* followOtherPlugins(run);
-  yield* fireOwnActions(run);
-  fireLibraryActions(run);
-  const unreached = new UnreachedCode(run);
+  let run = yield* started(yield* loadAndActivate(start));
+  let unreached = new UnreachedCode(run);
+  const admin = unreached.hasIdleCalls ? yield* visitAdmin(start, run) : undefined;
+  if (admin) run.note(earlierRuns).push(dependenciesOf(admin));
+  if (admin && changesWhatWasRead(admin, run)) {
+    run = yield* started(yield* loadedAgain(start, run, admin.installed));
+    unreached = new UnreachedCode(run);
+  }
   yield* unreached.callListeners();
   yield* unreached.enter();
+  yield* unreached.extendLists();
   fireLibraryActions(run);
   for (const recogniser of RECOGNISERS) run.attempt(STEPS_OF_A_CALLBACK, undefined, () => recogniser.finish?.(run));
   reportDeepFiles(run);
@@ -62,7 +71,6 @@ export async function follow(start: () => Run, signal?: AbortSignal): Promise<Ru
 function* loadAndActivate(start: () => Run): Generator<void, Run> {
   const first = yield* loaded(start());
   const readWhileLoading = new Set(first.optionsRead.keys());
-  const { length } = first.facts;
   first.machine.isolated(() => {
     for (const listener of first.hooks.inOrder(ACTIVATION)) {
       first.under({ timing: { kind: 'activation' }, quiet: true }, () =>
@@ -70,17 +78,52 @@ function* loadAndActivate(start: () => Run): Generator<void, Run> {
       );
     }
   });
-  if (![...first.installed.keys()].some((name) => readWhileLoading.has(name))) return first;
-  const second = start();
-  second.installed = first.installed;
-  second.note(earlierRuns).push(dependenciesOf(first));
-  yield* loaded(second);
-  for (const node of first.note(traceOf).reachedOnActivation) second.note(traceOf).reachedOnActivation.add(node);
-  second.facts.push(...first.facts.slice(length));
-  return second;
+  const isRead = [...first.installed.keys()].some((name) => readWhileLoading.has(name));
+  return isRead ? yield* loadedAgain(start, first, first.installed) : first;
+}
+
+/** A new request to a site that has these options. What is known of activation is carried over. */
+function* loadedAgain(start: () => Run, earlier: Run, installed: Run['installed']): Generator<void, Run> {
+  const run = Object.assign(start(), { installed });
+  run.note(earlierRuns).push(dependenciesOf(earlier));
+  yield* loaded(run);
+  for (const node of earlier.note(traceOf).reachedOnActivation) run.note(traceOf).reachedOnActivation.add(node);
+  run.facts.push(...earlier.facts.filter(({ registration }) => registration.timing.kind === 'activation'));
+  return run;
+}
+
+/** Activation ends on a page of the admin, where some plugins write their settings. Small ones are followed there. */
+function* visitAdmin(start: () => Run, front: Run): Generator<void, Run | undefined> {
+  const listens = () => front.units.some(({ root }) => front.machine.symbols.mentioning('admin_init', root).length > 0);
+  if (front.request !== FRONT_END || front.stepsSoFar > SMALL_START || !listens() || isInstalledInSite(front))
+    return undefined;
+  const admin = Object.assign(start(), { request: ADMIN, isSettingUp: true, installed: new Map(front.installed) });
+  admin.stepsLeft = STEPS_OF_AN_ADMIN_VISIT;
+  yield* started(yield* loaded(admin));
+  front.stepsTaken += STEPS_OF_AN_ADMIN_VISIT - admin.stepsLeft;
+  return admin;
+}
+
+function changesWhatWasRead(admin: Run, front: Run): boolean {
+  const [after, before] = [admin, front].map(
+    ({ installed }) =>
+      (name: string) =>
+        toPlain(installed.get(name) ?? NULL),
+  );
+  return [...front.optionsRead.keys()].some((name) => !isSameData(after!(name), before!(name)));
+}
+
+/** Takes a request whose plugins are loaded to its end. */
+function* started(run: Run): Generator<void, Run> {
+  for (const phase of START_UP.slice(ACTIVATED)) yield* goThrough(run, phase);
+  yield* followOtherPlugins(run);
+  yield* fireOwnActions(run);
+  fireLibraryActions(run);
+  return run;
 }
 
 function* loaded(run: Run): Generator<void, Run> {
+  beginRequest(run);
   const trace = run.note(traceOf);
   trace.triggerFiles = filesWithTriggers(run);
   run.machine.observer = trace.observer;
@@ -154,8 +197,9 @@ function* followOtherPlugins(run: Run): Generator<void> {
   const isForeign = (hook: string) =>
     ANNOUNCES_A_PLUGIN.test(hook) && !own.has(prefixOf(hook)) && !isOffTheFrontEnd(hook) && !isAfterRouting(hook);
   for (const hook of [...hooks.listeners.keys()].filter(isForeign)) {
+    const dormant = isNeverFired(hook, run) ? `It waits for ${hook}, which nothing on this site fires.` : undefined;
     for (const listener of hooks.inOrder(hook))
-      yield void run.under({ awaits: hook }, () => callListener(run, listener, []));
+      yield void run.under({ awaits: hook, dormant }, () => callListener(run, listener, []));
   }
   for (const phase of START_UP) {
     for (const listener of hooks.inOrder(phase)) {
@@ -163,6 +207,15 @@ function* followOtherPlugins(run: Run): Generator<void> {
       yield void run.under({ moment: { phase: phaseOf(phase), priority: 0 } }, () => callListener(run, listener, []));
     }
   }
+}
+
+/** Where other plugins are active, one of them may fire it. That is settled when all have been read. */
+function isNeverFired(hook: string, { machine, environment, units, asked }: Run): boolean {
+  const isAlone = environment.layout.units.filter(({ active }) => active).length === units.length;
+  if (!machine.seesAll || !isAlone || hook.endsWith('plugin_loaded')) return false;
+  asked.add(hook);
+  const firing = new RegExp(`do_action\\w*\\(\\s*['"]${hook.replace(/\W/g, '\\$&')}['"]`);
+  return ![...machine.symbols.files.values()].some((file) => file && firing.test(file.text));
 }
 
 function* fireOwnActions(run: Run): Generator<void> {

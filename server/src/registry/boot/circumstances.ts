@@ -11,7 +11,8 @@ export interface Moment {
 export interface Circumstances {
   readonly timing: Timing;
   readonly moment: Moment;
-  readonly dormant?: boolean;
+  /** Why the request that is followed does not run it, as a sentence. */
+  readonly dormant?: string;
   readonly awaits?: string;
   /** Whether the code is followed only a little way, so that being cut short is no news. */
   readonly quiet?: boolean;

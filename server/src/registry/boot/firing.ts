@@ -21,7 +21,7 @@ export function callListener(run: Run, listener: Listener, args: readonly Value[
   const circumstances: Circumstances = {
     timing: isActivation ? outer : { kind: 'hook', hook, priority, during },
     moment: isOutermost ? { phase: moment.phase, priority } : moment,
-    dormant: dormant || addedUnder.dormant,
+    dormant: dormant ?? addedUnder.dormant,
     awaits: awaits ?? addedUnder.awaits,
   };
   // The frame that added it has ended, so paths that fork here need one of their own.

@@ -53,11 +53,14 @@ export class Run {
   readonly optionsRead = new Map<string, string | undefined>();
   /** The shortcode tags and the words of code that were looked for, with `*` for all. */
   readonly asked = new Set<string>();
-  /** The options that activation wrote. */
+  request: RequestKind;
+  /** The options that activation, or the visit to the admin after it, wrote. */
   installed = new Map<string, Value | undefined>();
+  /** Whether this is that visit. */
+  isSettingUp = false;
   /** For all attempts together. */
   stepsLeft = STEPS_OF_A_RUN;
-  /** How many of them following the request took. */
+  /** How many of them following the request took, with those of the runs that led up to it. */
   stepsTaken = 0;
   circumstances = UNPLACED;
   /** The call on whose behalf a recogniser calls back into PHP. */
@@ -72,10 +75,11 @@ export class Run {
   ) {
     runs.set(machine, this);
     this.hooks = new HookTable(machine);
+    this.request = environment.request ?? FRONT_END;
   }
 
-  get request(): RequestKind {
-    return this.environment.request ?? FRONT_END;
+  get stepsSoFar(): number {
+    return STEPS_OF_A_RUN - this.stepsLeft;
   }
 
   /** A recogniser's own data for this run, made on first use. */
@@ -112,14 +116,15 @@ export class Run {
 
   record<Detail>(source: Call | Location, kind: FactKind<Detail>, detail: Detail): void {
     const fact = { type: kind.type, detail };
-    const { timing, moment, dormant = false, awaits } = this.circumstances;
+    const { timing, moment, dormant: reason, awaits } = this.circumstances;
+    const dormant = reason !== undefined;
     const location = 'uri' in source ? source : source.location;
     const certain = this.machine.certain && !dormant && fact.type !== UNRESOLVED.type;
     const key = `${timing.kind === 'activation'} ${locationKey(location)} ${JSON.stringify(fact, withoutPieces)}`;
     if (this.seen.has(key) && !certain) return;
     this.seen.add(key);
     const conditional = !certain || this.machine.guards > 0;
-    const registration = { location, timing, certain, dormant, conditional, order: this.facts.length };
+    const registration = { location, timing, certain, dormant, conditional, reason, order: this.facts.length };
     this.facts.push({ fact, registration, moment, awaits, borrowed: !this.machine.loads(location.uri) });
   }
 
@@ -165,7 +170,7 @@ export class Run {
 
   /** Filters run later, any number of times, each within steps of its own. */
   finish(): void {
-    this.stepsTaken = STEPS_OF_A_RUN - this.stepsLeft;
+    this.stepsTaken += this.stepsSoFar;
     this.stepsLeft = Infinity;
   }
 

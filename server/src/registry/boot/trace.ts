@@ -1,4 +1,14 @@
-import type { DeclaredFunction, Entrance, FunctionNode, Node, Observer, PhpFile, PhpObject, Span } from '../../php';
+import {
+  type DeclaredFunction,
+  type Entrance,
+  type FunctionNode,
+  knownPartOf,
+  type Node,
+  type Observer,
+  type PhpFile,
+  type PhpObject,
+  type Span,
+} from '../../php';
 import type { Location } from '../../text/location';
 import type { Circumstances } from './circumstances';
 import type { Run } from './run';
@@ -29,6 +39,8 @@ export class Trace {
   readonly skipped = new Map<PhpFile, Map<number, Span>>();
   /** The files in which a way to a call was looked for. */
   readonly searched = new Set<string>();
+  /** The known parts of the names of files and classes that were used and could not be worked out. */
+  readonly lost = { file: new Set<string>(), class: new Set<string>() };
   /** Reads of `$matches[n]` where there is no such variable. */
   readonly strayMatches: Location[] = [];
 
@@ -46,8 +58,9 @@ export class Trace {
     for (const visit of this.visits.values()) visit.entrance = none;
   }
 
-  isSkipped(file: PhpFile, { start }: Span): boolean {
-    return [...(this.skipped.get(file)?.values() ?? [])].some((span) => span.start <= start && start < span.end);
+  /** The stretch that was passed over and holds an offset. */
+  skippedAt(file: PhpFile, offset: number): Span | undefined {
+    return [...(this.skipped.get(file)?.values() ?? [])].find(({ start, end }) => start <= offset && offset < end);
   }
 
   readonly observer: Observer = {
@@ -77,6 +90,9 @@ export class Trace {
       const spans = this.skipped.get(file);
       if (spans) spans.set(span.start, span);
       else this.skipped.set(file, new Map([[span.start, span]]));
+    },
+    loseSight: (of, name) => {
+      if (!this.run.circumstances.quiet) this.lost[of].add(knownPartOf(name) ?? '');
     },
     index: (base, _key, node, file) => {
       if (base.kind !== 'null' || node.kind !== 'index' || node.base.kind !== 'variable') return;

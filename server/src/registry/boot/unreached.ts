@@ -13,6 +13,7 @@ import {
   runFunction,
   runTopLevel,
   shortName,
+  type Span,
   unknown,
   UNKNOWN_ARGUMENTS,
   type Value,
@@ -21,22 +22,33 @@ import {
 import { HOOKED_TRIGGERS, patternOf } from '../watched-names';
 import { functionsOn, withCallers } from './callers';
 import { type Circumstances, UNPLACED } from './circumstances';
-import { Dormancy, type Site } from './dormancy';
+import { Dormancy, type Site, whySkipped } from './dormancy';
 import { calledListeners, callListener } from './firing';
 import type { Listener } from './hook-table';
 import { ACTIVATION, isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP, SWITCHES } from './lifecycle';
 import type { Run } from './run';
-import { traceOf } from './trace';
+import { type Trace, traceOf } from './trace';
 
 const STEPS = 2_500;
 const STEPS_OF_A_LISTENER = 8_000;
 const FIRES_A_HOOK = /^(?:apply_filters|do_action|did_action|doing_|has_|remove_(?:filter|action|all))/i;
+const ADDS_A_LISTENER = /^add_(?:action|filter)$/i;
 const MAX_RECEIVERS = 200;
 const LATE_BOUND = /static::|get_called_class|\$this->/;
 const UNKNOWN_HOOK_ARGUMENTS = Array.from({ length: 6 }, () => unknown('the arguments of the hook'));
 
 function isOnlyForHooks({ node }: Site): boolean {
   return writtenNames(node).some((name) => HOOKED_TRIGGERS.includes(name.replace('->', '').toLowerCase()));
+}
+
+/** The stretches before a call, passed over, that add to the list which it is given or which it goes through. */
+function skippedAdditionsTo({ file, node, path }: Site, scope: Span, trace: Trace): Span[] {
+  const lists = [node.args[0]?.value, ...path.map((each) => (each.kind === 'foreach' ? each.subject : undefined))];
+  const additions = lists.flatMap((list) => (list?.kind === 'variable' ? `${file.textOf(list)}[` : []));
+  return [...(trace.skipped.get(file)?.values() ?? [])].filter(
+    (span) =>
+      scope.start <= span.start && span.end <= node.start && additions.some((each) => file.textOf(span).includes(each)),
+  );
 }
 
 /** Reads the registering calls that following the request did not get to. */
@@ -59,6 +71,17 @@ export class UnreachedCode {
     });
   }
 
+  /** Whether a registering call is passed over or not loaded, so that an option may switch it on. */
+  get hasIdleCalls(): boolean {
+    return this.sites.some(
+      (site) =>
+        !this.isReached(site) &&
+        !isOnlyForHooks(site) &&
+        !writtenNames(site.node).some((name) => ADDS_A_LISTENER.test(name)) &&
+        (this.trace.skippedAt(site.file, site.node.start) || !this.run.machine.included.has(site.file.uri)),
+    );
+  }
+
   /** First, those in callbacks of hooks that the request did not fire. */
   *callListeners(): Generator<void> {
     for (const site of this.sites) {
@@ -71,9 +94,25 @@ export class UnreachedCode {
   /** Then the rest, by whatever way in can be found. */
   *enter(): Generator<void> {
     const unreached = this.sites.filter((site) => !this.isReached(site) && !isOnlyForHooks(site));
-    for (const { site, dormant } of unreached.map((site) => ({ site, dormant: this.dormancy.covers(site) }))) {
+    for (const { site, dormant } of unreached.map((site) => ({ site, dormant: this.dormancy.reasonFor(site) }))) {
       if (this.isReached(site)) continue;
       yield this.run.under({ dormant }, () => this.tentatively(() => this.reach(site)));
+    }
+  }
+
+  /** Last, the names that code which was passed over would add to a list that is registered. */
+  *extendLists(): Generator<void> {
+    for (const site of this.sites.filter((each) => this.isReached(each))) {
+      const { file, path } = site;
+      const scope = functionsOn(path).at(-1);
+      const visit = scope && this.trace.visits.get(scope);
+      for (const goal of visit ? skippedAdditionsTo(site, visit.declared.node, this.trace) : []) {
+        const { timing, moment } = visit!.circumstances;
+        const work = () => runFunction(visit!.declared, this.run.machine, { ...visit!.entrance, goal });
+        yield this.run.under({ timing, moment, dormant: whySkipped(file, goal), forced: true }, () =>
+          this.tentatively(() => this.attempt(work)),
+        );
+      }
     }
   }
 
@@ -129,7 +168,8 @@ export class UnreachedCode {
   }
 
   private force(site: Site, { timing, moment }: Circumstances, work: () => void): void {
-    const dormant = this.run.circumstances.dormant || this.trace.isSkipped(site.file, site.node);
+    const skipped = this.trace.skippedAt(site.file, site.node.start);
+    const dormant = this.run.circumstances.dormant ?? (skipped && whySkipped(site.file, skipped));
     this.run.under({ timing, moment, dormant, forced: true }, () => this.attempt(work));
   }
 
@@ -183,12 +223,19 @@ export class UnreachedCode {
   private callLate(listener: Listener): void {
     const { hook, addedUnder } = listener;
     const isEarly = (START_UP as readonly string[]).includes(hook);
-    const dormant = isOffTheFrontEnd(hook);
+    const isElsewhere = isOffTheFrontEnd(hook);
     const timing = SWITCHES.get(hook) ?? UNPLACED.timing;
-    const phase = phaseOf(isEarly ? (hook as Phase) : dormant || isAfterRouting(hook) ? 'after routing' : 'not known');
+    const phase = phaseOf(
+      isEarly ? (hook as Phase) : isElsewhere || isAfterRouting(hook) ? 'after routing' : 'not known',
+    );
     const addedTooLate = isEarly && addedUnder.timing.kind !== 'unknown' && !listener.doubtful;
     const awaits = phase === phaseOf('not known') ? hook : undefined;
-    this.run.under({ timing, moment: { phase, priority: 0 }, dormant: dormant || addedTooLate, awaits }, () =>
+    const dormant = isElsewhere
+      ? `It is made on ${hook}, which a visitor’s request does not fire.`
+      : addedTooLate
+        ? `Its callback is added to ${hook} when that has already fired.`
+        : undefined;
+    this.run.under({ timing, moment: { phase, priority: 0 }, dormant, awaits }, () =>
       callListener(this.run, listener, UNKNOWN_HOOK_ARGUMENTS, STEPS_OF_A_LISTENER),
     );
   }

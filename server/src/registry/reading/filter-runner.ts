@@ -48,9 +48,10 @@ export class FilterRunner {
       rules: kept,
       external,
       complete,
+      unsure,
     } = alone ?? this.withRun((run) => filterRules(run, filtersOf(run)[position]!, rules, watched));
     const isUnchanged = sameItems(kept, rules);
-    const result = { rules: isUnchanged ? rules : kept, external, complete };
+    const result = { rules: isUnchanged ? rules : kept, external, complete, unsure };
     const compact = isUnchanged ? undefined : compacted(kept, rules);
     this.saved.filtered[position] = isPure ? { ...result, input, rules: compact } : undefined;
     return result;

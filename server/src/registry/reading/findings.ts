@@ -1,4 +1,5 @@
 import { detached } from '../../base/detached';
+import type { Location } from '../../text/location';
 import type { Moment } from '../boot/circumstances';
 import type { RecordedFact } from '../boot/fact';
 import { firstFirings } from '../boot/firing';
@@ -19,6 +20,8 @@ import { type Stateless, statelessOf } from './stateless';
 interface Filter {
   readonly hook: string;
   readonly priority: number;
+  /** The call that adds it. */
+  readonly location: Location;
   readonly additions?: RuleAdditions;
   readonly stateless?: Stateless;
   readonly request?: RequestSummary;
@@ -55,10 +58,11 @@ export function findingsOf(run: Run): Findings {
     facts: run.facts,
     filters: filtersOf(run).map((listener) => {
       const { hook, priority } = listener;
-      if (hook === 'request') return { hook, priority, request: requestSummaryOf(run, listener) };
+      const { location } = listener.cause;
+      if (hook === 'request') return { hook, priority, location, request: requestSummaryOf(run, listener) };
       const additions = additionsOf(run, listener, properties);
       const mostRules = additions || hook === 'generate_rewrite_rules' ? undefined : mostRulesFor(run, listener);
-      return { hook, priority, additions, stateless: statelessOf(run, listener), mostRules };
+      return { hook, priority, location, additions, stateless: statelessOf(run, listener), mostRules };
     }),
     sharedFilters: filtersToShare(run),
     firings: run.note(firstFirings),

@@ -47,7 +47,15 @@ export function withStored(groups: readonly Group[], layout: Layout, all: readon
 }
 
 function signatureOf({ units, core }: Layout): string {
-  return JSON.stringify([core, units.map(({ kind, root, entries, active }) => [kind, root, entries, active])]);
+  const described = units.map(({ kind, root, entries, active, headers }) => [
+    kind,
+    root,
+    entries,
+    active,
+    headers.Template,
+    headers['Requires Plugins'],
+  ]);
+  return JSON.stringify([core, described]);
 }
 
 function fileCountOf({ units }: Group, index: FileIndex): number {

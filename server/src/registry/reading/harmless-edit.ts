@@ -12,6 +12,14 @@ export function isHarmless(edit: PhpEdit, ran: readonly number[] | null): boolea
   return isInIdleBody(edit, ran) || (isBetweenTokens(edit) && !changesTriggers(edit));
 }
 
+/** Whether the lines of an edit hold a word that reading searched the code for. */
+export function touchesAny(words: ReadonlySet<string>, { before, after, start, oldEnd, growth }: PhpEdit): boolean {
+  const linesOf = ({ text }: PhpFile, end: number) =>
+    text.slice(text.lastIndexOf('\n', start - 1) + 1, text.indexOf('\n', end) + 1 || undefined);
+  const lines = `${linesOf(before, oldEnd)} ${linesOf(after, oldEnd + growth)}`;
+  return [...words].some((word) => word !== '*' && lines.includes(word));
+}
+
 function functionsOf({ functions, classes }: PhpFile): FunctionNode[] {
   return [...functions, ...classes.flatMap(({ methods }) => methods)];
 }

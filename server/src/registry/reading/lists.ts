@@ -45,12 +45,17 @@ function settled(recorded: RecordedFact, all: readonly Findings[]): RecordedFact
   const { awaits, moment } = recorded;
   if (awaits === undefined) return recorded;
   const firing = all.find(({ firings }) => firings.has(awaits))?.firings.get(awaits);
-  if (!firing) return doubted(recorded);
+  if (!firing) return recorded.registration.dormant ? recorded : doubted(recorded);
   return moment.phase === phaseOf('not known') ? placed(firing, recorded) : recorded;
 }
 
 const doubted = derived((recorded: RecordedFact) => ({
   ...recorded,
-  registration: { ...recorded.registration, certain: false, conditional: true },
+  registration: {
+    ...recorded.registration,
+    certain: false,
+    conditional: true,
+    reason: `It waits for ${recorded.awaits}, which nothing was seen to fire.`,
+  },
 }));
 const placed = derived((moment: Moment, recorded: RecordedFact) => ({ ...recorded, moment }));

@@ -9,7 +9,7 @@ import type { AskSite } from '../look-ups/ask';
 import { REWRITE } from '../recognisers/rewrite-facts';
 import { FilterRunner } from './filter-runner';
 import type { Findings } from './findings';
-import { isHarmless, type PhpEdit } from './harmless-edit';
+import { isHarmless, touchesAny, type PhpEdit } from './harmless-edit';
 import { withRetypedLiteral, withRetypedName } from './retyped-name';
 import type { SavedReading } from './saved-reading';
 
@@ -115,7 +115,7 @@ function exactFacts(
   edit: PhpEdit,
 ): readonly RecordedFact[] | undefined {
   const ran = dependencies.ran.get(edit.before.uri);
-  return isHarmless(edit, ran === undefined ? [] : ran)
+  return isHarmless(edit, ran === undefined ? [] : ran) && !touchesAny(dependencies.asked, edit)
     ? moved(facts, edit)
     : withRetypedName(facts, edit, dependencies.asked);
 }

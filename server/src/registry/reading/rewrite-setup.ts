@@ -18,12 +18,14 @@ export function rewriteSetupOf(
       const isLast = hook === 'rewrite_rules_array';
       // The finished table is stored in an option, and some plugins add their rules whenever that is read.
       const filtered = [...on(hook), ...(isLast ? on('option_rewrite_rules') : [])].reduce<FilteredRules>(
-        (sofar, { runner, position }) => {
+        (sofar, { runner, position, location }) => {
           const next = runner.filterRules(position, sofar.rules, rewriter);
           return {
             rules: next.rules,
             external: [...sofar.external, ...next.external],
             complete: sofar.complete && next.complete,
+            unsure: [...(sofar.unsure ?? []), ...(next.unsure ?? [])],
+            unfollowed: [...(sofar.unfollowed ?? []), ...(next.complete ? [] : [location])],
           };
         },
         { rules, external: [], complete: true },

@@ -3,7 +3,7 @@ import { alternativesOf, type Observer, PhpArray, toArray, unknown, type Value }
 import type { Arguments, FilteredRules, Rewriter, Rule } from '../../rewrite/setup';
 import type { Listener } from '../boot/hook-table';
 import type { Run } from '../boot/run';
-import { passThrough, rulesIn } from '../recognisers/rule-filters';
+import { type Doubts, passThrough, rulesIn } from '../recognisers/rule-filters';
 
 /**
  * What a filter does that only puts rules before and after those it is given, whatever they are. Most do no more,
@@ -55,17 +55,19 @@ export function additionsOf(
       const entries = toArray(output).entries();
       const at = entries.findIndex(({ key, value, maybe }) => key === all && value === all && !maybe);
       if (looks || at < 0 || output.kind !== 'array') return undefined;
-      const unknowns: Value[] = [];
-      const read = (value: Value) => rulesIn(value, [], listener, run, unknowns);
+      const doubts: Doubts = { unknowns: [], unsure: [] };
+      const read = (value: Value) => rulesIn(value, [], listener, run, doubts);
       const [before, after] = [read(PhpArray.from(entries.slice(0, at))), read(PhpArray.from(entries.slice(at + 1)))];
       const external = read(outside);
       const isOpen = output.rest !== undefined && output.rest.reason !== all.reason;
-      const complete = !listener.doubtful && !isOpen && unknowns.length === 0 && !entries.some(({ maybe }) => maybe);
+      const complete =
+        !listener.doubtful && !isOpen && doubts.unknowns.length === 0 && !entries.some(({ maybe }) => maybe);
       return {
         before,
         after,
         external,
         complete,
+        unsure: doubts.unsure,
         properties: Object.fromEntries(Object.entries(properties).filter(([name]) => used.has(name))),
       };
     });
@@ -80,15 +82,15 @@ export function withAdditions(
   rules: readonly Rule[],
   rewriter: Rewriter,
 ): FilteredRules | undefined {
-  const { before, after, external, complete, properties } = additions;
+  const { before, after, properties, ...outcome } = additions;
   const holds = Object.entries(properties).every(([name, value]) => isSameData(value, rewriter.properties[name]));
   if (rules.length === 0 || !holds) return undefined;
   const own = new Map([...before, ...after].map((rule) => [rule.regex.text, rule]));
   const repeated = new Map(rules.filter(({ regex }) => own.has(regex.text)).map((rule) => [rule.regex.text, rule]));
-  if (repeated.size === 0) return { rules: own.size === 0 ? rules : before.concat(rules, after), external, complete };
+  if (repeated.size === 0) return { ...outcome, rules: own.size === 0 ? rules : before.concat(rules, after) };
   if ([...repeated].some(([regex, { query }]) => own.get(regex)!.query.text !== query.text)) return undefined;
   // A pattern that comes twice stands where it came first.
   const first = before.map((rule) => repeated.get(rule.regex.text) ?? rule);
   const all = [...new Set([...first, ...rules]), ...after.filter(({ regex }) => !repeated.has(regex.text))];
-  return { rules: all, external, complete };
+  return { ...outcome, rules: all, unsure: outcome.unsure?.filter((regex) => !repeated.has(regex)) };
 }

@@ -106,11 +106,12 @@ export const queryVars: Recogniser = {
       const before = PhpArray.list([...coreVars().values(), ...registered]);
       const after = run.silently(() => callListener(run, { ...listener, doubtful: false }, [before]));
       const timing = { kind: 'hook', hook, priority, during: hook } as const;
-      const { dormant, awaits } = addedUnder;
+      const { awaits } = addedUnder;
       const isLate = addedUnder.moment.phase === phaseOf('after routing');
-      run.under(
-        { timing, moment: { phase: phaseOf('query_vars'), priority }, dormant: dormant || isLate, awaits },
-        () => run.doubting(doubtful, () => recordDifference(run, before, after, cause.location, 'query_vars')),
+      const dormant =
+        addedUnder.dormant ?? (isLate ? 'Its callback is added when the URL has been parsed.' : undefined);
+      run.under({ timing, moment: { phase: phaseOf('query_vars'), priority }, dormant, awaits }, () =>
+        run.doubting(doubtful, () => recordDifference(run, before, after, cause.location, 'query_vars')),
       );
     }
   },

@@ -27,6 +27,7 @@ export interface RewriteLists {
 export const REWRITE = new FactKind<RewriteDetail>('rewrite');
 
 const CORE_RULES_PRIORITY = 10;
+const NEED_NO_REWRITE_OBJECT = new Set<RewriteChange['kind']>(['post-type', 'taxonomy', 'remove-core-service']);
 
 /** The model of a function whose first argument names what it changes. */
 export const byName =
@@ -80,7 +81,7 @@ function reachesTheTable(
     return false;
   if (!certain && (kind.startsWith('remove-') || kind === 'property')) return false;
   const isLoose = timing.kind === 'load' && timing.unit === 'loose';
-  return phase >= phaseOf('setup_theme') || isLoose || kind === 'post-type' || kind === 'taxonomy';
+  return phase >= phaseOf('setup_theme') || isLoose || NEED_NO_REWRITE_OBJECT.has(kind);
 }
 
 function stageOf({ phase, priority }: Moment): Stage {

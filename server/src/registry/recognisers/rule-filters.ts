@@ -1,4 +1,17 @@
-import { type Call, fromPlain, NULL, PhpArray, str, toArray, toPlain, unknown, type Value } from '../../php';
+import {
+  type Call,
+  callableTarget,
+  fromPlain,
+  type Node,
+  NULL,
+  PhpArray,
+  str,
+  toArray,
+  toPlain,
+  unknown,
+  type Value,
+  walk,
+} from '../../php';
 import type { Arguments, FilteredRules, Rewriter, Rule } from '../../rewrite/setup';
 import { locate } from '../../text/sourced-text';
 import { callListener } from '../boot/firing';
@@ -13,6 +26,7 @@ import { ruleOf } from './rules';
 const STEPS_OF_A_FILTER = 40_000;
 const STEPS_FOR_EACH_RULE = 30;
 const STEPS_TO_GENERATE = 300_000;
+const READS_ARGUMENTS = /(?:func_get_args?|compact|get_defined_vars)$/i;
 
 export function stepsForFilter({ hook }: Listener, rules: number): number {
   return hook === 'generate_rewrite_rules' ? STEPS_TO_GENERATE : STEPS_OF_A_FILTER + STEPS_FOR_EACH_RULE * rules;
@@ -59,44 +73,78 @@ export function passThrough<Result>(
   });
 }
 
-/** `unknowns` are the parts that could not be worked out. */
+/** What could not be worked out of a callback's rules: some values, and whether some patterns are there. */
+export interface Doubts {
+  readonly unknowns: Value[];
+  readonly unsure: string[];
+}
+
 export function filterRules(
   run: Run,
   listener: Listener,
   rules: readonly Rule[],
   rewriter?: Rewriter,
-): FilteredRules & { unknowns: Value[] } {
+): FilteredRules & Doubts {
   return passThrough(run, listener, arrayOf(rules), rewriter, (output, outside) => {
-    const unknowns: Value[] = [];
-    const kept = rulesIn(output, rules, listener, run, unknowns);
-    const external = rulesIn(outside, [], listener, run, unknowns);
+    const doubts: Doubts = { unknowns: [], unsure: [] };
+    const kept = rulesIn(output, rules, listener, run, doubts);
+    const external = rulesIn(outside, [], listener, run, doubts);
     const isExact = output.kind !== 'unknown' && toArray(output).exact;
-    return { rules: kept, external, complete: isExact && !listener.doubtful && unknowns.length === 0, unknowns };
+    return {
+      rules: kept,
+      external,
+      complete: isExact && !listener.doubtful && doubts.unknowns.length === 0,
+      ...doubts,
+    };
   });
 }
 
-/** What cannot be followed is taken to keep the rules that it was given. */
+/** What cannot be followed is taken to keep the rules that it was given, unless it never looks at them. */
 export function rulesIn(
   output: Value,
   input: readonly Rule[],
   listener: Listener,
   run: Run,
-  unknowns: Value[],
+  { unknowns, unsure }: Doubts,
 ): Rule[] {
   const given = new Map(input.map((rule) => [rule.regex.text, rule]));
   const array = output.kind === 'array' || output.kind === 'unknown' ? toArray(output) : new PhpArray();
-  const rules = array.entries().flatMap(({ key, value }): Rule | never[] => {
+  const rules = array.entries().flatMap(({ key, value, maybe }): Rule | never[] => {
     const regex = key.kind === 'int' ? str(String(key.value)) : key;
     if (regex.kind !== 'string') return (unknowns.push(regex), []);
     const old = given.get(regex.text);
     given.delete(regex.text);
+    if (maybe || (listener.doubtful && !old)) unsure.push(regex.text);
     if (old && (value.kind === 'unknown' ? !value.parts : value.kind === 'string' && value.text === old.query.text))
       return old;
     return ruleOf(run, regex, value, locate(regex.sourced) ?? listener.cause.location);
   });
   if (array.rest && unknowns.length === 0) unknowns.push(array.rest);
-  const mayDrop = !listener.doubtful && (!array.open || given.size < input.length);
-  return mayDrop ? rules : [...rules, ...given.values()];
+  const isDropped = !array.open || given.size < input.length || (input.length > 0 && discardsItsInput(listener));
+  if (isDropped && !listener.doubtful) return rules;
+  if (isDropped) unsure.push(...given.keys());
+  return [...rules, ...given.values()];
+}
+
+/** Whether the first that a callback does with its parameter, if anything, is to give it a new array. */
+function discardsItsInput({ hook, callback, cause }: Listener): boolean {
+  const { function: declared, magic } = callableTarget(callback, cause.frame);
+  if (!declared || magic || hook === 'generate_rewrite_rules') return false;
+  const { body, parameters } = declared.node;
+  const holdsInput = (node: Node) => {
+    let found = false;
+    walk(node, (each) => {
+      found ||=
+        each.kind === 'variable'
+          ? each.name === parameters[0]?.name
+          : each.kind === 'name' && READS_ARGUMENTS.test(each.resolved);
+    });
+    return found;
+  };
+  const first = body.find(holdsInput);
+  const assignment = first?.kind === 'expression' ? first.expression : undefined;
+  if (assignment?.kind !== 'assign') return first === undefined;
+  return assignment.operator === '=' && assignment.target.kind === 'variable' && !holdsInput(assignment.value);
 }
 
 export function ruleListeners({ hooks }: Run): Listener[] {
@@ -108,13 +156,15 @@ export const ruleFilters: Recogniser = {
   finish(run) {
     for (const listener of ruleListeners(run)) {
       const { hook, priority, doubtful, addedUnder, cause } = listener;
-      const { rules, external, unknowns } = filterRules(run, listener, []);
+      const { rules, external, unknowns, unsure } = filterRules(run, listener, []);
       const timing = { kind: 'hook', hook, priority, during: hook } as const;
       const moment = { phase: phaseOf('after routing'), priority };
       run.under({ timing, moment, dormant: addedUnder.dormant }, () =>
         run.doubting(doubtful, () => {
           for (const rule of rules)
-            run.record(rule.location!, REWRITE, { kind: 'rule', rule, after: 'top', filtered: true });
+            run.doubting(unsure.includes(rule.regex.text), () =>
+              run.record(rule.location!, REWRITE, { kind: 'rule', rule, after: 'top', filtered: true }),
+            );
           for (const rule of external)
             run.record(rule.location!, REWRITE, { kind: 'external-rule', rule, filtered: true });
           for (const value of unknowns) run.unresolved(cause, 'rule', value);

@@ -13,12 +13,15 @@ import {
   unknown,
   type Value,
 } from '../../php';
+import { CORE_SERVICES } from '../../rewrite/setup';
 import type { SourcedText } from '../../text/sourced-text';
 import { FactKind } from '../boot/fact';
 import { applyFilters, doAction } from '../boot/firing';
 import { ACTIVATION, DEACTIVATION, isRuleFilter, SWITCHES } from '../boot/lifecycle';
 import { traceOf } from '../boot/trace';
+import { isKnown } from '../known-names';
 import type { Model, Recogniser, Run } from '../recogniser';
+import { REWRITE } from '../recognisers/rewrite-facts';
 import type { Callback, Details, Registration } from '../registration';
 
 export interface HookRegistration extends Registration {
@@ -28,12 +31,22 @@ export interface HookRegistration extends Registration {
   readonly acceptedArguments?: number;
 }
 
+/** A call that takes one of WordPress's own functions off a hook. */
+export interface CoreHookRemoval extends Registration {
+  readonly hook: string;
+  /** In lower case. */
+  readonly callback: string;
+  readonly priority: number;
+}
+
 interface Lists {
   /** Only the hooks that concern URLs, menus and page lists. */
   readonly hooks: readonly HookRegistration[];
+  readonly coreHookRemovals: readonly CoreHookRemoval[];
 }
 
 const HOOK = new FactKind<Details<HookRegistration>>('hook');
+const CORE_HOOK_REMOVAL = new FactKind<Details<CoreHookRemoval>>('core-hook-removal');
 
 const DEFAULT_PRIORITY = 10;
 
@@ -109,10 +122,20 @@ const addListener: Model = (call, run) => {
   return bool(true);
 };
 
+function noteCoreRemoval(run: Run, call: Call, callback: string | undefined, priority: number | undefined): void {
+  const hook = hookOf(call);
+  if (!hook || !callback || priority === undefined || !isKnown('function', callback)) return;
+  run.record(call, CORE_HOOK_REMOVAL, { hook, callback, priority });
+  const service = CORE_SERVICES.find((name) => name === callback);
+  if (service && hook === 'init' && priority === DEFAULT_PRIORITY)
+    run.record(call, REWRITE, { kind: 'remove-core-service', service });
+}
+
 const removeListener: Model = (call, run) => {
   const callback = call.argument(1, 'callback') ?? NULL;
   const priority = integerOr(call.argument(2, 'priority'), DEFAULT_PRIORITY);
   if (run.circumstances.dormant) return unknown('remove_filter()');
+  noteCoreRemoval(run, call, textOf(callback)?.toLowerCase(), priority);
   run.hooks.remove(
     hookOf(call) ?? '',
     (each) => each.priority === priority && identical(each.callback, callback) === true,
@@ -147,7 +170,7 @@ const aboutHooks =
 export const hooks: Recogniser<Lists> = {
   triggers: ROUTING_HOOKS,
   watches: ['add_action', 'add_filter'],
-  lists: (facts) => ({ hooks: facts.registrations(HOOK) }),
+  lists: (facts) => ({ hooks: facts.registrations(HOOK), coreHookRemovals: facts.registrations(CORE_HOOK_REMOVAL) }),
   functions: {
     ...sharing('add_action add_filter', addListener),
     ...sharing('remove_action remove_filter', removeListener),

@@ -128,9 +128,9 @@ export const locations: Recogniser = {
     is_plugin_active: (call, run) => {
       const plugins = run.environment.layout.units.filter(({ kind }) => kind === 'plugin');
       const name = textOf(call.argument(0));
-      return bool(
-        plugins.find(({ entries }) => entries.some((uri) => pluginBasename(pathOfUri(uri), run) === name))?.active,
-      );
+      const found = plugins.find(({ entries }) => entries.some((uri) => pluginBasename(pathOfUri(uri), run) === name));
+      if (found || name === undefined) return bool(found?.active);
+      return run.machine.assume(bool(run.machine.seesAll ? false : undefined));
     },
     home_url: (call, run) => urlOf(run, 'home', textAt(call, 0, 'path')),
     site_url: (call, run) => urlOf(run, 'siteurl', textAt(call, 0, 'path')),

@@ -78,7 +78,7 @@ const getThemeMod: Model = (call, run) => {
 };
 
 /** A dump already holds all that came of activating the plugins that it has active. */
-function isInstalledInSite(run: Run): boolean {
+export function isInstalledInSite(run: Run): boolean {
   const listed = ask(run, 'hasDatabase') ? itemsOf(run.option('active_plugins')) : [];
   return run.units.some(({ entries }) => entries.some((uri) => listed.includes(pluginBasename(pathOfUri(uri), run))));
 }
@@ -94,7 +94,7 @@ const writing =
       const cell = cellOf(name, run);
       const value = valueOf(call, isInstalling && run.installed.has(name) ? run.installed.get(name) : cell.get());
       cell.set(value, run.machine.store);
-      if (isInstalling) run.installed.set(name, value);
+      if (isInstalling || run.isSettingUp) run.installed.set(name, value);
     }
     return bool(true);
   };

@@ -16,6 +16,7 @@ import {
   TYPE_FUNCTIONS,
   unknown,
 } from '../../php';
+import { itemsOf } from '../../site/option-values';
 import { traceOf } from '../boot/trace';
 import type { Model, Recogniser, Run } from '../recogniser';
 
@@ -47,10 +48,11 @@ const searching =
   };
 
 /** Where a plugin finds no stored version of itself, the site is taken to be up to date: it has nothing to upgrade. */
-const compareVersions: Model = (call, { circumstances }) => {
+const compareVersions: Model = (call, { circumstances, isSettingUp }) => {
   const operator = textArgument(call, 2);
   const isUnset = call.given.assumed && NO_VERSION.test(textArgument(call, 0) ?? 'unknown');
-  if (!isUnset || !operator || circumstances.timing.kind === 'activation') return TYPE_FUNCTIONS.version_compare!(call);
+  const isInstalling = isSettingUp || circumstances.timing.kind === 'activation';
+  if (!isUnset || !operator || isInstalling) return TYPE_FUNCTIONS.version_compare!(call);
   return bool(/^(?:[<>=]=|[lg]e|eq)$/.test(operator));
 };
 
@@ -80,8 +82,31 @@ function themeSupports(feature: string | undefined, run: Run): boolean | undefin
   return declared.some(([, name]) => name === feature);
 }
 
+/** Sets the scene for the request that a run follows. */
+export function beginRequest(run: Run): void {
+  const { globals } = run.machine;
+  run.machine.seesAll = holdsAllCode(run);
+  for (const name of ['_GET', '_POST', '_REQUEST', '_COOKIE', '_FILES']) globals.define(name, new PhpArray());
+  const server = PhpArray.from([], unknown('$_SERVER')).put('REQUEST_METHOD', str('GET'));
+  globals.define('_SERVER', server.put('REQUEST_URI', joinStrings([str(run.request.path), unknown('the URL')])));
+  globals.define('pagenow', str(run.request.script)).assumed = true;
+  for (const name of run.request.constants) run.machine.constants.set(name, bool(true));
+}
+
+/** The workspace is taken for the whole site, unless something says that more code is loaded. */
+function holdsAllCode(run: Run): boolean {
+  const { units, core } = run.environment.layout;
+  const isHere = (slug: string) => !slug || units.some((unit) => unit.slug === slug);
+  const required = run.units.flatMap(({ headers }) =>
+    [headers.Template, headers['Requires Plugins']].join().split(','),
+  );
+  const active = itemsOf(run.option('active_plugins')).map((file) => String(file).split('/')[0]!);
+  const isFragment = !core && run.units.some(({ kind }) => kind === 'loose');
+  return !isFragment && [...required, ...active].every((slug) => isHere(slug.trim()));
+}
+
 export const request: Recogniser = {
-  watches: ['add_theme_support', 'REQUEST_URI'],
+  watches: ['add_theme_support', 'admin_init', 'REQUEST_URI'],
   functions: {
     ...sharing(
       `is_admin is_network_admin is_user_admin is_blog_admin wp_doing_ajax wp_doing_cron wp_installing is_multisite
@@ -126,7 +151,7 @@ export const request: Recogniser = {
     YEAR_IN_SECONDS: 31_536_000,
   },
   start(run) {
-    const { globals, loadsFiles } = run.machine;
+    const { globals } = run.machine;
     globals.define('wp_version', str(versionOf(run)));
     for (const name of [
       'wpdb',
@@ -144,12 +169,5 @@ export const request: Recogniser = {
     ]) {
       globals.define(name, unknown(`the global $${name}`));
     }
-    if (!loadsFiles) return;
-    run.machine.seesAll = run.environment.layout.core !== undefined;
-    for (const name of ['_GET', '_POST', '_REQUEST', '_COOKIE', '_FILES']) globals.define(name, new PhpArray());
-    const server = PhpArray.from([], unknown('$_SERVER')).put('REQUEST_METHOD', str('GET'));
-    globals.define('_SERVER', server.put('REQUEST_URI', joinStrings([str(run.request.path), unknown('the URL')])));
-    globals.define('pagenow', str(run.request.script)).assumed = true;
-    for (const name of run.request.constants) run.machine.constants.set(name, bool(true));
   },
 };

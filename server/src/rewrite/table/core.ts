@@ -1,7 +1,7 @@
 // What WordPress itself registers.
 import { unsourced } from '../../text/sourced-text';
 import { isAtLeast, type Properties, type Settings } from '../settings';
-import type { Arguments, RewriteChange } from '../setup';
+import type { Arguments, CoreService, RewriteChange } from '../setup';
 import type { Tag } from './permastruct';
 import { PLACES } from './places';
 import { composedRule, CORE, type MadeRule } from './rule';
@@ -57,7 +57,7 @@ export function coreContentTypes({ categoryBase, tagBase }: Settings, { root }: 
 }
 
 /** What the REST API and the sitemaps add on `init` at priority 10. */
-export function coreServices({ index }: Properties): RewriteChange[] {
+export function coreServices({ index }: Properties): Record<CoreService, RewriteChange[]> {
   const top = (regex: string, query: string): RewriteChange => ({
     kind: 'rule',
     after: 'top',
@@ -70,12 +70,14 @@ export function coreServices({ index }: Properties): RewriteChange[] {
     query: '',
     addsQueryVar: true,
   });
-  return [
+  const rest: RewriteChange[] = [
     ...['^wp-json', `^${index}/wp-json`].flatMap((prefix) => [
       top(`${prefix}/?$`, 'rest_route=/'),
       top(`${prefix}/(.*)?`, 'rest_route=/$matches[1]'),
     ]),
     { kind: 'query-var', name: unsourced('rest_route'), via: 'add_query_var' },
+  ];
+  const sitemaps = [
     ...['sitemap', 'sitemap-subtype', 'sitemap-stylesheet'].map(tag),
     top('^wp-sitemap\\.xml$', 'sitemap=index'),
     top('^wp-sitemap\\.xsl$', 'sitemap-stylesheet=sitemap'),
@@ -86,6 +88,7 @@ export function coreServices({ index }: Properties): RewriteChange[] {
     ),
     top('^wp-sitemap-([a-z]+?)-(\\d+?)\\.xml$', 'sitemap=$matches[1]&paged=$matches[2]'),
   ];
+  return { rest_api_init: rest, wp_sitemaps_get_server: sitemaps };
 }
 
 /** The files that WordPress answers for. Those that crawlers look for exist only at a host's root. */

@@ -39,7 +39,8 @@ export function register(steps: readonly RewriteStep[], settings: Settings): Reg
   play(during('before-init'));
   play(coreContentTypes(settings, registrar.properties));
   play(during('early-init'));
-  play(coreServices(registrar.properties));
+  for (const [service, calls] of Object.entries(coreServices(registrar.properties)))
+    if (!registrar.removedServices.has(service)) play(calls);
   play(during('late'));
   return registrar;
 }
@@ -60,6 +61,7 @@ class Registrar implements Registered {
     CORE_QUERY_VARS.map((name) => [name, { name, via: 'core', certain: true }]),
   );
   readonly gaps: Gap[] = [];
+  readonly removedServices = new Set<string>();
 
   constructor(public properties: Properties) {}
 
@@ -112,6 +114,8 @@ class Registrar implements Registered {
         return this.addVar(call.name.text, call.via, call);
       case 'remove-query-var':
         return call.name === '*' ? this.vars.clear() : this.vars.delete(call.name);
+      case 'remove-core-service':
+        return this.removedServices.add(call.service);
       case 'property':
         return this.setProperty(call.name, call.value, location);
     }

@@ -122,10 +122,15 @@ class TableBuilder {
     const origin = { kind: 'filter', name: hook } as const;
     const added = (rule: Rule) => placedRule(rule, { origin, certain: true }, section);
     this.external.push(...result.external.map(added));
-    if (!result.complete) this.gaps.push({ reason: `A callback on ${hook} could not be followed to the end.` });
-    if (result.rules === rules) return rules;
+    const reason = `A callback on ${hook} could not be followed to the end.`;
+    for (const location of result.complete ? [] : (result.unfollowed ?? [undefined]))
+      this.gaps.push({ reason, location, ...(section !== 'filter' && { section }) });
+    const unsure = new Set(result.unsure);
+    if (result.rules === rules && unsure.size === 0) return rules;
     const given = new Set<Rule>(rules);
-    return result.rules.map((rule) => (given.has(rule) ? (rule as PlacedRule) : added(rule)));
+    return result.rules
+      .map((rule) => (given.has(rule) ? (rule as PlacedRule) : added(rule)))
+      .map((rule) => (unsure.has(rule.regex.text) ? { ...rule, certain: false } : rule));
   }
 }
 
