@@ -7,6 +7,7 @@ import { uriOf } from '../workspace/disk/uri';
 import type { Installation } from '../workspace/installation';
 import { Workspace } from '../workspace/workspace';
 import type { OpenedWorkspace } from './command';
+import { siteRootOf } from './site-root';
 import { printable } from './terminal';
 
 let shown = '';
@@ -32,7 +33,7 @@ export function rootOf(folder: string): string {
     ];
     throw new UserError(`Cannot read ${folder}: ${cause ?? messageOf(error)}.`);
   }
-  return uriOf(path.resolve(folder));
+  return uriOf(siteRootOf(path.resolve(folder)).root);
 }
 
 export async function openWorkspace(

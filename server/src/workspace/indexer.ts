@@ -7,7 +7,7 @@ import type { Engine } from '../engine';
 import type { Config } from '../project/config';
 import type { Project, SourceFile } from '../project/project';
 import { ruleTableOf } from '../project/rewrite/table';
-import type { Layout } from '../registry/unit';
+import { activeThemesOf, type Layout } from '../registry/unit';
 import type { Options, Site } from '../site/site';
 import { CacheFile } from './code/cache-file';
 import { CodeIndex, type CodeShape, type SavedIndex } from './code/code-index';
@@ -110,7 +110,7 @@ export class Indexer {
       report,
     });
     const layout = layoutOf(snapshotOf(this, { installed, config, options: site.options }));
-    const data = siteDataOf(site, layout, this.store.ofKind('data'));
+    const data = siteDataOf(site, layout, this.store.ofKind('data'), this.hasBlockTheme(layout));
     report('Resolving registrations');
     const registry = await withRoomFor(isBulk, () =>
       this.code.reader.read({ layout, options: site.options, data }, (share) =>
@@ -173,6 +173,12 @@ export class Indexer {
     this.opened = [...documents.keys()];
   }
 
+  private hasBlockTheme(layout: Layout): boolean | undefined {
+    const themes = activeThemesOf(layout);
+    if (themes.some(({ root }) => this.store.get(`${root}/templates/index.html`))) return true;
+    return themes.length > 0 && layout.activation?.theme.absent.length === 0 ? false : undefined;
+  }
+
   private kindOf(uri: string, { languageId }: OpenDocument): SourceFile['kind'] | undefined {
     if (isFileUri(uri)) {
       const named = this.disk.isExcluded(uri)
@@ -201,4 +207,11 @@ const layoutOf = lasting(
   (last, fresh) => isDeepStrictEqual(described(last), described(fresh)),
 );
 
-const siteDataOf = derived((site: Site, layout: Layout, files: readonly SourceFile[]) => ({ site, layout, files }));
+const siteDataOf = derived(
+  (site: Site, layout: Layout, files: readonly SourceFile[], isBlockTheme: boolean | undefined) => ({
+    site,
+    layout,
+    files,
+    isBlockTheme,
+  }),
+);

@@ -6,8 +6,8 @@ import type { Reporter } from './report';
 const LEVELS = { error: 'error', warning: 'warning', information: 'notice', hint: 'notice' } as const;
 
 /** Workflow commands. GitHub finds a file from the repository's root, which is where a step runs. */
-export const githubReport: Reporter = (problems, project) =>
-  inFiles(problems, project)
+export const githubReport: Reporter = (problems, project, scope) =>
+  inFiles(problems, project, scope)
     .map((problem) => {
       const { id, severity, file, path: shown } = problem;
       const { start, end } = problem.range;

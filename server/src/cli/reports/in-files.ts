@@ -2,6 +2,7 @@ import type { Project } from '../../project/project';
 import { dumpDocumentAt } from '../../site/dump/documents';
 import type { Location, Range } from '../../text/location';
 import type { Reported } from './report';
+import type { Scope } from './scope';
 
 export interface ReportedInFile extends Reported {
   /** For a problem in a dump: which of its pages, widgets or rows, and where in the text of that. */
@@ -13,16 +14,15 @@ export function locationInFile({ site }: Project, location: Location): Location 
   return dumpDocumentAt(site, location.uri)?.origin() ?? location;
 }
 
-export function inFiles(problems: readonly Reported[], project: Project): ReportedInFile[] {
+export function inFiles(problems: readonly Reported[], project: Project, scope: Scope): ReportedInFile[] {
   return problems.map((problem) => {
     const label = dumpDocumentAt(project.site, problem.file.uri)?.label;
     if (!label) return problem;
     const { uri, range } = locationInFile(project, { uri: problem.file.uri, range: problem.range });
-    const { files } = project;
     return {
       ...problem,
-      file: files.get(uri)!,
-      path: files.displayPath(uri),
+      file: project.files.get(uri)!,
+      path: scope.pathOf(uri),
       range,
       within: { label, range: problem.range },
     };

@@ -3,9 +3,9 @@ import { json } from '../terminal';
 import { inFiles } from './in-files';
 import type { Reporter } from './report';
 
-export const jsonReport: Reporter = (problems, project) =>
+export const jsonReport: Reporter = (problems, project, scope) =>
   json(
-    inFiles(problems, project).map(({ id, severity, message, path, range, within }) => ({
+    inFiles(problems, project, scope).map(({ id, severity, message, path, range, within }) => ({
       code: id,
       severity,
       message,

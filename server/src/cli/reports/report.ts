@@ -1,5 +1,6 @@
 import type { Problem } from '../../checks/run';
 import type { Project, SourceFile } from '../../project/project';
+import type { Scope } from './scope';
 
 export interface Reported extends Problem {
   readonly file: SourceFile;
@@ -7,4 +8,4 @@ export interface Reported extends Problem {
   readonly path: string;
 }
 
-export type Reporter = (problems: readonly Reported[], project: Project) => string;
+export type Reporter = (problems: readonly Reported[], project: Project, scope: Scope) => string;

@@ -9,8 +9,8 @@ import type { Reporter } from './report';
 const LEVELS = { error: 'error', warning: 'warning', information: 'note', hint: 'note' } as const;
 const ROOT = '%SRCROOT%';
 
-export const sarifReport: Reporter = (problems, project) => {
-  const [root = ''] = project.roots;
+export const sarifReport: Reporter = (problems, project, scope) => {
+  const root = scope.uri;
   const physical = ({ uri, range: { start, end } }: Location) => ({
     artifactLocation: isWithin(uri, root) ? { uri: uri.slice(root.length + 1), uriBaseId: ROOT } : { uri },
     region: {
@@ -25,7 +25,7 @@ export const sarifReport: Reporter = (problems, project) => {
     shortDescription: { text: summary },
     defaultConfiguration: { level: LEVELS[severity] },
   }));
-  const results = inFiles(problems, project).map((problem) => ({
+  const results = inFiles(problems, project, scope).map((problem) => ({
     ruleId: problem.id,
     ruleIndex: rules.findIndex((rule) => rule.id === problem.id),
     level: LEVELS[problem.severity],

@@ -1,9 +1,11 @@
 import type { Severity } from '../../project/config';
-import type { Project } from '../../project/project';
+import type { SourceFile } from '../../project/project';
+import { isSwitchedOff } from '../../registry/unit';
 import { CONTENT_FORMATS } from '../../site/formats';
 import { plural } from '../../text/plural';
 import { printable, type Style, styled } from '../terminal';
 import type { Reported, Reporter } from './report';
+import type { Scope } from './scope';
 
 const LOOKS: Readonly<Record<Severity, { colour: Style; noun: string }>> = {
   error: { colour: 'red', noun: 'error' },
@@ -15,16 +17,18 @@ const LOOKS: Readonly<Record<Severity, { colour: Style; noun: string }>> = {
 const EXCERPT_WIDTH = 110;
 const CONTEXT_BEFORE = 40;
 
-export const textReport: Reporter = (problems, project) => {
+export const textReport: Reporter = (problems, project, scope) => {
   const counts = Object.entries(LOOKS).flatMap(([severity, { noun }]) => {
     const count = problems.filter((problem) => problem.severity === severity).length;
     return count > 0 ? [plural(count, noun)] : [];
   });
-  const total = `${counts.join(', ') || 'No problems'} (${plural(project.files.ofKind('php').length, 'PHP file')} checked).`;
-  return [...problems.map((problem) => entry(problem, project)), total].join('\n\n');
+  const isChecked = (file: SourceFile) =>
+    scope.holds(file) && !isSwitchedOff(project.layout, project.layout.unitOf(file.uri));
+  const total = `${counts.join(', ') || 'No problems'} (${plural(project.files.ofKind('php').filter(isChecked).length, 'PHP file')} checked).`;
+  return [...problems.map((problem) => entry(problem, scope)), total].join('\n\n');
 };
 
-function entry(problem: Reported, { files }: Project): string {
+function entry(problem: Reported, scope: Scope): string {
   const { path, range, severity, id, message, related = [] } = problem;
   const place = styled('bold', `${path}:${range.start.line + 1}:${range.start.character + 1}`);
   return [
@@ -32,7 +36,7 @@ function entry(problem: Reported, { files }: Project): string {
     `  ${printable(message)}`,
     ...excerpt(problem),
     ...related.map(({ location, message: note }) =>
-      styled('dim', `  ${files.displayPath(location.uri)}:${location.range.start.line + 1}: ${note}`),
+      styled('dim', `  ${scope.pathOf(location.uri)}:${location.range.start.line + 1}: ${note}`),
     ),
   ].join('\n');
 }
