@@ -17,6 +17,7 @@ const LAYERS = [
   'routers',
   'rewrite',
   'menus',
+  'blocks',
   'shortcodes',
   'site',
   'php',
