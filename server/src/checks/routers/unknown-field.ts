@@ -107,7 +107,8 @@ function faultsOf(file: PhpFile, fields: readonly Field[], amongPosts: boolean):
     return {
       location,
       message: `A post has no field ${field.name}, so WordPress ignores it and ${meant} keeps its default. Use ${meant}.`,
-      fixes: [{ title: `Change to ${meant}`, edits: [{ location, newText: meant }] }],
+      // The text of a heredoc has its indentation too.
+      fixes: file.textOf(field) === field.name ? [{ title: `Change to ${meant}`, edits: [{ location, newText: meant }] }] : [],
     };
   });
 }

@@ -176,6 +176,29 @@ export const FAULTS = {
   ),
   'shortcode/stray-closer': fc.oneof(content('x [/notice]'), content('\\[/notice]n')),
   'shortcode/unknown-attribute': content('[notice sise="2"]'),
+  'shortcode/unknown': content('[notise]x[/notise]'),
+  'shortcode/attribute-case': shortcode(
+    '$atts',
+    statement(literal('fontSize').map((key) => `return shortcode_atts( [ ${key} => 1 ], $atts )['fontSize']`)),
+    [''],
+  ),
+  'shortcode/invalid-value': fc.oneof(
+    ...['[cmwizard flat_output=false]', '[cmwizard wrap_link="<p>"]', "[cmwizard start_at='Children']"].map(content),
+  ),
+  'query-var/unknown': withOthers(FILLED, on('wp', call('get_query_var', literal('fery')))),
+  'page/unknown': fc.oneof(
+    on('wp', call('get_page_by_path', literal('yacht'))),
+    on('wp', call('wp_list_pages', fc.oneof(literal('exclude=2,99'), argument(pick('99')).map((id) => `[ 'exclude' => [ 2, ${id}, 3 ] ]`)))),
+  ),
+  'route/invalid': statement(call('$routes->get', literal('a/{id:(x|y)}'), "'strval'"))
+    .map((code) => `$routes = new \\ToyWpRouting\\RouteCollection( 'a_' );\n${code.replace(/^\\/, '')}`),
+  'virtual-page/unknown-field': callback(
+    "add_filter( 'the_posts', … );",
+    '$posts',
+    statement(literal('post_tyle').map((key) => `return [ (object) [ 'ID' => 1, 'post_title' => 1, ${key} => 1 ] ]`)),
+    [''],
+  ),
+  'menu/unknown-argument': on('wp', call('wp_nav_menu', fc.oneof(literal('contaner=nav'), literal('contaner').map((key) => `[ ${key} => 'nav' ]`)))),
   'menu/walker-signature': pick(
     '',
     '$output',

@@ -6,6 +6,7 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { checkFile } from '../../../../server/src/checks/run';
 import { errorAddedBy } from '../../../../server/src/php';
 import { openProject } from '../../../support/project';
+import { SITE } from '../../menus/coast';
 import { FAULTS, pluginWith } from './awkward';
 
 const SEED = Number(process.env.SEED ?? 3);
@@ -18,7 +19,7 @@ const keep = (text) => process.env.FIXED && fs.writeFileSync(path.join(process.e
 describe('any quick fix on generated code', () => {
   for (const [id, fault] of Object.entries(FAULTS)) {
     it(`parses, and clears its finding of ${id}`, async () => {
-      const editor = await openProject({ 'acme.php': '' });
+      const editor = await openProject({ ...SITE, 'acme.php': '' });
       // The checks' own fixes: the server would leave out one that breaks the file, and so hide it from this test.
       const problemsIn = async (text) => {
         editor.edit('acme.php', text);
