@@ -1,3 +1,5 @@
+import assert from 'node:assert/strict';
+import { checkFile } from '../../server/src/checks/run';
 import { findShortcodes } from '../../server/src/shortcodes';
 import { openProject } from '../support/project';
 import { wxr } from '../support/wxr';
@@ -18,8 +20,40 @@ const POSTS = 20_000;
 
 const repeated = (piece, bytes) => piece.repeat(bytes / piece.length);
 
+/** Files with one finding for each of `count` pieces. */
+const CROWDED = [
+  {
+    what: 'faulty shortcodes on one line',
+    counts: [1000, 10_000],
+    name: 'page.html',
+    text: (count) => '[galery ids="1"] '.repeat(count),
+  },
+  {
+    what: 'functions that call do_shortcode',
+    counts: [10_000, 40_000],
+    name: 'many.php',
+    text: (count) =>
+      `<?php\n${Array.from({ length: count }, (_, index) => `function f${index}() { return do_shortcode( '[galery]' ); }\n`).join('')}`,
+  },
+];
+
+function timeToCheck(name, text, count) {
+  return time(async () => {
+    const project = await openProject({ [name]: text });
+    const snapshot = await project.project();
+    const problems = checkFile(snapshot, snapshot.files.get(project.uri(name)), (_check, _file, error) => assert.ifError(error));
+    assert.equal(problems.length, count);
+    await project.close();
+  });
+}
+
 export async function measure() {
   const results = [];
+  for (const { what, counts, name, text } of CROWDED) {
+    for (const count of counts) {
+      results.push({ name: `check ${count} ${what}`, value: await timeToCheck(name, text(count), count), unit: 'ms' });
+    }
+  }
   for (const megabytes of [1, 4]) {
     let worst = 0;
     for (const piece of HARD) {
