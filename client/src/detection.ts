@@ -17,7 +17,7 @@ const FILES_PER_PLACE = 40;
 const SAMPLED_BYTES = 64 * 1024;
 
 /** Calls `start` once there is a sign of WordPress: in the workspace now, or in a document opened or typed later. */
-export function whenWordPress(start: () => void): vscode.Disposable {
+export function whenWordPress(start: () => void, log: vscode.LogOutputChannel): vscode.Disposable {
   const mode = () => vscode.workspace.getConfiguration('signpost').get<string>('activation', 'auto');
   const startIf = (found: boolean) => {
     if (mode() !== 'always' && !(found && mode() === 'auto')) return;
@@ -28,7 +28,12 @@ export function whenWordPress(start: () => void): vscode.Disposable {
     startIf(
       ['php', 'xml'].includes(document.languageId) && SIGNS.test(document.getText(new vscode.Range(0, 0, 2000, 0))),
     );
-  const survey = () => void workspaceShowsSigns().then(startIf);
+  const survey = async () => {
+    const found = await workspaceShowsSigns();
+    if (!found && mode() === 'auto')
+      log.info('The workspace shows no sign of WordPress. “Signpost: Reindex” starts anyway.');
+    startIf(found);
+  };
   const listeners = vscode.Disposable.from(
     vscode.workspace.onDidOpenTextDocument(inspect),
     vscode.workspace.onDidChangeTextDocument(({ document }) => inspect(document)),
@@ -36,7 +41,7 @@ export function whenWordPress(start: () => void): vscode.Disposable {
     vscode.workspace.onDidChangeConfiguration((event) => event.affectsConfiguration('signpost.activation') && survey()),
   );
   vscode.workspace.textDocuments.forEach(inspect);
-  survey();
+  void survey();
   return listeners;
 }
 

@@ -39,7 +39,7 @@ export function activate(context: vscode.ExtensionContext): Pick<App, 'request'>
     server.output,
     ...PARTS.flatMap((register) => register(server)),
     vscode.workspace.onDidGrantWorkspaceTrust(() => server.restart()),
-    whenWordPress(() => void server.start()),
+    whenWordPress(() => void server.start(), server.output),
   );
   return {
     request: (method, params) => server.request(method, params),

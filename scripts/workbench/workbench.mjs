@@ -78,6 +78,15 @@ class Workbench {
     await this.page.keyboard.press('Enter');
   }
 
+  /** Right-clicks a locator, and chooses an item. */
+  async fromContextMenu(target, title) {
+    await target.click({ button: 'right' });
+    await this.page.locator('.monaco-menu .action-item', { hasText: title }).first().hover();
+    await this.page.locator('.monaco-menu .action-item.focused', { hasText: title }).waitFor();
+    // A menu ignores clicks for a moment after it opens, but not keys.
+    await this.page.keyboard.press('Enter');
+  }
+
   /** Shows the hover at the cursor, again until it holds `text`, and gives its locator. */
   async hover(text) {
     const hover = this.page.locator('.monaco-hover:visible', { hasText: text }).first();

@@ -41,7 +41,9 @@ function timeToCheck(name, text, count) {
   return time(async () => {
     const project = await openProject({ [name]: text });
     const snapshot = await project.project();
-    const problems = checkFile(snapshot, snapshot.files.get(project.uri(name)), (_check, _file, error) => assert.ifError(error));
+    const problems = checkFile(snapshot, snapshot.files.get(project.uri(name)), (_check, _file, error) =>
+      assert.ifError(error),
+    );
     assert.equal(problems.length, count);
     await project.close();
   });

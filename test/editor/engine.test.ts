@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { eventually } from '../support/eventually';
 import { REPOSITORY, folderWith, writeFiles } from '../support/folder';
 import { openWorkbench, screenshot } from '../support/workbench';
 
@@ -117,13 +117,15 @@ describe('the preview panel in the workbench', function () {
   it('runs no script, and fetches nothing until it is asked to', async () => {
     await clickLine('[active]');
     await output.getByText('Away').click();
-    await sleep(1500);
+    // A page is complete only when its scripts have run, and its images, sheets and frames have come or failed.
+    await eventually(async () =>
+      assert.equal(await output.locator('html').evaluate((root) => root.ownerDocument.readyState), 'complete'),
+    );
     assert.equal(await output.locator('#text').textContent(), 'Untouched');
     assert.deepEqual(requested, []);
 
     await panel.getByLabel('Load remote images and styles').check();
-    for (let tries = 0; tries < 100 && new Set(requested).size < 3; tries++) await sleep(200);
-    assert.deepEqual([...new Set(requested)].sort(), ['/back.png', '/image.png', '/sheet.css']);
+    await eventually(() => assert.deepEqual([...new Set(requested)].sort(), ['/back.png', '/image.png', '/sheet.css']));
   });
 
   it('links a warning to its line, and follows the unsaved fix', async () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { eventually } from '../support/eventually';
 import { folderWith } from '../support/folder';
 import { openWorkbench, screenshot } from '../support/workbench';
 import { SITE, THEME } from '../unit/menus/coast';
@@ -21,10 +21,7 @@ describe('the menu wizard in the workbench', function () {
     return placed.sort(([a], [b]) => a - b)[number - 1]?.[1].replaceAll('\u00a0', ' ');
   };
 
-  async function becomes(read, expected) {
-    for (let tries = 0; tries < 150 && (await read()) !== expected; tries++) await sleep(200);
-    assert.equal(await read(), expected);
-  }
+  const becomes = (read, expected) => eventually(async () => assert.equal(await read(), expected));
   const written = (expected, number = 1) => becomes(() => line(number), expected);
   const output = (expected) =>
     becomes(async () => (await panel.locator('.output li').allTextContents()).join(' '), expected);
@@ -33,7 +30,6 @@ describe('the menu wizard in the workbench', function () {
     folder = folderWith({ ...SITE, ...THEME, 'part.php': '<?php echo 1;', 'page.html': `${FIRST}\n${OLDER}\n\n` });
     workbench = await openWorkbench(folder, { file: 'page.html', settings: { 'workbench.editor.revealIfOpen': true } });
     page = workbench.page;
-    page.setDefaultTimeout(30_000);
   });
   after(() => workbench?.close());
 
@@ -153,12 +149,7 @@ describe('the menu wizard in the workbench', function () {
     await row(/Main\s*#30/)
       .locator('.monaco-tl-twistie')
       .click();
-    await row('Docks').click({ button: 'right' });
-    const action = page.locator('.monaco-menu .action-item', { hasText: 'Create Shortcode from This Branch' });
-    await action.hover();
-    // A menu ignores clicks for a moment after it opens.
-    await sleep(300);
-    await action.click();
+    await workbench.fromContextMenu(row('Docks'), 'Create Shortcode from This Branch');
     await output('Docks East');
     await panel.getByRole('button', { name: 'Insert at cursor' }).click();
     await written('[cmwizard menu=main branch=107/]', 3);

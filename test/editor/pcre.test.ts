@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { folderWith } from '../support/folder';
-import { openWorkbench } from '../support/workbench';
+import { openWorkbench, screenshot } from '../support/workbench';
 
 const PLUGIN = String.raw`<?php
 /** Plugin Name: Tides */
@@ -24,7 +24,7 @@ function tides_title() {
 describe('rules in the workbench', function () {
   this.timeout(600_000);
   let workbench;
-  const shot = (name) => process.env.SHOTS && workbench.screenshot(`${process.env.SHOTS}/${name}.png`);
+  const shot = (name) => screenshot(workbench, name);
 
   before(async () => (workbench = await openWorkbench(folderWith({ 'tides.php': PLUGIN }), { file: 'tides.php' })));
   after(() => workbench?.close());
@@ -48,6 +48,6 @@ describe('rules in the workbench', function () {
     await workbench.page.keyboard.press('Escape');
     await workbench.page.locator('.codelens-decoration a', { hasText: 'Test URL' }).first().click();
     await workbench.panel().getByText('tide_year').first().waitFor();
-    await shot('tester');
+    await shot('rule-tester');
   });
 });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
 import { folderWith } from '../support/folder';
-import { openWorkbench } from '../support/workbench';
+import { openWorkbench, screenshot } from '../support/workbench';
 
 const PLUGIN = String.raw`<?php
 /** Plugin Name: Ferries */
@@ -24,7 +24,7 @@ function ferry_show( $id ) {
 describe('routes and scaffolds in the workbench', function () {
   this.timeout(600_000);
   let folder, workbench;
-  const shot = (name) => process.env.SHOTS && workbench.screenshot(`${process.env.SHOTS}/${name}.png`);
+  const shot = (name) => screenshot(workbench, name);
   const prompt = (text) => workbench.page.locator('.quick-input-widget', { hasText: text }).waitFor();
   const tab = (name) => workbench.page.locator('.tab.active', { hasText: name }).waitFor();
   const read = (name) => fs.readFileSync(path.join(folder, name), 'utf8');
@@ -55,7 +55,7 @@ describe('routes and scaffolds in the workbench', function () {
     assert.match(read('ferries.php'), /require_once __DIR__ \. '\/includes\/members\.php';/);
     await workbench.page.locator('.notification-toast .monaco-button', { hasText: 'Test URL' }).click();
     await workbench.panel().getByText('ferries_members_template').first().waitFor();
-    await shot('page');
+    await shot('virtual-page');
   });
 
   it('writes a shortcode', async () => {

@@ -45,8 +45,7 @@ describe('the extension in the workbench', function () {
     workbench = await openWorkbench(folder, { file: 'index.php', awaitStart: false });
     const { page } = workbench;
     await workbench.command('Signpost: Show Output');
-    await page.locator('.output-view').waitFor();
-    await page.waitForTimeout(3000);
+    await page.locator('.output-view .view-lines', { hasText: /no\ssign\sof\sWordPress/ }).waitFor();
     assert.equal(await workbench.status().count(), 0);
     assert.equal(await page.locator('.activitybar [aria-label^="Signpost"]').count(), 0);
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout as sleep } from 'node:timers/promises';
+import { eventually } from '../support/eventually';
 import { folderWith } from '../support/folder';
 import { openWorkbench } from '../support/workbench';
 import { wxr } from '../support/wxr';
@@ -22,20 +22,8 @@ describe('pages in the workbench', function () {
   const editor = (text) => page.locator('.editor-instance .view-lines', { hasText: text });
   const pick = (text) => page.locator('.quick-input-list .monaco-list-row', { hasText: text }).first().click();
   const prompt = (text) => page.locator('.quick-input-widget', { hasText: text }).waitFor();
-
-  async function until(holds) {
-    for (let tries = 0; tries < 300 && !holds(); tries++) await sleep(200);
-    assert.ok(holds(), String(holds));
-  }
-
-  async function fromMenu(label, title) {
-    await row(label).click({ button: 'right' });
-    const item = page.locator('.monaco-menu .action-item', { hasText: title }).first();
-    await item.hover();
-    // A menu ignores clicks for a moment after it opens.
-    await sleep(300);
-    await item.click();
-  }
+  const until = (holds) => eventually(() => assert.ok(holds(), String(holds)));
+  const fromMenu = (label, title) => workbench.fromContextMenu(row(label), title);
 
   before(async () => {
     folder = folderWith({

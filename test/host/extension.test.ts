@@ -1,19 +1,10 @@
 import assert from 'node:assert/strict';
 import * as vscode from 'vscode';
+import { eventually } from '../support/eventually';
 
 const extension = vscode.extensions.getExtension('wp-signpost.wp-signpost');
 const fileAt = (name) => vscode.Uri.joinPath(vscode.workspace.workspaceFolders[0].uri, name);
 const execute = vscode.commands.executeCommand;
-
-async function eventually(check) {
-  for (const deadline = Date.now() + 90_000; ; await new Promise((resolve) => setTimeout(resolve, 100))) {
-    try {
-      return await check();
-    } catch (error) {
-      if (Date.now() > deadline) throw error;
-    }
-  }
-}
 
 async function cursorOn(name, text) {
   const document = await vscode.workspace.openTextDocument(fileAt(name));
@@ -72,7 +63,7 @@ describe('the extension, in an extension host', () => {
     );
   });
 
-  it('reports a broken rule as it is typed, and withdraws the report when it is mended', async () => {
+  it('reports a broken rule as it is typed, and withdraws the report when it is fixed', async () => {
     const [uri, position] = await cursorOn('wp-content/plugins/garden-profiles/garden-profiles.php', '^gardeners');
     await vscode.window.activeTextEditor.edit((edit) => edit.insert(position, '('));
     await eventually(() => assert.ok(codesIn(uri).includes('rewrite/invalid-pattern')));

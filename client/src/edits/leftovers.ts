@@ -27,7 +27,9 @@ export async function showLeftovers({ places, command }: Leftovers): Promise<voi
     const choose = async () => vscode.env.clipboard.writeText(command);
     items.unshift({ label: `$(copy) ${COPY}`, description: withoutIcons(command), choose });
   }
-  await (await vscode.window.showQuickPick(items, { title: 'Left by the rename', matchOnDescription: true }))?.choose();
+  const item = await vscode.window.showQuickPick(items, { title: 'Left by the rename', matchOnDescription: true });
+  if (!item) return;
+  await item.choose();
   // The list closes on a choice, and the other places are still to be seen to.
   await showLeftovers({ places, command });
 }

@@ -108,7 +108,10 @@ function faultsOf(file: PhpFile, fields: readonly Field[], amongPosts: boolean):
       location,
       message: `A post has no field ${field.name}, so WordPress ignores it and ${meant} keeps its default. Use ${meant}.`,
       // The text of a heredoc has its indentation too.
-      fixes: file.textOf(field) === field.name ? [{ title: `Change to ${meant}`, edits: [{ location, newText: meant }] }] : [],
+      fixes:
+        file.textOf(field) === field.name
+          ? [{ title: `Change to ${meant}`, edits: [{ location, newText: meant }] }]
+          : [],
     };
   });
 }

@@ -188,17 +188,36 @@ export const FAULTS = {
   'query-var/unknown': withOthers(FILLED, on('wp', call('get_query_var', literal('fery')))),
   'page/unknown': fc.oneof(
     on('wp', call('get_page_by_path', literal('yacht'))),
-    on('wp', call('wp_list_pages', fc.oneof(literal('exclude=2,99'), argument(pick('99')).map((id) => `[ 'exclude' => [ 2, ${id}, 3 ] ]`)))),
+    on(
+      'wp',
+      call(
+        'wp_list_pages',
+        fc.oneof(
+          literal('exclude=2,99'),
+          argument(pick('99')).map((id) => `[ 'exclude' => [ 2, ${id}, 3 ] ]`),
+        ),
+      ),
+    ),
   ),
-  'route/invalid': statement(call('$routes->get', literal('a/{id:(x|y)}'), "'strval'"))
-    .map((code) => `$routes = new \\ToyWpRouting\\RouteCollection( 'a_' );\n${code.replace(/^\\/, '')}`),
+  'route/invalid': statement(call('$routes->get', literal('a/{id:(x|y)}'), "'strval'")).map(
+    (code) => `$routes = new \\ToyWpRouting\\RouteCollection( 'a_' );\n${code.replace(/^\\/, '')}`,
+  ),
   'virtual-page/unknown-field': callback(
     "add_filter( 'the_posts', … );",
     '$posts',
     statement(literal('post_tyle').map((key) => `return [ (object) [ 'ID' => 1, 'post_title' => 1, ${key} => 1 ] ]`)),
     [''],
   ),
-  'menu/unknown-argument': on('wp', call('wp_nav_menu', fc.oneof(literal('contaner=nav'), literal('contaner').map((key) => `[ ${key} => 'nav' ]`)))),
+  'menu/unknown-argument': on(
+    'wp',
+    call(
+      'wp_nav_menu',
+      fc.oneof(
+        literal('contaner=nav'),
+        literal('contaner').map((key) => `[ ${key} => 'nav' ]`),
+      ),
+    ),
+  ),
   'menu/walker-signature': pick(
     '',
     '$output',
