@@ -8,6 +8,13 @@ import type { Choices, PreviewMessage, PreviewState } from './messages';
 const PAUSE_MS = 80;
 const MOST_REMEMBERED = 20;
 const REMOTE = 'https: http:';
+/** The rendered page inherits this, and itself forbids remote sources and scripts until the user asks for them. */
+const POLICY = {
+  'img-src': `data: ${REMOTE}`,
+  'font-src': `data: ${REMOTE}`,
+  'style-src': `'unsafe-inline' ${REMOTE}`,
+  'script-src': "'unsafe-inline' 'unsafe-eval' data:",
+};
 const DONE = { busy: false, doing: undefined };
 const INITIAL: PreviewState = { subjectKey: '', follows: true, busy: false, pages: [] };
 
@@ -29,8 +36,7 @@ export class PreviewController implements vscode.Disposable {
     this.panel = new Panel(app, {
       name: 'preview',
       title: 'Preview',
-      // The rendered page inherits this, and forbids the remote sources itself until the user asks for them.
-      policy: { 'img-src': `data: ${REMOTE}`, 'font-src': `data: ${REMOTE}`, 'style-src': `'unsafe-inline' ${REMOTE}` },
+      policy: POLICY,
       onMessage: (message) => this.receive(message),
       onClose: () => this.page.leave(),
     });
@@ -86,6 +92,8 @@ export class PreviewController implements vscode.Disposable {
         return this.schedule();
       case 'stop':
         return this.app.request('signpost/stopEngine', {});
+      case 'download':
+        return vscode.commands.executeCommand('signpost.downloadWordPress');
       case 'start':
         return this.refresh();
       case 'visit':
@@ -125,7 +133,7 @@ export class PreviewController implements vscode.Disposable {
     if (this.panel.isOpen) this.timer = setTimeout(() => this.state.stopped || void this.refresh(), PAUSE_MS);
   }
 
-  /** The user stays. Attributes and the menu belong to one subject, and a picked page to one post. */
+  /** The user and the scripts stay. Attributes and the menu belong to one subject, and a picked page to one post. */
   private aimAt(target: PreviewTarget): void {
     if (target.post !== undefined && target.post !== this.shown.find(({ post }) => post !== undefined)?.post)
       this.page.leave();
@@ -133,7 +141,7 @@ export class PreviewController implements vscode.Disposable {
     const earlier = this.shown.filter(({ subject }) => JSON.stringify(subject) !== subjectKey);
     this.shown = [target, ...earlier].slice(0, MOST_REMEMBERED);
     if (subjectKey === this.state.subjectKey) return;
-    this.choices = { user: this.choices.user };
+    this.choices = { user: this.choices.user, scripts: this.choices.scripts };
     this.set({ subjectKey });
   }
 

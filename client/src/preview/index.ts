@@ -3,6 +3,7 @@ import type { PageEntry, PreviewTarget } from '../../../server/src/protocol';
 import { type App, command } from '../app';
 import { cursorOf } from '../pages/pick';
 import { PreviewController } from './controller';
+import { downloadWordPress } from './download';
 
 /** A tree node's data, or a request from the URL tester. */
 interface PageRequest {
@@ -54,6 +55,7 @@ export function registerPreview(app: App): vscode.Disposable[] {
   return [
     controller,
     command('previewShortcode', previewShortcode),
+    command('downloadWordPress', () => downloadWordPress(app)),
     command('previewPage', previewPage),
     // An editor's context menu passes the document's URI.
     command('openPreview', async (given?: PreviewTarget | vscode.Uri) =>

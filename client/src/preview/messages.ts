@@ -2,7 +2,7 @@ import type { Location } from 'vscode-languageserver-types';
 import type { PageEntry, Preview, PreviewParams } from '../../../server/src/protocol';
 
 /** What the user has set in the panel. */
-export type Choices = Pick<PreviewParams, 'user' | 'attributes' | 'menu'>;
+export type Choices = Pick<PreviewParams, 'user' | 'attributes' | 'menu' | 'scripts'>;
 
 export interface PreviewState {
   /** Changes with the subject, so that the page can drop what was typed for the last one. */
@@ -23,7 +23,7 @@ export type PreviewMessage =
   | { readonly kind: 'choose'; readonly choices: Choices }
   /** Without a URL, goes back to the subject's own page. */
   | { readonly kind: 'visit'; readonly url?: string }
-  | { readonly kind: 'stop' | 'start' }
+  | { readonly kind: 'stop' | 'start' | 'download' }
   | { readonly kind: 'follow'; readonly follows: boolean }
   | { readonly kind: 'reveal'; readonly location: Location }
   | { readonly kind: 'copy'; readonly text: string };

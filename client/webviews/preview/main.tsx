@@ -51,7 +51,13 @@ function Page({ state, send }: PageProps<PreviewState, PreviewMessage>) {
         {preview.html}
       </pre>
     ) : (
-      <Rendered document={preview.document} url={preview.url} allowed={allowed} allow={setAllowed} onVisit={visit} />
+      <Rendered
+        preview={preview}
+        runScripts={(scripts) => choose({ scripts })}
+        allowed={allowed}
+        allow={setAllowed}
+        onVisit={visit}
+      />
     );
   return (
     <main aria-busy={busy} class={failure && 'stale'}>
@@ -77,6 +83,11 @@ function Page({ state, send }: PageProps<PreviewState, PreviewMessage>) {
       ))}
       <Response {...facts} />
       <Problems {...facts} />
+      {preview.offersDownload && (
+        <p>
+          <button onClick={() => send({ kind: 'download' })}>Download WordPress from wordpress.org</button>
+        </p>
+      )}
       {preview.html.trim() === '' ? <p class="muted empty">Nothing is rendered on this page.</p> : output}
       <footer>
         <Stylesheets {...facts} />

@@ -1,20 +1,38 @@
 import type { JSX } from 'preact';
 import { useMemo, useRef, useState } from 'preact/hooks';
+import type { Preview } from '../../../server/src/protocol';
+import { frameScript } from './frame-script';
 import { type Allowed, safeDocument } from './safe-document';
+import { ScriptedFrame } from './scripted-frame';
 
 interface Props {
-  document: string;
-  url: string;
+  preview: Preview;
   allowed: Allowed;
   allow(allowed: Allowed): void;
+  runScripts(scripts: boolean): void;
   /** A link to a page of the site was clicked. */
   onVisit(url: string): void;
 }
 
-export function Rendered({ document, url, allowed, allow, onVisit }: Props): JSX.Element {
-  const { html, hasStyles, hasRemote } = useMemo(() => safeDocument(document, url, allowed), [document, url, allowed]);
-  const [isHidden, setHidden] = useState(false);
+export function Rendered({
+  preview: { document, url, scripts },
+  allowed,
+  allow,
+  runScripts,
+  onVisit,
+}: Props): JSX.Element {
   const scrolled = useRef(0);
+  const isScripted = scripts === 'on';
+  const { html, hasStyles, hasRemote } = useMemo(
+    () => safeDocument(document, url, allowed, isScripted ? frameScript(scrolled.current) : undefined),
+    [document, url, allowed, isScripted],
+  );
+  const [isHidden, setHidden] = useState(false);
+
+  function follow(href: string) {
+    const target = !href.startsWith('#') && URL.canParse(href, url) ? new URL(href, url) : undefined;
+    if (target?.host === new URL(url).host) onVisit(target.href);
+  }
 
   function attach({ currentTarget: { contentWindow: frame } }: { currentTarget: HTMLIFrameElement }) {
     setHidden(frame !== null && hidesItsText(frame.document.body));
@@ -24,9 +42,7 @@ export function Rendered({ document, url, allowed, allow, onVisit }: Props): JSX
       const link = (event.target as Element).closest('a, area');
       if (!link) return;
       event.preventDefault();
-      const href = link.getAttribute('data-href') ?? '#';
-      const target = !href.startsWith('#') && URL.canParse(href, url) ? new URL(href, url) : undefined;
-      if (target?.host === new URL(url).host) onVisit(target.href);
+      follow(link.getAttribute('data-href') ?? '#');
     });
   }
 
@@ -40,9 +56,20 @@ export function Rendered({ document, url, allowed, allow, onVisit }: Props): JSX
     <>
       <div class="toolbar toggles muted">
         {hasStyles && toggle('styles', 'Use the site’s stylesheets')}
-        {hasRemote && toggle('remote', 'Load remote images and styles')}
+        {hasRemote && !isScripted && toggle('remote', 'Load remote images and styles')}
+        {scripts && (
+          <label>
+            <input
+              type="checkbox"
+              key={scripts}
+              defaultChecked={isScripted}
+              onChange={({ currentTarget }) => runScripts(currentTarget.checked)}
+            />{' '}
+            Run the site’s scripts{!isScripted && ' (tabs and sliders may be empty without them)'}
+          </label>
+        )}
       </div>
-      {isHidden && hasStyles && allowed.styles && (
+      {isHidden && !isScripted && hasStyles && allowed.styles && (
         <p class="note">
           The stylesheets hide this output, as many themes do with a collapsed menu.{' '}
           <button class="link" onClick={() => allow({ ...allowed, styles: false })}>
@@ -50,8 +77,12 @@ export function Rendered({ document, url, allowed, allow, onVisit }: Props): JSX
           </button>
         </p>
       )}
-      {/* No scripts are allowed in it, so sharing the origin only lets this page see its clicks. */}
-      <iframe title="Rendered preview" sandbox="allow-same-origin" srcdoc={html} onLoad={attach} />
+      {isScripted ? (
+        <ScriptedFrame html={html} scrolled={scrolled} onLink={follow} />
+      ) : (
+        // No scripts are allowed in it, so sharing the origin only lets this page see its clicks.
+        <iframe key="inert" title="Rendered preview" sandbox="allow-same-origin" srcdoc={html} onLoad={attach} />
+      )}
     </>
   );
 }

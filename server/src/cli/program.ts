@@ -6,6 +6,7 @@ import type { Installation } from '../workspace/installation';
 import { checkCommand } from './check';
 import { type Command, EXIT, type ExitCode, type Invocation } from './command';
 import { dumpCommand } from './dump';
+import { downloadCommand } from './download';
 import { listCommand } from './list';
 import { lspCommand } from './lsp';
 import { describeProblem, openWorkspace } from './open-workspace';
@@ -23,6 +24,7 @@ const COMMANDS: readonly Command[] = [
   renderCommand,
   dumpCommand,
   pullCommand,
+  downloadCommand,
   lspCommand,
 ];
 

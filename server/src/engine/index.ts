@@ -4,6 +4,7 @@ import type { EngineStatus } from '../protocol';
 import type { Blueprint, Content } from './blueprint';
 import type { Job, JobKind, Jobs, Limits, Outcome } from './jobs';
 import { Progress } from './progress';
+import { Releases } from './releases';
 import { DEFAULT_LIMITS, Sandbox, Stopped } from './sandbox';
 
 export const UNTRUSTED =
@@ -32,6 +33,7 @@ export interface Setup {
 /** WordPress for one workspace. It starts with the first job, and goes away when there has been none for a while. */
 export class Engine {
   readonly progress = new Progress();
+  readonly releases: Releases;
   private readonly sandbox: Sandbox;
   private current: EngineStatus;
   private lastSetup?: Setup;
@@ -48,6 +50,7 @@ export class Engine {
       this.core = { version, origin: this.origin };
       if (this.current.state !== 'failed') this.update({ ...this.current, core: this.core });
     };
+    this.releases = new Releases(cacheFolder);
     this.sandbox = new Sandbox({ assets, cacheFolder, limits, onWorking });
     this.current = { state: trusted ? 'idle' : 'untrusted' };
   }

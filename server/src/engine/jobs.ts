@@ -50,16 +50,21 @@ export interface Delegated {
 
 export interface FragmentJob {
   readonly fragment: Fragment;
-  /** Also runs `wp_head` and `wp_footer`, to learn the stylesheets. */
+  /** Also runs `wp_head` and `wp_footer`, to learn the stylesheets and scripts. */
   readonly styles?: boolean;
   /** Tags that the caller renders, and its HTML for their uses so far, in order. */
   readonly delegate?: { readonly tags: readonly string[]; readonly answers: readonly string[] };
 }
 
+/** What `wp_head` and `wp_footer` printed. */
+export interface Surroundings {
+  readonly head: string;
+  readonly footer: string;
+}
+
 export interface FragmentResult {
   readonly html: string;
-  /** What `wp_head` and `wp_footer` printed. */
-  readonly surroundings?: string;
+  readonly surroundings?: Surroundings;
   readonly delegated: readonly Delegated[];
 }
 

@@ -10,6 +10,8 @@ export interface Config {
   readonly menuLocations: Readonly<Record<string, string>>;
   /** An absolute path. */
   readonly wordpress?: string;
+  /** What `wordpress` says instead of a path: a version, or `latest`. */
+  readonly wordpressRelease?: string;
   readonly plugins?: readonly string[];
   readonly theme?: string;
   readonly checks: Readonly<Record<string, Severity | 'off'>>;

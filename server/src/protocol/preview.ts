@@ -68,6 +68,8 @@ export interface PreviewParams extends PreviewTarget {
   attributes?: Record<string, string | null>;
   /** One of the last answer's `menus`. */
   menu?: string;
+  /** Inlines the site's scripts too. */
+  scripts?: boolean;
 }
 
 export interface Preview extends Rendered {
@@ -85,6 +87,10 @@ export interface Preview extends Rendered {
   /** A page around `html`, with the site's own stylesheets and images inlined. It is not safe to show unsandboxed. */
   document: string;
   stylesheets: { name: string; loaded: boolean; location?: Location }[];
+  /** Whether `document` has its scripts inlined. Absent when it has none. */
+  scripts?: 'on' | 'off';
+  /** Whether another WordPress, which can be downloaded, would do better. */
+  offersDownload?: boolean;
   /** The shortcode as it was rendered. */
   content?: string;
   attributes?: { name: string; value?: string; default?: string }[];
@@ -101,6 +107,12 @@ export interface PreviewRequests {
     result: PreviewTarget | null;
   };
   'signpost/preview': { params: PreviewParams; result: Preview };
+  /** From wordpress.org into the cache. By default the release that `signpost.json` names, else `latest`. */
+  'signpost/downloadWordPress': {
+    params: { version?: string };
+    /** `name` is what `wordpress` in `signpost.json` would be for it. */
+    result: { version: string; file: string; name: string; inUse: boolean };
+  };
   /** Ends WordPress, and the previews that wait for it. */
   'signpost/stopEngine': { params: object; result: null };
 }

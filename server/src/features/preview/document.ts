@@ -1,124 +1,168 @@
-// A page that stands on its own: the site's stylesheets and images are inlined, since nothing serves them.
-import { posix } from 'node:path';
-import { unescape } from 'node:querystring';
+// A page that stands on its own: the site's stylesheets, images and scripts are inlined, since nothing serves them.
+import { escapeAttribute } from 'entities';
 import { DomUtils, parseDocument } from 'htmlparser2';
-import { WORDPRESS } from '../../engine/blueprint';
+import { attempt } from '../../base/attempt';
+import type { Surroundings } from '../../engine/jobs';
 import type { Project } from '../../project/project';
 import { placesOf } from '../../project/running/paths';
-import { currentUrl } from '../../project/running/render';
 import type { Preview } from '../../protocol';
+import { plural } from '../../text/plural';
+import { Resources } from './resources';
 
-const INLINE_BUDGET = 8 * 2 ** 20;
-const MOST_IMPORT_DEPTH = 3;
-const MEDIA_TYPES: Readonly<Record<string, string>> = {
-  '.png': 'image/png',
-  '.jpg': 'image/jpeg',
-  '.jpeg': 'image/jpeg',
-  '.gif': 'image/gif',
-  '.webp': 'image/webp',
-  '.avif': 'image/avif',
-  '.svg': 'image/svg+xml',
-  '.woff': 'font/woff',
-  '.woff2': 'font/woff2',
-};
-const CSS_REFERENCE = /@import\s+(?:url\()?\s*["']?([^"')\s;]+)["']?\s*\)?\s*;|url\(\s*["']?([^"')]+)["']?\s*\)/g;
+const MOST_NAMED = 3;
+const RUNS = /^(|module|(text|application)\/javascript)$/i;
+const OPENING_TAG = /^<(?:"[^"]*"|'[^']*'|[^'">])*>/;
 
-/** Puts a fragment into a page, with the styles among what `wp_head` and `wp_footer` printed. */
-export function pageAround(html: string, surroundings = ''): string {
-  const isStyle = ({ name, attribs }: { name: string; attribs: Record<string, string> }) =>
-    name === 'style' || (name === 'link' && attribs.rel === 'stylesheet');
-  const styles = DomUtils.findAll(isStyle, parse(surroundings).children).map(({ startIndex, endIndex }) =>
-    surroundings.slice(startIndex!, endIndex! + 1),
-  );
+type Element = ReturnType<typeof DomUtils.findAll>[number];
+type Inlined = Pick<Preview, 'document' | 'stylesheets' | 'scripts' | 'notes' | 'offersDownload'>;
+
+/** Puts a fragment into a page, with the styles and scripts among what `wp_head` and `wp_footer` printed. */
+export function pageAround(html: string, { head = '', footer = '' }: Partial<Surroundings> = {}): string {
+  const isStyle = ({ name, attribs }: Element) => name === 'style' || (name === 'link' && attribs.rel === 'stylesheet');
+  const isScript = ({ name }: Element) => name === 'script';
+  const only = (printed: string, test: (element: Element) => boolean) =>
+    elementsOf(printed, test)
+      .map(({ startIndex, endIndex }) => printed.slice(startIndex!, endIndex! + 1))
+      .join('');
   const body = /^\s*<li[\s>]/i.test(html) ? `<ul>${html}</ul>` : html;
-  return `<!DOCTYPE html><html><head>${styles.join('')}</head><body style="padding:16px">${body}</body></html>`;
+  return (
+    `<!DOCTYPE html><html><head>${only(head + footer, isStyle)}${only(head, isScript)}</head>` +
+    `<body style="padding:16px">${body}${only(footer, isScript)}</body></html>`
+  );
 }
 
 export async function inlineResources(
   project: Project,
   html: string,
   pageUrl: string,
-): Promise<Pick<Preview, 'document' | 'stylesheets'>> {
-  const resources = new Resources(project);
-  const stylesheets: Preview['stylesheets'] = [];
+  withScripts = false,
+): Promise<Inlined> {
+  const page = new Inliner(project, pageUrl, withScripts);
   let document = '';
   let done = 0;
-  const elements = DomUtils.findAll(({ name }) => /^(link|img|style)$/.test(name), parse(html).children);
-  for (const { name, attribs, children, startIndex, endIndex } of elements) {
-    const written = html.slice(startIndex!, endIndex! + 1);
-    let replacement: string | undefined;
-    if (name === 'img') {
-      const data = attribs.src && (await resources.dataUrl(attribs.src, pageUrl));
-      // Of two attributes with one name, the first counts.
-      replacement = data && written.replace(/^<img/i, `<img src="${data}" srcset=""`);
-    } else if (name === 'style') {
-      const css = DomUtils.textContent(children);
-      const inlined = await resources.withinCss(css, pageUrl);
-      replacement = written.replace(css, () => inlined);
-    } else if (attribs.rel === 'stylesheet' && attribs.href) {
-      const css = await resources.stylesheet(attribs.href, pageUrl);
-      const media = (attribs.media ?? 'all').replace(/["<>]/g, '');
-      replacement = css === undefined ? undefined : `<style media="${media}">${css}</style>`;
-      const path = resources.pathOf(attribs.href, pageUrl);
-      stylesheets.push({
-        name: attribs.id?.replace(/-css$/, '') ?? attribs.href,
-        loaded: css !== undefined,
-        location: placesOf(project.layout, project.roots).locationOf(path && css !== undefined ? [path, 1] : undefined),
-      });
-    }
-    document += html.slice(done, startIndex!) + (replacement || written);
-    done = endIndex! + 1;
+  for (const element of elementsOf(html, () => true)) {
+    const start = element.startIndex!;
+    const change = start < done ? undefined : await page.change(element, html.slice(start, element.endIndex! + 1));
+    if (!change) continue;
+    document += html.slice(done, start) + change.text;
+    done = start + change.length;
   }
-  return { document: document + html.slice(done), stylesheets };
+  return { document: document + html.slice(done), ...page.findings() };
 }
 
-function parse(html: string) {
-  return parseDocument(html, { withStartIndices: true, withEndIndices: true });
+function elementsOf(html: string, test: (element: Element) => boolean): Element[] {
+  return DomUtils.findAll(test, parseDocument(html, { withStartIndices: true, withEndIndices: true }).children);
 }
 
-/** Reads through the engine, so that a page can name only the files that PHP could have read. */
-class Resources {
-  private budget = INLINE_BUDGET;
+/** What takes the place of an element's first `length` characters. */
+interface Change {
+  readonly text: string;
+  readonly length: number;
+}
 
-  constructor(private readonly project: Project) {}
+class Inliner {
+  private readonly resources: Resources;
+  private readonly stylesheets: Preview['stylesheets'] = [];
+  private readonly absentScripts = new Set<string>();
+  private lacksCoreScripts = false;
+  private hasScripts = false;
 
-  pathOf(reference: string, base: string): string | undefined {
-    if (!URL.canParse(reference, base)) return undefined;
-    const { host, pathname } = new URL(reference, base);
-    const folder = /\/wp-(content|includes|admin)\/.*/.exec(pathname)?.[0];
-    if (host !== new URL(currentUrl(this.project)).host || !folder) return undefined;
-    return WORDPRESS + posix.normalize(unescape(folder));
+  constructor(
+    private readonly project: Project,
+    private readonly url: string,
+    private readonly withScripts: boolean,
+  ) {
+    this.resources = new Resources(project);
   }
 
-  async stylesheet(reference: string, base: string, depth = 0): Promise<string | undefined> {
-    const path = this.pathOf(reference, base);
-    const bytes = path?.endsWith('.css') && depth <= MOST_IMPORT_DEPTH ? await this.read(path) : undefined;
-    if (!bytes) return undefined;
-    const css = await this.withinCss(new TextDecoder().decode(bytes), new URL(reference, base).href, depth);
-    return css.replace(/<\/style/gi, '<\\/style');
+  async change(element: Element, written: string): Promise<Change | undefined> {
+    const { name, attribs } = element;
+    const whole = (text: string | undefined) => (text === undefined ? undefined : { text, length: written.length });
+    const withContent = async (rewrite: (content: string) => Promise<string>) => {
+      const content = DomUtils.textContent(element);
+      const rewritten = await rewrite(content);
+      return whole(written.replace(content, () => rewritten));
+    };
+    if (name === 'style') return withContent((css) => this.resources.withinCss(css, this.url));
+    if (name === 'link' && attribs.rel === 'stylesheet' && attribs.href) return whole(await this.stylesheet(attribs));
+    if (name === 'script' && attribs.type === 'importmap' && this.withScripts)
+      return withContent((json) => this.importMap(json));
+    this.hasScripts ||=
+      (name === 'script' && RUNS.test(attribs.type ?? '')) || Object.keys(attribs).some((key) => key.startsWith('on'));
+
+    const changed = await this.attributesOf(element);
+    const tag = OPENING_TAG.exec(written)?.[0];
+    if (!tag || Object.keys(changed).length === 0) return undefined;
+    const pairs = Object.entries({ ...attribs, ...changed }).map(
+      ([key, value]) => ` ${key}="${escapeAttribute(value)}"`,
+    );
+    return { text: `<${name}${pairs.join('')}${tag.endsWith('/>') ? '/>' : '>'}`, length: tag.length };
   }
 
-  async withinCss(css: string, base: string, depth = 0): Promise<string> {
-    const replacements: (string | undefined)[] = [];
-    for (const [, imported, address] of css.matchAll(CSS_REFERENCE)) {
-      const data = address && (await this.dataUrl(address, base));
-      replacements.push(imported ? await this.stylesheet(imported, base, depth + 1) : data && `url("${data}")`);
+  findings(): Omit<Inlined, 'document'> {
+    const { absent, tooLarge } = this.resources;
+    const isBundled = this.lacksCoreScripts && this.project.engine.status.core?.origin === 'bundled';
+    const notes = [
+      lacking(absent, 'image', 'not in the workspace'),
+      lacking(tooLarge, 'image', 'beyond what a preview can hold'),
+      lacking(this.absentScripts, 'script', 'not in the workspace, and did not run'),
+      isBundled && 'The bundled WordPress comes without jQuery and most of its other scripts.',
+    ].filter((note) => note !== false);
+    const scripts = this.hasScripts ? (this.withScripts ? 'on' : 'off') : undefined;
+    return { stylesheets: this.stylesheets, scripts, notes, ...(isBundled && { offersDownload: true }) };
+  }
+
+  private async attributesOf({ name, attribs }: Element): Promise<Record<string, string>> {
+    const { resources, url } = this;
+    const changed: Record<string, string> = {};
+    if (attribs.style?.includes('url(')) changed.style = await resources.withinCss(attribs.style, url);
+    if (name === 'script' && attribs.src && this.withScripts && RUNS.test(attribs.type ?? '')) {
+      changed.src = await this.script(attribs.src, attribs.id?.replace(/-js(-module)?$/, ''));
     }
-    let index = 0;
-    return css.replace(CSS_REFERENCE, (written) => replacements[index++] ?? written);
+    // A picture then falls back on its image.
+    if (name === 'source' && attribs.srcset && resources.pathOf(attribs.srcset, url)) changed.srcset = '';
+    // Scripts that load images late keep their addresses in `data-src`.
+    for (const key of name === 'img' ? ['src', ...(this.withScripts ? ['data-src'] : [])] : []) {
+      const media = attribs[key] ? await resources.media(attribs[key], url) : undefined;
+      if (!media) continue;
+      Object.assign(changed, { [key]: media.url, [`${key}set`]: '' });
+      // The size that is missing may be cropped.
+      if (media.standsIn) changed.style = `object-fit:cover;${changed.style ?? attribs.style ?? ''}`;
+    }
+    return changed;
   }
 
-  async dataUrl(reference: string, base: string): Promise<string | undefined> {
-    const path = this.pathOf(reference, base);
-    const type = path && MEDIA_TYPES[posix.extname(path).toLowerCase()];
-    const bytes = type ? await this.read(path) : undefined;
-    return bytes && `data:${type};base64,${Buffer.from(bytes).toString('base64')}`;
+  private async stylesheet({ href, id, media = 'all' }: Element['attribs']): Promise<string | undefined> {
+    const { layout, roots } = this.project;
+    const css = await this.resources.stylesheet(href!, this.url);
+    const path = css === undefined ? undefined : this.resources.pathOf(href!, this.url);
+    this.stylesheets.push({
+      name: id?.replace(/-css$/, '') ?? href!,
+      loaded: css !== undefined,
+      location: placesOf(layout, roots).locationOf(path ? [path, 1] : undefined),
+    });
+    return css === undefined ? undefined : `<style media="${escapeAttribute(media)}">${css}</style>`;
   }
 
-  private async read(path: string): Promise<Uint8Array | undefined> {
-    const bytes = await this.project.engine.read(path);
-    if (!bytes || bytes.length > this.budget) return undefined;
-    this.budget -= bytes.length;
-    return bytes;
+  /** One that is absent becomes empty, so that the frame does not ask for it. */
+  private async script(address: string, name = address): Promise<string> {
+    const inlined = await this.resources.script(address, this.url);
+    if (inlined) return inlined;
+    this.absentScripts.add(name);
+    this.lacksCoreScripts ||= address.includes('/wp-includes/');
+    return 'data:text/javascript,';
   }
+
+  private async importMap(json: string): Promise<string> {
+    const map = attempt(() => JSON.parse(json) as { imports?: Record<string, unknown> } | null);
+    const imports: Record<string, string> = {};
+    for (const [name, address] of Object.entries(map?.imports ?? {}))
+      imports[name] = await this.script(String(address), name);
+    return JSON.stringify({ imports }).replaceAll('<', '\\u003c');
+  }
+}
+
+function lacking(names: ReadonlySet<string>, noun: string, why: string): string | false {
+  const shown = [...names].slice(0, MOST_NAMED).join(', ') + (names.size > MOST_NAMED ? ', …' : '.');
+  return names.size > 0 && `${plural(names.size, noun)} ${names.size === 1 ? 'is' : 'are'} ${why}: ${shown}`;
 }

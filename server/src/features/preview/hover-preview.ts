@@ -41,6 +41,7 @@ export async function hoverOf(
   const { state } = project.engine.status;
   if (needsEngine(fragment)) {
     if (state === 'untrusted') return '*No preview: running PHP needs a trusted workspace.*';
+    if (state === 'stopped') return `*No preview: WordPress was stopped.* · ${open}`;
     if (project.partial) return '*No preview yet: the workspace is still being indexed.*';
   }
   const url = urlFor(project, post);

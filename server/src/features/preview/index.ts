@@ -1,10 +1,12 @@
 import { URI } from 'vscode-uri';
 import { UserError } from '../../base/user-error';
 import type { Project } from '../../project/project';
+import { coreProblems } from '../../project/running/core';
 import { render } from '../../project/running/render';
 import { escapeMarkdown } from '../../text/markdown';
 import type { Feature } from '../feature';
 import { type CodeSubject, callAt, holds, walkersAndFiltersIn } from './code';
+import { downloadWordPress } from './download';
 import { hoverOf } from './hover-preview';
 import { codePlan } from './plan';
 import { previewOf } from './preview';
@@ -54,8 +56,10 @@ export const previewFeature: Feature = {
       const { engine } = project;
       const stopListening = engine.progress.listen((doing) => doing && report(doing));
       const preview = await previewOf(project, params, signal).finally(stopListening);
-      return { ...preview, coreVersion: engine.status.core?.version };
+      const offersDownload = preview.offersDownload || (preview.source === 'run' && coreProblems(project).length > 0);
+      return { ...preview, coreVersion: engine.status.core?.version, offersDownload };
     },
+    'signpost/downloadWordPress': downloadWordPress,
     async 'signpost/stopEngine'(_params, { project }) {
       await project.engine.stop();
       return null;

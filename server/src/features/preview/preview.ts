@@ -29,11 +29,11 @@ export async function previewOf(project: Project, params: PreviewParams, signal:
     const document = isHtml ? html : pageAround(`<pre style="white-space:pre-wrap">${escapeUTF8(html)}</pre>`);
     const { pathname, search } = new URL(url);
     const title = `${subject.method?.toUpperCase() ?? 'GET'} ${pathname}${search}`;
-    const resources = await inlineResources(project, document, url);
-    return { ...visit, title, source: 'run', notes, html, problems, page, ...resources };
+    const resources = await inlineResources(project, document, url, params.scripts);
+    return { ...visit, title, source: 'run', html, problems, page, ...resources, notes: [...notes, ...resources.notes] };
   }
   const { fragment, note: assumed, ...controls } = planOf(project, subject, params);
   const { surroundings, ...rendered } = await render(project, fragment, { url: given, user, styles: true, signal });
-  const resources = await inlineResources(project, pageAround(rendered.html, surroundings), url);
-  return { ...visit, ...controls, ...rendered, notes: assumed ? [...notes, assumed] : notes, ...resources };
+  const resources = await inlineResources(project, pageAround(rendered.html, surroundings), url, params.scripts);
+  return { ...visit, ...controls, ...rendered, ...resources, notes: [...notes, ...(assumed ? [assumed] : []), ...resources.notes] };
 }

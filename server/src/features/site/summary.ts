@@ -72,6 +72,11 @@ function ageOf(time: number): string {
 function coreOf({ config, layout, engine, files }: Project): SiteSummary['wordpress'] {
   const label = 'WordPress';
   const running = (origin: string) => (engine.status.core?.origin === origin ? engine.status.core.version : undefined);
+  if (config.wordpressRelease) {
+    const version = engine.releases.find(config.wordpressRelease)?.version;
+    const warning = version ? undefined : 'It is not downloaded yet, so another stands in for previews.';
+    return { label, version, text: version ?? config.wordpressRelease, basis: 'config', because: FROM_CONFIG, warning };
+  }
   if (config.wordpress) {
     const version = running('configured');
     return { label, version, text: version ?? config.wordpress, basis: 'config', because: FROM_CONFIG };

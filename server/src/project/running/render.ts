@@ -4,7 +4,7 @@ import { groupBy } from '../../base/collections';
 import { UserError } from '../../base/user-error';
 import { UNTRUSTED } from '../../engine';
 import { WORDPRESS } from '../../engine/blueprint';
-import type { Delegated, Fragment, Visit } from '../../engine/jobs';
+import type { Delegated, Fragment, Surroundings, Visit } from '../../engine/jobs';
 import type { PageRun, Rendered, RunProblem } from '../../protocol';
 import { bracketedNames, replaceShortcodes } from '../../shortcodes';
 import { CORE_SHORTCODES } from '../../shortcodes/core';
@@ -38,7 +38,7 @@ export interface RunOptions {
 export interface RenderedFragment extends Rendered {
   readonly source: 'run' | 'read';
   /** What `wp_head` and `wp_footer` printed, if `styles` was asked for. */
-  readonly surroundings?: string;
+  readonly surroundings?: Surroundings;
 }
 
 /** On the site's own host, whichever the URL names: WordPress would only redirect there. */

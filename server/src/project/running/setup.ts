@@ -8,6 +8,7 @@ import { isHiddenName } from '../../engine/hidden-names';
 import type { Layout, Unit } from '../../registry/unit';
 import { menuAssignmentOf } from '../menus/menus';
 import type { Project } from '../project';
+import { coreOf } from './core';
 import { looseEntries } from './loose';
 import { type Places, placesOf } from './paths';
 
@@ -16,9 +17,10 @@ export const setupOf = derived((project: Project): Setup => {
   const { config, layout, files, roots, site } = project;
   const places = placesOf(layout, roots);
   const onDisk = places.all.filter(({ uri }) => uri.startsWith('file:'));
+  const { host, origin } = coreOf(project);
   const blueprint: Blueprint = {
     workspace: roots.join(' '),
-    hostCore: config.wordpress ?? (layout.core && URI.parse(layout.core.root).fsPath),
+    hostCore: host,
     mounts: [...onDisk.map(({ uri, path }) => ({ path, host: URI.parse(uri).fsPath })), ...contentFolders(layout)],
     // A dump's own files hold the private data that its tables here are rid of.
     hostHidden: site.choices.flatMap(({ kind, sources }) =>
@@ -41,7 +43,6 @@ export const setupOf = derived((project: Project): Setup => {
     theme: themeOf(layout.units, places),
     menuLocations: Object.fromEntries([...menuAssignmentOf(project)].map(([name, { menu }]) => [name, menu.id])),
   };
-  const origin = config.wordpress ? 'configured' : layout.core ? 'workspace' : 'bundled';
   const content = site.database ? dumpContentOf(site, site.database, config.options) : contentOf(site);
   return project.engine.intern({ blueprint, content, origin });
 });

@@ -45,7 +45,7 @@ export const configSchema = z.strictObject({
   menuLocations: described(z.record(z.string(), text), 'Theme location to menu slug. By default, matched by name.'),
   wordpress: described(
     text,
-    "A folder or zip of WordPress core for previews. By default the workspace's own, else the bundled one.",
+    "WordPress core for previews: a folder, a zip, or a version to download, such as 6.8.1 or latest. By default the workspace's own, else the bundled one.",
   ),
   plugins: described(
     z.array(text),

@@ -1,5 +1,7 @@
+import { existsSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { isReleaseName } from '../../engine/releases';
 import type { Config } from '../../project/config';
 import type { InputProblem, SourceFile } from '../../project/project';
 import type { Layout } from '../../registry/unit';
@@ -24,7 +26,7 @@ export class Configuration {
       options: Object.assign({}, ...lastFirst.map(({ options }) => options)) as Options,
       menuLocations: Object.assign({}, ...lastFirst.map(({ menuLocations }) => menuLocations)),
       checks: Object.assign({}, ...lastFirst.map(({ checks }) => checks)),
-      wordpress: core && resolvePath(core.root, core.data.wordpress!),
+      ...(core && coreNamed(core.root, core.data.wordpress!)),
       plugins: plugins.length > 0 ? plugins.flatMap(({ data }) => data.plugins!) : undefined,
       theme: lastFirst.findLast(({ theme }) => theme)?.theme,
     };
@@ -58,6 +60,12 @@ export class Configuration {
       ];
     });
   }
+}
+
+/** A folder may have a version for its name. */
+function coreNamed(root: string, written: string): Pick<Config, 'wordpress' | 'wordpressRelease'> {
+  const wordpress = resolvePath(root, written);
+  return isReleaseName(written) && !existsSync(wordpress) ? { wordpressRelease: written } : { wordpress };
 }
 
 export function resolvePath(root: string, written: string): string {

@@ -75,8 +75,8 @@ function run_fragment( array $job ): void {
 	$html   = implode( capture( fn() => render( $job['fragment'] ) ) );
 	$result = compact( 'html', 'delegated' );
 	if ( $styles ) {
-		post( 'result', $result + array( 'surroundings' => $head ) );
-		$result['surroundings'] = $head . capture( 'wp_footer' )[0];
+		post( 'result', $result + array( 'surroundings' => array( 'head' => $head, 'footer' => '' ) ) );
+		$result['surroundings'] = array( 'head' => $head, 'footer' => capture( 'wp_footer' )[0] );
 	}
 	finish( $result );
 }
