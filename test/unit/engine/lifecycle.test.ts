@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
-import { setTimeout } from 'node:timers/promises';
 import { unzipSync, zipSync } from 'fflate';
 import { engineAssets } from '../../support/engine-assets';
 import { folderWith } from '../../support/folder';
@@ -15,10 +14,14 @@ describe('the engine', () => {
 
   it('starts on need, goes away when idle, and comes back', async () => {
     const states = [];
-    const { engine, run } = start({ idleSeconds: 0.05, onChange: () => states.push(engine.status.state) });
+    let onChange;
+    const idle = new Promise((resolve) => {
+      onChange = () => states.push(engine.status.state) && engine.status.state === 'idle' && resolve();
+    });
+    const { engine, run } = start({ idleSeconds: 0.05, onChange });
     assert.equal(engine.status.state, 'idle');
     assert.equal((await run('return 1;')).result, 1);
-    while (engine.status.state !== 'idle') await setTimeout(10);
+    await idle;
     assert.deepEqual([...new Set(states)], ['starting', 'ready', 'idle']);
     assert.equal(await engine.read('/wordpress/index.php'), undefined, 'the process is gone');
     assert.equal((await run('return 2;')).result, 2);
@@ -27,7 +30,7 @@ describe('the engine', () => {
   it('answers the jobs that it drops when it is stopped', async () => {
     const { engine, run } = start();
     const jobs = Promise.allSettled([run('while ( true );'), run('return 1;')]);
-    await setTimeout(20);
+    await new Promise((resolve) => engine.progress.listen((doing) => doing === 'Running the code' && resolve()));
     await engine.reset();
     for (const { reason } of await jobs) assert.match(reason.message, /next preview starts it again/);
     assert.equal(engine.status.state, 'idle');
