@@ -50,7 +50,8 @@ export class Releases {
   async download(name: string, download: Download): Promise<Release> {
     if (!isReleaseName(name)) throw new UserError(`"${name}" is not a version of WordPress, such as 6.8.1, or latest.`);
     const mirror = process.env.SIGNPOST_WORDPRESS_MIRROR?.replace(/\/+$/, '');
-    const version = name === 'latest' ? await latestAt(mirror ?? 'https://api.wordpress.org', download) : published(name);
+    const version =
+      name === 'latest' ? await latestAt(mirror ?? 'https://api.wordpress.org', download) : published(name);
     const url = `${mirror ?? 'https://wordpress.org'}/wordpress-${version}.zip`;
     const expected = /^[\da-f]{40}\b/.exec(String(await get(`${url}.sha1`, download)))?.[0];
     if (!expected) throw new UserError(`${url}.sha1 is not a checksum.`);
@@ -97,7 +98,10 @@ async function latestAt(api: string, download: Download): Promise<string> {
 /** With a `title`, reports its progress. */
 async function get(url: string, { signal, report }: Download, title?: string): Promise<Buffer> {
   const stalled = new AbortController();
-  const timer = setTimeout(() => stalled.abort(new Error(`no answer for ${STALL_SECONDS} seconds`)), STALL_SECONDS * 1000);
+  const timer = setTimeout(
+    () => stalled.abort(new Error(`no answer for ${STALL_SECONDS} seconds`)),
+    STALL_SECONDS * 1000,
+  );
   try {
     const response = await fetch(url, { signal: AbortSignal.any([signal, stalled.signal]) });
     if (!response.ok) throw new Error(response.status === 404 ? 'there is no such release' : `HTTP ${response.status}`);

@@ -109,7 +109,7 @@ describe('loading a workspace into WordPress', () => {
     assert.deepEqual(problems.toSorted(), [
       'mu-plugins/must.php:3 warning: mu-plugins/must.php was left out. Uncaught Error: Class "Nothing" not found',
       'plugins/fatal.php:3 warning: Fatal was left out. Uncaught Error: Call to undefined function missing()',
-      'plugins/good.php:1 warning: Good asks for WordPress 99.1, and is tried on 6.5.5. To use a newer one, set "wordpress" in signpost.json to its folder or zip.',
+      'plugins/good.php:1 warning: Good asks for WordPress 99.1, and is tried on 6.5.5. Get a newer one with “Signpost: Download WordPress” or wp-signpost download.',
       'plugins/late.php:1 warning: Late was left out. The code ended the request while it was loading, with exit or die.',
       'plugins/syntax.php:2 warning: Syntax was left out. Parse error: syntax error, unexpected token "{"',
       'plugins/throws.php:2 warning: Throws was left out. Uncaught Exception: no',

@@ -26,7 +26,10 @@ describe('downloading WordPress', () => {
     p.write({ 'signpost.json': { wordpress: 'latest' } });
     const waiting = await rendered(p, '[v]');
     assert.equal(waiting.html, '6.5.5');
-    assert.match(waiting.problems.join('\n'), /^warning: WordPress latest, .* is not downloaded, so 6\.5\.5 stands in[^\n]*$/);
+    assert.match(
+      waiting.problems.join('\n'),
+      /^warning: WordPress latest, .* is not downloaded, so 6\.5\.5 stands in[^\n]*$/,
+    );
     assert.deepEqual(org.requested, []);
 
     const { version, inUse } = await p.request('signpost/downloadWordPress', {});
@@ -36,7 +39,11 @@ describe('downloading WordPress', () => {
   });
 
   it('takes the version that is named, once, and the newest of them for latest', async () => {
-    org = await serveWordPressOrg({ '6.10': Buffer.from('ten'), 6.9: Buffer.from('nine'), '7.0-RC1': Buffer.from('rc') });
+    org = await serveWordPressOrg({
+      '6.10': Buffer.from('ten'),
+      6.9: Buffer.from('nine'),
+      '7.0-RC1': Buffer.from('rc'),
+    });
     const p = await openProject({ 'signpost.json': { wordpress: '6.9.0' } });
     const download = (version?) => p.request('signpost/downloadWordPress', { version });
     const inSummary = async () => (await p.request('signpost/siteSummary', {})).wordpress.version;
@@ -56,7 +63,8 @@ describe('downloading WordPress', () => {
     org = await serveWordPressOrg({ 6.1: Buffer.from('whole'), 6.2: Buffer.from('whole'), 6.3: Buffer.from('whole') });
     Object.assign(org.files, {
       '/wordpress-6.1.zip': 'other',
-      '/wordpress-6.2.zip': (response) => response.writeHead(200, { 'content-length': 5 }).write('wh', () => response.destroy()),
+      '/wordpress-6.2.zip': (response) =>
+        response.writeHead(200, { 'content-length': 5 }).write('wh', () => response.destroy()),
       '/wordpress-6.3.zip.sha1': '<html>Log in</html>',
       '/core/version-check/1.7/': '{"offers":[{"version":"../x"}]}',
     });

@@ -8,6 +8,7 @@ export async function downloadWordPress(
   const name = version ?? config.wordpressRelease ?? 'latest';
   const release = await engine.releases.download(name, { signal, report });
   engine.announce();
-  const inUse = config.wordpressRelease !== undefined && engine.releases.find(config.wordpressRelease)?.file === release.file;
+  const inUse =
+    config.wordpressRelease !== undefined && engine.releases.find(config.wordpressRelease)?.file === release.file;
   return { ...release, name, inUse };
 }

@@ -30,10 +30,25 @@ export async function previewOf(project: Project, params: PreviewParams, signal:
     const { pathname, search } = new URL(url);
     const title = `${subject.method?.toUpperCase() ?? 'GET'} ${pathname}${search}`;
     const resources = await inlineResources(project, document, url, params.scripts);
-    return { ...visit, title, source: 'run', html, problems, page, ...resources, notes: [...notes, ...resources.notes] };
+    return {
+      ...visit,
+      title,
+      source: 'run',
+      html,
+      problems,
+      page,
+      ...resources,
+      notes: [...notes, ...resources.notes],
+    };
   }
   const { fragment, note: assumed, ...controls } = planOf(project, subject, params);
   const { surroundings, ...rendered } = await render(project, fragment, { url: given, user, styles: true, signal });
   const resources = await inlineResources(project, pageAround(rendered.html, surroundings), url, params.scripts);
-  return { ...visit, ...controls, ...rendered, ...resources, notes: [...notes, ...(assumed ? [assumed] : []), ...resources.notes] };
+  return {
+    ...visit,
+    ...controls,
+    ...rendered,
+    ...resources,
+    notes: [...notes, ...(assumed ? [assumed] : []), ...resources.notes],
+  };
 }

@@ -6,11 +6,12 @@ import { openFolder, openProject } from '../../../support/project';
 import { plugin } from '../../engine/support';
 
 const base64 = (text) => Buffer.from(text).toString('base64');
-const UPLOAD = "fn( $file ) => wp_get_upload_dir()['baseurl'] . \"/2024/$file\"";
+const UPLOAD = 'fn( $file ) => wp_get_upload_dir()[\'baseurl\'] . "/2024/$file"';
 
 describe('what a preview’s page holds', () => {
   let p;
-  const preview = (content, more = {}) => p.request('signpost/preview', { subject: { kind: 'shortcodes', content }, ...more });
+  const preview = (content, more = {}) =>
+    p.request('signpost/preview', { subject: { kind: 'shortcodes', content }, ...more });
   before(async () => {
     p = await openProject(
       {
@@ -35,7 +36,8 @@ describe('what a preview’s page holds', () => {
 
   it('has the uploads, with the original for a size that is missing', async () => {
     const image = async (file) => /<img.*?>(?=<)/.exec((await preview(`[img ${file}]`)).document)[0];
-    const shown = (bytes, more = '') => `<img alt="a > &quot;b&quot;" src="data:image/jpeg;base64,${base64(bytes)}" srcset=""${more}>`;
+    const shown = (bytes, more = '') =>
+      `<img alt="a &gt; &quot;b&quot;" src="data:image/jpeg;base64,${base64(bytes)}" srcset=""${more}>`;
     assert.equal(await image('fern-150x150.jpg'), shown('thumbnail'));
     assert.equal(await image('fern-300x200.jpg'), shown('original', ' style="object-fit:cover;"'));
     assert.equal(await image('pond-scaled.jpg'), shown('unscaled', ' style="object-fit:cover;"'));
@@ -59,7 +61,12 @@ describe('what a preview’s page holds', () => {
   });
 
   it('has no uploads from a link that leads out of the workspace', async () => {
-    const root = folderWith({ 'wp-content/plugins/p.php': plugin('P', `add_shortcode( 'has', fn() => json_encode( glob( WP_CONTENT_DIR . '/uploads/*.jpg' ) ) );`) });
+    const root = folderWith({
+      'wp-content/plugins/p.php': plugin(
+        'P',
+        `add_shortcode( 'has', fn() => json_encode( glob( WP_CONTENT_DIR . '/uploads/*.jpg' ) ) );`,
+      ),
+    });
     fs.symlinkSync(folderWith({ 'outside.jpg': 'x' }), path.join(root, 'wp-content/uploads'), 'junction');
     const linked = await openFolder(root, { trusted: true });
     assert.equal((await linked.request('signpost/render', { content: '[has]' })).html, '[]');
