@@ -1,6 +1,7 @@
 // Installs, builds and runs every check. `npm test -- unit lsp` runs only the steps named.
 import fs from 'node:fs';
 import path from 'node:path';
+import { canInstallPrograms, missingPackages, requirePrograms } from './debian.mjs';
 import { installAndBuild, ROOT, run } from './shell.mjs';
 import { canInstallWorkbench } from './workbench/install.mjs';
 
@@ -19,6 +20,15 @@ const STEPS = {
   },
   unit: () => mocha('unit'),
   lsp: () => mocha('lsp'),
+  database() {
+    // Unlike `mariadb-server`, these start no service and open no port.
+    const programs = { 'mariadb-install-db': 'mariadb-server-core', 'mariadb-dump': 'mariadb-client' };
+    if (process.platform === 'win32') return skip('the tests against MariaDB need a Unix socket.');
+    const missing = missingPackages(programs).join(' and ');
+    if (missing && !canInstallPrograms()) return skip(`the tests against MariaDB need Debian's ${missing}.`);
+    requirePrograms(programs);
+    mocha('database');
+  },
   conformance() {
     const runner = path.join(ROOT, '../shared/conformance/run.mjs');
     if (!fs.existsSync(runner)) {

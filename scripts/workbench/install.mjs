@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
+import { requirePrograms } from '../debian.mjs';
 import { ROOT, run, which } from '../shell.mjs';
 
 const CODE_SERVER_VERSION = '4.100.3';
@@ -58,19 +59,4 @@ export function installChromium() {
   if (process.env.CHROMIUM) return process.env.CHROMIUM;
   requirePrograms({ chromium: 'chromium fonts-dejavu-core' });
   return which('chromium');
-}
-
-/** Takes programs with their Debian packages. Only root installs unasked. */
-function requirePrograms(packagesByProgram) {
-  const missing = Object.entries(packagesByProgram).flatMap(([program, packages]) =>
-    which(program) ? [] : packages.split(' '),
-  );
-  if (missing.length === 0) return;
-  if (process.getuid?.() !== 0 || !which('apt-get'))
-    throw new Error(`Please install these first: ${missing.join(' ')}`);
-  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  run('apt-get', ['update', '-qq'], { env });
-  run('apt-get', ['-o', 'DPkg::Lock::Timeout=300', 'install', '-y', '-qq', '--no-install-recommends', ...missing], {
-    env,
-  });
 }

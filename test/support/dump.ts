@@ -1,4 +1,5 @@
 // Writes a site as mysqldump would.
+import { openProject } from './project';
 
 /** PHP's `serialize`. */
 export function serialize(value) {
@@ -124,4 +125,17 @@ export function tableSql(name, { columns, rows }) {
 export function dump({ prefix = 'wp_', date = '2025-03-04 10:20:30', ...site } = {}) {
   const tables = Object.entries(tablesOf(site)).map(([name, table]) => tableSql(prefix + name, table));
   return `-- MySQL dump 10.13\n/*!40101 SET NAMES utf8mb4 */;\n\n${tables.join('\n')}\n-- Dump completed on ${date}\n`;
+}
+
+/** The site of a workspace with these files, and the messages about its inputs. */
+export async function siteIn(files) {
+  const project = await openProject(files);
+  const { site, problems } = await project.project();
+  await project.close();
+  return { site, messages: problems.map(({ message }) => message) };
+}
+
+/** Every row of every table, by the table's name. */
+export function rowsIn({ database }) {
+  return Object.fromEntries([...database.tables].map(([name, table]) => [name, [...table.rows()]]));
 }

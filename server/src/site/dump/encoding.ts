@@ -24,7 +24,11 @@ export function asUtf8(raw: string, encodings: Encodings): string {
   const text = raw.length > 65 && raw.includes('{') ? raw.replace(PERCENT_PLACEHOLDER, '%') : raw;
   if (!NOT_ASCII.test(text)) return text;
   const { connection, table, redirected } = encodings;
-  if (!isUtf8(Buffer.from(text, 'latin1'))) return fromCodePage(text, connection);
+  if (!isUtf8(Buffer.from(text, 'latin1'))) {
+    // Without `CREATE TABLE`, only its bytes show that a value is a blob.
+    const isBlob = table === undefined && connection !== 'latin1' && text.includes('\0') && !looksSerialized(text);
+    return isBlob ? text : fromCodePage(text, connection);
+  }
   const dumped = redirected ? unmisread(text, CONSOLE_CODE_PAGES) : text;
   // A site that talks latin1 to its tables stores UTF-8's bytes in them, and a dump in UTF-8 encodes those again.
   return table === 'latin1' && connection !== 'latin1' ? unmisread(dumped, ['latin1']) : dumped;

@@ -64,9 +64,10 @@ export class StatementReader {
     this.waiting.push(Buffer.from('\n\n'));
     this.run();
     const rest = this.scanner.text.slice(this.scanner.at);
-    const cutOff = !this.recovering && (this.sink !== undefined || rest.trim() !== '');
-    const line = this.lineAt(this.scanner.at + (rest.trim() ? rest.search(/\S/) : 0));
-    return { line, cutOff };
+    // A versioned comment, with which a dump without other comments ends, leaves its semicolon.
+    const unread = rest.search(/[^\s;]/);
+    const cutOff = !this.recovering && (this.sink !== undefined || unread >= 0);
+    return { line: this.lineAt(this.scanner.at + Math.max(0, unread)), cutOff };
   }
 
   private run(): void {
