@@ -13,6 +13,7 @@ export const attributeCase: Check = {
   severity: 'warning',
   summary: 'An attribute key with a capital letter, which never receives a value.',
   appliesTo: ['php'],
+  slow: true,
   *run(project, file) {
     const reported = new Set<string>();
     let hasCapitals: boolean | undefined;

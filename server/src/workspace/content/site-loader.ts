@@ -37,16 +37,20 @@ export interface LoadedSite {
 /** Called after every change; gives the same result while the candidates and the configuration stand. */
 export class SiteLoader {
   private readonly inspect = derived(inspect);
-  private joined?: { readonly sources: readonly SiteSource[]; readonly site: Site };
-  private last?: { readonly basis: readonly unknown[]; readonly loaded: LoadedSite };
-  /** By the first file of the group. */
-  private readonly readings = new WeakMap<ContentFile, { basis: unknown[]; result: Promise<SiteSource[] | Refusal> }>();
+  /** A file that has not changed is the same object, so these are done once for each set of files. */
+  private readonly readGroup = derived((first: ContentFile, prefix: string | undefined, ...rest: ContentFile[]) =>
+    first.read([first, ...rest], { cache: this.cache, prefix, onProgress: this.progress() }),
+  );
+  private readonly join = derived((first: SiteSource, ...rest: SiteSource[]) => joinSources([first, ...rest]));
+  private readonly sample = sampleSite();
+  private last?: { readonly request: SiteRequest; readonly loaded: LoadedSite };
+  private report: SiteRequest['report'] = () => {};
 
   constructor(private readonly cache?: ReadContext['cache']) {}
 
   async load(request: SiteRequest): Promise<LoadedSite> {
-    const basis = [request.config, request.configured, request.prefix, ...request.candidates, ...(request.found ?? [])];
-    if (!this.last || !sameItems(this.last.basis, basis)) this.last = { basis, loaded: await this.read(request) };
+    this.report = request.report;
+    if (!this.last || !isSameRequest(this.last.request, request)) this.last = { request, loaded: await this.read(request) };
     return this.last.loaded;
   }
 
@@ -59,7 +63,8 @@ export class SiteLoader {
     let sources: readonly SiteSource[] = [];
     const unusable: ContentFile[] = [];
     while (groups[0] && sources.length === 0) {
-      const result = await this.readGroup(groups[0], request);
+      const [first, ...rest] = groups[0];
+      const result = await this.readGroup(first, request.prefix, ...rest);
       if (Array.isArray(result)) sources = result;
       else {
         refusals.push(result);
@@ -68,7 +73,7 @@ export class SiteLoader {
     }
     const everything = await this.inspectAll([...new Set([...candidates, ...found])]);
     const samples = await this.inspectAll(passedOver.filter((file) => !candidates.includes(file)));
-    const content = this.join(sources);
+    const content = sources[0] ? this.join(sources[0], ...sources.slice(1)) : this.sample;
     const site = {
       ...configured(content, config.options, config.menuLocations),
       partial: content.partial || isTie(groups),
@@ -87,18 +92,12 @@ export class SiteLoader {
     return { site: reusing(this.last?.loaded.site, site), problems };
   }
 
-  private readGroup(group: SiteGroup, { prefix, report }: SiteRequest): Promise<SiteSource[] | Refusal> {
-    const basis = [prefix, ...group];
-    const last = this.readings.get(group[0]);
-    if (last && sameItems(last.basis, basis)) return last.result;
+  private progress(): ReadContext['onProgress'] {
     let reported = -1;
-    const onProgress = (uri: string, fraction: number): void => {
+    return (uri, fraction) => {
       const percentage = Math.floor(100 * fraction);
-      if (percentage > reported) report(`Reading ${fileName({ uri })}`, (reported = percentage));
+      if (percentage > reported) this.report(`Reading ${fileName({ uri })}`, (reported = percentage));
     };
-    const result = group[0].read(group, { cache: this.cache, prefix, onProgress });
-    this.readings.set(group[0], { basis, result });
-    return result;
   }
 
   /** In turn, since a large workspace has more XML files than a process may open. */
@@ -107,14 +106,11 @@ export class SiteLoader {
     for (const file of files) inspected.push(await this.inspect(file));
     return inspected;
   }
+}
 
-  private join(sources: readonly SiteSource[]): Site {
-    if (!this.joined || !sameItems(this.joined.sources, sources)) {
-      const [first, ...rest] = sources;
-      this.joined = { sources, site: first ? joinSources([first, ...rest]) : sampleSite() };
-    }
-    return this.joined.site;
-  }
+function isSameRequest(a: SiteRequest, b: SiteRequest): boolean {
+  const isSameChoice = a.config === b.config && a.configured === b.configured && a.prefix === b.prefix;
+  return isSameChoice && sameItems(a.candidates, b.candidates) && sameItems(a.found ?? [], b.found ?? []);
 }
 
 /** Keeps the identity of what did not change, so that the views built on it stand. */
