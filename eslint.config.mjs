@@ -16,6 +16,7 @@ const LAYERS = [
   'registry',
   'routers',
   'rewrite',
+  'menu-wizard',
   'menus',
   'blocks',
   'shortcodes',

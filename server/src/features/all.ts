@@ -11,7 +11,7 @@ import { shortcodeFeature } from './shortcodes';
 import { siteFeature } from './site';
 import { timberFeature } from './timber';
 import { routeFeature } from './urls';
-import { wizardFeature } from './wizard';
+import { wizardFeature } from './menu-wizard';
 
 /** The narrower subject comes first, because the first hover wins. */
 export const FEATURES: readonly Feature[] = [

@@ -2,6 +2,7 @@
 import type { DatabaseRequests } from './database';
 import type { EditRequests } from './edits';
 import type { InventoryRequests } from './inventory';
+import type { WizardRequests } from './menu-wizard';
 import type { MenuRequests } from './menus';
 import type { PageRequests } from './pages';
 import type { PreviewRequests } from './preview';
@@ -14,6 +15,7 @@ import type { WorkspaceRequests } from './workspace';
 export type * from './database';
 export type * from './edits';
 export type * from './inventory';
+export type * from './menu-wizard';
 export type * from './menus';
 export type * from './pages';
 export type * from './preview';
@@ -36,6 +38,7 @@ export interface Requests
     RouteRequests,
     ShortcodeRequests,
     SiteRequests,
+    WizardRequests,
     WorkspaceRequests {}
 
 export type Method = keyof Requests;

@@ -1,4 +1,4 @@
-import { faultsOf } from '../../menus/wizard/options/faults';
+import { faultsOf } from '../../menu-wizard/options/faults';
 import { alternativeOf, changeTo, knownAttributes, spanOfWord, wizardCheck } from './wizard-check';
 
 export const invalidValue = wizardCheck(

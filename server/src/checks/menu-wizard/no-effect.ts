@@ -1,9 +1,9 @@
 import { isTruthy } from '../../menus/formatting/php-strings';
-import { removal } from '../../menus/wizard/edit';
-import { whyAlwaysIdle, whyIdle } from '../../menus/wizard/options/idle';
-import { alternativeAttributes } from '../../menus/wizard/read';
-import { TAG } from '../../menus/wizard/request';
-import type { Attributes } from '../../menus/wizard/settings';
+import { removal } from '../../menu-wizard/edit';
+import { whyAlwaysIdle, whyIdle } from '../../menu-wizard/options/idle';
+import { alternativeAttributes } from '../../menu-wizard/read';
+import { TAG } from '../../menu-wizard/request';
+import type { Attributes } from '../../menu-wizard/settings';
 import { wizardRequestOf } from '../../project/menu-wizard/requests';
 import { isComputed, type WizardUse } from '../../project/menu-wizard/uses';
 import type { Attribute } from '../../shortcodes';

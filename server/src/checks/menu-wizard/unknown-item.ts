@@ -1,11 +1,11 @@
 import { isNumeric, isTruthy, toInteger } from '../../menus/formatting/php-strings';
 import { entriesOf } from '../../menus/listing';
 import type { NavMenu } from '../../menus/nav-menu';
-import { RELATIVE_WORDS } from '../../menus/wizard/legacy/read';
-import { optionOf } from '../../menus/wizard/options/catalogue';
-import { outlineOf } from '../../menus/wizard/outline';
-import { CURRENT_WORDS } from '../../menus/wizard/read';
-import { parseItem, parsePick, placedWords, type Word } from '../../menus/wizard/values';
+import { RELATIVE_WORDS } from '../../menu-wizard/legacy/read';
+import { optionOf } from '../../menu-wizard/options/catalogue';
+import { outlineOf } from '../../menu-wizard/outline';
+import { CURRENT_WORDS } from '../../menu-wizard/read';
+import { parseItem, parsePick, placedWords, type Word } from '../../menu-wizard/values';
 import { wizardRequestOf } from '../../project/menu-wizard/requests';
 import { isComputed, type WizardUse } from '../../project/menu-wizard/uses';
 import { menusOf } from '../../project/menus/menus';

@@ -1,7 +1,7 @@
 // What the checks of wizard shortcodes share.
-import { replacement } from '../../menus/wizard/edit';
-import { parseSwitch } from '../../menus/wizard/read';
-import type { Word } from '../../menus/wizard/values';
+import { replacement } from '../../menu-wizard/edit';
+import { parseSwitch } from '../../menu-wizard/read';
+import type { Word } from '../../menu-wizard/values';
 import { isComputed, placeEdits, quoteAround, type WizardUse, wizardUsesIn } from '../../project/menu-wizard/uses';
 import type { Project } from '../../project/project';
 import { locationIn } from '../../project/shortcodes/uses';

@@ -1,4 +1,4 @@
-import { LEGACY_TAG, readRequest, TAG, type WizardCall, type WizardRequest } from '../../menus/wizard/request';
+import { LEGACY_TAG, readRequest, TAG, type WizardCall, type WizardRequest } from '../../menu-wizard/request';
 import { menusOf } from '../menus/menus';
 import type { Project } from '../project';
 import type { Visitor } from '../urls/queried';

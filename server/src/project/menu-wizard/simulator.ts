@@ -1,10 +1,10 @@
 // Custom Menu Wizard's shortcodes, simulated: they need neither the plugin nor the engine.
 import type { CurrentPage } from '../../menus/current-page';
 import { PageIds } from '../../menus/markup';
-import { findMeHtml } from '../../menus/wizard/find-me';
-import { wizardHtml } from '../../menus/wizard/html';
-import { optionsOf } from '../../menus/wizard/options/catalogue';
-import { simulateOnPage } from '../../menus/wizard/page';
+import { findMeHtml } from '../../menu-wizard/find-me';
+import { wizardHtml } from '../../menu-wizard/html';
+import { optionsOf } from '../../menu-wizard/options/catalogue';
+import { simulateOnPage } from '../../menu-wizard/page';
 import type { Render } from '../../shortcodes';
 import { pageAt, siteViewOf } from '../menus/menus';
 import type { Project } from '../project';

@@ -1,5 +1,5 @@
 import { derived } from '../../base/derived';
-import { readWritten, type Written } from '../../menus/wizard/written';
+import { readWritten, type Written } from '../../menu-wizard/written';
 import type { Span } from '../../shortcodes';
 import type { Passage } from '../../shortcodes/passage';
 import { HOLE } from '../../shortcodes/prose';

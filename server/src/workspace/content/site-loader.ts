@@ -50,7 +50,8 @@ export class SiteLoader {
 
   async load(request: SiteRequest): Promise<LoadedSite> {
     this.report = request.report;
-    if (!this.last || !isSameRequest(this.last.request, request)) this.last = { request, loaded: await this.read(request) };
+    if (!this.last || !isSameRequest(this.last.request, request))
+      this.last = { request, loaded: await this.read(request) };
     return this.last.loaded;
   }
 
