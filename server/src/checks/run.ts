@@ -2,6 +2,7 @@ import type { Severity } from '../project/config';
 import { checkableDumpUris } from '../project/dump-files';
 import type { FileKind, Project, SourceFile } from '../project/project';
 import { isSwitchedOff } from '../registry/unit';
+import { isPostUri } from '../site/post-uri';
 import { comparePositions, locationKey } from '../text/location';
 import { CATALOGUE } from './catalogue';
 import type { Check, Finding } from './check';
@@ -42,7 +43,7 @@ export function runCheck(
 ): Problem[] {
   const configured = project.config.checks[check.id];
   if (configured === 'off' || !check.appliesTo.includes(file.kind)) return [];
-  if (isInInactiveCode(project, file)) return [];
+  if (!isReported(project, file)) return [];
   if (!hints && (configured ?? check.severity) === 'hint') return [];
   // Code that runs more than once, in a loop or for several subclasses, would say the same thing each time.
   const problems = new Map<string, Problem>();
@@ -59,9 +60,11 @@ export function runCheck(
   return [...problems.values()].filter(({ severity }) => hints || severity !== 'hint');
 }
 
-/** The site's own content is checked wherever it lies. */
-function isInInactiveCode({ layout, site }: Project, { uri }: SourceFile): boolean {
-  return isSwitchedOff(layout, layout.unitOf(uri)) && !site.sources.includes(uri);
+/** Not inactive code, nor what `report` leaves out. A post or a widget goes with the file that holds it. */
+export function isReported({ config, layout, site }: Project, { uri, kind }: SourceFile): boolean {
+  if (kind === 'config') return true;
+  if (isPostUri(uri)) return site.sources.length === 0 || site.sources.some(config.reports);
+  return config.reports(uri) && (site.sources.includes(uri) || !isSwitchedOff(layout, layout.unitOf(uri)));
 }
 
 export function inReadingOrder(problems: readonly Problem[]): Problem[] {

@@ -7,7 +7,7 @@ import {
   TextDocumentSyncKind,
 } from 'vscode-languageserver';
 import { type Awaitable, type Cursor, MAX_COMPLETIONS } from '../features/feature';
-import { quickFixes } from '../features/quick-fixes';
+import { ignoreActions, quickFixes } from '../features/quick-fixes';
 import * as service from '../features/service';
 import type { Project, SourceFile } from '../project/project';
 import { overlaps } from '../text/location';
@@ -97,10 +97,13 @@ export function serveLanguageFeatures(session: Session): void {
   );
   connection.onCodeAction(
     inFile((project, file, { range, context }) => {
-      const fixes = session.refresher.publisher
+      const problems = session.refresher.publisher
         .problemsIn(project, file)
-        .filter((problem) => overlaps(problem.range, range))
-        .flatMap((problem) => quickFixes(problem, toDiagnostic(session, problem)));
+        .filter((problem) => overlaps(problem.range, range));
+      const fixes = [
+        ...problems.flatMap((problem) => quickFixes(problem, toDiagnostic(session, problem))),
+        ...ignoreActions(file, problems, (problem) => toDiagnostic(session, problem)),
+      ];
       const actions = [...fixes, ...service.refactorings(project, file, range, onFault)].filter(
         ({ kind = CodeActionKind.Empty }) => context?.only?.some((wanted) => kind.startsWith(wanted)) ?? true,
       );

@@ -15,4 +15,6 @@ export interface Config {
   readonly plugins?: readonly string[];
   readonly theme?: string;
   readonly checks: Readonly<Record<string, Severity | 'off'>>;
+  /** Whether the `report` key takes in a file. */
+  readonly reports: (uri: string) => boolean;
 }

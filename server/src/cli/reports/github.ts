@@ -1,19 +1,23 @@
 import path from 'node:path';
 import { pathOf } from '../../workspace/disk/uri';
+import { oneLine } from '../terminal';
 import { inFiles, messageWithPlace } from './in-files';
 import type { Reporter } from './report';
+import { repositoryOf } from './repository';
 
 const LEVELS = { error: 'error', warning: 'warning', information: 'notice', hint: 'notice' } as const;
 
-/** Workflow commands. GitHub finds a file from the repository's root, which is where a step runs. */
-export const githubReport: Reporter = (problems, project, scope) =>
-  inFiles(problems, project, scope)
+/** Workflow commands. GitHub finds a file from the repository's root, which is where a step runs by default. */
+export const githubReport: Reporter = (problems, project, scope) => {
+  const repository = repositoryOf(scope.uri);
+  const base = repository ? pathOf(repository) : process.cwd();
+  return inFiles(problems, project, scope)
     .map((problem) => {
       const { id, severity, file, path: shown } = problem;
       const { start, end } = problem.range;
-      const fromHere = path.relative(process.cwd(), pathOf(file.uri));
+      const fromBase = path.relative(base, pathOf(file.uri));
       const properties = {
-        file: fromHere.startsWith('..') ? shown : fromHere.replaceAll(path.sep, '/'),
+        file: fromBase.startsWith('..') ? shown : fromBase.replaceAll(path.sep, '/'),
         line: start.line + 1,
         endLine: end.line + 1,
         // GitHub refuses columns on a range of several lines.
@@ -21,8 +25,9 @@ export const githubReport: Reporter = (problems, project, scope) =>
         title: id,
       };
       const list = Object.entries(properties).map(
-        ([key, value]) => `${key}=${String(value).replace(/[%\r\n:,]/g, encodeURIComponent)}`,
+        ([key, value]) => `${key}=${oneLine(String(value)).replace(/[%:,]/g, encodeURIComponent)}`,
       );
-      return `::${LEVELS[severity]} ${list.join(',')}::${messageWithPlace(problem).replace(/[%\r\n]/g, encodeURIComponent)}`;
+      return `::${LEVELS[severity]} ${list.join(',')}::${oneLine(messageWithPlace(problem)).replaceAll('%', '%25')}`;
     })
     .join('\n');
+};

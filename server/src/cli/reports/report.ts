@@ -1,5 +1,6 @@
 import type { Problem } from '../../checks/run';
 import type { Project, SourceFile } from '../../project/project';
+import type { Installation } from '../../workspace/installation';
 import type { Scope } from './scope';
 
 export interface Reported extends Problem {
@@ -8,4 +9,9 @@ export interface Reported extends Problem {
   readonly path: string;
 }
 
-export type Reporter = (problems: readonly Reported[], project: Project, scope: Scope) => string;
+export type Reporter = (
+  problems: readonly Reported[],
+  project: Project,
+  scope: Scope,
+  installation: Installation,
+) => string;

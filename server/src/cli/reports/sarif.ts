@@ -1,16 +1,16 @@
 import { version } from '../../../../package.json';
 import { isWithin } from '../../base/is-within';
-import { CATALOGUE } from '../../checks/catalogue';
 import type { Location } from '../../text/location';
-import { json } from '../terminal';
+import { json, oneLine } from '../terminal';
 import { inFiles, locationInFile, messageWithPlace } from './in-files';
 import type { Reporter } from './report';
+import { repositoryOf } from './repository';
+import { LEVELS, sarifRules } from './sarif-rules';
 
-const LEVELS = { error: 'error', warning: 'warning', information: 'note', hint: 'note' } as const;
 const ROOT = '%SRCROOT%';
 
-export const sarifReport: Reporter = (problems, project, scope) => {
-  const root = scope.uri;
+export const sarifReport: Reporter = (problems, project, scope, { diagnosticDocs }) => {
+  const root = repositoryOf(scope.uri) ?? scope.uri;
   const physical = ({ uri, range: { start, end } }: Location) => ({
     artifactLocation: isWithin(uri, root) ? { uri: uri.slice(root.length + 1), uriBaseId: ROOT } : { uri },
     region: {
@@ -20,21 +20,17 @@ export const sarifReport: Reporter = (problems, project, scope) => {
       endColumn: end.character + 1,
     },
   });
-  const rules = CATALOGUE.map(({ id, summary, severity }) => ({
-    id,
-    shortDescription: { text: summary },
-    defaultConfiguration: { level: LEVELS[severity] },
-  }));
+  const rules = sarifRules(diagnosticDocs);
   const results = inFiles(problems, project, scope).map((problem) => ({
     ruleId: problem.id,
     ruleIndex: rules.findIndex((rule) => rule.id === problem.id),
     level: LEVELS[problem.severity],
-    message: { text: messageWithPlace(problem) },
+    message: messageOf(messageWithPlace(problem)),
     locations: [{ physicalLocation: physical({ uri: problem.file.uri, range: problem.range }) }],
     relatedLocations: problem.related?.map(({ location, message: text }, index) => ({
       id: index,
       physicalLocation: physical(locationInFile(project, location)),
-      message: { text },
+      message: messageOf(text),
     })),
   }));
   return json({
@@ -50,3 +46,12 @@ export const sarifReport: Reporter = (problems, project, scope) => {
     ],
   });
 };
+
+/** In a message, SARIF reads `[a](b)` as a link and `{0}` as a placeholder, and code hosts read `<` as HTML. */
+function messageOf(text: string): { text: string } {
+  return {
+    text: oneLine(text)
+      .replace(/[\\[\]<]/g, '\\$&')
+      .replace(/[{}]/g, '$&$&'),
+  };
+}

@@ -1,9 +1,9 @@
+import { isReported } from '../../checks/run';
 import type { Severity } from '../../project/config';
 import type { SourceFile } from '../../project/project';
-import { isSwitchedOff } from '../../registry/unit';
 import { CONTENT_FORMATS } from '../../site/formats';
 import { plural } from '../../text/plural';
-import { printable, type Style, styled } from '../terminal';
+import { oneLine, printable, type Style, styled } from '../terminal';
 import type { Reported, Reporter } from './report';
 import type { Scope } from './scope';
 
@@ -22,21 +22,20 @@ export const textReport: Reporter = (problems, project, scope) => {
     const count = problems.filter((problem) => problem.severity === severity).length;
     return count > 0 ? [plural(count, noun)] : [];
   });
-  const isChecked = (file: SourceFile) =>
-    scope.holds(file) && !isSwitchedOff(project.layout, project.layout.unitOf(file.uri));
+  const isChecked = (file: SourceFile) => scope.holds(file) && isReported(project, file);
   const total = `${counts.join(', ') || 'No problems'} (${plural(project.files.ofKind('php').filter(isChecked).length, 'PHP file')} checked).`;
   return [...problems.map((problem) => entry(problem, scope)), total].join('\n\n');
 };
 
 function entry(problem: Reported, scope: Scope): string {
   const { path, range, severity, id, message, related = [] } = problem;
-  const place = styled('bold', `${path}:${range.start.line + 1}:${range.start.character + 1}`);
+  const place = styled('bold', `${oneLine(path)}:${range.start.line + 1}:${range.start.character + 1}`);
   return [
     `${place} ${styled(LOOKS[severity].colour, severity)} ${styled('dim', id)}`,
-    `  ${printable(message)}`,
+    `  ${oneLine(message)}`,
     ...excerpt(problem),
     ...related.map(({ location, message: note }) =>
-      styled('dim', `  ${scope.pathOf(location.uri)}:${location.range.start.line + 1}: ${note}`),
+      styled('dim', oneLine(`  ${scope.pathOf(location.uri)}:${location.range.start.line + 1}: ${note}`)),
     ),
   ].join('\n');
 }

@@ -59,6 +59,10 @@ export const configSchema = z.strictObject({
     z.array(text),
     'Globs left out of the index, besides node_modules, version control folders, uploads and caches.',
   ),
+  report: described(
+    z.array(text).check(z.minLength(1)),
+    'Globs of the files whose findings are reported. One that starts with ! takes files out. Other code is still read.',
+  ),
   checks: described(z.record(z.string(), z.enum(LEVELS)), 'Diagnostic id to severity, or to "off".'),
 });
 

@@ -2,14 +2,16 @@ import { existsSync } from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { isReleaseName } from '../../engine/releases';
+import { isWithin } from '../../base/is-within';
 import type { Config } from '../../project/config';
 import type { InputProblem, SourceFile } from '../../project/project';
 import type { Layout } from '../../registry/unit';
 import type { Options } from '../../site/site';
 import { nearest } from '../../text/nearest';
-import { parentUri, pathOf } from '../disk/uri';
+import { parentUri, pathOf, relativePath } from '../disk/uri';
 import { namesOfPlugin } from '../layout/activation';
 import { type ConfigFile, readConfigFile } from './config-file';
+import { globsInVain, reportedBy } from './report-globs';
 
 /** The `signpost.json` files of all roots as one. Where two disagree, the earlier root wins. */
 export class Configuration {
@@ -21,6 +23,9 @@ export class Configuration {
     const lastFirst = this.files.map(({ data }) => data).reverse();
     const core = this.files.find(({ data }) => data.wordpress);
     const plugins = this.files.filter(({ data }) => data.plugins);
+    const limits = this.files.flatMap(({ data, root }) =>
+      data.report ? { root, takes: reportedBy(data.report) } : [],
+    );
     this.config = {
       namesContent: this.files.some(({ data }) => data.content !== undefined),
       options: Object.assign({}, ...lastFirst.map(({ options }) => options)) as Options,
@@ -29,6 +34,7 @@ export class Configuration {
       ...(core && coreNamed(core.root, core.data.wordpress!)),
       plugins: plugins.length > 0 ? plugins.flatMap(({ data }) => data.plugins!) : undefined,
       theme: lastFirst.findLast(({ theme }) => theme)?.theme,
+      reports: (uri) => limits.every(({ root, takes }) => !isWithin(uri, root) || takes(relativePath(uri, root))),
     };
   }
 
@@ -45,7 +51,7 @@ export class Configuration {
   problems({ units }: Layout): InputProblem[] {
     const plugins = units.filter(({ kind }) => kind === 'plugin').flatMap((unit) => namesOfPlugin(unit));
     const themes = units.filter(({ kind }) => kind === 'theme').map(({ slug }) => slug);
-    return this.files.flatMap(({ data, problems, problemWith }) => {
+    return this.files.flatMap(({ data, problems, problemWith, root }) => {
       const absent = (key: 'plugins' | 'theme', what: string, name: string | undefined, known: string[]) => {
         if (name === undefined || known.includes(name)) return [];
         const meant = nearest(name, known);
@@ -57,6 +63,13 @@ export class Configuration {
         ...problems,
         ...(data.plugins ?? []).flatMap((name) => absent('plugins', 'plugin', name, plugins)),
         ...absent('theme', 'theme', data.theme, themes),
+        ...globsInVain(pathOf(root), data.report ?? []).map((glob) =>
+          problemWith(
+            'report',
+            glob,
+            `No file matches "${glob}", so it reports nothing. Globs start at this file's folder.`,
+          ),
+        ),
       ];
     });
   }

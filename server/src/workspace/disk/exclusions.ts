@@ -1,4 +1,4 @@
-import picomatch from 'picomatch';
+import { matcherOf } from './globs';
 import { nameOf, parentUri, relativePath } from './uri';
 
 const NEVER_SOURCE = new Set(['node_modules', 'bower_components', '.git', '.hg', '.svn', '.cache', '.vscode-test']);
@@ -20,11 +20,7 @@ export class Exclusions {
     private readonly root: string,
     globs: readonly string[],
   ) {
-    // `build` and `build/` both mean the folder with all that is in it.
-    const patterns = globs.map((glob) => glob.replace(/^\.?\/|\/$/g, '')).filter(Boolean);
-    if (patterns.length > 0) {
-      this.matchesGlob = picomatch([...patterns, ...patterns.map((glob) => `${glob}/**`)], { dot: true });
-    }
+    this.matchesGlob = matcherOf(globs);
   }
 
   /** Gives the test for the entries of one folder, whose names tell what kind of folder it is. */
