@@ -1,6 +1,6 @@
 // What the extension and the URL tester's page say to each other.
 import type { Location } from 'vscode-languageserver-types';
-import type { RouteAnswer, RouteRun, UrlSuggestion } from '../../../server/src/protocol';
+import type { RouteAnswer, UrlSuggestion } from '../../../server/src/protocol';
 
 export interface TestedRequest {
   url: string;
@@ -10,8 +10,8 @@ export interface TestedRequest {
 export type RunState =
   | { kind: 'running' | 'untrusted' }
   | { kind: 'failed'; message: string }
-  /** `stale` once the code has changed. */
-  | { kind: 'done'; run: RouteRun; stale: boolean };
+  /** Its answer takes the place of reading's, until the code changes and it is `stale`. */
+  | { kind: 'done'; answer: RouteAnswer; stale: boolean };
 
 export interface TesterState {
   /** The page owns its form while the user types. It takes this over, and the focus, each time `serial` rises. */

@@ -83,7 +83,7 @@ export class UrlTester implements vscode.Disposable {
     const { request, edits } = this;
     this.update({ run: { kind: 'running' } });
     const run = await this.app.request('signpost/route', { ...request, live: true }).then(
-      (answer): TesterState['run'] => answer.run && { kind: 'done', run: answer.run, stale: edits !== this.edits },
+      (answer): TesterState['run'] => ({ kind: 'done', answer, stale: edits !== this.edits }),
       (error: Error): TesterState['run'] => ({ kind: 'failed', message: error.message }),
     );
     if (request === this.request) this.update({ run });

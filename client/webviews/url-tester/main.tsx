@@ -11,7 +11,8 @@ import './tester.css';
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS'];
 
 function UrlTester({ state, send }: PageProps<TesterState, TesterMessage>) {
-  const { given, answer, error, run, suggestions } = state;
+  const { given, error, run, suggestions } = state;
+  const answer = run?.kind === 'done' && !run.stale ? run.answer : state.answer;
   const [request, setRequest] = useState<TestedRequest>(given);
   const input = useRef<HTMLInputElement>(null);
   useLayoutEffect(() => {

@@ -59,8 +59,9 @@ export function Segments({ segments }: { segments: readonly Segment[] }): VNode 
   );
 }
 
-export function Status({ status }: { status: number }): VNode {
-  return <span class={`status ${toneOf(status)}`}>{status}</span>;
+/** A page that `failed` after it had begun to print keeps the status that it had. */
+export function Status({ status, failed }: { status: number; failed?: boolean }): VNode {
+  return <span class={`status ${failed ? 'failed' : toneOf(status)}`}>{status}</span>;
 }
 
 export function toneOf(status: number | undefined): string {

@@ -3,15 +3,17 @@ import type { RouteRun } from '../../../server/src/protocol';
 import type { RunState } from '../../src/url-tester/messages';
 import { Action, Remarks, Source, Status } from './parts';
 
+const VERDICTS: Readonly<Record<RouteRun['verdict'], { readonly tone: string; readonly title: string }>> = {
+  agrees: { tone: 'found', title: 'Running agrees with reading' },
+  settles: { tone: 'found', title: 'Running settles what reading left open' },
+  disagrees: { tone: 'moved', title: 'Running corrects reading' },
+  failed: { tone: 'failed', title: 'Running ends in a fatal error' },
+};
+
 export function RunResult({ state }: { state: RunState }): VNode {
-  const tone =
-    state.kind === 'failed'
-      ? 'failed'
-      : state.kind !== 'done' || state.stale
-        ? 'open'
-        : state.run.differences.length > 0
-          ? 'moved'
-          : 'found';
+  const run = state.kind === 'done' ? state.answer.run : undefined;
+  const stale = state.kind === 'done' && state.stale;
+  const tone = state.kind === 'failed' ? 'failed' : run && !stale ? VERDICTS[run.verdict].tone : 'open';
   return (
     <section class={`card ${tone}`} aria-label="Running it" aria-busy={state.kind === 'running'}>
       {state.kind === 'running' && <p class="muted">Running it in WordPress…</p>}
@@ -22,18 +24,18 @@ export function RunResult({ state }: { state: RunState }): VNode {
           <Action message={{ kind: 'trust' }}>Manage Workspace Trust</Action>
         </p>
       )}
-      {state.kind === 'done' && <Run run={state.run} stale={state.stale} />}
+      {run && <Run run={run} stale={stale} />}
     </section>
   );
 }
 
 function Run({ run, stale }: { run: RouteRun; stale: boolean }): VNode {
-  const { status, redirect, tidiedTo, template, endedIn, problems, differences } = run;
+  const { verdict, status, redirect, tidiedTo, template, endedIn, problems, differences } = run;
   return (
     <>
       <h1>
-        <Status status={status} />
-        <span>{differences.length > 0 ? 'Running disagrees with reading' : 'Running agrees with reading'}</span>
+        {stale && <Status status={status} failed={verdict === 'failed'} />}
+        <span>{VERDICTS[verdict].title}</span>
       </h1>
       {stale && (
         <p class="warning">
@@ -66,10 +68,10 @@ function Run({ run, stale }: { run: RouteRun; stale: boolean }): VNode {
       )}
       {tidiedTo && (
         <p>
-          After a redirect to <code>{tidiedTo}</code>
+          <code>{tidiedTo}</code> then gives <Status status={status} failed={verdict === 'failed'} />
         </p>
       )}
-      {redirect && (
+      {redirect && (stale || tidiedTo) && (
         <p>
           Redirects to <code>{redirect}</code>
         </p>
@@ -85,11 +87,8 @@ function Run({ run, stale }: { run: RouteRun; stale: boolean }): VNode {
         </p>
       )}
       {problems.length > 0 && <Remarks remarks={problems} />}
-      <p class="facts">
-        <span>Run in a sandboxed WordPress</span>
-        <span>
-          <Action message={{ kind: 'preview' }}>Show the page</Action>
-        </span>
+      <p>
+        <Action message={{ kind: 'preview' }}>Show the page</Action>
       </p>
     </>
   );

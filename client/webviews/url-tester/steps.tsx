@@ -13,35 +13,31 @@ const PHASES: Readonly<Record<TracedHandler['phase'], string>> = {
 
 /** The way that a request goes, from the web server to the template. */
 export function Steps({ answer }: { answer: RouteAnswer }): VNode {
-  const { match, noMatch, otherRules, vars, handlers, templates, outcome, unknowns } = answer;
+  const { match, noMatch, otherRules, vars, handlers, effects, templates, outcome } = answer;
   const isLate = ({ phase }: TracedHandler) => phase === 'after-rules';
   return (
-    <>
-      <div class="steps">
-        {handlers.filter((handler) => !isLate(handler)).map(Handler)}
-        <Step title="Rule">
-          {match ? <Match match={match} /> : <p class="muted">{noMatch}</p>}
-          {otherRules.length > 0 && <OtherRules rules={otherRules} />}
+    <div class="steps">
+      {handlers.filter((handler) => !isLate(handler)).map(Handler)}
+      <Step title="Rule">
+        {match ? <Match match={match} /> : <p class="muted">{noMatch}</p>}
+        {otherRules.length > 0 && <OtherRules rules={otherRules} />}
+      </Step>
+      <Step title="Query vars">
+        <Vars vars={vars} />
+        <p class="facts">
+          {outcome.conditionals.map((name) => (
+            <code>{name}()</code>
+          ))}
+        </p>
+      </Step>
+      {effects.length > 0 && (
+        <Step title="Callbacks">
+          <Remarks remarks={effects} />
         </Step>
-        <Step title="Query vars">
-          <Vars vars={vars} />
-          <p class="facts">
-            {outcome.conditionals.map((name) => (
-              <code>{name}()</code>
-            ))}
-          </p>
-        </Step>
-        {handlers.filter(isLate).map(Handler)}
-        {templates.length > 0 && <Templates answer={answer} />}
-      </div>
-      {unknowns.length > 0 && (
-        <details>
-          <summary>Not worked out ({unknowns.length})</summary>
-          <p class="muted">Any of these may change the answer. Run it to be sure.</p>
-          <Remarks remarks={unknowns} />
-        </details>
       )}
-    </>
+      {handlers.filter(isLate).map(Handler)}
+      {templates.length > 0 && <Templates answer={answer} />}
+    </div>
   );
 }
 

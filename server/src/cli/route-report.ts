@@ -1,12 +1,27 @@
 import type { Files } from '../project/project';
-import type { Remark, RouteAnswer, RouteRun, Segment, TracedHandler, TracedRule, TracedVar } from '../protocol';
+import type {
+  Remark,
+  RouteAnswer,
+  RouteOutcome,
+  RouteRun,
+  Segment,
+  TracedHandler,
+  TracedRule,
+  TracedVar,
+} from '../protocol';
 import type { Location } from '../text/location';
 import { printable, type Style, styled } from './terminal';
 
 type Where = (location: Location | undefined) => string;
 
 const CAPTURE_STYLES: readonly Style[] = ['cyan', 'green', 'yellow', 'blue'];
-const MOST_UNKNOWNS = 10;
+const MOST_UNKNOWNS = 5;
+const VERDICTS: Readonly<Record<RouteRun['verdict'], readonly [Style, string]>> = {
+  agrees: ['green', 'Running agrees with reading.'],
+  settles: ['green', 'Running settles what reading left open.'],
+  disagrees: ['yellow', 'Running corrects reading.'],
+  failed: ['red', 'Running ends in a fatal error.'],
+};
 
 /** A trace as text, in the order in which the request goes. */
 export function routeReport(answer: RouteAnswer, files: Files): string {
@@ -17,16 +32,27 @@ export function routeReport(answer: RouteAnswer, files: Files): string {
     answer.handlers
       .filter(({ phase }) => (phase === 'after-rules') === after)
       .flatMap((each) => handlerLines(each, where));
-  const { notFound, otherRules, unknowns, site } = answer;
-  const source = answer.run ? 'Read from the code, then run' : 'Read from the code, not run';
+  const { notFound, untilFlush, otherRules, unknowns, site } = answer;
+  const source = answer.run ? 'Run in WordPress, and explained by reading' : 'Read from the code, not run';
   const facts = [source, site.home, site.permalinkStructure || 'plain permalinks', site.sample && 'sample content'];
   return [
     headline(answer, where),
+    section('Not worked out', [
+      ...unknowns.slice(0, MOST_UNKNOWNS).map(remark),
+      unknowns.length > MOST_UNKNOWNS && `and ${unknowns.length - MOST_UNKNOWNS} more, which --format json lists`,
+      unknowns.length > 0 && 'Add --live to run it and be sure.',
+    ]),
     section(
       'Likely cause',
       notFound ? [printable(notFound.cause), notFound.suggestion && `Try ${printable(notFound.suggestion)}`] : [],
     ),
     section('Nearest rule', notFound?.nearest ? ruleLines(notFound.nearest, where) : []),
+    section(
+      'Until the stored rules are flushed',
+      untilFlush
+        ? [outcomeLine(untilFlush.outcome, where), ...(untilFlush.rule ? ruleLines(untilFlush.rule, where) : [])]
+        : [],
+    ),
     section('Running it', answer.run ? [...runLines(answer.run), ...answer.run.problems.map(remark)] : []),
     section('Before the rules', handlers(false)),
     section('Rule', matchLines(answer, where)),
@@ -38,16 +64,13 @@ export function routeReport(answer: RouteAnswer, files: Files): string {
       'Query vars',
       answer.vars.flatMap((each) => varLines(each, where)),
     ),
+    section('Callbacks', answer.effects.map(remark)),
     section('Handlers', handlers(true)),
     section(
       answer.handlers.length > 0 ? 'Templates, if it is left to the theme' : 'Templates',
       templateLines(answer, where),
     ),
     section('Notes', answer.notes.map(remark)),
-    section('Not worked out', [
-      ...unknowns.slice(0, MOST_UNKNOWNS).map(remark),
-      unknowns.length > MOST_UNKNOWNS && `and ${unknowns.length - MOST_UNKNOWNS} more, which --format json lists`,
-    ]),
     styled('dim', facts.filter(Boolean).join(' · ')),
   ]
     .filter(Boolean)
@@ -74,14 +97,15 @@ function coloured(segments: readonly Segment[]): string {
     .join('');
 }
 
-function headline(
-  { method, url, match, outcome: { status, summary, redirect, location } }: RouteAnswer,
-  where: Where,
-): string {
-  const badge =
-    status === undefined ? '' : `${styled(status < 300 ? 'green' : status < 400 ? 'yellow' : 'red', String(status))} `;
+function headline({ method, url, match, outcome, run }: RouteAnswer, where: Where): string {
   const request = `${styled('bold', method)} ${coloured(match?.urlSegments ?? [{ text: url }])}`;
-  return `${request}\n${badge}${noted(redirect ? `${summary}: ${redirect}` : summary, where(location))}`;
+  return `${request}\n${outcomeLine(outcome, where, run?.verdict === 'failed' && !run.tidiedTo)}`;
+}
+
+function outcomeLine({ status, summary, redirect, location }: RouteOutcome, where: Where, hasFailed = false): string {
+  const style = status === undefined || hasFailed || status >= 400 ? 'red' : status >= 300 ? 'yellow' : 'green';
+  const badge = status === undefined ? '' : `${styled(style, String(status))} `;
+  return badge + noted(redirect ? `${summary}: ${redirect}` : summary, where(location));
 }
 
 function matchLines({ match, noMatch = '' }: RouteAnswer, where: Where): string[] {
@@ -133,7 +157,7 @@ function templateLines({ templates, templateFilters }: RouteAnswer, where: Where
   ];
 }
 
-function runLines({ status, redirect, tidiedTo, template, endedIn, differences }: RouteRun): string[] {
+function runLines({ verdict, status, redirect, tidiedTo, template, endedIn, differences }: RouteRun): string[] {
   const facts = [
     `Status ${status}`,
     tidiedTo && `after a redirect to ${tidiedTo}`,
@@ -143,7 +167,7 @@ function runLines({ status, redirect, tidiedTo, template, endedIn, differences }
   ];
   return [
     printable(facts.filter(Boolean).join(', ')),
-    ...(differences.length === 0 ? [styled('green', 'Running agrees with reading.')] : []),
+    styled(...VERDICTS[verdict]),
     ...differences.map(({ subject, read, run }) =>
       styled('yellow', `${subject}: reading gives ${read}, running gives ${run}`),
     ),

@@ -74,11 +74,13 @@ export interface TemplateCandidate {
 }
 
 export interface RouteOutcome {
-  /** Absent when code decides it, or content that the workspace lacks. */
+  /** Given only when it is known: not when code that is not followed decides it, nor when an unknown could change it. */
   status?: number;
   summary: string;
-  /** A path from the host's root, where that is known. */
+  /** A path from the host's root, or a whole URL on another host. Given only when it is known. */
   redirect?: string;
+  /** A block template's id, such as `theme//single`, else the PHP file from the WordPress root. */
+  template?: string;
   /** The post, term or handler. */
   location?: Location;
   /** The conditional tags that hold: `is_page`. */
@@ -99,6 +101,8 @@ export interface Remark {
 }
 
 export interface RouteRun {
+  /** How it compares with reading, which it `settles` where that gave no status. `failed` is a fatal error. */
+  verdict: 'agrees' | 'disagrees' | 'settles' | 'failed';
   status: number;
   redirect?: string;
   /** A first redirect that only adds or drops the trailing slash. It is followed, and the response is that URL's. */
@@ -115,7 +119,7 @@ export interface RouteRun {
 }
 
 export interface RouteAnswer {
-  /** Where `rule` and `queryVars` come from. All else but `run` comes from reading. */
+  /** Where `rule` and `queryVars` come from. With `run`, the outcome is what running gave, and reading explains it. */
   source: 'read' | 'run';
   rule: string | null;
   queryVars: Record<string, unknown>;
@@ -124,7 +128,10 @@ export interface RouteAnswer {
   /** As a browser would send it, from the host's root. */
   url: string;
   method: string;
+  /** As after a flush. */
   outcome: RouteOutcome;
+  /** What the rules that the site has stored make of the URL, where that is something else. */
+  untilFlush?: { rule?: TracedRule; outcome: RouteOutcome };
   notFound?: NotFound;
   match?: WinningRule;
   /** Why there is no `match`. */
@@ -133,13 +140,24 @@ export interface RouteAnswer {
   vars: TracedVar[];
   /** In the order in which they run. */
   handlers: TracedHandler[];
+  /** What callbacks on `pre_get_posts`, `template_redirect` and the like do to this request. */
+  effects: Remark[];
   templates: TemplateCandidate[];
   /** Callbacks that may choose another template. */
   templateFilters: Link[];
   notes: Remark[];
-  /** What could not be worked out, and may change the answer. */
+  /** What could not be worked out and could change this answer, for which the outcome has no status. */
   unknowns: Remark[];
-  site: { home: string; permalinkStructure: string; sample: boolean; theme?: string };
+  site: {
+    home: string;
+    permalinkStructure: string;
+    sample: boolean;
+    theme?: string;
+    /** Where the rule table comes from. */
+    rules: 'read' | 'run';
+    /** Whether the site's stored rules are known too. */
+    storedRules: boolean;
+  };
   run?: RouteRun;
 }
 

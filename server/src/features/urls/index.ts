@@ -1,11 +1,13 @@
 import { UserError } from '../../base/user-error';
+import { routingOf } from '../../project/rewrite/table';
 import type { RouteParams } from '../../protocol';
 import type { Site } from '../../site/site';
 import { withScheme } from '../../site/typed-url';
 import type { Feature } from '../feature';
-import { withRun } from './run';
+import { runRoute } from './run';
 import { suggestUrls } from './suggestions';
-import { traceUrl } from './trace';
+import { traceOf } from './trace';
+import { factsOf } from './trace/facts';
 import { routeTree } from './tree';
 
 /** Apache refuses a longer request line, and so do most other servers. */
@@ -16,8 +18,9 @@ export const routeFeature: Feature = {
   requests: {
     'signpost/route': (params, { project, signal }) => {
       const { url, method } = requestOf(project.site, params);
-      const answer = traceUrl(project, url, method);
-      return params.live ? withRun(project, url, answer, signal) : answer;
+      return params.live
+        ? runRoute(project, url, method, signal)
+        : traceOf(factsOf(project, url, method, routingOf(project)));
     },
     'signpost/suggestUrls': ({ at }, { project }) => suggestUrls(project, at),
   },

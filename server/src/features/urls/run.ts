@@ -1,51 +1,121 @@
 import { isDeepStrictEqual } from 'node:util';
+import { UserError } from '../../base/user-error';
 import type { Project } from '../../project/project';
+import { readRoutingOf, routingOf } from '../../project/rewrite/table';
+import { runRegistrations } from '../../project/running/registrations';
 import { runUrl } from '../../project/running/render';
-import type { RouteAnswer, RouteRun } from '../../protocol';
+import { isSameReply } from '../../project/urls/reply';
+import type { PageRun, RouteAnswer, RouteOutcome, RouteRun } from '../../protocol';
+import { addressOf } from '../../rewrite/request/address';
+import { postById, termById } from '../../site/lookup';
 import { pathOfUrl } from '../../site/permalinks';
+import { traceOf } from './trace';
+import { type Facts, factsOf } from './trace/facts';
+import { describeReply } from './trace/outcome';
+import { capitalised, namePost, nameTerm } from './trace/wording';
 
 type Difference = RouteRun['differences'][number];
-type Observed = Omit<RouteRun, 'differences'>;
 
-/** Runs the request in WordPress. What that shows takes the place of what reading found. */
-export async function withRun(
+/** Runs the request in WordPress. What that gives is the answer, which reading explains where it agrees. */
+export async function runRoute(
   project: Project,
   url: string,
-  read: RouteAnswer,
+  method: string,
   signal: AbortSignal,
 ): Promise<RouteAnswer> {
-  const visit = (target: string) => runUrl(project, { url: target, method: read.method, signal });
+  const visit = (target: string) => runUrl(project, { url: target, method, signal });
   const first = await visit(url);
+  // A home page that fails has no table to give, and that is no reason to say nothing of this URL.
+  await runRegistrations(project).catch((error) => (error instanceof UserError ? undefined : Promise.reject(error)));
+  const redirect = first.redirect && fromHostRoot(first.redirect, project);
+  const tidiedTo = redirect && differsInSlash(redirect, url) ? redirect : undefined;
+  const last = tidiedTo ? await visit(tidiedTo) : first;
+
+  const read = factsOf(project, url, method, readRoutingOf(project));
+  const settled = factsOf(project, url, method, routingOf(project));
+  const trace = traceOf(settled);
+  const error = fatalErrorOf(first);
+  const agrees =
+    !error && isSameReply(settled.reply, { status: first.status, redirect }) && isOfSameContent(settled, first);
   const { rule, queryVars } = first;
-  const tidiedTo =
-    first.redirect && differsInSlash(pathOfUrl(first.redirect), read.url) ? pathOfUrl(first.redirect) : undefined;
-  const { status, redirect, template, endedIn, problems } = tidiedTo ? await visit(tidiedTo) : first;
-  const observed: Observed = {
-    status,
-    redirect,
-    tidiedTo,
-    rule,
-    queryVars,
-    template,
-    endedIn,
-    problems: [...problems],
+  const isSameRule = !queryVars || rule === trace.rule;
+  const differences = [...inParsing(read, first), ...inResponse(read, first, redirect)];
+  const outcome =
+    agrees || (!error && settled.reply.status === undefined) ? describeReply(settled) : describeRun(project, first);
+  return {
+    ...trace,
+    ...(queryVars && { source: 'run', rule: rule ?? null, queryVars }),
+    ...(!isSameRule && { match: undefined, noMatch: rule ? `Running matched ${rule}` : 'Running matched no rule.' }),
+    outcome: {
+      ...outcome,
+      status: first.status,
+      redirect,
+      template: error ? undefined : first.templateId,
+      conditionals: [...(first.conditionals ?? [])],
+    },
+    notFound: agrees ? trace.notFound : undefined,
+    unknowns: [],
+    run: {
+      verdict: fatalErrorOf(last)
+        ? 'failed'
+        : differences.length > 0
+          ? 'disagrees'
+          : read.status === undefined
+            ? 'settles'
+            : 'agrees',
+      status: last.status,
+      redirect: last.redirect,
+      tidiedTo,
+      rule,
+      queryVars,
+      template: last.template,
+      endedIn: last.endedIn,
+      problems: [...last.problems],
+      differences,
+    },
   };
-  const run = { ...observed, differences: [...inParsing(read, observed), ...inResponse(read, observed)] };
-  return queryVars ? { ...read, source: 'run', rule: rule ?? null, queryVars, run } : { ...read, run };
 }
 
-function differsInSlash(a: string, b: string): boolean {
-  const bare = (url: string) => url.replace(/\/?(?=\?|$)/, '');
-  return a !== b && bare(a) === bare(b);
+function fatalErrorOf({ problems }: PageRun): PageRun['problems'][number] | undefined {
+  return problems.find(({ severity, siteWide }) => severity === 'error' && !siteWide);
 }
 
-function inParsing(read: RouteAnswer, { rule = null, queryVars }: Observed): Difference[] {
+function fromHostRoot(url: string, { site }: Project): string {
+  return addressOf(url).host === addressOf(String(site.options.home)).host ? pathOfUrl(url) : url;
+}
+
+function differsInSlash(redirect: string, url: string): boolean {
+  const bare = (each: string) => each.replace(/\/?(?=\?|$)/, '');
+  return redirect !== pathOfUrl(url) && bare(redirect) === bare(pathOfUrl(url));
+}
+
+function isOfSameContent({ queried, contentAssumed }: Facts, run: PageRun): boolean {
+  if (contentAssumed) return false;
+  return run.status !== 200 || !run.queried || run.queried.id === queried[run.queried.kind]?.id;
+}
+
+function describeRun({ site }: Project, run: PageRun): Pick<RouteOutcome, 'summary' | 'location'> {
+  const { status, redirect, endedIn, queried, conditionals = [] } = run;
+  const error = fatalErrorOf(run);
+  if (error) return { summary: 'The code fails before the page is done', location: error.location };
+  if (redirect) return { summary: endedIn ? `Code on ${endedIn} redirects` : 'A redirect' };
+  if (endedIn) return { summary: `Code on ${endedIn} answers the request` };
+  if (status >= 400) return { summary: status === 404 ? 'Not found' : 'The code refuses the request' };
+  const post = queried?.kind === 'post' ? postById(site, queried.id) : undefined;
+  const term = queried?.kind === 'term' ? termById(site, queried.id) : undefined;
+  if (post) return { summary: capitalised(namePost(post)), location: post.location };
+  if (term) return { summary: `The archive of ${nameTerm(term)}`, location: term.location };
+  return { summary: conditionals.includes('is_archive') ? 'An archive' : 'A page' };
+}
+
+function inParsing(read: Facts, { rule = null, queryVars }: PageRun): Difference[] {
   if (!queryVars) return [];
-  const shown = (vars: Record<string, unknown>, name: string) =>
+  const shown = (vars: Readonly<Record<string, unknown>>, name: string) =>
     Object.hasOwn(vars, name) ? JSON.stringify(vars[name]) : 'not set';
   const names = new Set([...Object.keys(read.queryVars), ...Object.keys(queryVars)]);
+  const winner = (read.rulesRun ? read.request.match?.rule.regex.text : undefined) ?? null;
   return [
-    ...(rule === read.rule ? [] : [{ subject: 'Rule', read: read.rule ?? 'none', run: rule ?? 'none' }]),
+    ...(rule === winner ? [] : [{ subject: 'Rule', read: winner ?? 'none', run: rule ?? 'none' }]),
     ...[...names]
       .filter((name) => !isDeepStrictEqual(read.queryVars[name], queryVars[name]))
       .map((name) => ({
@@ -57,24 +127,19 @@ function inParsing(read: RouteAnswer, { rule = null, queryVars }: Observed): Dif
 }
 
 /** Only what reading claims to know can differ. */
-function inResponse(
-  { outcome, templates, handlers }: RouteAnswer,
-  { status, redirect, template }: Observed,
-): Difference[] {
+function inResponse(read: Facts, { status, templateId }: PageRun, redirect: string | undefined): Difference[] {
   const differences: Difference[] = [];
-  if (outcome.status !== undefined && outcome.status !== status) {
-    const run = redirect ? `${status} to ${pathOfUrl(redirect)}` : String(status);
-    differences.push({ subject: 'Status', read: String(outcome.status), run });
-  } else if (outcome.redirect && redirect && pathOfUrl(outcome.redirect) !== pathOfUrl(redirect)) {
-    differences.push({ subject: 'Redirect', read: outcome.redirect, run: pathOfUrl(redirect) });
+  if (read.status !== undefined && read.status !== status) {
+    differences.push({
+      subject: 'Status',
+      read: String(read.status),
+      run: redirect ? `${status} to ${redirect}` : String(status),
+    });
+  } else if (read.redirect && redirect && read.redirect !== redirect) {
+    differences.push({ subject: 'Redirect', read: read.redirect, run: redirect });
   }
-  const own = handlers.findLast((handler) => handler.template?.location)?.template;
-  const inTheme = handlers.length === 0 ? templates.find(({ file }) => file)?.file : undefined;
-  const expected = own ? { label: own.path, location: own.location } : inTheme;
-  // Every block template is run through one file of core's.
-  const isBlock = expected?.label.endsWith('.html') && template?.location === undefined;
-  if (expected && template && !isBlock && expected.location?.uri !== template.location?.uri) {
-    differences.push({ subject: 'Template', read: expected.label, run: template.path });
-  }
+  const expected = read.doubts.length === 0 ? read.template?.id : undefined;
+  if (expected && templateId && expected !== templateId)
+    differences.push({ subject: 'Template', read: expected, run: templateId });
   return differences;
 }

@@ -26,6 +26,8 @@ interface Candidate {
   readonly opening: string;
   /** Those of the opening. */
   readonly directories: readonly string[];
+  /** The same, or where it starts with a choice such as `(en|de)/`, those of its first branch. */
+  readonly leading: readonly string[];
   readonly written: boolean;
 }
 
@@ -38,7 +40,8 @@ const candidatesIn = derived((rules: readonly TableRule[]) =>
     const opening = openingOf(rule.regex.text);
     const written = isWritten(rule);
     const directories = opening.split('/');
-    return pattern && (written || opening !== '') ? [{ rule, pattern, opening, directories, written }] : [];
+    const leading = openingOf(rule.regex.text.replace(/^\^?\((?:\?:)?([\w-]+)(?:\|[\w-]+)*\)(?=\/)/, '$1')).split('/');
+    return pattern && (written || opening !== '') ? [{ rule, pattern, opening, directories, leading, written }] : [];
   }),
 );
 
@@ -120,11 +123,11 @@ function slipFinder(path: string, { structure }: Settings): (candidate: Candidat
   const lower = path.replace(/%[\da-fA-F]{2}|[A-Z]/g, (found) => (found.length > 1 ? found : found.toLowerCase()));
   const segments = path.split('/');
   const heads: string[] = [];
-  return ({ pattern, opening, directories }) => {
+  return ({ pattern, opening, directories, leading }) => {
     if (lower !== path && matchesPath(pattern, lower)) return { kind: 'letter-case', path: lower };
 
-    const missing = directories.indexOf(segments[0]!);
-    const prefix = missing > 0 ? directories.slice(0, missing).join('/') : '';
+    const missing = leading.indexOf(segments[0]!);
+    const prefix = missing > 0 ? leading.slice(0, missing).join('/') : '';
     if (prefix && matchesPath(pattern, `${prefix}/${path}`)) {
       return { kind: structure.startsWith(`/${prefix}/%`) ? 'front' : 'prefix', path: `${prefix}/${path}` };
     }

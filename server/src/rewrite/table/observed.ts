@@ -75,16 +75,19 @@ export function observedTable(read: RuleTable, observed: ObservedRouting): RuleT
   const origins = new Map<string | undefined, Origin>([
     ...observed.taxonomies.map(({ name, location }) => [keyOf(location), { kind: 'taxonomy', name }] as const),
     ...observed.postTypes.map(({ name, location }) => [keyOf(location), { kind: 'post-type', name }] as const),
-    [undefined, { kind: 'run' }],
   ]);
-  const rules = rulesAsListed(read, observed.rules, ({ location }) => origins.get(keyOf(location)) ?? { kind: 'run' });
+  const rules = rulesAsListed(
+    read,
+    observed.rules,
+    ({ location }) => (location && origins.get(keyOf(location))) ?? { kind: 'run' },
+  );
   const seen = new Set(observed.rules.map(({ regex }) => regex));
   for (const rule of read.rules) {
     if (seen.has(rule.regex.text) || !wasLeftOut(observed, rule.location)) continue;
     rules.splice(rules.findLastIndex(({ index }) => index >= 0 && index < rule.index) + 1, 0, doubted(rule));
   }
   const gaps = read.gaps.filter(({ location }) => wasLeftOut(observed, location));
-  return { ...read, rules: numbered(rules), gaps, complete: gaps.length === 0 };
+  return { ...read, rules: numbered(rules), gaps, complete: gaps.length === 0, wasRun: true };
 }
 
 /** The table that a site has stored, with what reading knows of each rule. */

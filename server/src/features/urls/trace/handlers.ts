@@ -1,6 +1,7 @@
 import { routeEntry, type RouteAnswer } from '../../../project/routers/routes';
 import type { VirtualPage } from '../../../project/routers/virtual-pages';
 import type { Link, TracedHandler } from '../../../protocol';
+import type { StoredRedirect } from '../../../registry/plugin-data/adapter';
 import type { ExternalMatch } from '../../../rewrite/table/external';
 import { callbackName } from '../../../text/callback-name';
 import { runsBeforeRules } from '../routing-code';
@@ -10,9 +11,14 @@ const PHASES: readonly TracedHandler['phase'][] = ['server', 'before-rules', 'in
 
 /** The code that takes the request, in the order in which it runs. */
 export function handlersOf(facts: Facts): TracedHandler[] {
-  const { external, route, virtualPages } = facts;
+  const {
+    reply: { cause },
+    route,
+    virtualPages,
+  } = facts;
   return [
-    ...(external ? [ofServer(external)] : []),
+    ...(cause.kind === 'server' ? [ofServer(cause.external)] : []),
+    ...(cause.kind === 'stored-redirect' ? [ofRedirect(cause.plugin, cause.stored)] : []),
     ...(route ? [ofRoute(route, facts)] : []),
     ...virtualPages.map(ofVirtualPage),
   ].sort((a, b) => PHASES.indexOf(a.phase) - PHASES.indexOf(b.phase));
@@ -28,6 +34,20 @@ function ofServer({ rule }: ExternalMatch): TracedHandler {
     notes: [
       'This line works once .htaccess has been written anew. Other servers ignore it, and WordPress goes on as below.',
     ],
+  };
+}
+
+function ofRedirect(by: string, { source, isRegex, when, location }: StoredRedirect): TracedHandler {
+  return {
+    phase: when === 'always' ? 'before-rules' : 'after-rules',
+    by: `${by}, ${isRegex ? 'a regular expression' : 'a plain URL'}`,
+    pattern: source,
+    location,
+    parameters: {},
+    notes:
+      when === 'always'
+        ? ['It answers first. Without it, WordPress would go on as below.']
+        : ['It applies only to a 404.'],
   };
 }
 

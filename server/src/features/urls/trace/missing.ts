@@ -2,7 +2,7 @@ import { permalinksOf } from '../../../project/pages/links';
 import type { NotFound } from '../../../protocol';
 import type { Missing } from '../../../rewrite/query/answer';
 import { lastSegment } from '../../../rewrite/query/values';
-import { postsOfType, postsWithSlug } from '../../../site/lookup';
+import { ancestorsOf, postById, postsOfType, postsWithSlug } from '../../../site/lookup';
 import { pathOfUrl } from '../../../site/permalinks';
 import type { Post } from '../../../site/site';
 import { sanitizeTitle } from '../../../site/slugs';
@@ -74,8 +74,8 @@ export function explainMissing(facts: Facts): NotFound {
   }
 }
 
-/** A post that has the path's last part for its slug, or nearly. */
-function withLikelyPost(cause: string, path: string, { project, routing }: Facts): NotFound {
+/** A post that has the path's last part for its slug, had it before it was trashed, or nearly has it. */
+function withLikelyPost(cause: string, path: string, { project, routing, request }: Facts): NotFound {
   const { site } = project;
   const links = permalinksOf(project);
   const slug = sanitizeTitle(lastSegment(path), 'query');
@@ -83,12 +83,29 @@ function withLikelyPost(cause: string, path: string, { project, routing }: Facts
     ({ viewable, name }) => viewable && name !== 'attachment',
   );
   const named = (name: string | undefined) =>
-    name
-      ? types.flatMap((type) => postsWithSlug(site, name, type.name)).find((post) => links.isPublic(post))
-      : undefined;
+    name ? types.flatMap((type) => postsWithSlug(site, name, type.name)) : [];
+  const isHere = (post: Post) =>
+    pathOfUrl(links.post(post)).replace(/\/$/, '') === request.address.path.replace(/\/$/, '');
+
+  const trashed = [...named(`${slug}__trashed`), ...named(slug)].find(
+    (post) => post.status === 'trash' && isHere({ ...post, slug, status: 'publish' }),
+  );
+  if (trashed) return { cause: `${capitalised(namePost(trashed))} is in the trash, so visitors do not see it.` };
   const slugs = () => types.flatMap(({ name }) => postsOfType(site, name).map((post) => post.slug));
-  const post = named(slug) ?? named(nearest(slug, slugs()));
+  const isPublic = (post: Post) => links.isPublic(post);
+  const own = named(slug).filter(isPublic);
+  const post = own.find(isHere) ?? own[0] ?? named(nearest(slug, slugs())).find(isPublic);
   if (!post) return { cause };
+  if (isHere(post)) {
+    const broken = [post, ...ancestorsOf(site, post)].at(-1)!;
+    const why =
+      broken.parent === 0
+        ? cause
+        : postById(site, broken.parent)
+          ? 'It is its own ancestor, and WordPress finds a page only by a path from the top.'
+          : `${broken === post ? 'Its parent' : `The parent of ${namePost(broken)}`}, with the id ${broken.parent}, is missing, and WordPress finds a page only through all its ancestors.`;
+    return { cause: `${capitalised(namePost(post))} has this URL, and cannot be reached. ${why}` };
+  }
   const likeness = post.slug === slug ? 'has that slug, at another URL' : 'has nearly that slug';
   return { cause: `${cause} ${capitalised(namePost(post))} ${likeness}.`, suggestion: pathOfUrl(links.post(post)) };
 }

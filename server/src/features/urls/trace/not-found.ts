@@ -1,4 +1,5 @@
 import { urlOfPath } from '../../../project/rewrite/reach';
+import { outcomeOf } from '../../../project/urls/outcome';
 import type { NotFound } from '../../../protocol';
 import { fromBytes } from '../../../rewrite/pcre';
 import type { Attempt } from '../../../rewrite/request/match';
@@ -8,6 +9,7 @@ import { shortLocation } from '../../../text/markdown';
 import { tracedRule } from '../origin';
 import type { Facts } from './facts';
 import { explainMissing } from './missing';
+import { passedOverRuleOf } from './passed-over';
 import { reachedSegments } from './segments';
 import { type Culprit, strandedRuleOf } from './stranded';
 
@@ -24,6 +26,15 @@ const SHORTFALLS: Readonly<Record<Exclude<Shortfall['kind'], 'partial'>, string>
 
 /** The likeliest cause of a 404 first: a rule of the workspace that was meant for the URL, then missing content. */
 export function notFoundOf(facts: Facts): NotFound {
+  const notFound = passedOverRuleOf(facts) ?? likeliestCauseOf(facts);
+  return isWorthTrying(notFound.suggestion, facts) ? notFound : { ...notFound, suggestion: undefined };
+}
+
+function isWorthTrying(url: string | undefined, { project, routing }: Facts): boolean {
+  return url !== undefined && outcomeOf(project, url, { routing }).status !== 404;
+}
+
+function likeliestCauseOf(facts: Facts): NotFound {
   const { request, routing, attempts, rulesRun } = facts;
   const content = explainMissing(facts);
   const winner = request.match?.rule;

@@ -1,19 +1,15 @@
-import { permalinksOf } from '../../../project/pages/links';
 import { readsOf } from '../../../project/query-vars/reads';
-import { routeEntry } from '../../../project/routers/routes';
+import { routeEntry, type RouteAnswer } from '../../../project/routers/routes';
 import type { RouteOutcome } from '../../../protocol';
-import type { Missing } from '../../../rewrite/query/answer';
-import type { Queried } from '../../../rewrite/query/queried';
-import { guessOf, movedPostOf, type Rescue, rescueOf } from '../../../rewrite/query/rescue';
-import type { QueryValues } from '../../../rewrite/query/values';
-import { hrefOf, isUnderHome } from '../../../rewrite/request/address';
-import { pathOfUrl } from '../../../site/permalinks';
+import type { Effect } from '../../../registry/request-callbacks/stage';
+import type { Rescue } from '../../../rewrite/query/rescue';
 import type { Facts } from './facts';
-import { capitalised, nameKey, namePost, nameTerm, taxonomyNoun, nameCallback } from './wording';
+import { describeQueried } from './queried';
+import { capitalised, nameCallback, nameHooked, namePost } from './wording';
 
-type Verdict = Omit<RouteOutcome, 'conditionals'>;
+/** `summary` starts in lower case, unless with a name. */
+type Headline = Pick<RouteOutcome, 'summary' | 'location'>;
 
-const MONTHS = 'January February March April May June July August September October November December'.split(' ');
 const RESCUES: Readonly<Record<Rescue['by'], string>> = {
   id: 'which has that id',
   'old-slug': 'which had that slug before',
@@ -22,144 +18,119 @@ const RESCUES: Readonly<Record<Rescue['by'], string>> = {
   'first-page': 'at its first page',
   date: 'a wider date',
 };
-const SHORTCUTS = new Map([
-  ['admin', 'wp-admin/'],
-  ['dashboard', 'wp-admin/'],
-  ['login', 'wp-login.php'],
-  ['login.php', 'wp-login.php'],
-]);
-/** The server finds these on disk, and does not pass them to `index.php`. */
-const CORE_FILES =
-  /^(?:wp-admin(?:\/|$)|(?:wp-(?:login|cron|comments-post|signup|activate|trackback|links-opml|mail)|xmlrpc)\.php$)/;
+const WITHOUT_A_QUERY = ['other-site', 'server', 'file', 'stored-redirect'];
 
-export function outcomeOf(facts: Facts): RouteOutcome {
-  const { queried, contentAssumed } = facts;
-  const is = queried.kind === 'not-found' && !contentAssumed ? ['404'] : queried.kind === 'rest' ? [] : [...queried.is];
-  const outside = beforeWordPress(facts);
-  if (outside) return { ...outside, conditionals: [] };
-  return { ...(byHandler(facts) ?? byWordPress(facts)), conditionals: is.map((name) => `is_${name}`) };
+export function describeOutcome(facts: Facts): RouteOutcome {
+  const { status, redirect, reply, doubts, template, contentAssumed } = facts;
+  const sure = describeReply(facts);
+  const isOpen = doubts.some(({ kind }) => kind !== 'content');
+  // With a rule that may not be there, neither way is the likelier.
+  const isEven = doubts.some(({ kind }) => kind === 'rule' || kind === 'var');
+  const goal = reply.redirect === undefined ? '' : `: ${reply.redirect}`;
+  const summary = isOpen ? `${isEven ? 'Perhaps' : 'Probably'} ${headlineOf(facts).summary}${goal}` : sure.summary;
+  return {
+    ...sure,
+    status,
+    summary,
+    redirect,
+    template: doubts.length === 0 || contentAssumed ? template?.id : undefined,
+  };
 }
 
-/** Whether WordPress's own answer is the one that the visitor gets. */
-export function isLeftToWordPress(facts: Facts): boolean {
-  return !beforeWordPress(facts) && !byHandler(facts);
+/** As if nothing were in doubt. */
+export function describeReply(facts: Facts): RouteOutcome {
+  const { queried, reply, contentAssumed } = facts;
+  const { summary, location } = headlineOf(facts);
+  const hasNone = queried.kind === 'rest' || WITHOUT_A_QUERY.includes(reply.cause.kind);
+  const is = hasNone ? [] : queried.kind === 'not-found' && !contentAssumed ? ['404'] : [...queried.is];
+  const startsWithCode = reply.cause.kind === 'callback' && /^\S*[_:]/.test(summary);
+  return {
+    status: reply.status,
+    summary: startsWithCode ? summary : capitalised(summary),
+    redirect: reply.redirect,
+    location,
+    conditionals: is.map((name) => `is_${name}`),
+  };
 }
 
-function beforeWordPress({ external, request, routing }: Facts): Verdict | undefined {
-  if (!isUnderHome(request.address, routing.settings)) {
-    return { summary: `Not a URL of this site, whose home is /${routing.settings.homePath}/` };
+/** Whether the main query finds nothing, and the visitor gets a 404 or WordPress's redirect in place of one. */
+export function isNotFound({ queried, reply: { cause, status }, contentAssumed }: Facts): boolean {
+  return (
+    queried.missing !== undefined &&
+    !contentAssumed &&
+    (status === 404 ? cause.kind !== 'stored-redirect' : cause.kind === 'rescue')
+  );
+}
+
+function headlineOf(facts: Facts): Headline {
+  const {
+    reply: { cause, status },
+    routing,
+    queried,
+  } = facts;
+  switch (cause.kind) {
+    case 'other-site':
+      return { summary: `not a URL of this site, whose home is /${routing.settings.homePath}/` };
+    case 'server':
+      return { summary: `Apache serves ${cause.external.target}`, location: cause.external.rule.location };
+    case 'file':
+      return {
+        summary: cause.isScript
+          ? 'a file of WordPress, which the server runs directly'
+          : 'a file, which the server sends if it is there',
+      };
+    case 'stored-redirect':
+      return { summary: `${cause.plugin} ${doing(status)}`, location: cause.stored.location };
+    case 'route':
+      return ofRoute(cause.match, facts);
+    case 'callback':
+      return ofCallback(cause.effect, facts);
+    case 'rescue': {
+      const { post, by } = cause.rescue;
+      const summary = `not found, so WordPress redirects to ${post ? `${namePost(post)}, ` : ''}${RESCUES[by]}`;
+      return { summary, location: post?.location };
+    }
+    case 'canonical':
+      if (queried.missing) return { summary: 'WordPress tidies the URL' };
+      return { ...ofQuery(facts), summary: `${ofQuery(facts).summary}, at its canonical URL` };
+    case 'attachment':
+      return { summary: `the file of ${namePost(queried.post!)}`, location: queried.post!.location };
+    case 'shortcut':
+      return { summary: 'a shortcut into the dashboard' };
+    case 'query':
+      return ofQuery(facts);
   }
-  if (external) return { summary: `Apache serves ${external.target}`, location: external.rule.location };
-  return CORE_FILES.test(request.subject.path)
-    ? { summary: 'A file of WordPress, which the server runs directly' }
-    : undefined;
 }
 
-function byHandler({ project, method, route: match, virtualPages: [page] }: Facts): Verdict | undefined {
-  if (!match)
-    return (
-      page && {
-        summary: `A virtual page from ${nameCallback(page.handler.label)}`,
-        location: page.handler.location,
-      }
-    );
-  const { route, allowedMethods } = match;
+function doing(status: number | undefined): string {
+  if (status === undefined) return 'answers with the content of another URL';
+  return status >= 300 && status < 400 ? 'redirects' : `sends the status ${status}`;
+}
+
+function ofRoute({ route, allowedMethods }: RouteAnswer, { project, method }: Facts): Headline {
   const { location, library } = route;
-  if (allowedMethods) {
-    return { status: 405, summary: `${library.name} allows only ${allowedMethods.join(', ')} here`, location };
-  }
+  if (allowedMethods) return { summary: `${library.name} allows only ${allowedMethods.join(', ')} here`, location };
   const { handler, redirect } = routeEntry(project, route, method);
-  // Such a route only builds the main query, and WordPress answers that as usual.
-  const buildsQuery = route.dispatch.kind === 'fast-route' && route.dispatch.setsQuery;
-  if (buildsQuery && match.complete && route.templates.length === 0) return undefined;
-  if (redirect)
-    return { status: redirect.status, summary: `${library.name} redirects`, redirect: redirect.to, location };
-  if (!handler) return { summary: `A ${library.name} route answers`, location };
+  if (redirect) return { summary: `${library.name} redirects`, location };
+  if (!handler) return { summary: `a ${library.name} route answers`, location };
   return { summary: `${library.name} calls ${nameCallback(handler.label)}`, location: handler.location };
 }
 
-function byWordPress(facts: Facts): Verdict {
-  const { queried, contentAssumed } = facts;
-  if (queried.missing && contentAssumed) {
-    return { summary: `${capitalised(inView(nameMissing(queried.missing, queried), queried))}, if the site has it` };
-  }
-  if (queried.missing) return redirectOf(facts) ?? { status: 404, summary: 'Not found' };
-  const read = facts.idleVars.filter((name) => readsOf(facts.project, name).length > 0);
-  if (read.length > 0) return { summary: `Up to the code that reads ${read.join(', ')}` };
-  const { values } = queried.question;
-  if (queried.kind === 'refused') return { status: values.number('error'), summary: 'WordPress refuses the request' };
-  const summary = capitalised(inView(nameQueried(queried), queried));
-  // Whether these exist is settled by code that runs for them alone.
-  const isOpen = queried.kind === 'rest' || queried.kind === 'sitemap' || queried.kind === 'favicon';
-  return { status: isOpen ? undefined : 200, summary, location: (queried.term ?? queried.post)?.location };
+function ofCallback(effect: Effect, facts: Facts): Headline {
+  const { status = 200 } = facts.reply;
+  const isAnswer = effect.kind === 'exit' || (effect.kind === 'status' && status === 200);
+  if (isAnswer && facts.virtualPages.length > 0) return ofQuery(facts);
+  const deed = isAnswer ? 'answers the request' : status === 200 ? 'keeps it from being a 404' : doing(status);
+  return { summary: `${nameHooked(effect.by)} ${deed}`, location: effect.location };
 }
 
-function redirectOf({ project, queried, routing, request, method }: Facts): Verdict | undefined {
-  const links = permalinksOf(project);
-  const { query } = request.address;
-  const rescue =
-    movedPostOf(queried, routing, links) ??
-    rescueOf(queried, query, routing, links) ??
-    guessOf(queried, query, routing, links);
-  const mayRedirect = method === 'GET' || method === 'HEAD' || rescue?.by === 'old-slug';
-  if (rescue && mayRedirect && rescue.url !== hrefOf(request.address)) {
-    const { post, by, url } = rescue;
-    const summary = `Not found, so WordPress redirects to ${post ? `${namePost(post)}, ` : ''}${RESCUES[by]}`;
-    return { status: 301, summary, redirect: url, location: post?.location };
-  }
-  const shortcut = request.address.query === '' ? SHORTCUTS.get(request.subject.path) : undefined;
-  if (!shortcut) return undefined;
-  return { status: 302, summary: 'A shortcut into the dashboard', redirect: pathOfUrl(links.home(shortcut)) };
-}
-
-function nameQueried({ kind, post, term, author, postType, isFrontPage, is, question: { values } }: Queried): string {
-  switch (kind) {
-    case 'post':
-      return !post
-        ? 'a post that does not exist'
-        : isFrontPage
-          ? `${namePost(post)}, as the front page`
-          : namePost(post);
-    case 'term':
-      return `the archive of ${term ? nameTerm(term) : 'several terms'}`;
-    case 'post-type-archive':
-      return `the archive of the post type ${postType}`;
-    case 'author':
-      return `the posts of ${author ? `“${author.displayName || author.login}”` : 'several authors'}`;
-    case 'date':
-      return `the posts of ${nameDate(values)}`;
-    case 'search':
-      return `a search for “${values.text('s')}”`;
-    case 'rest':
-      return `the REST API route ${values.text('rest_route')}`;
-    case 'robots':
-      return 'the site’s robots.txt';
-    case 'favicon':
-      return 'a redirect to the site icon';
-    case 'sitemap':
-      return values.isOn('sitemap') ? `the sitemap “${values.text('sitemap')}”` : 'a stylesheet of the sitemaps';
-    default:
-      if (is.has('feed') && values.isOn('withcomments')) return 'the latest comments';
-      return post ? `the latest posts, on ${namePost(post)}` : 'the latest posts';
-  }
-}
-
-function nameMissing(missing: Missing, queried: Queried): string {
-  if (missing.kind === 'post') return `the ${missing.postType} ${nameKey(missing.key)}`;
-  if (missing.kind === 'term') return `the archive of the ${taxonomyNoun(missing.taxonomy)} ${nameKey(missing.key)}`;
-  if (missing.kind === 'author') return `the archive of the author ${nameKey(missing.key)}`;
-  return queried.is.has('date') ? `the archive of ${nameDate(queried.question.values)}` : 'an archive';
-}
-
-function inView(subject: string, { is, question: { values } }: Queried): string {
-  const isSingular = is.has('single') || is.has('page');
-  if (is.has('feed')) return `the ${isSingular ? 'comments feed' : 'feed'} of ${subject}`;
-  if (is.has('trackback')) return `the trackback address of ${subject}`;
-  if (is.has('embed')) return `the embed of ${subject}`;
-  const page = Math.max(values.number('paged'), isSingular ? values.number('page') : 0);
-  return page > 1 && !is.has('sitemap') ? `page ${page} of ${subject}` : subject;
-}
-
-function nameDate({ date: [year, month, day] }: QueryValues): string {
-  return [day, month && MONTHS[month - 1], year].filter(Boolean).join(' ') || 'a time of day or a week';
+function ofQuery({ project, queried, reply, contentAssumed, idleVars, virtualPages: [page] }: Facts): Headline {
+  if (page)
+    return { summary: `a virtual page from ${nameCallback(page.handler.label)}`, location: page.handler.location };
+  if (contentAssumed) return { summary: `${describeQueried(queried)}, if the site has it` };
+  if (reply.status === 404) return { summary: 'not found' };
+  if (queried.kind === 'refused') return { summary: 'WordPress refuses the request' };
+  const read = idleVars.filter((name) => readsOf(project, name).length > 0);
+  if (read.length > 0) return { summary: `up to the code that reads ${read.join(', ')}` };
+  return { summary: describeQueried(queried), location: (queried.term ?? queried.post)?.location };
 }

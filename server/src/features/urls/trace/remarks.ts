@@ -1,14 +1,12 @@
-import { groupBy } from '../../../base/collections';
 import type { Remark } from '../../../protocol';
 import { addressOf } from '../../../rewrite/request/address';
 import { isEmptyPath } from '../../../rewrite/request/match';
-import { type Location, locationKey } from '../../../text/location';
-import { unresolvedRouting } from '../routing-code';
 import type { Facts } from './facts';
+import { passedOverRuleOf } from './passed-over';
 
 /** What is true of this request and easily overlooked. */
 export function notesOf(facts: Facts): Remark[] {
-  const { project, request, routing, queried, route, virtualPages, idleVars } = facts;
+  const { project, request, routing, queried, route, virtualPages, idleVars, reply } = facts;
   const notes: Remark[] = [];
   const note = (message: string) => notes.push({ message });
   const { host } = request.address;
@@ -25,11 +23,13 @@ export function notesOf(facts: Facts): Remark[] {
         ? 'The workspace has no content of its own. Add an export, or pull from a running site, to know whether this is a 404.'
         : 'The content in the workspace is only a part of the site’s, so this may still be a 404.',
     );
-  } else if (queried.missing && virtualPages.length > 0 && !route) {
+  } else if (queried.missing && virtualPages.length > 0 && reply.status === 404) {
     note(
-      'WordPress has no content here, so the status is 404 unless the handler supplies a post, sets another or exits first.',
+      'WordPress has set the status before the handler runs, and ending the request keeps it. Call status_header( 200 ), or leave out the var that names no content.',
     );
   }
+  const passedOver = reply.status === 404 ? undefined : passedOverRuleOf(facts);
+  if (passedOver) notes.push({ message: passedOver.cause, location: passedOver.nearest.location });
   if (route || virtualPages.length > 0) return notes;
 
   if (routing.settings.structure === '' && !isEmptyPath(request.subject.path)) {
@@ -41,27 +41,4 @@ export function notesOf(facts: Facts): Remark[] {
     );
   }
   return notes;
-}
-
-/** What reading could not settle, and that may change the answer. What is nearest to this request comes first. */
-export function unknownsOf({ project, request, routing, route, rulesRun }: Facts): Remark[] {
-  const unknowns: Remark[] = [];
-  const add = (message: string, location?: Location) => unknowns.push({ message, location });
-  const rule = rulesRun ? request.match?.rule : undefined;
-  if (rule?.certain === false)
-    add('The winning rule depends on something that could not be worked out.', rule.location);
-  if (rule?.queryComplete === false) add('A part of the winning rule’s target could not be worked out.', rule.location);
-  if (route?.route.certain === false)
-    add('The route depends on something that could not be worked out.', route.route.location);
-  if (rulesRun && !request.complete)
-    add('A callback on request could not be followed to the end, and may change the vars.');
-
-  const { gaps } = routing.table;
-  for (const { reason, location } of gaps) add(reason, location);
-  const told = new Set(gaps.map(({ location }) => location && locationKey(location)));
-  for (const [key, [first]] of groupBy(unresolvedRouting(project), ({ location }) => locationKey(location))) {
-    const { kind, known, reason, location } = first!;
-    if (!told.has(key)) add(`Unresolved ${kind.replace('-', ' ')}${known ? ` ${known}` : ''}. ${reason}`, location);
-  }
-  return unknowns;
 }

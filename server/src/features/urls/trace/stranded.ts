@@ -23,11 +23,11 @@ export function strandedRuleOf({ project, routing, request, attempts }: Facts): 
     const { pattern } = compileRule(call.rule.regex.text);
     if (!pattern || !matchesPath(pattern, path)) continue;
     const isInTime = ['setup', 'unknown'].includes(momentOf(call.timing));
-    const why = call.dormant
-      ? 'it is added under a condition that does not hold here'
-      : isInTime
-        ? 'it is removed again, or the code that adds it is not reached'
-        : `it is added ${whenInWords(call.timing)}, not on init`;
+    const why = !isInTime
+      ? `it is added ${whenInWords(call.timing)}, not on init`
+      : call.dormant
+        ? 'it is added under a condition that does not hold here'
+        : 'it is removed again, or the code that adds it is not reached';
     const { regex, query, location = call.location } = call.rule;
     return {
       rule: { regex: regex.text, query: query.text, origin: 'not in the table', location },

@@ -1,8 +1,11 @@
+import type { Project } from '../../../project/project';
 import { readsOf } from '../../../project/query-vars/reads';
 import type { Link, TracedVar } from '../../../protocol';
+import type { RewriteCall } from '../../../registry/registry';
 import { targetOf } from '../../../rewrite/analysis/target';
 import type { QueryValue, QueryVars } from '../../../rewrite/setup';
-import { PRIVATE_QUERY_VARS } from '../../../rewrite/table/core';
+import { CORE_QUERY_VARS, PRIVATE_QUERY_VARS } from '../../../rewrite/table/core';
+import { locationKey } from '../../../text/location';
 import { shortLocation } from '../../../text/markdown';
 import { nearest } from '../../../text/nearest';
 import type { Facts } from './facts';
@@ -72,12 +75,19 @@ function isKeptFrom(kept: TracedVar, from: 'rule' | 'url', { request }: Facts): 
   return kept.from === from || (from === 'rule' && kept.value === shown(request.ruleVars[kept.name]));
 }
 
-function whyDropped(name: string, from: 'rule' | 'url', { request, routing, queryVars }: Facts): string {
+function whyDropped(name: string, from: 'rule' | 'url', { project, request, routing, queryVars }: Facts): string {
   const { vars, postTypes } = routing.registered;
   if (PRIVATE_QUERY_VARS.includes(name) && !vars.has(name)) return 'A private query var: no URL or rule may set it.';
   if (!vars.has(name)) {
     const owner = [...postTypes.values()].find((type) => type.queryVar === name && !type.viewable);
     if (owner) return `The post type ${owner.name} is not publicly queryable.`;
+    const removal = project.registry.rewriteCalls.findLast(
+      (call) =>
+        call.kind === 'remove-query-var' &&
+        !call.dormant &&
+        (call.name === name || (call.name === '*' && CORE_QUERY_VARS.includes(name))),
+    );
+    if (removal) return whyRemoved(removal, project);
     const meant = nearest(name, vars.keys());
     const advice = from === 'rule' ? 'Add it with the query_vars filter.' : 'It stays in $_GET.';
     return `Not a public query var. ${meant ? `Did you mean ${meant}?` : advice}`;
@@ -93,6 +103,15 @@ function whyDropped(name: string, from: 'rule' | 'url', { request, routing, quer
   if (!Object.hasOwn(queryVars, name)) return 'A callback on the request filter removes it.';
   const isFiltered = shown(queryVars[name]) !== shown(request.unfilteredVars[name]);
   return `${isFiltered ? 'A callback on the request filter' : 'WordPress'} replaces its value.`;
+}
+
+function whyRemoved({ location }: RewriteCall, { registry }: Project): string {
+  const filter = registry.hooks.find(
+    (each) => each.hook.text === 'query_vars' && locationKey(each.location) === locationKey(location),
+  );
+  if (!filter) return `It is taken off the public query vars at ${shortLocation(location)}.`;
+  const { label, declaration = location } = filter.callback;
+  return `The list that ${nameCallback(label)} returns on query_vars, at ${shortLocation(declaration)}, lacks it.`;
 }
 
 /** Half of a site reads `paged` or `s`, which says nothing about this URL: only the workspace's own vars have readers. */

@@ -1,3 +1,4 @@
+import type { HookedCallback } from '../../../registry/request-callbacks/stage';
 import type { Post, Term } from '../../../site/site';
 import { readablePath } from '../../../site/slugs';
 import { displayTitle, plainText } from '../../../site/titles';
@@ -34,4 +35,9 @@ export function capitalised(text: string): string {
 /** Without its namespace, since its link tells which one it is. */
 export function nameCallback(label: string): string {
   return callbackName(label.slice(label.lastIndexOf('\\') + 1));
+}
+
+/** `Shop::guard on template_redirect` */
+export function nameHooked({ label, hook }: HookedCallback): string {
+  return `${nameCallback(label)} on ${hook}`;
 }

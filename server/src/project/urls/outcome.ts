@@ -1,0 +1,85 @@
+// What a URL gives a visitor who is not logged in, by reading. Only facts: `features/urls` puts them into words.
+import { isUnderHome } from '../../rewrite/request/address';
+import { type ParsedRequest, parseRequest, type Routing } from '../../rewrite/request/parse-request';
+import type { QueryVars } from '../../rewrite/setup';
+import { matchExternal } from '../../rewrite/table/external';
+import type { Project } from '../project';
+import { routingOf } from '../rewrite/table';
+import { matchRoute, type RouteAnswer } from '../routers/routes';
+import type { Doubt, Reply } from './reply';
+import { doubtsAboutRules, surerRoutingOf } from './rule-doubts';
+import { type Served, serve } from './serve';
+
+export interface Outcome extends Served {
+  /** Given only when no doubt bears on them. */
+  readonly status?: number;
+  readonly redirect?: string;
+  /** What WordPress's rules make of the URL, even when a router keeps them from running. */
+  readonly request: ParsedRequest;
+  readonly route?: RouteAnswer;
+  readonly queryVars: QueryVars;
+}
+
+export interface Visit {
+  /** In upper case. */
+  readonly method?: string;
+  /** By default the project's, as after a flush. */
+  readonly routing?: Routing;
+}
+
+/** The server finds these on disk, and does not pass them to `index.php`. */
+const CORE_SCRIPTS =
+  /^(?:wp-admin(?:\/|$)|(?:wp-(?:login|cron|comments-post|signup|activate|trackback|links-opml|mail)|xmlrpc)\.php$)/;
+const STATIC_FILES = /^wp-(?:content|includes)\/.*\.\w+$/;
+const BEFORE_THE_RULES: readonly Reply['cause']['kind'][] = ['other-site', 'server', 'file', 'stored-redirect'];
+
+/** `url` is whole, or a path from the host's root. */
+export function outcomeOf(
+  project: Project,
+  url: string,
+  { method = 'GET', routing = routingOf(project) }: Visit = {},
+): Outcome {
+  const outcome = assumingTheRules(project, url, method, routing);
+  const { request, reply, route } = outcome;
+  const restsOnRules = !BEFORE_THE_RULES.includes(reply.cause.kind) && (!route || route.phase === 'after-rules');
+  const otherwise = () => assumingTheRules(project, url, method, surerRoutingOf(routing)).reply;
+  const doubts: Doubt[] = [
+    ...(restsOnRules ? doubtsAboutRules(project, routing, request, outcome, otherwise) : []),
+    ...(route?.route.certain === false ? [{ kind: 'route' as const, location: route.route.location }] : []),
+    ...outcome.doubts,
+  ];
+  return { ...outcome, doubts, ...(doubts.length === 0 && { status: reply.status, redirect: reply.redirect }) };
+}
+
+function assumingTheRules(project: Project, url: string, method: string, routing: Routing): Outcome {
+  const request = parseRequest(routing, url);
+  const route = matchRoute(project, url, method, request.queryVars);
+  const queryVars = route?.phase === 'instead-of-rules' ? ((route.queryVars ?? {}) as QueryVars) : request.queryVars;
+  const served = serve(project, routing, {
+    request,
+    method,
+    vars: queryVars,
+    byServer: replyOfServer(request, routing),
+    byRoute: route && replyOfRoute(route),
+    hasOwnRule: route?.phase === 'instead-of-rules' || request.match?.rule.location !== undefined,
+  });
+  return { ...served, request, route, queryVars };
+}
+
+function replyOfServer({ address, subject }: ParsedRequest, { table, settings }: Routing): Reply | undefined {
+  if (!isUnderHome(address, settings)) return { cause: { kind: 'other-site' } };
+  const external = matchExternal(table.external, address, settings);
+  if (external) return { cause: { kind: 'server', external } };
+  const isScript = CORE_SCRIPTS.test(subject.path);
+  return isScript || STATIC_FILES.test(subject.path) ? { cause: { kind: 'file', isScript } } : undefined;
+}
+
+function replyOfRoute(match: RouteAnswer): Reply | undefined {
+  const { route, allowedMethods, complete } = match;
+  const cause = { kind: 'route', match } as const;
+  if (allowedMethods) return { cause, status: 405 };
+  // Such a route only builds the main query, and WordPress answers that as usual.
+  const buildsQuery = route.dispatch.kind === 'fast-route' && route.dispatch.setsQuery;
+  if (buildsQuery && complete && route.templates.length === 0) return undefined;
+  return { cause, status: route.redirect?.status, redirect: route.redirect?.to };
+}

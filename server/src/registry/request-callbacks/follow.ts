@@ -1,0 +1,143 @@
+import { derived } from '../../base/derived';
+import type { Node } from '../../php';
+import type { Listener } from '../boot/hook-table';
+import { phaseOf } from '../boot/lifecycle';
+import type { Run } from '../boot/run';
+import { play } from './play';
+import { Scene, shapeOf } from './scene';
+import { type Content, type Effect, REQUEST_HOOKS, type RequestFollower, type RequestHook, type Stage } from './stage';
+
+/** What one hook's callbacks may do to requests of one shape. Each is known by the call that adds it. */
+interface Survey {
+  /** Those that may have an effect, and have to be run for each URL. */
+  readonly acting: ReadonlySet<Node>;
+  /** Those that leave state or add callbacks, which later ones may depend on. */
+  readonly remembering: ReadonlySet<Node>;
+  /** By the next stage's hook and shape. */
+  readonly next: Map<string, Survey>;
+}
+
+/** An access log has query strings without end. */
+const MOST_SHAPES = 2_000;
+
+const surveysOf = derived((_run: Run, _content: Content) => new Map<string, Survey>());
+
+/** One that is added while a request is served is added again here, if this request gets there. */
+export function isAddedAtStart({ addedUnder }: Listener): boolean {
+  return !addedUnder.dormant && addedUnder.moment.phase !== phaseOf('after routing');
+}
+
+export function requestHooksOf({ hooks }: Run): RequestHook[] {
+  return REQUEST_HOOKS.filter((hook) => hooks.of(hook).some(isAddedAtStart));
+}
+
+/** A plugin or theme, and the request as it left it. */
+export interface Followed {
+  readonly findings: { readonly requestHooks: readonly RequestHook[] };
+  readonly filterRunner: { withRun<Result>(work: (run: Run) => Result): Result };
+}
+
+/** `plugins` are in load order. Each is started only when a request gets to one of its callbacks. */
+export function requestFollowerOf(plugins: readonly Followed[]): RequestFollower {
+  const listening = plugins.filter(({ findings }) => findings.requestHooks.length > 0);
+  return (content) => {
+    const visits = listening.map((plugin) => new Visit(plugin, content));
+    return (stage) => {
+      const key = `${stage.hook} ${shapeOf(stage.state)}`;
+      return visits.flatMap((visit) => visit.reach(stage, key)).sort((a, b) => a.by.priority - b.by.priority);
+    };
+  };
+}
+
+/**
+ * One request's way through one plugin. A big plugin has dozens of callbacks, of which a URL concerns one or two. So
+ * they are first run on an outline of the request, once for all URLs of its shape, and only those that may then act
+ * are run on the URL itself.
+ */
+class Visit {
+  private readonly stages: Stage[] = [];
+  private readonly surveys: Survey[] = [];
+
+  constructor(
+    private readonly plugin: Followed,
+    private readonly content: Content,
+  ) {}
+
+  reach(stage: Stage, key: string): Effect[] {
+    const { plugin, content, stages, surveys } = this;
+    const withRun = <Result>(work: (run: Run) => Result) => plugin.filterRunner.withRun(work);
+    if (stages.length === 0 && !plugin.findings.requestHooks.includes(stage.hook)) return [];
+    stages.push(stage);
+    const known = surveys.at(-1)?.next ?? withRun((run) => surveysOf(run, content));
+    if (!known.has(key)) {
+      if (known.size >= MOST_SHAPES) known.clear();
+      known.set(
+        key,
+        withRun((run) => surveyOf(run, stages, surveys, content)),
+      );
+    }
+    surveys.push(known.get(key)!);
+    return surveys.at(-1)!.acting.size > 0 ? withRun((run) => effectsOf(run, stages, surveys, content)) : [];
+  }
+}
+
+function effectsOf(run: Run, stages: readonly Stage[], surveys: readonly Survey[], content: Content): Effect[] {
+  const { acting, remembering } = surveys.at(-1)!;
+  return after(run, stages, surveys, content, false, (listeners, call) => {
+    const effects: Effect[] = [];
+    const waiting = new Set(acting);
+    for (const listener of listeners) {
+      const { node } = listener.cause;
+      if (acting.has(node) || (remembering.has(node) && waiting.size > 0)) effects.push(...call(listener));
+      waiting.delete(node);
+    }
+    return effects;
+  });
+}
+
+function surveyOf(run: Run, stages: readonly Stage[], earlier: readonly Survey[], content: Content): Survey {
+  const survey = { acting: new Set<Node>(), remembering: new Set<Node>(), next: new Map() };
+  const { hook } = stages.at(-1)!;
+  if (run.hooks.of(hook).length === 0 && earlier.every(({ remembering }) => remembering.size === 0)) return survey;
+  const { store } = run.machine;
+  const listening = () => REQUEST_HOOKS.map((each) => run.hooks.of(each));
+  after(run, stages, earlier, content, true, (listeners, call) => {
+    for (const listener of listeners) {
+      const [before, listened] = [store.snapshot(), listening()];
+      if (call(listener).length > 0) survey.acting.add(listener.cause.node);
+      store.release(before);
+      if (before.values || listening().some((list, at) => list !== listened[at]))
+        survey.remembering.add(listener.cause.node);
+    }
+  });
+  return survey;
+}
+
+/** Brings the plugin to where the last stage finds it, and lets `work` call that stage's callbacks. Leaves no trace. */
+function after<Result>(
+  run: Run,
+  stages: readonly Stage[],
+  surveys: readonly Survey[],
+  content: Content,
+  isOutline: boolean,
+  work: (listeners: Iterable<Listener>, call: (listener: Listener) => Effect[]) => Result,
+): Result {
+  const { hooks } = run;
+  const enter = ({ hook, state }: Stage) => {
+    const scene = new Scene(run, state, content, isOutline);
+    return (listener: Listener) => play(listener, hook, scene);
+  };
+  return run.silently(() => {
+    for (const hook of REQUEST_HOOKS) hooks.remove(hook, (listener) => !isAddedAtStart(listener));
+    for (const [at, stage] of stages.slice(0, -1).entries()) {
+      hooks.noteFiring(stage.hook);
+      const { remembering } = surveys[at]!;
+      const call = remembering.size > 0 && enter(stage);
+      if (call)
+        for (const listener of hooks.inOrder(stage.hook)) if (remembering.has(listener.cause.node)) call(listener);
+    }
+    const last = stages.at(-1)!;
+    hooks.noteFiring(last.hook);
+    return work(hooks.inOrder(last.hook), enter(last));
+  });
+}
