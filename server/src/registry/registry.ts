@@ -2,6 +2,7 @@ import type { RewriteSetup } from '../rewrite/setup';
 import type { Location } from '../text/location';
 import type { RecognisedLists } from './recognisers';
 import type { Timing, Unresolved } from './registration';
+import type { RequestFollower } from './request-callbacks/stage';
 
 export type { PostStatusRegistration } from './recognisers/content-types';
 export type { ObservedCall } from './recognisers/observed-calls';
@@ -14,6 +15,8 @@ export type { HookRegistration } from './wordpress/hooks';
 export interface Registry extends Omit<RecognisedLists, 'steps' | 'routerRules'> {
   readonly rewrites: RewriteSetup;
   readonly unresolved: readonly Unresolved[];
+  /** Follows their callbacks on the hooks that serve a request. */
+  readonly followRequest: RequestFollower;
   /** When the code at a place runs. Empty when that is not known. */
   timingsAt(location: Location): readonly Timing[];
 }

@@ -101,6 +101,7 @@ function compute(node: Expression, frame: Frame, quietly: boolean): Value | unde
       return yieldValue(node, frame);
     case 'exit':
       evaluateOr(node.value, frame, NULL);
+      frame.machine.observer.exit?.(node, frame.file);
       throw new Thrown();
     case 'missing':
       return unknown('code that is not finished');

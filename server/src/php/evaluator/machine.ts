@@ -26,6 +26,8 @@ export interface Observer {
   statement?(node: Statement, file: PhpFile): void;
   /** A function's body is about to run. */
   enter?(frame: Frame): void;
+  /** `exit` or `die` is reached. */
+  exit?(node: Expression, file: PhpFile): void;
   /** Code is passed over because of a condition that is known. */
   skip?(span: Span, file: PhpFile): void;
   /** A file is included, or a class used, whose name could not be worked out. */

@@ -28,7 +28,7 @@ type Setting = Effect & { readonly kind: 'var' };
 /** The vars as the certain and known ones of these effects leave them. */
 export function withSettings(vars: QueryVars, effects: readonly Effect[], unset?: ''): QueryVars {
   const changed: Record<string, QueryValue> = { ...vars };
-  for (const { name, value } of effects.filter(isKnownSetting)) {
+  for (const { name, value } of effects.filter((each) => each.kind === 'var').filter(isKnownSetting)) {
     const plain = value === null ? unset : typeof value === 'boolean' ? Number(value) || '' : (value as QueryValue);
     if (plain === undefined) delete changed[name];
     else changed[name] = plain;
@@ -36,10 +36,10 @@ export function withSettings(vars: QueryVars, effects: readonly Effect[], unset?
   return changed;
 }
 
-export function isKnownSetting(effect: Effect): effect is Setting {
+export function isKnownSetting(effect: Setting): boolean {
   const isWhole = (value: unknown): boolean =>
     typeof value === 'object' ? Object.values(value ?? []).every(isWhole) : value !== undefined;
-  return effect.kind === 'var' && effect.certain && isWhole(effect.value);
+  return effect.certain && isWhole(effect.value);
 }
 
 /** Leaves the exchange as `pre_handle_404` finds it. */
@@ -96,8 +96,10 @@ function isNoCondition({ value }: Setting): boolean {
   return typeof value === 'object' ? Object.keys(value ?? []).every((key) => key === 'relation') : !value;
 }
 
-function mainQueryOf({ is, question, post, term, author, missing, isFrontPage }: Queried, hasRun: boolean): MainQuery {
+function mainQueryOf({ is, question, named, missing, isFrontPage }: Queried, hasRun: boolean): MainQuery {
   const { values } = question;
+  const { term, author } = named;
+  const post = hasRun && missing ? undefined : named.post;
   const [year, month, day] = values.date.map((part) => is.has('date') && part !== undefined);
   const isSingular = is.has('single') || is.has('page');
   const more = {

@@ -54,14 +54,16 @@ export function outcomeOf(
 function assumingTheRules(project: Project, url: string, method: string, routing: Routing): Outcome {
   const request = parseRequest(routing, url);
   const route = matchRoute(project, url, method, request.queryVars);
-  const queryVars = route?.phase === 'instead-of-rules' ? ((route.queryVars ?? {}) as QueryVars) : request.queryVars;
+  const isRouted = route?.phase === 'instead-of-rules';
+  const queryVars = isRouted ? ((route.queryVars ?? {}) as QueryVars) : request.queryVars;
   const served = serve(project, routing, {
     request,
     method,
     vars: queryVars,
     byServer: replyOfServer(request, routing),
     byRoute: route && replyOfRoute(route),
-    hasOwnRule: route?.phase === 'instead-of-rules' || request.match?.rule.location !== undefined,
+    hasOwnRule: isRouted || request.match?.rule.location !== undefined,
+    isRouted,
   });
   return { ...served, request, route, queryVars };
 }

@@ -21,6 +21,8 @@ export interface Arrival {
   readonly byServer?: Reply;
   readonly byRoute?: Reply;
   readonly hasOwnRule: boolean;
+  /** A router that takes the place of parsing also takes `redirect_canonical` off its hook. */
+  readonly isRouted: boolean;
 }
 
 export interface Served {
@@ -40,7 +42,7 @@ const DASHBOARD_PRIORITY = 1000;
 const ABSENT_CONTENT = ['post', 'term', 'author', 'no-posts'];
 
 export function serve(project: Project, routing: Routing, arrival: Arrival): Served {
-  const { request, method, vars, byServer, byRoute, hasOwnRule } = arrival;
+  const { request, method, vars, byServer, byRoute, hasOwnRule, isRouted } = arrival;
   const { address, subject, urlVars, match } = request;
   const rule = match?.rule.regex.text;
   const exchange = new Exchange(project, {
@@ -69,7 +71,7 @@ export function serve(project: Project, routing: Routing, arrival: Arrival): Ser
   const run = (from: number, to: number) =>
     noteConditionals(exchange, exchange.apply(redirecting.filter(({ by }) => from <= by.priority && by.priority < to)));
   run(-Infinity, CORE_PRIORITY);
-  if (!isAssumed) redirectAsCore(project, exchange, { queried, request, routing });
+  if (!isAssumed && !isRouted) redirectAsCore(project, exchange, { queried, request, routing });
   if (is404(exchange)) applyStoredRedirects(project, exchange, 'last-resort');
   run(CORE_PRIORITY, DASHBOARD_PRIORITY);
   if (is404(exchange)) redirectToDashboard(project, exchange, routing);

@@ -1,4 +1,6 @@
+import type { Address } from '../../rewrite/request/address';
 import type { Arguments } from '../../rewrite/setup';
+import type { Permalinks } from '../../site/permalinks';
 import type { Site } from '../../site/site';
 import type { LineIndex } from '../../text/line-index';
 import type { Location } from '../../text/location';
@@ -48,6 +50,24 @@ export interface StoredTypes {
   read(data: SiteData): readonly StoredType[] | undefined;
 }
 
+/** What one of a plugin's redirects does to one URL. */
+export interface StoredRedirect {
+  /** The URL or pattern that it is written for. */
+  readonly source: string;
+  readonly isRegex: boolean;
+  /** Before the rules are tried, once the URL is a 404, or once WordPress has failed to guess another URL too. */
+  readonly when: 'always' | 'not-found' | 'last-resort';
+  /** Each is absent when there is none, or when it is not known. */
+  readonly status?: number;
+  readonly to?: string;
+  /** What it asks of the visitor, in words. */
+  readonly dependsOn?: string;
+  readonly location: Location;
+}
+
+/** Gives those that take a URL, in the order in which they are tried. */
+export type RedirectFinder = (address: Address, links: Permalinks) => Iterable<StoredRedirect>;
+
 /** Reads the routing that one plugin keeps in data. Nothing outside an adapter names a plugin. */
 export interface PluginAdapter {
   readonly name: string;
@@ -58,6 +78,8 @@ export interface PluginAdapter {
   /** Matches the URIs of the files that it keeps data in. */
   readonly files?: RegExp;
   readonly types?: StoredTypes;
+  /** Undefined when the workspace cannot hold them. */
+  redirects?(site: Site): RedirectFinder | undefined;
 }
 
 /** A name that stands for the whole of where it is stored. */

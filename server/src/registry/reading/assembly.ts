@@ -3,6 +3,7 @@ import { lasting } from '../../base/derived';
 import { isSameData } from '../../base/same-data';
 import type { Location } from '../../text/location';
 import type { Registry, Timing } from '../registry';
+import { requestFollowerOf } from '../request-callbacks/follow';
 import type { Findings } from './findings';
 import { type Lists, listsOf } from './lists';
 import type { Reading } from './reading';
@@ -19,6 +20,11 @@ const findingsIn = lasting(({ readings }: Parts) => readings.map(({ findings }) 
 
 const runnersIn = lasting(
   ({ readings }: Parts) => readings.map(({ filterRunner }) => filterRunner).filter(({ filters }) => filters.length > 0),
+  sameItems,
+);
+
+const listeningIn = lasting(
+  ({ readings }: Parts) => readings.filter(({ findings }) => findings.requestHooks.length > 0),
   sameItems,
 );
 
@@ -40,5 +46,10 @@ export const registryOf = lasting((parts: Parts): Registry => {
   const names = Object.keys(freshListsIn(parts));
   const lists = Object.fromEntries(names.map((name) => [name, listIn(parts, name)])) as unknown as Lists;
   const { steps: _steps, routerRules: _routerRules, ...others } = lists;
-  return { ...others, rewrites: rewritesIn(parts), timingsAt: (location) => timingsAt(location, findings) };
+  return {
+    ...others,
+    rewrites: rewritesIn(parts),
+    followRequest: requestFollowerOf(listeningIn(parts)),
+    timingsAt: (location) => timingsAt(location, findings),
+  };
 });

@@ -63,7 +63,8 @@ export class FilterRunner {
     return this.withRun((run) => filterRequest(run, filtersOf(run)[position]!, vars));
   }
 
-  private withRun<Result>(work: (run: Run) => Result): Result {
+  /** `work` must leave the request as it finds it. */
+  withRun<Result>(work: (run: Run) => Result): Result {
     this.run ??= bootAtOnce(this.start);
     return this.recording(this.run, work);
   }

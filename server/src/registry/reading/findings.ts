@@ -11,6 +11,8 @@ import type { PackedTimings } from '../boot/timing-log';
 import { traceOf } from '../boot/trace';
 import { initialPropertiesOf } from '../recognisers/rewrite-object';
 import { ruleListeners } from '../recognisers/rule-filters';
+import { requestHooksOf } from '../request-callbacks/follow';
+import type { RequestHook } from '../request-callbacks/stage';
 import { mostRulesFor } from './filter-growth';
 import { type RequestSummary, requestSummaryOf } from './request-summary';
 import { type RuleAdditions, additionsOf } from './rule-additions';
@@ -35,6 +37,8 @@ export interface Findings {
   /** The callbacks that change the rule table or a request's vars, as `filtersOf` lists them. */
   readonly filters: readonly Filter[];
   readonly sharedFilters: readonly SharedFilter[];
+  /** The hooks on which it may change what a URL gives. */
+  readonly requestHooks: readonly RequestHook[];
   /** When it first fires each action. */
   readonly firings: ReadonlyMap<string, Moment>;
   readonly timings: PackedTimings;
@@ -65,6 +69,7 @@ export function findingsOf(run: Run): Findings {
       return { hook, priority, location, additions, stateless: statelessOf(run, listener), mostRules };
     }),
     sharedFilters: filtersToShare(run),
+    requestHooks: requestHooksOf(run),
     firings: run.note(firstFirings),
     timings: run.note(traceOf).timings.pack(),
   });

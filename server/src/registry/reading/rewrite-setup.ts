@@ -15,9 +15,7 @@ export function rewriteSetupOf(
   const setup: RewriteSetup = {
     steps,
     filter(hook, rules, rewriter) {
-      const isLast = hook === 'rewrite_rules_array';
-      // The finished table is stored in an option, and some plugins add their rules whenever that is read.
-      const filtered = [...on(hook), ...(isLast ? on('option_rewrite_rules') : [])].reduce<FilteredRules>(
+      const filtered = on(hook).reduce<FilteredRules>(
         (sofar, { runner, position, location }) => {
           const next = runner.filterRules(position, sofar.rules, rewriter);
           return {
@@ -30,7 +28,7 @@ export function rewriteSetupOf(
         },
         { rules, external: [], complete: true },
       );
-      return isLast ? { ...filtered, rules: inFront(routerRules, filtered.rules) } : filtered;
+      return hook === 'rewrite_rules_array' ? { ...filtered, rules: inFront(routerRules, filtered.rules) } : filtered;
     },
   };
   if (on('request').length === 0) return setup;

@@ -39,9 +39,8 @@ export interface Followed {
 
 /** `plugins` are in load order. Each is started only when a request gets to one of its callbacks. */
 export function requestFollowerOf(plugins: readonly Followed[]): RequestFollower {
-  const listening = plugins.filter(({ findings }) => findings.requestHooks.length > 0);
   return (content) => {
-    const visits = listening.map((plugin) => new Visit(plugin, content));
+    const visits = plugins.map((plugin) => new Visit(plugin, content));
     return (stage) => {
       const key = `${stage.hook} ${shapeOf(stage.state)}`;
       return visits.flatMap((visit) => visit.reach(stage, key)).sort((a, b) => a.by.priority - b.by.priority);

@@ -38,6 +38,8 @@ export interface Queried extends Answer {
   readonly question: Question;
   /** Absent for a 404, where `missing` says why. */
   readonly post?: Post;
+  /** What the vars name, even when it has no such page or may not be seen. */
+  readonly named: Pick<Answer, 'post' | 'term' | 'author'>;
 }
 
 const REFUSALS = [403, 500, 502, 503];
@@ -70,6 +72,7 @@ export function resolveQuery(question: Question, routing: Routing, mayBeSeen: (p
     isPostsPage: found && is.has('posts_page'),
     is,
     question,
+    named: answer,
   };
 }
 

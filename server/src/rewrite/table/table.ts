@@ -22,6 +22,8 @@ export interface RuleTable {
   /** False when the real table may have more or other rules: `gaps` says why. */
   readonly complete: boolean;
   readonly gaps: readonly Gap[];
+  /** Whether it is the table that running the code gave. */
+  readonly wasRun?: boolean;
 }
 
 /** Its index is set last, in place: a table is built anew on each keystroke in a rule. */
@@ -103,7 +105,11 @@ class TableBuilder {
       placed('bottom', bottom),
     ]);
     const merged = byPattern(renumbered(all), (rule, by) => this.replaced.push({ rule, by }));
-    return this.filter('rewrite_rules_array', this.filter('generate_rewrite_rules', merged, 'filter'), 'filter');
+    // The finished table is stored in an option, and some plugins add their rules whenever that is read.
+    return ['generate_rewrite_rules', 'rewrite_rules_array', 'option_rewrite_rules'].reduce(
+      (rules, hook) => this.filter(hook, rules, 'filter'),
+      merged,
+    );
   }
 
   private section(section: Section, structure: string, views: Partial<Views>): PlacedRule[] {

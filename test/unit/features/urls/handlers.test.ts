@@ -44,17 +44,17 @@ describe('routes and virtual pages in a trace', () => {
     const { trace, editor } = await siteWith(code, {}, { 'crew.php': '' });
     const answer = await trace('/crew/ada/');
     assert.deepEqual([order(answer), answer.handlers[0].template.path], [['after-rules crew_page'], 'crew.php']);
-    assert.deepEqual([answer.outcome.status, answer.templateFilters, answer.notes], [undefined, [], []]);
+    assert.deepEqual([answer.outcome.status, answer.templateFilters, answer.notes], [200, [], []]);
     const [plugin] = await editor.tree('routes');
     assert.equal((await editor.tree('routes', plugin.id))[0].description, 'crew → crew_page → crew.php');
   });
 
-  it('leaves the outcome open when code reads a var in a way that cannot be followed', async () => {
+  it('leaves the page open when code reads a var in a way that cannot be followed', async () => {
     const { trace } = await siteWith(
       `${onInit(`add_rewrite_tag('%crew%', '(\\w+)');`)} function crew() { return get_query_var('crew'); }`,
     );
     const { status, summary } = (await trace('/?crew=ada')).outcome;
-    assert.deepEqual([status, summary], [undefined, 'Up to the code that reads crew']);
+    assert.deepEqual([status, summary], [200, 'Up to the code that reads crew']);
   });
 
   it('warns that a var which nothing handles leads to the latest posts', async () => {

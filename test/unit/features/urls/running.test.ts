@@ -10,7 +10,7 @@ const THEME = {
 const CODE = `${onInit(`add_rewrite_rule('^boats/(\\d+)/?$', 'index.php?pagename=about&boat=$matches[1]', 'top');`)}
 add_filter('query_vars', fn($vars) => [...$vars, 'boat']);
 add_action('init', fn() => eval("add_rewrite_rule('^hidden$', 'index.php?pagename=guide', 'top');"));
-add_action('parse_request', function ($wp) { if (crc32($wp->request) === crc32('blog')) { wp_redirect('/about/', 302); exit; } });`;
+add_action('parse_request', function ($wp) { if ($wp->request === 'blog') eval("wp_redirect('/about/', 302); exit;"); });`;
 
 describe('running a URL', () => {
   let site;
