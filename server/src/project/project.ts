@@ -9,9 +9,9 @@ import type { Config } from './config';
 
 /**
  * `content` is HTML, Markdown, text or Twig, or a post opened as a document. `site` is an export or a snapshot.
- * `data` is a file in which a plugin keeps its settings.
+ * `data` is a file in which a plugin keeps its settings. `metadata` is a `block.json` or a `theme.json`.
  */
-export type FileKind = 'php' | 'content' | 'site' | 'data' | 'config';
+export type FileKind = 'php' | 'content' | 'site' | 'data' | 'metadata' | 'config';
 
 /** One version of a file. The object stands until the text changes, so it can key a `derived`. */
 export interface SourceFile {

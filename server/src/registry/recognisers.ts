@@ -1,4 +1,5 @@
 import type { Recogniser } from './recogniser';
+import { blockTemplates } from './recognisers/block-templates';
 import { contentTypes } from './recognisers/content-types';
 import { menuLocations } from './recognisers/menu-locations';
 import { observedCalls } from './recognisers/observed-calls';
@@ -37,6 +38,7 @@ const TABLE = [
   contentTypes,
   storedTypes,
   menuLocations,
+  blockTemplates,
   observedCalls,
   routes,
   queryVars,

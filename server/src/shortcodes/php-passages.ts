@@ -20,8 +20,8 @@ export function passagesOfPhp(file: PhpFile): Passage[] {
   );
 }
 
-/** The passages that hold some offsets, which are in order. Only the functions around those are parsed. */
-export function passagesAround(file: PhpFile, offsets: readonly number[]): Passage[] {
+/** The passages that hold some offsets, which are in order, and the `mark`. Only the functions around those are parsed. */
+export function passagesAround(file: PhpFile, offsets: readonly number[], mark = '['): Passage[] {
   if (offsets.length === 0) return [];
   const runs = runExpressions(file);
   const passages: Passage[] = [];
@@ -35,7 +35,7 @@ export function passagesAround(file: PhpFile, offsets: readonly number[]): Passa
     if (node.kind === 'string' && node.form === 'html') inHtml = true;
     else if (isText(node) && !joined.has(node)) {
       const parts = partsOf(node, joined);
-      if (parts.some((part) => part.kind === 'string' && part.value.includes('['))) {
+      if (parts.some((part) => part.kind === 'string' && part.value.includes(mark))) {
         passages.push(stringPassage(file, parts, runs.get(node)));
       }
     }

@@ -36,6 +36,7 @@ export abstract class LazyPost implements SourcePost {
   readonly sticky: boolean;
   readonly terms: Post['terms'];
   readonly bracketWords: readonly string[];
+  readonly blockNames: readonly string[];
   declare readonly dateGmt: string;
   declare readonly excerpt: string;
   declare readonly guid: string;
@@ -57,6 +58,7 @@ export abstract class LazyPost implements SourcePost {
     this.sticky = summary.sticky;
     this.terms = summary.terms;
     this.bracketWords = summary.bracketWords;
+    this.blockNames = summary.blockNames;
     for (const [name, descriptor] of LazyPost.#GETTERS) Object.defineProperty(this, name, descriptor);
   }
 

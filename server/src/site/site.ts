@@ -38,6 +38,8 @@ export interface Post {
    * It tells which posts are worth reading without reading them.
    */
   readonly bracketWords: readonly string[];
+  /** Likewise, its blocks that are not core's or that bring in other markup, as they are written. */
+  readonly blockNames: readonly string[];
   /** Its address on the site that it came from. */
   readonly link: string;
   /** The opening tag of its item in an export. For a dump, the start of its document. */

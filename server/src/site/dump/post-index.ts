@@ -1,4 +1,5 @@
 import { Pacer } from '../../base/pacer';
+import { blockNamesIn } from '../block-names';
 import { bracketWordsIn } from '../bracket-words';
 import type { FoundSite } from './dump-index';
 import { type ByteStore, type Extent, rowsIn, type RowWriter, type StoredRow } from './row-store';
@@ -16,7 +17,7 @@ const COPIED_COLUMNS = [
   'post_author',
   'post_password',
 ] as const;
-const FIELDS = [...COPIED_COLUMNS, 'offset', 'bracketWords', 'termIds', 'metaOffsets'] as const;
+const FIELDS = [...COPIED_COLUMNS, 'offset', 'bracketWords', 'blockNames', 'termIds', 'metaOffsets'] as const;
 const POSITIONS = Object.fromEntries(FIELDS.map((field, at) => [field, at]));
 
 /** A field of an entry in the index. `offset` and `metaOffsets` lead to the post's rows; lists have spaces between. */
@@ -64,9 +65,10 @@ export async function indexPosts(
   const extents: Extent[] = [];
   for (const { row, text, number } of namedRows(store, tables.posts)) {
     const place = places.get(number('ID'))!;
-    const words = raw(bracketWordsIn(text('post_content')).join(' '));
+    const content = text('post_content');
+    const words = [bracketWordsIn(content), blockNamesIn(content)].map((list) => raw(list.join(' ')));
     const own = copied.map((column) => row.text(column, 'latin1'));
-    writer.write(extents, [...own, String(row.offset), words, termIds(place), metaOffsets(place)]);
+    writer.write(extents, [...own, String(row.offset), ...words, termIds(place), metaOffsets(place)]);
     if (pacer.due) await pacer.rest();
   }
   writer.flush();

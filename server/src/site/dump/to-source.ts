@@ -153,6 +153,7 @@ function postsOf(
         listOf(ids).flatMap((key) => termNames.get(key) ?? []),
       ),
       bracketWords: wordLists.get(indexField(entry, 'bracketWords'), (list) => listOf(list).map(shared)),
+      blockNames: wordLists.get(indexField(entry, 'blockNames'), (list) => listOf(list).map(shared)),
     };
     posts.push(new DumpPost(summary, rows, entry.offset));
   }

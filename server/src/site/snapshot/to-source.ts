@@ -1,5 +1,6 @@
 import { compareLocations, type Location } from '../../text/location';
 import { type SourcedText, unsourced } from '../../text/sourced-text';
+import { blockNamesIn } from '../block-names';
 import { bracketWordsIn } from '../bracket-words';
 import { dayOf, type SiteSource, type SourcePost } from '../source';
 import type { Snapshot, SnapshotMenuItem, SnapshotPost } from './format';
@@ -54,6 +55,7 @@ function postOf({ content, protected: hasPassword, ...post }: SnapshotPost, path
     terms: Object.entries(post.terms).flatMap(([taxonomy, slugs]) => slugs.map((slug) => ({ taxonomy, slug }))),
     meta: Object.entries(post.meta),
     bracketWords: bracketWordsIn(content),
+    blockNames: blockNamesIn(content),
     location: places?.locate(path),
     content: () => sourced('content', content),
     contentLocation: () => places?.locate(`${path}.content`),

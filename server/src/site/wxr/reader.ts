@@ -1,4 +1,5 @@
 import type { Location } from '../../text/location';
+import { blockNamesIn } from '../block-names';
 import { bracketWordsIn } from '../bracket-words';
 import type { Author, Post } from '../site';
 import { sanitizeTitle } from '../slugs';
@@ -95,6 +96,7 @@ export class ExportReader {
     const status = this.shared(record.word('wp:status') || 'draft');
     if (status === 'auto-draft') return;
     const title = detached(record.word('title'));
+    const content = record.text('content:encoded');
     const summary = {
       id: Math.max(0, record.integer('wp:post_id')),
       type: this.shared(record.word('wp:post_type') || 'post'),
@@ -108,7 +110,8 @@ export class ExportReader {
       password: record.word('wp:post_password'),
       sticky: record.integer('wp:is_sticky') === 1,
       terms: this.termsOf(record),
-      bracketWords: this.bracketWordsOf(record),
+      bracketWords: this.sharedList(bracketWordsIn(content)),
+      blockNames: this.sharedList(blockNamesIn(content)),
     };
     const { start, end } = record.element;
     this.posts.push(new ExportPost(summary, this.store, offset, end - start, record.position));
@@ -125,8 +128,7 @@ export class ExportReader {
     return this.termLists.get(keys.join(' '), () => keys.map((key) => this.namedTerms.get(key)!));
   }
 
-  private bracketWordsOf(record: ExportRecord): readonly string[] {
-    const words = bracketWordsIn(record.text('content:encoded'));
+  private sharedList(words: readonly string[]): readonly string[] {
     return this.wordLists.get(words.join(' '), () => words.map((word) => this.shared(word)));
   }
 

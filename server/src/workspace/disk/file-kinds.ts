@@ -6,6 +6,7 @@ export const CONFIG_FILE = 'signpost.json';
 const BY_NAME: readonly (readonly [RegExp, FileKind])[] = [
   [/\.(php|phtml|inc)$/i, 'php'],
   [/\.(html?|md|markdown|txt|twig)$/i, 'content'],
+  [/^(block|theme)\.json$/, 'metadata'],
   ...Object.values(CONTENT_FORMATS).map(({ fileName }) => [fileName, 'site'] as const),
 ];
 

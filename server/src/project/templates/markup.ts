@@ -1,0 +1,138 @@
+// Block markup wherever it stands: in a content file, a PHP file, a post or a widget.
+import { derived } from '../../base/derived';
+import { attributeSpan } from '../../blocks/attributes';
+import { type Block, hasBlocks, parseBlocks } from '../../blocks/markup';
+import { type Expression, type Node, type PhpFile, shortName, textOf, toText, walk } from '../../php';
+import { passagesAround } from '../../shortcodes/php-passages';
+import { HOLE } from '../../shortcodes/prose';
+import type { Span } from '../../shortcodes/shortcode';
+import { postAt, postOfDocument, postsInFile } from '../../site/post-uri';
+import type { Post } from '../../site/site';
+import type { Location, Position } from '../../text/location';
+import { locate, offsetAt, type SourcedText, verbatim } from '../../text/sourced-text';
+import type { Project, SourceFile } from '../project';
+import type { Template } from './catalogue';
+
+export interface Markup {
+  /** It has the offsets of `source`, and a `HOLE` for each character of PHP. */
+  readonly text: string;
+  readonly source: SourcedText;
+  readonly blocks: readonly Block[];
+  readonly post?: Post;
+  /** The file, where the markup is the HTML around its code. */
+  readonly php?: PhpFile;
+}
+
+const OPENER = /<!--\s+wp:/g;
+const LINE_END_IN_PHP = new RegExp(`(?<=${HOLE})[\\r\\n]+(?=${HOLE})`, 'g');
+const HOLES = new RegExp(`${HOLE}+`, 'g');
+const PRINTS_A_TRANSLATION = /^(?:_ex?|esc_(?:html|attr)_e)$/;
+const WRITES_MARKUP = ['register_block_pattern', 'register_block_template', 'do_blocks'];
+const STRUCTURE = new Set(['wp_template', 'wp_template_part', 'wp_block', 'wp_navigation']);
+
+export function markupOfText(source: SourcedText, post?: Post): Markup {
+  return { text: source.text, source, blocks: parseBlocks(source.text), post };
+}
+
+/** As it stands in the editor, if its document is open there. */
+export function markupOfPost({ files, site }: Project, post: Post): Markup {
+  const document = files.opened().find(({ uri }) => postOfDocument(site, uri) === post);
+  return markupOfText(document ? verbatim(document.text, document.uri) : site.contentOf(post), post);
+}
+
+/** Undefined when it is not known what a plugin or a call gives as the content. */
+export function markupOf(project: Project, { uri, post, content }: Template): Markup | undefined {
+  if (post) return markupOfPost(project, post);
+  if (content) return markupOfText(content);
+  const file = uri === undefined ? undefined : project.files.get(uri);
+  return file && ([...markupIn(project, file)].at(-1) ?? markupOfText(verbatim('', file.uri)));
+}
+
+/** Whether a post is markup that others bring in, or has a block that is not core's or that brings some in. */
+export function holdsNamedBlocks({ type, status, blockNames }: Post): boolean {
+  return (blockNames.length > 0 || STRUCTURE.has(type)) && !['inherit', 'trash', 'auto-draft'].includes(status);
+}
+
+/** Whether a file is worth reading for markup. Reads no text. */
+export function mayHoldMarkup({ code }: Project, { kind, uri }: SourceFile): boolean {
+  if (kind !== 'php') return kind === 'site' || (kind === 'content' && /\.html?$/i.test(uri));
+  return /patterns?[/.-]/i.test(uri) || WRITES_MARKUP.some((name) => code.mentions(uri, name));
+}
+
+/** One at a time, since an export's content does not fit in memory. Of PHP, its strings and then its HTML. */
+export function* markupIn(project: Project, file: SourceFile): Iterable<Markup> {
+  const { code, site } = project;
+  if (file.kind === 'site') {
+    // A dump's posts are documents of their own.
+    const posts = site.database ? [] : postsInFile(site, file.uri).filter(holdsNamedBlocks);
+    for (const post of posts) yield markupOfText(site.contentOf(post), post);
+  } else if (file.kind === 'content' && hasBlocks(file.text)) {
+    yield markupOfText(verbatim(file.text, file.uri), postOfDocument(site, file.uri));
+  } else if (file.kind === 'php' && hasBlocks(file.text)) {
+    const php = code.file(file.uri);
+    if (php) yield* markupOfPhp(php);
+  }
+}
+
+const markupOfPhp = derived((php: PhpFile): Markup[] => {
+  const offsets = Array.from(php.text.matchAll(OPENER), ({ index }) => index);
+  return passagesAround(php, offsets, 'wp:').map(({ source, text: masked, php: isString }) => {
+    const text = isString ? source.text : masked.replace(LINE_END_IN_PHP, ({ length }) => HOLE.repeat(length));
+    return { text, source, blocks: parseBlocks(text), php: isString ? undefined : php };
+  });
+});
+
+export interface MarkupCursor {
+  readonly markup: Markup;
+  readonly offset: number;
+}
+
+export function markupAt(project: Project, file: SourceFile, position: Position): MarkupCursor | undefined {
+  const post = file.kind === 'site' ? postAt(project.site, file.uri, position) : undefined;
+  const near =
+    file.kind !== 'site' ? markupIn(project, file) : post ? [markupOfText(project.site.contentOf(post), post)] : [];
+  for (const markup of near) {
+    const offset = offsetAt(markup.source, file.uri, position);
+    if (offset !== undefined) return { markup, offset };
+  }
+  return undefined;
+}
+
+export function locationIn({ source, post }: Markup, { start, end }: Span): Location | undefined {
+  return locate(source, start, end) ?? post?.location;
+}
+
+/** An attribute's text with what its PHP prints filled in, and `…` where that could not be worked out. */
+export function printedAttribute(project: Project, markup: Markup, block: Block, name: string): string | undefined {
+  const value = block.attributes[name];
+  if (typeof value !== 'string' || !value.includes(HOLE))
+    return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
+  const { php, text } = markup;
+  const span = php && attributeSpan(text, block, name);
+  const holes = span ? [...text.slice(span.start, span.end).matchAll(HOLES)] : [];
+  let next = 0;
+  return value.replace(HOLES, () => {
+    const hole = holes[next++];
+    const start = span && hole && span.start + hole.index;
+    return (start ? printedBy(project, php!, { start, end: start + hole![0].length }) : undefined) ?? '…';
+  });
+}
+
+function printedBy({ code }: Project, php: PhpFile, { start, end }: Span): string | undefined {
+  const printed: (Expression | undefined)[] = [];
+  walk(php.statements, (node) => {
+    if (node.end <= start || node.start >= end) return false;
+    if (node.start < start) return true;
+    printed.push(printedExpressionOf(node));
+    return false;
+  });
+  const [only] = printed;
+  return only && printed.length === 1 ? textOf(toText(code.evaluate(php, only))) : undefined;
+}
+
+function printedExpressionOf(node: Node): Expression | undefined {
+  if (node.kind === 'echo') return node.values.length === 1 ? node.values[0] : undefined;
+  const call = node.kind === 'expression' && node.expression.kind === 'call' ? node.expression : undefined;
+  const name = call?.callee.kind === 'name' ? shortName(call.callee.resolved) : '';
+  return PRINTS_A_TRANSLATION.test(name) ? call?.args[0]?.value : undefined;
+}
