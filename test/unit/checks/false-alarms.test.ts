@@ -6,6 +6,10 @@ async function reported(code) {
   return (await editor.diagnostics()).map((problem) => `${problem.severity} ${problem.code}`);
 }
 
+const OWN_TAG = "add_shortcode( 'acme_box', 'strval' );";
+const OWN_RULE = `add_action( 'init', function () { add_rewrite_tag( '%ticket%', '([0-9]+)' );
+  add_rewrite_rule( '^ticket/([0-9]+)/?$', 'index.php?ticket=$matches[1]', 'top' ); } );`;
+
 describe('code that is there for another plugin', () => {
   it('may name a class that the workspace lacks, behind a condition', async () => {
     const registers = "add_shortcode( 'calendar', [ 'Other_Calendar', 'render' ] );";
@@ -23,10 +27,17 @@ describe('code that is there for another plugin', () => {
   });
 
   it('may run that plugin’s shortcode', async () => {
-    const guardedBy = (test) => reported(`function show() { if ( ${test} ) echo do_shortcode( '[other_links]' ); }`);
+    const guardedBy = (test) =>
+ reported(`${OWN_TAG} function show() { if ( ${test} ) echo do_shortcode( '[acme_links]' ); }`);
     assert.deepEqual(await guardedBy("class_exists( 'Other_Links' )"), ['hint shortcode/unknown']);
     assert.deepEqual(await guardedBy("defined( 'OTHER_VERSION' )"), ['hint shortcode/unknown']);
     assert.deepEqual(await guardedBy("function_exists( 'show' )"), ['warning shortcode/unknown']);
+  });
+
+  it('may run a tag that has nothing in common with its own', async () => {
+    assert.deepEqual(await reported("function show() { echo do_shortcode( '[other_links]' ); }"), [
+      'hint shortcode/unknown',
+    ]);
   });
 });
 
@@ -43,6 +54,16 @@ describe('unusual code that works', () => {
       function start() { if ( get_option( 'enabled' ) ) self::rules(); }
       static function rules() { add_rewrite_rule( '^map/?$', 'index.php?p=1', 'top' ); } }
       register_activation_hook( __FILE__, function () { Router::rules(); flush_rewrite_rules(); } );`,
+    'seeing whether a tag was expanded': `${OWN_TAG} function show() {
+      $call = '[acme_share]'; $html = do_shortcode( $call ); return $html === $call ? '' : $html; }`,
+    'comparing in place': `${OWN_TAG} function has() { return do_shortcode( '[acme_share]' ) !== '[acme_share]'; }`,
+    'a placeholder in brackets': `${OWN_TAG} function show() {
+      $title = 'At [acme_name]'; $title = str_replace( '[acme_name]', 'Zoo', $title ); echo do_shortcode( $title ); }`,
+    'help text with markup inside an example': `${OWN_TAG} function help() { ?>[acme_box <em class="a">n="3"</em>]<?php }`,
+    'a parameter beside another that no rule fills': `${OWN_RULE} add_action( 'template_redirect', function () {
+      if ( isset( $_GET['aborted'] ) ) echo (int) $_GET['ticket']; } );`,
+    'copying a parameter into its var': `${OWN_RULE} add_action( 'pre_get_posts', function ( $query ) {
+      if ( $query->is_main_query() && isset( $_GET['ticket'] ) ) $query->set( 'ticket', $_GET['ticket'] ); } );`,
     'skipping the 404 with null':
       "add_filter( 'pre_handle_404', function ( $skip ) { if ( is_search() ) return; return $skip; } );",
     'a post that is being prepared for saving':
@@ -58,4 +79,50 @@ describe('unusual code that works', () => {
     ]);
     assert.deepEqual(await reported(`add_shortcode( 'acme_box', 'strval' ); ${use}`), ['warning shortcode/unknown']);
   });
+});
+
+describe('what does no harm', () => {
+  for (const [name, code, id] of [
+    [
+      'making public again a core var that is used as core does',
+      `add_filter( 'query_vars', fn ( $vars ) => [ ...$vars, 'page_id' ] );
+      add_action( 'init', fn () => add_rewrite_rule( '^desk/?$', 'index.php?page_id=12', 'top' ) );`,
+      'query-var/reserved',
+    ],
+    [
+      'a rule that repeats what its post type does',
+      `add_action( 'init', function () { register_post_type( 'place', [ 'public' => true ] );
+      add_rewrite_rule( '^place/([a-z]+)/?$', 'index.php?place=$matches[1]' ); } );`,
+      'rewrite/shadowed',
+    ],
+  ]) {
+    it(`is a hint: ${name}`, async () => assert.deepEqual(await reported(code), [`hint ${id}`]));
+  }
+
+  it('is a hint: a stand-in for a menu location, which is tested before use', async () => {
+    const editor = await openProject({
+      'style.css': '/*\nTheme Name: Test\n*/',
+      'header.php': `<?php $place = 'none'; if ( somebody_says() ) $place = somebody_picks();
+        if ( has_nav_menu( $place ) ) wp_nav_menu( [ 'theme_location' => $place ] );`,
+    });
+    assert.deepEqual((await editor.diagnostics()).map(({ severity }) => severity), ['hint']);
+  });
+});
+
+describe('what an unresolved registration could explain', () => {
+  const deep = 'function deeper() { deeper(); } deeper();';
+  for (const [id, code, unresolved] of [
+    ['shortcode/unknown', "echo do_shortcode( '[galery ids=1]' );", "add_shortcode( somebody_names(), 'strval' );"],
+    ['shortcode/unknown', `${OWN_TAG} echo do_shortcode( '[acme_links]' );`, deep],
+    ...["register_post_type( somebody_names(), [ 'public' => true ] );", deep].map((unresolved) => [
+      'rewrite/unregistered-query-var',
+      "add_action( 'init', fn () => add_rewrite_rule( '^a/(.+)$', 'index.php?animal=$matches[1]', 'top' ) );",
+      unresolved,
+    ]),
+  ]) {
+    it(`is no warning: ${id} beside ${unresolved}`, async () => {
+      assert.deepEqual(await reported(code), [`warning ${id}`]);
+      assert.deepEqual(await reported(`${code} add_action( 'init', function () { ${unresolved} } );`), [`hint ${id}`]);
+    });
+  }
 });

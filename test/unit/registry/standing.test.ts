@@ -178,6 +178,15 @@ describe('the rule table', () => {
     });
   }
 
+  it('has a rule in its usual place when an installer is too long to follow', async () => {
+    const patterns = await patternsOf(`function rules() { add_rewrite_rule( '^zoo', 'index.php?p=1', 'top' ); }
+      function install() { for ( $i = 0; $i < 20000; $i++ ) $row = "row$i"; rules(); update_option( 'version', '2' ); }
+      register_activation_hook( __FILE__, 'install' );
+      add_action( 'init', function () { if ( get_option( 'version' ) !== '2' ) install(); }, 5 );
+      add_action( 'init', 'rules' );`);
+    assert.ok(patterns.indexOf('^zoo') > patterns.indexOf('^wp-json/?$'));
+  });
+
   it('is unsure of a rule that a filter may drop or may add', async () => {
     const code = `add_action( 'init', fn () => add_rewrite_rule( '^zoo-dropped', 'index.php?p=1' ) );
       add_filter( 'rewrite_rules_array', function ( $rules ) {

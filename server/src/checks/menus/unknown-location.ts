@@ -4,6 +4,7 @@ import { namedArguments } from '../../project/menus/arguments';
 import { calledName } from '../../project/menus/called-name';
 import { mentionsIn } from '../../project/menus/mentions';
 import type { Project } from '../../project/project';
+import { unresolvedThatMayBe } from '../../project/unresolved';
 import type { Unit } from '../../registry/unit';
 import { nearest } from '../../text/nearest';
 import { locate } from '../../text/sourced-text';
@@ -60,18 +61,18 @@ function* inspect(project: Project, unit: Unit, call: Call): Iterable<Finding> {
 }
 
 /** The site has a menu there anyway, or a registration whose name could not be worked out may be this one. */
-function mayExist({ site, registry }: Project, name: string): boolean {
+function mayExist(project: Project, name: string): boolean {
   return (
-    Object.hasOwn(site.menuLocations, name) ||
-    registry.unresolved.some(
-      ({ kind, known = '' }) => kind === 'menu-location' && known.split('…').every((part) => name.includes(part)),
-    )
+    Object.hasOwn(project.site.menuLocations, name) ||
+    unresolvedThatMayBe(project, ['menu-location'], name, () => true) !== undefined
   );
 }
 
 /** A theme may serve a location that some plugin registers, and ask first whether it is there. */
 function isTestedFor(project: Project, uri: string, name: string): boolean {
   return mentionsIn(project, uri).some(
-    ({ holder, literal }) => literal === name && calledName(holder) === 'has_nav_menu',
+    ({ holder, file, expression }) =>
+      calledName(holder) === 'has_nav_menu' &&
+      alternativesOf(project.code.evaluate(file, expression)).some((value) => textOf(value) === name),
   );
 }

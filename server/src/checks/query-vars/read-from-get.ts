@@ -3,7 +3,7 @@ import { derived } from '../../base/derived';
 import { type Node, type PhpFile, textOf, walk } from '../../php';
 import type { Project, SourceFile } from '../../project/project';
 import { declarationsOf } from '../../project/query-vars/declarations';
-import { readsOf } from '../../project/query-vars/reads';
+import { readsOf, usesIn } from '../../project/query-vars/reads';
 import { functionNameOf } from '../../project/query-vars/syntax';
 import { varsInTarget } from '../../project/query-vars/targets';
 import { writtenRulesOf } from '../../project/rewrite/written-rules';
@@ -105,6 +105,21 @@ function keyOf(file: PhpFile, node: Node): Access['key'] | undefined {
   return source && file.textOf(source).endsWith('INPUT_GET') ? key?.value : undefined;
 }
 
+/** Under `if ( isset( $_GET['other'] ) )`, where no rule fills `other`, the URL is known to have a query string. */
+function isBehindRealParameter(project: Project, file: PhpFile, path: readonly Node[]): boolean {
+  const filled = filledByUnit(project).get(project.layout.unitOf(file.uri)) ?? [];
+  const isReal = (node: Node): boolean => {
+    const key = keyOf(file, node);
+    if (key) return key.kind === 'string' && !filled.some(({ name }) => name === key.value);
+    if (node.kind === 'isset') return node.values.some(isReal);
+    if (node.kind === 'unary' && node.operator === '!' && node.operand.kind === 'unary')
+      return node.operand.operator === 'empty' && isReal(node.operand.operand);
+    const needsBoth = node.kind === 'binary' && ['&&', 'and', '==', '==='].includes(node.operator);
+    return needsBoth && (isReal(node.left) || isReal(node.right));
+  };
+  return path.some((node, at) => node.kind === 'if' && !node.otherwise.some((each) => each === path[at + 1]) && isReal(node.test));
+}
+
 function inRead(
   project: Project,
   file: SourceFile,
@@ -129,7 +144,10 @@ function inRead(
   if (!onAPage && OFF_THE_FRONT.test(className + php.textOf(scope))) return [];
   if (moments.length === 0 && !onAPage && php.text.includes('register_rest_route')) return [];
   const properReads = readsOf(project, source.name);
-  if (properReads.some((read) => inScope(read.location))) return [];
+  // Code that reads the var too, or copies the parameter into it, serves both forms of the URL.
+  const here = usesIn(project, file).filter(({ name }) => name === source.name);
+  if (here.some(({ role, location }) => role !== 'link' && inScope(location))) return [];
+  if (isBehindRealParameter(project, php, path)) return [];
 
   const early = moments.some((moment) => moment !== 'page' && moment !== 'unknown');
   // It may be a real parameter if the author reads the var properly elsewhere, if it can come from a form, or if the

@@ -1,5 +1,6 @@
 import type { Project } from '../../project/project';
 import { declarationsIn, declarationsOf, type VarDeclaration } from '../../project/query-vars/declarations';
+import { targetsSetting } from '../../project/query-vars/targets';
 import { isUnused } from '../../registry/standing';
 import { ADJUSTING_VARS, SELECTING_VARS } from '../../rewrite/analysis/core-vars';
 import { CORE_QUERY_VARS } from '../../rewrite/table/core';
@@ -16,6 +17,13 @@ export const reserved = phpCheck(
   (project, uri) => declarationsIn(project, uri).flatMap((declaration) => clashOf(project, declaration)),
 );
 
+/** A rule with `page_id=12` in its target means core's var. Making that public again does no harm. */
+function isUsedAsCoreDoes(project: Project, { name, call }: VarDeclaration): boolean {
+  const unit = project.layout.unitOf(call.location.uri);
+  const own = targetsSetting(project, name).filter(({ rule }) => project.layout.unitOf(rule.location.uri) === unit);
+  return own.length > 0 && own.every(({ value }) => !value.includes('$matches'));
+}
+
 function clashOf(project: Project, declaration: VarDeclaration): Fault[] {
   const { name, via, owner, call, spelling } = declaration;
   const location = spelling ?? call.location;
@@ -29,7 +37,7 @@ function clashOf(project: Project, declaration: VarDeclaration): Fault[] {
       {
         location,
         message: `"${name}" is core's own query var: given a value, WordPress ${effect}, which often ends in a 404. ${ADVICE}`,
-        severity: isUnused(call) ? 'hint' : undefined,
+        severity: isUnused(call) || isUsedAsCoreDoes(project, declaration) ? 'hint' : undefined,
       },
     ];
   }

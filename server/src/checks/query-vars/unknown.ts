@@ -1,9 +1,10 @@
 import type { Project } from '../../project/project';
-import { declarationsOf, fitsKnownPart, mayBeRegisteredUnseen } from '../../project/query-vars/declarations';
+import { declarationsOf, mayBeRegisteredUnseen } from '../../project/query-vars/declarations';
 import { computedUses, usesIn, usesOf } from '../../project/query-vars/reads';
 import { targetsSetting } from '../../project/query-vars/targets';
 import { contentTypesOf, publicQueryVarsOf } from '../../project/rewrite/table';
 import { isSetByRoute } from '../../project/routers/routes';
+import { fitsKnownPart } from '../../project/unresolved';
 import { ALL_CORE_VARS } from '../../rewrite/analysis/core-vars';
 import { nearest } from '../../text/nearest';
 import type { Check } from '../check';

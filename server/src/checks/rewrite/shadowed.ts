@@ -54,7 +54,8 @@ function beaten(rule: WrittenRule, placed: TableRule, project: Project): Fault[]
 
 function queryFor(path: string, rule: TableRule): string | undefined {
   const attempt = attemptRule(rule, formsOf(path));
-  return attempt?.kind === 'match' ? substitute(rule.query.text, attempt) : undefined;
+  // A var that is left empty changes nothing.
+  return attempt?.kind === 'match' ? substitute(rule.query.text, attempt).replace(/&\w+=(?=&|$)/g, '') : undefined;
 }
 
 /** Rules are keyed by their pattern, so of two with the same one only the later target survives. */

@@ -24,17 +24,23 @@ const WORDING: Record<QuotingFault['kind'], { message(value: string): string; fi
   },
 };
 
+/** Help text that highlights a part of its example: `[list <em class="new">limit="3"</em>]`. */
+const MARKUP_BETWEEN_ATTRIBUTES = /^[^"'<]*(?:(?:"[^"]*"|'[^']*')[^"'<]*)*<\/?[a-z]|["']<\/[a-z]+>\s*\]$/i;
+
 export function quotingRemarks(
   { text, origin }: Passage,
   shortcodes: readonly Shortcode[],
 ): (Remark & { readonly id: 'shortcode/bad-quoting' })[] {
   return shortcodes.flatMap((shortcode) => {
     if (shortcode.escaped) return [];
-    const isComputed = text.slice(shortcode.start, shortcode.opener.end).includes(HOLE);
+    const opener = text.slice(shortcode.start, shortcode.opener.end);
+    const mayBeShown = origin === 'string' || origin === 'prose';
+    if (mayBeShown && MARKUP_BETWEEN_ATTRIBUTES.test(opener)) return [];
+    const isComputed = opener.includes(HOLE);
     return quotingFaults(text, shortcode).flatMap(({ kind, name, mend, ...span }) => {
       // A computed part may bring the quote or the space. Other strings may be HTML, which shows `&quot;` as a quote.
       if (isComputed && kind !== 'curly' && kind !== 'bracket') return [];
-      if (text[span.start] === '&' && (origin === 'string' || origin === 'prose')) return [];
+      if (text[span.start] === '&' && mayBeShown) return [];
       const { message, fix } = WORDING[kind];
       const value = name ? `the value of "${name}"` : 'the value';
       return {

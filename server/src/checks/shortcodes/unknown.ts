@@ -1,6 +1,9 @@
 import type { Project, SourceFile } from '../../project/project';
+import { currentRegistrations } from '../../project/running/registrations';
 import { inactiveProviderOf } from '../../project/shortcodes/inactive';
-import { unresolvedShortcodes } from '../../project/shortcodes/known';
+import { unresolvedThatMayBe } from '../../project/unresolved';
+import type { ShortcodeRegistration } from '../../registry/registry';
+import type { Unit } from '../../registry/unit';
 import { closerNameSpan } from '../../shortcodes/closers';
 import type { Passage } from '../../shortcodes/passage';
 import type { Unregistered } from '../../shortcodes/unregistered';
@@ -24,19 +27,21 @@ export const unknown: Check = {
 
 function remarkOn(project: Project, file: SourceFile, passage: Passage, { shortcode, near }: Unregistered): Remark {
   const { tag, nameSpan: span } = shortcode;
+  const isInDoubt = mayBeRegisteredUnseen(project, file, tag);
   if (near) {
     const edits = [span, closerNameSpan(shortcode) ?? []].flat().map((name) => ({ ...name, text: near }));
     return {
       span,
-      message: `No shortcode [${tag}] is registered, so WordPress prints it as text. Did you mean [${near}]?`,
+      severity: isInDoubt ? 'hint' : undefined,
+      message: `${isInDoubt ? `Nothing that Signpost can follow registers [${tag}]. Unless other code does,` : `No shortcode [${tag}] is registered, so`} WordPress prints it as text. Did you mean [${near}]?`,
       fixes: [{ title: `Change to [${near}]`, edits }],
     };
   }
   const isSure =
     passage.origin === 'call' &&
-    !mayRegisterAnyTag(project, file) &&
-    !looksForAnotherPlugin(project, file.text) &&
-    !hasComputedSibling(project, file, tag);
+    !isInDoubt &&
+    !mayBeAnotherPlugins(project, file, tag) &&
+    !siblingsOf(project, file, tag).some(isComputed);
   return {
     span,
     severity: isSure ? undefined : 'hint',
@@ -46,22 +51,37 @@ function remarkOn(project: Project, file: SourceFile, passage: Passage, { shortc
   };
 }
 
-/** Where tags with the same prefix come from a list or a class, reading may have missed a member of the family. */
-function hasComputedSibling({ registry, layout }: Project, file: SourceFile, tag: string): boolean {
-  const prefixOf = (name: string) => name.split(/[-_]/)[0];
-  return registry.shortcodes.some(({ tag: sibling, location }) => {
-    if (prefixOf(sibling.text) !== prefixOf(tag) || layout.unitOf(location.uri) !== layout.unitOf(file.uri))
-      return false;
-    const written = locate(sibling);
-    return written?.uri !== location.uri || !contains(location.range, written.range.start);
-  });
+function prefixOf(name: string): string {
+  return name.split(/[-_]/)[0]!;
 }
 
-/** Whether the file's plugin or theme is not read as active, or registers a tag of which nothing is known. */
-function mayRegisterAnyTag(project: Project, file: SourceFile): boolean {
-  const unit = project.layout.unitOf(file.uri);
-  if (unit?.active === false) return true;
-  return unresolvedShortcodes(project).some(
-    ({ known = '', location }) => known.replaceAll('…', '') === '' && project.layout.unitOf(location.uri) === unit,
+/** The tags with the same prefix that the file's own plugin or theme registers. */
+function siblingsOf({ registry, layout }: Project, file: SourceFile, tag: string): ShortcodeRegistration[] {
+  return registry.shortcodes.filter(
+    (each) => prefixOf(each.tag.text) === prefixOf(tag) && layout.unitOf(each.location.uri) === layout.unitOf(file.uri),
   );
+}
+
+/** Where tags come from a list or a class, reading may have missed a member of the family. */
+function isComputed({ tag, location }: ShortcodeRegistration): boolean {
+  const written = locate(tag);
+  return written?.uri !== location.uri || !contains(location.range, written.range.start);
+}
+
+/** A plugin runs the tags of those that it works with. So does a theme, and only a whole site shows that they are absent. */
+function mayBeAnotherPlugins(project: Project, file: SourceFile, tag: string): boolean {
+  const { layout } = project;
+  const unit = layout.unitOf(file.uri);
+  if (looksForAnotherPlugin(project, file.text)) return true;
+  if (unit?.kind !== 'plugin' && (unit?.kind !== 'theme' || layout.core)) return false;
+  return prefixOf(unit.slug) !== prefixOf(tag) && siblingsOf(project, file, tag).length === 0;
+}
+
+/** Whether the file's plugin or theme is not read as active, or something that reading did not resolve may be this tag. */
+function mayBeRegisteredUnseen(project: Project, file: SourceFile, tag: string): boolean {
+  const unit = file.kind === 'php' ? project.layout.unitOf(file.uri) : undefined;
+  if (unit?.active === false) return true;
+  // A site's content and its theme use the tags of any plugin.
+  const isNear = (other: Unit | undefined) => unit?.kind !== 'plugin' || other === unit;
+  return !currentRegistrations(project) && unresolvedThatMayBe(project, ['shortcode'], tag, isNear) !== undefined;
 }

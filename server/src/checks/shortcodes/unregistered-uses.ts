@@ -1,10 +1,10 @@
 import type { Project, SourceFile } from '../../project/project';
 import { censusOf } from '../../project/shortcodes/census';
 import { knownTags, partlyKnownAs } from '../../project/shortcodes/known';
-import { mentionsIn } from '../../project/shortcodes/mentions';
 import { findShortcodes } from '../../shortcodes';
 import type { Passage } from '../../shortcodes/passage';
 import { findUnregistered, type Unregistered } from '../../shortcodes/unregistered';
+import { expectsAbsence } from './expected-absence';
 import { checkedPassages } from './written';
 
 /** A file's uses of the `wanted` tags that nothing active may register. */
@@ -15,7 +15,7 @@ export function* unregisteredUses(
 ): Iterable<Unregistered & { readonly passage: Passage }> {
   const names = [...censusOf(project, file).unregistered.keys()];
   const suspects = new Set(
-    names.filter((tag) => !partlyKnownAs(project, tag) && !isTestedFor(project, file, tag) && wanted(tag)),
+    names.filter((tag) => !partlyKnownAs(project, tag) && wanted(tag) && !expectsAbsence(project, file, tag)),
   );
   if (suspects.size === 0) return;
   const tags = knownTags(project);
@@ -24,10 +24,4 @@ export function* unregisteredUses(
       if (suspects.has(found.shortcode.tag)) yield { ...found, passage };
     }
   }
-}
-
-/** Code that asks whether a tag exists knows that it may not. */
-function isTestedFor(project: Project, file: SourceFile, tag: string): boolean {
-  if (file.kind !== 'php' || !project.code.mentions(file.uri, 'shortcode_exists')) return false;
-  return mentionsIn(project, file.uri).some((mention) => mention.by === 'shortcode_exists' && mention.tag === tag);
 }

@@ -1,6 +1,7 @@
 import { SymbolKind } from 'vscode-languageserver-types';
 import type { Project } from '../../project/project';
-import { declarationsOf, fitsKnownPart } from '../../project/query-vars/declarations';
+import { declarationsOf } from '../../project/query-vars/declarations';
+import { fitsKnownPart } from '../../project/unresolved';
 import { computedUses } from '../../project/query-vars/reads';
 import { publicQueryVarsOf, rewriteSettingsOf } from '../../project/rewrite/table';
 import { writtenRulesOf } from '../../project/rewrite/written-rules';

@@ -6,6 +6,7 @@ import { type Location, locationKey } from '../../text/location';
 import { type SourcedText, unsourced } from '../../text/sourced-text';
 import type { Project } from '../project';
 import { spellingOf } from '../rewrite/written-rules';
+import { unresolvedThatMayBe } from '../unresolved';
 
 /** One registration of a public query var. */
 export interface VarDeclaration {
@@ -90,24 +91,13 @@ const declarationBy = derived((call: RewriteCall): VarDeclaration | undefined =>
 const SOURCES_OF_VARS: readonly string[] = ['query-var', 'post-type', 'taxonomy', 'route'];
 
 /** Whether code that cannot be followed, or is not in the workspace, may register a var that a file uses. */
-export function mayBeRegisteredUnseen({ layout, registry }: Project, name: string, uri: string): boolean {
+export function mayBeRegisteredUnseen(project: Project, name: string, uri: string): boolean {
+  const { layout } = project;
   const unit = layout.unitOf(uri);
   const parent = unit?.headers.Template;
   if (unit?.headers['Requires Plugins']?.split(',').some((slug) => !hasUnit(layout, slug))) return true;
   if (parent && !hasUnit(layout, parent)) return true;
-  return registry.unresolved.some(({ kind, known = '…', location }) => {
-    if (!SOURCES_OF_VARS.includes(kind)) return false;
-    const shape = known.replaceAll('%', '');
-    // A name that could be anything says nothing about the vars of other plugins.
-    return /^…*$/.test(shape) ? layout.unitOf(location.uri) === unit : fitsKnownPart(name, shape);
-  });
-}
-
-/** `known` has `…` where any text may stand. */
-export function fitsKnownPart(name: string, known: string): boolean {
-  const parts = known.split('…');
-  if (parts.length === 1) return name === known;
-  return name.startsWith(parts[0]!) && name.endsWith(parts.at(-1)!) && parts.every((part) => name.includes(part));
+  return unresolvedThatMayBe(project, SOURCES_OF_VARS, name, (other) => other === unit) !== undefined;
 }
 
 function hasUnit({ units }: Project['layout'], slug: string): boolean {

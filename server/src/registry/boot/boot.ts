@@ -10,6 +10,7 @@ import { beginRequest } from '../wordpress/request';
 import { dependenciesOf, earlierRuns } from './dependencies';
 import { UNRESOLVED } from './fact';
 import { calledListeners, callListener, doAction, STEPS_OF_A_CALLBACK } from './firing';
+import { dropInstallerRerun } from './installer-rerun';
 import { ACTIVATION, isAfterRouting, isOffTheFrontEnd, type Phase, phaseOf, START_UP } from './lifecycle';
 import { ADMIN, FRONT_END } from './request-kinds';
 import type { Run } from './run';
@@ -33,6 +34,7 @@ export function* boot(start: () => Run): Generator<void, Run> {
     run = yield* started(yield* loadedAgain(start, run, admin.installed));
     unreached = new UnreachedCode(run);
   }
+  if (run.isHalfActivated) dropInstallerRerun(run);
   yield* unreached.callListeners();
   yield* unreached.enter();
   yield* unreached.extendLists();
@@ -73,9 +75,11 @@ function* loadAndActivate(start: () => Run): Generator<void, Run> {
   const readWhileLoading = new Set(first.optionsRead.keys());
   first.machine.isolated(() => {
     for (const listener of first.hooks.inOrder(ACTIVATION)) {
+      const before = first.stepsSoFar;
       first.under({ timing: { kind: 'activation' }, quiet: true }, () =>
         callListener(first, listener, [bool(false)], STEPS_OF_ACTIVATION),
       );
+      first.isHalfActivated ||= first.stepsSoFar - before >= STEPS_OF_ACTIVATION;
     }
   });
   const isRead = [...first.installed.keys()].some((name) => readWhileLoading.has(name));
@@ -84,7 +88,7 @@ function* loadAndActivate(start: () => Run): Generator<void, Run> {
 
 /** A new request to a site that has these options. What is known of activation is carried over. */
 function* loadedAgain(start: () => Run, earlier: Run, installed: Run['installed']): Generator<void, Run> {
-  const run = Object.assign(start(), { installed });
+  const run = Object.assign(start(), { installed, isHalfActivated: earlier.isHalfActivated });
   run.note(earlierRuns).push(dependenciesOf(earlier));
   yield* loaded(run);
   for (const node of earlier.note(traceOf).reachedOnActivation) run.note(traceOf).reachedOnActivation.add(node);

@@ -56,6 +56,8 @@ export class Run {
   request: RequestKind;
   /** The options that activation, or the visit to the admin after it, wrote. */
   installed = new Map<string, Value | undefined>();
+  /** Whether activation reached its limit of steps, so that some of those are missing. */
+  isHalfActivated = false;
   /** Whether this is that visit. */
   isSettingUp = false;
   /** For all attempts together. */
