@@ -28,7 +28,7 @@ describe('code that is there for another plugin', () => {
 
   it('may run that plugin’s shortcode', async () => {
     const guardedBy = (test) =>
- reported(`${OWN_TAG} function show() { if ( ${test} ) echo do_shortcode( '[acme_links]' ); }`);
+      reported(`${OWN_TAG} function show() { if ( ${test} ) echo do_shortcode( '[acme_links]' ); }`);
     assert.deepEqual(await guardedBy("class_exists( 'Other_Links' )"), ['hint shortcode/unknown']);
     assert.deepEqual(await guardedBy("defined( 'OTHER_VERSION' )"), ['hint shortcode/unknown']);
     assert.deepEqual(await guardedBy("function_exists( 'show' )"), ['warning shortcode/unknown']);
@@ -105,7 +105,10 @@ describe('what does no harm', () => {
       'header.php': `<?php $place = 'none'; if ( somebody_says() ) $place = somebody_picks();
         if ( has_nav_menu( $place ) ) wp_nav_menu( [ 'theme_location' => $place ] );`,
     });
-    assert.deepEqual((await editor.diagnostics()).map(({ severity }) => severity), ['hint']);
+    assert.deepEqual(
+      (await editor.diagnostics()).map(({ severity }) => severity),
+      ['hint'],
+    );
   });
 });
 

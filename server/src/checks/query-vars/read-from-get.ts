@@ -117,7 +117,9 @@ function isBehindRealParameter(project: Project, file: PhpFile, path: readonly N
     const needsBoth = node.kind === 'binary' && ['&&', 'and', '==', '==='].includes(node.operator);
     return needsBoth && (isReal(node.left) || isReal(node.right));
   };
-  return path.some((node, at) => node.kind === 'if' && !node.otherwise.some((each) => each === path[at + 1]) && isReal(node.test));
+  return path.some(
+    (node, at) => node.kind === 'if' && !node.otherwise.some((each) => each === path[at + 1]) && isReal(node.test),
+  );
 }
 
 function inRead(

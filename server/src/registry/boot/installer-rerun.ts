@@ -7,8 +7,11 @@ import type { Run } from './run';
  * one would not. What that registers, and the request repeats anyway, belongs where the request has it.
  */
 export function dropInstallerRerun({ facts }: Run): void {
-  const keyOf = ({ registration, fact }: RecordedFact) => `${locationKey(registration.location)} ${JSON.stringify(fact)}`;
-  const ofRequest = facts.filter(({ registration }) => registration.certain && registration.timing.kind !== 'activation');
+  const keyOf = ({ registration, fact }: RecordedFact) =>
+    `${locationKey(registration.location)} ${JSON.stringify(fact)}`;
+  const ofRequest = facts.filter(
+    ({ registration }) => registration.certain && registration.timing.kind !== 'activation',
+  );
   const always = new Set(ofRequest.filter(({ registration }) => !registration.conditional).map(keyOf));
   const reruns = new Set(ofRequest.filter((each) => each.registration.conditional && always.has(keyOf(each))));
   if (reruns.size === 0) return;

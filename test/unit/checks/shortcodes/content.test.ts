@@ -50,11 +50,11 @@ describe('shortcodes in content', () => {
       'page.twig',
       '{{ list[galery] }} {# [galery] #} [sitemapp] {{ "[nope]"|shortcodes }}',
       'unknown sitemapp',
-      'unknown nope',
+      'unknown? nope',
     );
-    php(`echo do_shortcode( '[nope]' );`, 'unknown nope');
-    php(`$code = "[nope id=\\"$id\\"]"; echo apply_filters( 'the_content', $code );`, 'unknown nope');
-    php(`echo do_shortcode( sprintf( '[nope id="%d"]', 1 ) ), do_shortcode( "[$tag] [acme_{$x}]" );`, 'unknown nope');
+    php(`echo do_shortcode( '[nope]' );`, 'unknown? nope');
+    php(`$code = "[nope id=\\"$id\\"]"; echo apply_filters( 'the_content', $code );`, 'unknown? nope');
+    php(`echo do_shortcode( sprintf( '[nope id="%d"]', 1 ) ), do_shortcode( "[$tag] [acme_{$x}]" );`, 'unknown? nope');
     php(`if ( shortcode_exists( 'nope' ) ) echo do_shortcode( '[nope]' );`);
     php(`$a = [galery]; $b = '[my_prefix] failed'; preg_match( '/[galery]/', $c ); // [galery]`);
     php(`?><!-- wp:shortcode -->[galery ids="<?php echo 1; ?>"]<!-- /wp:shortcode -->`, 'unknown galery');
