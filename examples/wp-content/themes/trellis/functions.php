@@ -13,6 +13,18 @@ function trellis_setup() {
 }
 add_action( 'after_setup_theme', 'trellis_setup' );
 
+function trellis_widgets() {
+	register_sidebar(
+		array(
+			'id'            => 'footer',
+			'name'          => __( 'Footer', 'trellis' ),
+			'before_widget' => '<section>',
+			'after_widget'  => '</section>',
+		)
+	);
+}
+add_action( 'widgets_init', 'trellis_widgets' );
+
 function trellis_styles() {
 	wp_enqueue_style( 'trellis', get_stylesheet_uri(), array(), '1.0.0' );
 }

@@ -26,7 +26,7 @@ export function asUtf8(raw: string, encodings: Encodings): string {
   const { connection, table, redirected } = encodings;
   if (!isUtf8(Buffer.from(text, 'latin1'))) {
     // Without `CREATE TABLE`, only its bytes show that a value is a blob.
-    const isBlob = table === undefined && connection !== 'latin1' && text.includes('\0') && !looksSerialized(text);
+    const isBlob = !table && connection?.startsWith('utf') && text.includes('\0') && !looksSerialized(text);
     return isBlob ? text : fromCodePage(text, connection);
   }
   const dumped = redirected ? unmisread(text, CONSOLE_CODE_PAGES) : text;
