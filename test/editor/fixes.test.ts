@@ -40,7 +40,7 @@ describe('a new plugin, its fixes and its scaffolds in the workbench', function 
   after(() => workbench?.close());
 
   it('starts, and gives lenses, when the first sign of WordPress is typed into a new file', async () => {
-    await workbench.command('New Untitled Text File');
+    await workbench.command('File: New Untitled Text File');
     await shown('.tab.active', 'Untitled').waitFor();
     await workbench.command('Change Language Mode');
     await answer('Auto Detect', 'php');

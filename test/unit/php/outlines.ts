@@ -208,7 +208,11 @@ export function referenceOutline(source) {
     new: (node) => form('new', of(node.what), all(node.arguments)),
     assign: ({ operator, left, right }) => form(operator, of(left), of(right)),
     assignref: ({ left, right }) => form('=&', of(left), of(right)),
-    bin: ({ type, left, right }) => form(type, of(left), of(right)),
+    // php-parser binds a cast tighter than `**`. PHP does not: `(int) 2 ** -1` is 0.
+    bin: ({ kind, type, left, right }) =>
+      type === '**' && left.kind === 'cast' && !left.parenthesizedExpression
+        ? of({ ...left, expr: { kind, type, left: left.expr, right } })
+        : form(type, of(left), of(right)),
     unary: ({ type, what }) => form(type, of(what)),
     cast: ({ type, expr }) => form(`(${CASTS[type] ?? type})`, of(expr)),
     silent: prefix('@', 'expr'),

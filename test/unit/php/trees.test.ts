@@ -9,11 +9,14 @@ import { EXPRESSIONS, PROGRAMS } from './programs';
 /** `PHP_FOLDER=wp-content/plugins` compares any folder. */
 const FOLDER = process.env.PHP_FOLDER ?? path.join(REPOSITORY, 'examples');
 const CONTEXT = 70;
+const POWERS = ['(int) 2 ** -1', '((int) 2) ** -1'];
 
-/** Undefined when the trees are the same, or php-parser has none. */
+const REFUSED = 'is refused by php-parser';
+
+/** Undefined when the trees are the same. */
 function differenceIn(text) {
   const theirs = referenceOutline(text)?.join('\n');
-  if (theirs === undefined) return undefined;
+  if (theirs === undefined) return REFUSED;
   const { lines, recoveries } = ownOutline(text);
   const ours = lines.join('\n');
   if (ours === theirs) return recoveries > 0 ? 'recovers in sound code' : undefined;
@@ -25,8 +28,7 @@ function differenceIn(text) {
 
 describe('the two parsers', () => {
   it('build the same tree of each sample', () => {
-    for (const code of [...PROGRAMS, ...EXPRESSIONS.map((expression) => `return ${expression};`)]) {
-      assert.ok(referenceOutline(`<?php ${code}`), code);
+    for (const code of [...PROGRAMS, ...[...EXPRESSIONS, ...POWERS].map((expression) => `return ${expression};`)]) {
       assert.equal(differenceIn(`<?php ${code}`), undefined, code);
     }
   });
@@ -37,10 +39,13 @@ describe('the two parsers', () => {
       .readdirSync(FOLDER, { recursive: true, withFileTypes: true })
       .filter((each) => each.isFile() && each.name.endsWith('.php'));
     assert.ok(files.length > 0);
-    const differences = files.flatMap(({ parentPath, name }) => {
+    const notes = files.flatMap(({ parentPath, name }) => {
       const difference = differenceIn(decodeText(fs.readFileSync(path.join(parentPath, name))));
       return difference ? `${path.relative(FOLDER, path.join(parentPath, name))} ${difference}` : [];
     });
+    // A real folder has files that are broken on purpose, and templates that only look like PHP.
+    const differences = notes.filter((note) => !process.env.PHP_FOLDER || !note.endsWith(REFUSED));
+    for (const note of notes) if (note.endsWith(REFUSED)) console.log(note);
     assert.ok(differences.length === 0, `${differences.length} of ${files.length} differ:\n${differences.join('\n')}`);
   });
 });
