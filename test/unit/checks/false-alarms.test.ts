@@ -117,6 +117,12 @@ describe('what an unresolved registration could explain', () => {
   for (const [id, code, unresolved] of [
     ['shortcode/unknown', "echo do_shortcode( '[galery ids=1]' );", "add_shortcode( somebody_names(), 'strval' );"],
     ['shortcode/unknown', `${OWN_TAG} echo do_shortcode( '[acme_links]' );`, deep],
+    [
+      'rewrite/shadowed',
+      `add_action( 'init', function () { add_rewrite_rule( '^a/.+$', 'index.php?p=1', 'top' );
+        add_rewrite_rule( '^a/b$', 'index.php?p=2', 'top' ); } );`,
+      "add_filter( 'rewrite_rules_array', fn ( $rules ) => somebody_sorts( $rules ) );",
+    ],
     ...["register_post_type( somebody_names(), [ 'public' => true ] );", deep].map((unresolved) => [
       'rewrite/unregistered-query-var',
       "add_action( 'init', fn () => add_rewrite_rule( '^a/(.+)$', 'index.php?animal=$matches[1]', 'top' ) );",

@@ -6,7 +6,7 @@ import { examplePaths } from '../../rewrite/analysis/examples';
 import { targetOf, varsByGroup } from '../../rewrite/analysis/target';
 import { compileRule } from '../../rewrite/pcre';
 import { attemptRule, formsOf, substitute } from '../../rewrite/request/match';
-import type { MadeRule, TableRule } from '../../rewrite/table/rule';
+import { type MadeRule, mayBeFiltered, type TableRule } from '../../rewrite/table/rule';
 import { locationKey } from '../../text/location';
 import { shortLocation } from '../../text/markdown';
 import { plural } from '../../text/plural';
@@ -36,8 +36,7 @@ function beaten(rule: WrittenRule, placed: TableRule, project: Project): Fault[]
   const [winner, ...others] = shadowing.winners as [TableRule, ...TableRule[]];
   // Two spellings of one rule: this one is dead, but nothing is lost.
   const isHarmless = others.length === 0 && queryFor(shadowing.path, winner) === queryFor(shadowing.path, placed);
-  // A filter that could not be followed may reorder the table.
-  const isInDoubt = prettyRuleTableOf(project).gaps.some(({ location }) => !location);
+  const isInDoubt = mayBeFiltered(prettyRuleTableOf(project).gaps, winner);
   const rest = others.length > 0 ? `, and ${plural(others.length, 'other earlier rule')} can take the rest` : '';
   const belowTop = placed.section === 'bottom' && shadowing.winners.every(({ section }) => section !== 'top');
   const advice = belowTop ? "Add it with 'top'." : 'Put it ahead of that rule, or narrow that rule.';

@@ -6,7 +6,7 @@ import { ruleTableOf } from '../../project/rewrite/table';
 import { standingOf } from '../../registry/standing';
 import type { Unit } from '../../registry/unit';
 import type { RewriteStep } from '../../rewrite/setup';
-import { isWritten, type TableRule } from '../../rewrite/table/rule';
+import { isWritten, mayBeFiltered, type TableRule } from '../../rewrite/table/rule';
 import { itemsOf } from '../../site/option-values';
 import type { Options } from '../../site/site';
 import { type Location, locationKey } from '../../text/location';
@@ -39,8 +39,7 @@ const faultsOf = derived((project: Project): ReadonlyMap<string, readonly Fault[
     const target = targets.get(regex.text);
     return certain && (target === undefined || (queryComplete && target !== query.text));
   });
-  // A filter that could not be followed may be what takes the rule out.
-  const severity = [...flushed.gaps, ...stored.gaps].some(({ location }) => !location) ? 'hint' : undefined;
+  const gaps = [...flushed.gaps, ...stored.gaps];
   const faults = causesOf(missing, project.registry.rewrites.steps)
     .filter(({ registration }) => awaitsAFlush(project, registration))
     .map(({ location, subject, rule }): Fault => {
@@ -48,7 +47,7 @@ const faultsOf = derived((project: Project): ReadonlyMap<string, readonly Fault[
       const message =
         `The site's stored rules ${state} ${subject}, so its URLs do not work as written until the next flush. ` +
         'Save Settings → Permalinks or run "wp rewrite flush", then refresh the dump.';
-      return { location, message, severity };
+      return { location, message, severity: mayBeFiltered(gaps, rule) ? 'hint' : undefined };
     });
   return groupBy(faults, ({ location }) => location.uri);
 });

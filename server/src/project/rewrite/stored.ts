@@ -37,6 +37,6 @@ const tableFor = derived((stored: Options, setup: RewriteSetup, { properties }: 
     flushed,
     served.rules.map(({ regex, query, location }) => ({ regex: regex.text, query: query.text, location })),
   );
-  const gaps = [{ reason: 'A callback on option_rewrite_rules could not be followed to the end.' }];
+  const gaps = [{ reason: 'A callback on option_rewrite_rules could not be followed to the end.', isFilter: true }];
   return served.complete ? table : { ...table, gaps, complete: false };
 });

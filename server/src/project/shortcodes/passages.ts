@@ -1,3 +1,4 @@
+import { PLUGIN_ADAPTERS } from '../../registry/plugin-data';
 import type { Tags } from '../../shortcodes';
 import { htmlPassage, passagesOfDocument } from '../../shortcodes/file-passages';
 import type { Passage } from '../../shortcodes/passage';
@@ -14,7 +15,7 @@ import type { Project, SourceFile } from '../project';
 /** Tells, by a word that follows a `[`, whether a text is worth reading. */
 export type Wanted = (word: string) => boolean;
 
-/** Old copies of posts, and posts whose content is CSS, JSON or a description. */
+/** Old copies of posts, and posts whose content is CSS, JSON, a description or a plugin's own kind of template. */
 export const NEVER_RUN = new Set([
   'revision',
   'nav_menu_item',
@@ -24,6 +25,7 @@ export const NEVER_RUN = new Set([
   'wp_global_styles',
   'wp_font_family',
   'wp_font_face',
+  ...PLUGIN_ADAPTERS.flatMap(({ templateTypes = [] }) => templateTypes),
 ]);
 
 const RUNS_SHORTCODES = /do_shortcode|apply_shortcodes|['"]the_content['"]|<!-- wp:/;
@@ -82,6 +84,7 @@ function passagesNear(project: Project, file: SourceFile, position: Position): P
 
 function documentPassages(project: Project, file: SourceFile): Passage[] {
   const post = postOfDocument(project.site, file.uri);
+  if (post && NEVER_RUN.has(post.type)) return [];
   const passages = passagesOfDocument(file.uri, file.text, (offset) => file.lines.positionAt(offset));
   return post ? passages.map((passage) => ({ ...passage, post })) : passages;
 }

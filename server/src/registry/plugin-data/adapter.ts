@@ -78,6 +78,8 @@ export interface PluginAdapter {
   /** Matches the URIs of the files that it keeps data in. */
   readonly files?: RegExp;
   readonly types?: StoredTypes;
+  /** The post types whose content and meta have bracketed tags of the plugin's own, and no shortcodes. */
+  readonly templateTypes?: readonly string[];
   /** Undefined when the workspace cannot hold them. */
   redirects?(site: Site): RedirectFinder | undefined;
 }

@@ -2,11 +2,12 @@ import { derived } from '../../base/derived';
 import { type Layout, pluginFile, type Unit } from '../unit';
 import { acf } from './acf';
 import type { PluginAdapter, SiteData, StoredType } from './adapter';
+import { contactForm7 } from './contact-form-7';
 import { cptUi } from './cpt-ui';
 import { rankMath } from './rank-math';
 import { redirection } from './redirection';
 
-export const PLUGIN_ADAPTERS: readonly PluginAdapter[] = [acf, cptUi, redirection, rankMath];
+export const PLUGIN_ADAPTERS: readonly PluginAdapter[] = [acf, contactForm7, cptUi, redirection, rankMath];
 
 /** Whether the site runs the plugin, with its code here or not. Undefined when the workspace lacks it and no site says. */
 export function isRunning(adapter: PluginAdapter, { units, activation }: Layout): boolean | undefined {

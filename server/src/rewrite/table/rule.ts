@@ -43,8 +43,15 @@ export interface TableRule extends MadeRule {
 export interface Gap {
   readonly reason: string;
   readonly location?: Location;
+  /** It is a filter, which may drop or move any rule that it is given. */
+  readonly isFilter?: boolean;
   /** The only stretch of the table that it can change. Absent when it may be any. */
   readonly section?: Section;
+}
+
+/** Whether a filter that could not be followed may drop a rule or move it. */
+export function mayBeFiltered(gaps: readonly Gap[], rule: Pick<TableRule, 'section'>): boolean {
+  return gaps.some(({ isFilter, section = rule.section }) => isFilter && section === rule.section);
 }
 
 export const CORE: Provenance = { origin: { kind: 'core' }, certain: true };

@@ -130,7 +130,7 @@ class TableBuilder {
     this.external.push(...result.external.map(added));
     const reason = `A callback on ${hook} could not be followed to the end.`;
     for (const location of result.complete ? [] : (result.unfollowed ?? [undefined]))
-      this.gaps.push({ reason, location, ...(section !== 'filter' && { section }) });
+      this.gaps.push({ reason, location, isFilter: true, ...(section !== 'filter' && { section }) });
     const unsure = new Set(result.unsure);
     if (result.rules === rules && unsure.size === 0) return rules;
     const given = new Set<Rule>(rules);

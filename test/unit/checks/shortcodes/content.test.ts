@@ -159,10 +159,15 @@ describe('shortcodes in content', () => {
     }
   });
 
-  it('reports inside the posts of an export, but not in revisions', async () => {
+  it('reports inside the posts of an export, but not in revisions or in a form plugin’s own tags', async () => {
     const posts = [
       { id: 1, content: 'One\r\n[galery] ]]> [sitemap dept=1] [/item]' },
       { id: 2, type: 'revision', content: '[galery]' },
+      {
+        id: 3,
+        type: 'wpcf7_contact_form',
+        content: '[textarea your-message]\n[submit "Send"]\n[_site_title]\n[your-name]',
+      },
     ];
     const found = await problemsOf(await withAcme({ 'site.xml': wxr({ posts }) }));
     assert.deepEqual(found.sort(), ['stray-closer [/item]', 'unknown galery', 'unknown-attribute dept']);
