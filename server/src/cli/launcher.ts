@@ -7,7 +7,6 @@ import { Script } from 'node:vm';
 import { CacheFile } from '../workspace/code/cache-file';
 import { installationOf } from '../workspace/installation';
 import { HelperThread, MAX_THREADS } from '../workspace/threads/helper';
-import { favourMainThread } from '../workspace/threads/thread-priority';
 import type * as Server from './main';
 
 const filename = path.join(__dirname, 'server.js');
@@ -15,7 +14,6 @@ const source = fs.readFileSync(filename);
 const build = createHash('sha1').update(process.versions.v8).update(source).digest('hex');
 const installation = installationOf(__dirname, build);
 
-favourMainThread();
 // It starts on a core that is idle while the bundle loads, and is ready when the first files are found.
 const readyHelper =
   process.argv[2] === 'lsp' && MAX_THREADS > 0 ? new HelperThread(installation.helperScript) : undefined;

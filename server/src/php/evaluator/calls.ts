@@ -167,8 +167,7 @@ export function callMethod(object: PhpObject, method: string, values: readonly V
 
 export function makeClosure(node: FunctionNode, frame: Frame): Value {
   const captured = new Map<string, Value | Place>();
-  if (node.form === 'arrow')
-    for (const [name, place] of frame.scope.places.entries()) captured.set(name, place.get() ?? NULL);
+  if (node.form === 'arrow') for (const [name, place] of frame.scope.places) captured.set(name, place.get() ?? NULL);
   for (const { name, byReference } of node.uses) {
     const place = placeOf({ kind: 'variable', start: node.start, end: node.start, name }, frame);
     captured.set(name, byReference ? place : (place.get() ?? NULL));

@@ -2,7 +2,6 @@ import type { ArrayNode, Assignment, Binary, Expression, Index } from '../syntax
 import { PhpArray } from '../values/array';
 import { not, anyOf, toArray, truthOf } from '../values/convert';
 import { identical } from '../values/compare';
-import { Slots } from '../values/slots';
 import { EMPTY_STRING, PhpString } from '../values/string';
 import { bool, float, int, NULL, unknown, type Value } from '../values/value';
 import { callImplicitly, callMethod, evaluateCall, makeClosure } from './calls';
@@ -136,7 +135,7 @@ function binary(operator: string, a: Value, b: Value, frame: Frame): Value {
 }
 
 function arrayOf({ items }: ArrayNode, frame: Frame): PhpArray {
-  const array = new PhpArray(new Slots(items.length));
+  const array = new PhpArray();
   frame.machine.step(items.length >> 3);
   for (const { key, value, spread } of items) {
     if (key) array.set(evaluate(key, frame), evaluate(value, frame));

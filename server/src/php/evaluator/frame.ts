@@ -5,7 +5,6 @@ import type { PhpArray } from '../values/array';
 import type { Value } from '../values/value';
 import type { Machine } from './machine';
 import { Cell, type Place, type Snapshot } from './store';
-import { Variables } from './variables';
 
 /** How a statement ended, when not by running to its end. */
 export type Jump =
@@ -18,7 +17,7 @@ interface Waiting {
 }
 
 export class Scope {
-  readonly places = new Variables();
+  readonly places = new Map<string, Place>();
 
   constructor(
     readonly born: number,

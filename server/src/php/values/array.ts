@@ -1,4 +1,4 @@
-import { type Entry, type Slot, type SlotEntry, Slots } from './slots';
+import type { Entry, Slot, SlotEntry } from './slots';
 import { EMPTY_STRING, str } from './string';
 import { int, type Unknown, unknown, type Value } from './value';
 
@@ -12,8 +12,6 @@ export function roomWithin(room: number, size: number): number {
 
 const INTEGER = /^(?:0|-?[1-9]\d{0,14})$/;
 
-const isDoubtful = ({ maybe }: Entry) => maybe;
-
 /** Never changed once others can see it: `set`, `push` and `delete` are for whoever is building or alone holds it. */
 export class PhpArray {
   readonly kind = 'array';
@@ -26,7 +24,7 @@ export class PhpArray {
   pointer = 0;
   private nextIndex = 0;
 
-  constructor(readonly slots = new Slots()) {}
+  constructor(readonly slots = new Map<Slot, SlotEntry>()) {}
 
   static list(values: Iterable<Value>): PhpArray {
     const array = new PhpArray();
@@ -48,7 +46,7 @@ export class PhpArray {
 
   /** Whether its size and keys are known. */
   get exact(): boolean {
-    return !this.rest && !this.slots.some(isDoubtful);
+    return !this.rest && !this.some(({ maybe }) => maybe);
   }
 
   get size(): number {
@@ -56,7 +54,12 @@ export class PhpArray {
   }
 
   entries(): SlotEntry[] {
-    return this.slots.all();
+    return [...this.slots.values()];
+  }
+
+  some(test: (entry: Entry) => boolean): boolean {
+    for (const entry of this.slots.values()) if (test(entry)) return true;
+    return false;
   }
 
   values(): Value[] {
@@ -72,7 +75,7 @@ export class PhpArray {
   }
 
   copy(): PhpArray {
-    const copy = new PhpArray(this.slots.copy());
+    const copy = new PhpArray(new Map(this.slots));
     copy.rest = this.rest;
     copy.pointer = this.pointer;
     copy.nextIndex = this.nextIndex;
@@ -89,7 +92,7 @@ export class PhpArray {
     else if (key.kind === 'unknown') this.rest ??= unknown(key.reason);
     const stored =
       typeof slot === 'number' && key.kind !== 'int' ? int(slot) : key.kind === 'null' ? EMPTY_STRING : key;
-    this.slots.put({ slot, key: stored, value, maybe });
+    this.slots.set(slot, { slot, key: stored, value, maybe });
     return this;
   }
 
@@ -112,7 +115,7 @@ export class PhpArray {
 
   delete(key: Value): this {
     if (key.kind !== 'unknown') this.slots.delete(slotOf(key));
-    else for (const entry of this.entries()) this.slots.put({ ...entry, maybe: true });
+    else for (const entry of this.entries()) this.slots.set(entry.slot, { ...entry, maybe: true });
     return this;
   }
 }

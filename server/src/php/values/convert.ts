@@ -36,7 +36,7 @@ export function truthOf(value: Value): boolean | undefined {
     case 'string':
       return value.text !== '' && value.text !== '0';
     case 'array':
-      if (value.slots.some(({ maybe }) => !maybe)) return true;
+      if (value.some(({ maybe }) => !maybe)) return true;
       return value.size === 0 && !value.open ? false : undefined;
     case 'unknown':
       if (value.options) return agreed(value.options, truthOf);

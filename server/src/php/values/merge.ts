@@ -65,12 +65,16 @@ function eitherArray(a: PhpArray, b: PhpArray, merge: typeof eitherWithin, room:
   let merged = larger;
   const changed = () => (merged === larger ? (merged = larger.copy()) : merged);
   if (smaller.rest && !larger.rest) changed().rest = smaller.rest;
-  const common = larger.slots.compare(smaller.slots, (entry, other) => {
+  let common = 0;
+  for (const entry of larger.slots.values()) {
     const { slot, key } = entry;
+    const other = smaller.slots.get(slot);
+    if (other) common++;
+    if (other === entry) continue;
     const value = other ? merge(entry.value, other.value, inner) : entry.value;
     const maybe = !other || other.maybe || entry.maybe;
-    if (value !== entry.value || maybe !== entry.maybe) changed().slots.put({ slot, key, value, maybe });
-  });
+    if (value !== entry.value || maybe !== entry.maybe) changed().slots.set(slot, { slot, key, value, maybe });
+  }
   if (common < smaller.size)
     for (const { slot, key, value } of smaller.entries()) if (!larger.slots.get(slot)) changed().set(key, value, true);
   // It now has a second holder, so neither may change it in place.

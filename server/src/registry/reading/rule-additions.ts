@@ -48,7 +48,7 @@ export function additionsOf(
   };
   const rewriter: Rewriter = { properties, addTag: () => (looks = true), generate: () => ((looks = true), []) };
   const input = new PhpArray();
-  input.slots.put({ slot: all, key: all, value: all, maybe: false });
+  input.slots.set(all, { slot: all, key: all, value: all, maybe: false });
   machine.observer = watcher;
   try {
     return passThrough(run, listener, input, rewriter, (output, outside) => {

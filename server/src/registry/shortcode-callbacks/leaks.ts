@@ -40,7 +40,7 @@ export class LeakWatcher implements Observer {
   call({ name, args, given, target, frame }: Call): undefined {
     if (REFLECTIVE.test(name) && frame.args.some(holdsAnyAttribute)) {
       this.leaked ||=
-        name.startsWith('func') || frame.scope.places.entries().some(([, place]) => holdsAnyAttribute(place.peek()));
+        name.startsWith('func') || [...frame.scope.places].some(([, place]) => holdsAnyAttribute(place.peek()));
     }
     if (![...args, ...(given.named?.values() ?? [])].some(holdsAnyAttribute) || HARMLESS.test(name)) return;
     if (target) this.awaited.add(target.node);

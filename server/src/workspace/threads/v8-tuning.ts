@@ -15,16 +15,12 @@ const growBy = (percent: number) => setFlagsFromString(`--heap-growing-percent=$
 export function tuneV8(): void {
   isTuned = true;
   growBy(USUAL_GROWTH_PERCENT);
-  // A start makes much that lasts, which is copied less often when the young generation is at its full size at once.
-  setFlagsFromString('--semi-space-growth-factor=16');
   // A tree outlives many collections, but not its plugin's reading: born old, it would keep young garbage alive.
   setFlagsFromString('--no-allocation-site-pretenuring');
   // The evaluator is large and recursive: inlining all of it takes the compiler more time than it saves.
   setFlagsFromString('--max-inlined-bytecode-size-cumulative=150');
   // So do these, for code whose loops are short.
   setFlagsFromString('--no-turbo-inline-array-builtins --no-turbo-loop-peeling --no-turbo-loop-rotation');
-  // Long work often gives way to the event loop, which is no reason to collect before the young generation is full.
-  setFlagsFromString('--no-minor-gc-task');
 }
 
 /** Bulk work fills the heap, where frequent collections would find little to free. A small heap may grow the most. */
