@@ -74,6 +74,7 @@ function fromEach<Item>(ask: (feature: Feature) => readonly Item[] | undefined, 
     try {
       return ask(feature) ?? [];
     } catch (error) {
+      if (error instanceof OutdatedSnapshot) throw error;
       onFault(error);
       return [];
     }
