@@ -19,17 +19,18 @@ const TABS = `
   for (const tab of document.querySelectorAll('nav a')) {
     if (/Spring|Autumn/.test(tab.text)) tab.onclick = () => (localStorage.setItem('tab', tab.hash), show(tab.hash), false);
   }
+  document.body.insertAdjacentHTML('beforeend', eval('"<hr>"'));
   show(localStorage.getItem('tab') ?? '#spring');`;
 
 describe('a preview’s scripts and core, in the workbench', function () {
   this.timeout(300_000);
   let workbench, panel, output, folder, org, remote;
-  let connections = 0;
+  let [connections, requests] = [0, 0];
   const inFrame = (script) => output.locator('body').evaluate(script);
 
   before(async () => {
     org = await serveWordPressOrg({ '6.5.90': releaseZip('6.5.90') });
-    remote = http.createServer((_request, response) => response.end()).on('connection', () => connections++);
+    remote = http.createServer((_request, response) => response.end(void requests++)).on('connection', () => connections++);
     await once(remote.listen(0, '127.0.0.1'), 'listening');
     folder = folderWith({ 'tabs.php': PLUGIN, 'tabs.js': TABS, 'try.html': '[tabs]' });
     workbench = await openWorkbench(folder, { file: 'try.html' });
@@ -80,6 +81,8 @@ describe('a preview’s scripts and core, in the workbench', function () {
       const add = (name, properties) => document.body.appendChild(Object.assign(document.createElement(name), properties));
       const ending = (target) => new Promise((resolve) => (target.onerror = target.onload = target.onopen = ({ type }) => resolve(type)));
       add('link', { rel: 'preconnect', href: address });
+      add('iframe', { src: address });
+      add('div', { innerHTML: '<iframe src="' + address + '"></iframe><link rel=preconnect href="' + address + '">' });
       navigator.sendBeacon(address);
       add('form', { action: address }).submit();
       open(address);
@@ -98,9 +101,12 @@ describe('a preview’s scripts and core, in the workbench', function () {
     await workbench.setTheme('light');
     await screenshot(workbench, 'scripts-blocked');
 
-    await inFrame(`location = '${address}'`);
-    await output.getByText('Sow peas').waitFor({ state: 'detached' });
     assert.equal(connections, 0);
+
+    await inFrame(`location = '${address}'`);
+    await panel.getByText(`A script asked for ${address}. Previews`).waitFor();
+    await output.getByText('Sow peas').waitFor({ state: 'detached' });
+    assert.equal(requests, 0);
   });
 
   it('downloads the newer WordPress that a plugin asks for, and previews on it', async () => {

@@ -4,6 +4,12 @@ export type FrameMessage =
   | { readonly kind: 'scroll'; readonly top: number }
   | { readonly kind: 'blocked'; readonly address: string };
 
+declare global {
+  interface Window {
+    trustedTypes?: { createPolicy(name: string, rules: Record<string, (text: string) => string>): void };
+  }
+}
+
 /** The first script of that frame. */
 export function frameScript(scrollTop: number): string {
   return `(${prepareFrame.toString()})(${scrollTop})`;
@@ -27,20 +33,29 @@ function prepareFrame(scrollTop: number): void {
   Object.defineProperty(document, 'cookie', { get: () => '', set: () => undefined });
   history.pushState = history.replaceState = () => undefined;
 
-  // The content security policy covers neither peer connections nor the hints that make a browser connect ahead.
+  // The content security policy stops neither peer connections nor the connection that a browser opens ahead of need,
+  // for a hint or a frame.
   for (const name of ['RTCPeerConnection', 'webkitRTCPeerConnection']) Reflect.deleteProperty(window, name);
-  const isHint = (value: unknown) => /preconnect|dns-prefetch/i.test(String(value));
-  const { setAttribute } = Element.prototype;
-  HTMLLinkElement.prototype.setAttribute = function (name, value) {
-    if (name.toLowerCase() !== 'rel' || !isHint(value)) setAttribute.call(this, name, value);
+  const refuse = ({ prototype }: { prototype: Element }, attribute: string, refused: RegExp) => {
+    prototype.setAttribute = function (name, value) {
+      if (name.toLowerCase() !== attribute || !refused.test(value)) Element.prototype.setAttribute.call(this, name, value);
+    };
+    Object.defineProperty(prototype, attribute, {
+      get(this: Element) {
+        return this.getAttribute(attribute) ?? '';
+      },
+      set(this: Element, value: string) {
+        this.setAttribute(attribute, value);
+      },
+    });
   };
-  Object.defineProperty(HTMLLinkElement.prototype, 'rel', {
-    get(this: Element) {
-      return this.getAttribute('rel') ?? '';
-    },
-    set(this: Element, value: string) {
-      this.setAttribute('rel', value);
-    },
+  refuse(HTMLLinkElement, 'rel', /preconnect|dns-prefetch/i);
+  refuse(HTMLIFrameElement, 'src', /^(?!about:)/);
+  // All markup that a script writes passes through this policy.
+  window.trustedTypes?.createPolicy('default', {
+    createHTML: (html) => html.replace(/<(iframe)\b[^>]*|<(link)\b[^>]*(?:preconnect|dns-prefetch)[^>]*/gi, '<$1$2'),
+    createScript: (code) => code,
+    createScriptURL: (address) => address,
   });
 
   // A link is followed by the panel, once the site's own listeners have had their turn and left it alone.

@@ -1,6 +1,6 @@
 /** Elements that embed or fetch something, or send the frame elsewhere, whatever a policy says. */
 const ACTIVE = 'noscript, iframe, frame, object, embed, base, meta, link:not([rel="stylesheet"])';
-const SCRIPT_SOURCES = "'unsafe-inline' 'unsafe-eval' data:";
+const SCRIPT_POLICY = "'unsafe-inline' 'unsafe-eval' data:; require-trusted-types-for 'script'";
 const REMOTE_IN_CSS = /(url\(|@import)\s*["']?(https?:)?\/\//i;
 
 /** What the user lets the page have. */
@@ -35,7 +35,7 @@ export function safeDocument(source: string, url: string, allowed: Allowed, firs
   const remote = allowed.remote && !first ? ' https: http:' : '';
   const policy = page.createElement('meta');
   policy.httpEquiv = 'Content-Security-Policy';
-  policy.content = `default-src 'none'; form-action 'none'; script-src ${first ? SCRIPT_SOURCES : "'none'"}; style-src 'unsafe-inline'${remote}; img-src data:${remote}; font-src data:${remote}`;
+  policy.content = `default-src 'none'; form-action 'none'; script-src ${first ? SCRIPT_POLICY : "'none'"}; style-src 'unsafe-inline'${remote}; img-src data:${remote}; font-src data:${remote}`;
   const base = page.createElement('base');
   base.href = url;
   const script = page.createElement('script');

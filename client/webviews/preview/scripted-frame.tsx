@@ -20,8 +20,13 @@ export function ScriptedFrame({ html, scrolled, onLink }: Props): JSX.Element {
       if (data?.kind === 'blocked') setBlocked({ html, address: String(data.address).slice(0, 200) });
       if (data?.kind === 'visit' && navigator.userActivation.isActive) onLink(String(data.href));
     };
-    window.addEventListener('message', receive);
-    return () => window.removeEventListener('message', receive);
+    // This page's own policy is what keeps the frame from going to another address.
+    const onViolation = ({ effectiveDirective, blockedURI }: SecurityPolicyViolationEvent) =>
+      effectiveDirective === 'frame-src' && setBlocked({ html, address: blockedURI });
+    const listening = new AbortController();
+    window.addEventListener('message', receive, { signal: listening.signal });
+    window.addEventListener('securitypolicyviolation', onViolation, { signal: listening.signal });
+    return () => listening.abort();
   });
 
   return (
