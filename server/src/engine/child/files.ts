@@ -10,7 +10,7 @@ import { DEVICE_FOLDERS } from './file-system';
 import { WRITE_LIMIT } from './guards';
 import { HostSource, boundsOf } from './host-source';
 import { Mounts } from './mounts';
-import { ZipSource } from './zip-source';
+import { sqliteDriver } from './sqlite-driver';
 
 export const PLAIN_THEME = 'signpost-plain';
 const OPCODES = '/opcodes';
@@ -44,7 +44,7 @@ export class Files {
   ) {
     this.own = new Map<string, Source>([
       ['/signpost', new HostSource(path.join(assets, 'php'))],
-      ['/sqlite', new ZipSource(fs.readFileSync(path.join(assets, 'sqlite.zip')), 'db.copy')],
+      ['/sqlite', sqliteDriver(fs.readFileSync(path.join(assets, 'sqlite.zip')))],
       [WORDPRESS, core],
     ]);
     this.arrange();

@@ -1,4 +1,4 @@
-import type { Batch, Blueprint, Content } from '../blueprint';
+import type { Batch, Blueprint, Content, Table } from '../blueprint';
 import type { ChildOptions } from '../messages';
 import { type Activated, activate, needsActivation } from './activation';
 import { type Filled, Loader, editedPosts } from './content';
@@ -51,6 +51,11 @@ export class Preparer {
   edited(activated: Activated, before: Content, after: Content): Activated | undefined {
     const posts = editedPosts(before, after);
     return posts && { ...activated, ...this.loader.rows(activated, posts) };
+  }
+
+  withOptions(filled: Filled, { dump }: Content, rows: Table['rows']): Filled {
+    const options = { columns: ['option_name', 'option_value', 'autoload'], rows };
+    return this.loader.rows(filled, { options }, { prefix: dump?.prefix });
   }
 
   /** Keeps what PHP has compiled for the next start. */

@@ -1,3 +1,4 @@
+import type { Table } from '../blueprint';
 import type { Line, Outcome, Problem } from '../jobs';
 import { MEGABYTE, OUTPUT_LIMIT, type Refusal, WRITE_LIMIT } from './guards';
 import type { Ending, Run } from './machine';
@@ -11,6 +12,10 @@ interface Message {
   readonly endedIn?: string | null;
   /** A function that it died for want of, and has a stand-in for. */
   readonly lacks?: string;
+  /** See php/translations.php. */
+  readonly translated?: readonly [key: string, sql: string];
+  /** Rows of the options table. */
+  readonly transients?: Table['rows'];
   /** Everything before this came from loading. */
   readonly loaded?: { readonly activation: string };
 }
@@ -22,6 +27,8 @@ export interface Report extends Omit<Outcome, 'leftOut'> {
   readonly entered?: Line;
   readonly loaded?: Message['loaded'];
   readonly lacks?: string;
+  readonly translations: readonly NonNullable<Message['translated']>[];
+  readonly transients?: Message['transients'];
 }
 
 const REFUSALS: Readonly<Record<Refusal, string>> = {
@@ -33,7 +40,8 @@ export function reportOf(run: Run, seconds: number): Report {
   let problems: Problem[] = [];
   let loadProblems: Problem[] = [];
   let latest: Message = {};
-  for (const message of run.messages.map((text) => parse<Message>(text))) {
+  const messages = run.messages.map((text) => parse<Message>(text));
+  for (const message of messages) {
     latest = { ...latest, ...message };
     if (message.problem) problems.push(message.problem);
     if (message.loaded) [loadProblems, problems] = [problems, []];
@@ -51,6 +59,8 @@ export function reportOf(run: Run, seconds: number): Report {
     loaded: latest.loaded,
     endedIn: latest.endedIn ?? undefined,
     lacks: latest.lacks,
+    translations: messages.flatMap(({ translated }) => (translated ? [translated] : [])),
+    transients: latest.transients,
     result: latest.result,
     status: head.status ?? 200,
     headers: (head.headers ?? [])

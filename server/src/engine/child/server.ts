@@ -29,6 +29,7 @@ export interface Launch {
 
 /** A request that has compiled this many scripts will be much faster the next time. */
 const MANY_SCRIPTS = 100;
+const MOST_TRANSLATIONS = 1500;
 const INPUT_FILE = '/tmp/signpost-input.json';
 const RUNNING = 'Running the code';
 
@@ -36,6 +37,8 @@ const RUNNING = 'Running the code';
 export class Server {
   /** See php/stand-ins.php. */
   private readonly standIns = new Set<string>();
+  /** See php/translations.php. Oldest first. */
+  private readonly translations = new Map<string, string>();
   private machine!: Machine;
 
   private constructor(
@@ -68,7 +71,7 @@ export class Server {
       for (const part of site?.blueprint.parts ?? []) {
         if (part.kind === 'mu-plugin' && !site?.parts.includes(part)) this.files.disk.set(part.entry, undefined);
       }
-      const settings = { ...(site && settingsOf(site, visit)), ...input };
+      const settings = { ...(site && settingsOf(site, visit)), ...input, translations: Object.fromEntries(this.translations) };
       return this.run(settings, limit, () => this.machine.start(request, limit)) ?? attempt(limit);
     };
     const before = { cpu: process.cpuUsage(), compilations: this.files.compilations };
@@ -105,9 +108,17 @@ export class Server {
     this.files.disk.writeFile(INPUT_FILE, Buffer.from(json));
     const report = reportOf(execute(), seconds);
     this.files.disk.discard(INPUT_FILE);
+    this.keepTranslations(report);
     if (report.lacks === undefined || this.standIns.has(report.lacks)) return report;
     this.standIns.add(report.lacks);
     return undefined;
+  }
+
+  private keepTranslations({ translations }: Report): void {
+    for (const [key, sql] of translations) this.translations.set(key, sql);
+    for (const key of this.translations.keys()) {
+      if (this.translations.size > MOST_TRANSLATIONS) this.translations.delete(key);
+    }
   }
 }
 

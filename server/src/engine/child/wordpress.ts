@@ -1,9 +1,10 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Batch, Blueprint, Content, Part } from '../blueprint';
+import type { Batch, Blueprint, Content, Part, Table } from '../blueprint';
 import type { Job, LeftOut, Limits, Outcome, Problem, Visit } from '../jobs';
 import type { ChildOptions } from '../messages';
 import type { Activated } from './activation';
 import { blame, mayFix, problemOf } from './blame';
+import type { DiskState } from './disk';
 import { MEGABYTE } from './guards';
 import { sizeOfPages } from './pages';
 import { Preparer } from './preparer';
@@ -26,6 +27,8 @@ export class WordPress {
   /** Least recently used first. */
   private readonly checkpoints = new Map<string, Checkpoint>();
   private lastPage?: string;
+  /** Those that the first load left, as the code is now. They go into a disk when a second load needs them. */
+  private transients?: { readonly rows: Table['rows']; disk?: DiskState };
 
   constructor(
     private readonly server: Server,
@@ -51,7 +54,7 @@ export class WordPress {
     ) {
       this.checkpoints.clear();
       this.died = [];
-      this.lastPage = undefined;
+      this.lastPage = this.transients = undefined;
     }
     this.site = { content, blueprint };
   }
@@ -103,8 +106,11 @@ export class WordPress {
     for (;;) {
       const report = this.load(visit, this.parts());
       if (report.ending === 'paused') {
-        if (this.isActivationCurrent(report)) return report;
-        this.activated = undefined;
+        if (this.isActivationCurrent(report)) {
+          this.transients ??= report.transients && { rows: report.transients };
+          return report;
+        }
+        this.activated = this.transients = undefined;
       } else if ((mayExit && !report.failure) || !this.leaveOutCulprit(visit, report)) {
         return report;
       }
@@ -136,10 +142,13 @@ export class WordPress {
   }
 
   private load(visit: Visit, parts: readonly Part[]): Report {
-    const { disk } = this.activated!;
+    const { activated, transients, preparer } = this;
+    if (transients) transients.disk ??= preparer.withOptions(activated!, this.site.content, transients.rows).disk;
+    const { disk = activated!.disk } = transients ?? {};
+    const input = { wantsTransients: !transients && visit.user !== 'editor' };
     const seconds = this.limits.loadSeconds;
     const site = { ...this.site, parts };
-    return this.server.launch({ script: 'request.php', doing: 'Loading WordPress', disk, visit, seconds, site });
+    return this.server.launch({ script: 'request.php', doing: 'Loading WordPress', disk, visit, seconds, site, input });
   }
 
   private remembered(key: string, reach: () => Report | Checkpoint): Checkpoint | Report {

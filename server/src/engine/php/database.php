@@ -4,4 +4,5 @@
 define( 'SQLITE_DB_DROPIN_VERSION', '1.8.0' );
 define( 'DATABASE_TYPE', 'sqlite' );
 
+require_once __DIR__ . '/translations.php';
 require_once '/sqlite/wp-includes/sqlite/db.php';

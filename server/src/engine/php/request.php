@@ -14,6 +14,11 @@ require __DIR__ . '/load.php';
 update_option( 'rewrite_rules', '' );
 $wp_rewrite->wp_rewrite_rules();
 
+if ( $signpost_settings['wantsTransients'] ) {
+	require __DIR__ . '/transients.php';
+	Signpost\hand_over_transients( $wpdb );
+}
+
 while ( true ) {
 	post_message_to_js( 'pause' );
 	$signpost_job = Signpost\input();
