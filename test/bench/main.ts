@@ -3,7 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 
-const SUITES = ['reading', 'routes', 'pcre', 'shortcodes', 'menus', 'content', 'engine'];
+const SUITES = ['reading', 'routes', 'pcre', 'shortcodes', 'menus', 'content', 'engine', 'site'];
+const TAKE_A_FOLDER = ['reading', 'site'];
 
 const figure = (value) => value.toLocaleString('en-US', { maximumFractionDigits: Math.abs(value) < 100 ? 1 : 0 });
 
@@ -15,7 +16,7 @@ async function main() {
   for (const suite of values.only?.split(',') ?? SUITES) {
     const { measure } = await import(`./${suite}.ts`);
     console.log(`\n${suite}`);
-    for (const { name, value, unit, target } of await (suite === 'reading' ? measure(folder) : measure())) {
+    for (const { name, value, unit, target } of await (TAKE_A_FOLDER.includes(suite) ? measure(folder) : measure())) {
       const verdict = target === undefined ? '' : `${value <= target ? 'within' : 'MISSES'} ${figure(target)}`;
       console.log(`  ${name.padEnd(64)} ${figure(value).padStart(8)} ${unit.padEnd(6)} ${verdict}`.trimEnd());
     }

@@ -14,3 +14,11 @@ export function memory({ child }, field) {
     ? Number(new RegExp(`${field}:\\s*(\\d+)`).exec(fs.readFileSync(file, 'utf8'))[1]) / 1024
     : NaN;
 }
+
+/** The processes that a server has started, on Linux. */
+export function childrenOf({ child: { pid } }) {
+  const file = `/proc/${pid}/task/${pid}/children`;
+  return (fs.existsSync(file) ? (fs.readFileSync(file, 'utf8').match(/\d+/g) ?? []) : []).map((id) => ({ pid: id }));
+}
+
+export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];

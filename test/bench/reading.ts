@@ -5,7 +5,7 @@ import { launchServer } from '../support/built';
 import { folderWith } from '../support/folder';
 import { findIntelephense, indexWithIntelephense, parseAll, phpFilesIn, readAndScan } from './baselines';
 import { generateSite } from './generated-site';
-import { memory, time } from './meters';
+import { median, memory, time } from './meters';
 
 const ROUNDS = 5;
 const EDITS = 1000;
@@ -16,7 +16,6 @@ const SETTLING_MS = 300;
 const CAPABILITIES = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
 
 const percentile95 = (times) => times.toSorted((a, b) => a - b)[Math.floor(times.length * 0.95)];
-const median = (times) => times.toSorted((a, b) => a - b)[times.length >> 1];
 
 const launch = (folder, cache) => launchServer(folder, { env: { XDG_CACHE_HOME: cache }, capabilities: CAPABILITIES });
 
