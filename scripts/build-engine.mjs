@@ -48,10 +48,14 @@ export async function buildEngine(folder) {
   });
 
   // What an installed site depends on.
-  const inputs = ['php/install.php', 'php/config.php', 'php/database.php', 'php/php.ini'].map((file) => path.join(folder, file));
+  const inputs = ['php/install.php', 'php/config.php', 'php/database.php', 'php/php.ini'].map((file) =>
+    path.join(folder, file),
+  );
   inputs.push(
     path.join(runtime, 'package.json'),
-    ...['archive', 'core', 'machine', 'sqlite-driver'].map((name) => path.join(root, `server/src/engine/child/${name}.ts`)),
+    ...['archive', 'core', 'machine', 'sqlite-driver'].map((name) =>
+      path.join(root, `server/src/engine/child/${name}.ts`),
+    ),
   );
   const id = sha256(JSON.stringify(ZIPS), ...inputs.map((file) => fs.readFileSync(file)));
   fs.writeFileSync(path.join(folder, 'build-id'), id);

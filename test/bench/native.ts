@@ -49,7 +49,10 @@ export async function nativeSite(folder, sql) {
     async get(url) {
       const { host, pathname, search, protocol } = new URL(url);
       const headers = { host, 'x-https': protocol === 'https:' ? 'on' : 'off' };
-      const [response] = await once(http.get({ host: '127.0.0.1', port, path: pathname + search, headers }), 'response');
+      const [response] = await once(
+        http.get({ host: '127.0.0.1', port, path: pathname + search, headers }),
+        'response',
+      );
       return { status: response.statusCode, html: await text(response) };
     },
     stop: () => Promise.all([stopPhp(), database.stop()]),

@@ -78,7 +78,12 @@ export async function measure(folder) {
     ...figures,
     { name: 'native: first page after a restart, median', value: native.first, unit: 'ms' },
     { name: 'native: whole page, median', value: native.page, unit: 'ms' },
-    { name: 'first page after a restart, against native', value: engine.first / native.first, unit: 'times', target: TIMES_NATIVE },
+    {
+      name: 'first page after a restart, against native',
+      value: engine.first / native.first,
+      unit: 'times',
+      target: TIMES_NATIVE,
+    },
     { name: 'whole page, against native', value: engine.page / native.page, unit: 'times', target: TIMES_NATIVE },
   ];
 }

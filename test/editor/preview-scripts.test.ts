@@ -30,7 +30,9 @@ describe('a preview’s scripts and core, in the workbench', function () {
 
   before(async () => {
     org = await serveWordPressOrg({ '6.5.90': releaseZip('6.5.90') });
-    remote = http.createServer((_request, response) => response.end(void requests++)).on('connection', () => connections++);
+    remote = http
+      .createServer((_request, response) => response.end(void requests++))
+      .on('connection', () => connections++);
     await once(remote.listen(0, '127.0.0.1'), 'listening');
     folder = folderWith({ 'tabs.php': PLUGIN, 'tabs.js': TABS, 'try.html': '[tabs]' });
     workbench = await openWorkbench(folder, { file: 'try.html' });

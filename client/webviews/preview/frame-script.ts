@@ -38,7 +38,8 @@ function prepareFrame(scrollTop: number): void {
   for (const name of ['RTCPeerConnection', 'webkitRTCPeerConnection']) Reflect.deleteProperty(window, name);
   const refuse = ({ prototype }: { prototype: Element }, attribute: string, refused: RegExp) => {
     prototype.setAttribute = function (name, value) {
-      if (name.toLowerCase() !== attribute || !refused.test(value)) Element.prototype.setAttribute.call(this, name, value);
+      if (name.toLowerCase() !== attribute || !refused.test(value))
+        Element.prototype.setAttribute.call(this, name, value);
     };
     Object.defineProperty(prototype, attribute, {
       get(this: Element) {

@@ -31,7 +31,7 @@ export async function respond<T>(
   token: CancellationToken,
   handle: (signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
-  session.refresher.traffic.noteRequest();
+  const noteAnswer = session.refresher.traffic.noteRequest();
   const controller = new AbortController();
   const cancelled = new Promise<never>((_, reject) => {
     const cancel = () => {
@@ -49,7 +49,7 @@ export async function respond<T>(
     if (!(error instanceof UserError)) logFault(session, 'A request', error);
     throw new ResponseError(LSPErrorCodes.RequestFailed, messageOf(error));
   } finally {
-    session.refresher.traffic.noteRequest();
+    noteAnswer();
   }
 }
 

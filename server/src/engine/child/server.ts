@@ -71,7 +71,11 @@ export class Server {
       for (const part of site?.blueprint.parts ?? []) {
         if (part.kind === 'mu-plugin' && !site?.parts.includes(part)) this.files.disk.set(part.entry, undefined);
       }
-      const settings = { ...(site && settingsOf(site, visit)), ...input, translations: Object.fromEntries(this.translations) };
+      const settings = {
+        ...(site && settingsOf(site, visit)),
+        ...input,
+        translations: Object.fromEntries(this.translations),
+      };
       return this.run(settings, limit, () => this.machine.start(request, limit)) ?? attempt(limit);
     };
     const before = { cpu: process.cpuUsage(), compilations: this.files.compilations };
