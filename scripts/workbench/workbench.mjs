@@ -141,6 +141,8 @@ class Workbench {
         return;
       } catch (error) {
         if (attempt === 8) throw error;
+        // A palette that opened before the extension was loaded never gets its commands.
+        await this.page.keyboard.press('Escape');
       }
     }
   }

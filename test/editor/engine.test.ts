@@ -6,6 +6,7 @@ import path from 'node:path';
 import { eventually } from '../support/eventually';
 import { REPOSITORY, folderWith, writeFiles } from '../support/folder';
 import { openWorkbench, screenshot } from '../support/workbench';
+import { wxr } from '../support/wxr';
 
 const PLUGIN = (remote) => `<?php /* Plugin Name: Probe */
 add_shortcode( 'who', fn() => 'Seen by ' . ( is_user_logged_in() ? 'an editor' : 'a visitor' ) );
@@ -21,7 +22,7 @@ const PAGE =
 
 describe('the preview panel in the workbench', function () {
   this.timeout(300_000);
-  let workbench, page, panel, output, remote;
+  let workbench, page, panel, output, remote, folder;
   const requested = [];
   const shows = (text) => output.getByText(text).first().waitFor();
   const button = (name) => panel.getByRole('button', { name, exact: true });
@@ -35,7 +36,7 @@ describe('the preview panel in the workbench', function () {
   before(async () => {
     remote = http.createServer((request, response) => response.end(void requested.push(request.url)));
     await once(remote.listen(0, '127.0.0.1'), 'listening');
-    const folder = folderWith();
+    folder = folderWith();
     fs.cpSync(path.join(REPOSITORY, 'examples'), folder, { recursive: true });
     writeFiles(folder, {
       'try.html': PAGE,
@@ -163,12 +164,17 @@ describe('the preview panel in the workbench', function () {
   });
 
   it('previews a page from its tab, and keeps the whole page while it is edited', async () => {
+    // The pages of the example's dump are read-only.
+    writeFiles(folder, {
+      'site.xml': wxr({ posts: [{ id: 2, title: 'Worms', content: 'Wriggling' }] }),
+      'signpost.json': { content: ['site.xml'] },
+    });
+    await (await workbench.view('Pages')).getByText('Worms', { exact: true }).waitFor();
     await workbench.open('try.html');
     await workbench.command('Signpost: Go to Page');
-    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Compost' }).first().waitFor();
-    await workbench.answer('Compost');
+    await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Worms' }).first().click();
     await page.locator('.editor-actions').getByRole('button', { name: 'Preview Page' }).click();
-    await panel.getByRole('heading', { name: 'GET /grow/compost/' }).waitFor();
+    await panel.getByRole('heading', { name: 'GET /worms/' }).waitFor();
     await page
       .locator('.editor-instance .view-line')
       .first()

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import path from 'node:path';
+import { eventually } from '../support/eventually';
 import { folderWith, REPOSITORY } from '../support/folder';
 import { openWorkbench } from '../support/workbench';
 
@@ -44,8 +45,10 @@ describe('the extension in the workbench', function () {
     const folder = folderWith({ 'index.php': '<?php echo $items["key"];' });
     workbench = await openWorkbench(folder, { file: 'index.php', awaitStart: false });
     const { page } = workbench;
-    await workbench.command('Signpost: Show Output');
-    await page.locator('.output-view .view-lines', { hasText: /no\ssign\sof\sWordPress/ }).waitFor();
+    await eventually(async () => {
+      await workbench.command('Signpost: Show Output');
+      assert.match(await page.locator('.output-view').innerText(), /no\ssign\sof\sWordPress/);
+    });
     assert.equal(await workbench.status().count(), 0);
     assert.equal(await page.locator('.activitybar [aria-label^="Signpost"]').count(), 0);
 
