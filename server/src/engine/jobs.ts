@@ -1,4 +1,5 @@
 // What the child process can be asked to do, and what it answers.
+import type { Callable } from '../registry/hooks/callable';
 import type { Arguments } from '../rewrite/setup';
 import type { Part } from './blueprint';
 
@@ -89,11 +90,24 @@ export interface RegistrationsResult {
   readonly taxonomies: readonly { name: string; args: Arguments; at?: Line }[];
 }
 
+export interface ListenerRow {
+  readonly hook: string;
+  readonly priority: number;
+  readonly acceptedArguments?: number;
+  readonly callable: Callable;
+  /** The call that added it, and its callback, where those are in the workspace. */
+  readonly at?: Line;
+  readonly declared?: Line;
+  readonly calls?: number;
+}
+
 export interface Jobs {
   /** Runs after the main query. */
   fragment: { input: FragmentJob; result: FragmentResult };
   /** `contents` replaces the content of posts, by id. */
   page: { input: { contents?: Readonly<Record<number, string>> }; result: PageResult };
+  /** With `calls`, the workspace's listeners that a whole request calls. */
+  hooks: { input: { calls?: boolean }; result: readonly ListenerRow[] };
   registrations: { input: object; result: RegistrationsResult };
   /** The body of a function of `$input`. It runs once WordPress has loaded, or after the main query. */
   evaluate: { input: { code: string; input?: unknown; queried?: boolean }; result: unknown };

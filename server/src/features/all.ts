@@ -1,5 +1,6 @@
 import { callbackFeature } from './callbacks';
 import type { Feature } from './feature';
+import { hookFeature } from './hooks';
 import { inventoryFeature } from './inventory';
 import { menuFeature } from './menus';
 import { pageFeature } from './pages';
@@ -26,6 +27,7 @@ export const FEATURES: readonly Feature[] = [
   routeFeature,
   pageFeature,
   previewFeature,
+  hookFeature,
   inventoryFeature,
   siteFeature,
 ];

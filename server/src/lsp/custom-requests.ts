@@ -16,6 +16,8 @@ import { respond, type Session } from './session';
 const REQUIRED_STRINGS: { readonly [M in Method]?: readonly string[] } = {
   'signpost/route': ['url'],
   'signpost/render': ['content'],
+  'signpost/hook': ['name'],
+  'signpost/ranListeners': ['url'],
   'signpost/tree': ['view'],
   'signpost/pullSite': ['url'],
   'signpost/fetchDump': ['id', 'target'],

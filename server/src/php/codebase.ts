@@ -1,6 +1,6 @@
 import { currentReads } from '../base/reads';
 import type { Location } from '../text/location';
-import { callSitesIn } from './call-sites';
+import { type CallSite, callSitesIn } from './call-sites';
 import { type Entrance, needsReceiver, runFunction, runTopLevel, typicalObject } from './evaluator/alone';
 import type { Call } from './evaluator/call';
 import { callFromOutside } from './evaluator/calls';
@@ -11,7 +11,7 @@ import { share } from './evaluator/store';
 import { callableTarget } from './evaluator/targets';
 import type { FileIndex, SymbolIndex } from './symbols/file-index';
 import type { DeclaredFunction, PhpClass } from './symbols/php-class';
-import { type KeyKind, namesIn, symbolKey } from './symbols/summary';
+import { type EventKind, type KeyKind, namesIn, symbolKey } from './symbols/summary';
 import { Symbols } from './symbols/symbols';
 import { TrackedIndex } from './symbols/tracked-index';
 import type { Expression, Node } from './syntax/ast';
@@ -94,6 +94,17 @@ export class Codebase {
     return this.index.lookUp(`bracket ${word}`);
   }
 
+  /** Takes a name or a pattern, as the scan lists it. */
+  filesNaming(kinds: readonly EventKind[], event: string): readonly string[] {
+    return event.includes('\n') ? [] : [...new Set(kinds.flatMap((kind) => this.index.lookUp(`${kind} ${event}`)))];
+  }
+
+  /** What the summaries of all files list. In no order. */
+  allNames(kind: KeyKind): string[] {
+    this.index.lookUp('revision');
+    return this.files.allNames(kind);
+  }
+
   filesExtending(className: string): readonly string[] {
     return this.index.lookUp(symbolKey('subclass', shortName(className)));
   }
@@ -148,6 +159,14 @@ export class Codebase {
       this.runTo(node, path, file!, { call }, () => calls.get(node)!.length > 0);
     }
     return [...calls.values()].flat();
+  }
+
+  /** One call as it is made: once for each round of a loop. */
+  callsAt(file: PhpFile, { node, path }: CallSite): Call[] {
+    const calls: Call[] = [];
+    const call = (made: Call) => void (made.direct && made.node === node && calls.push(made));
+    this.runTo(node, path, file, { call }, () => calls.length > 0);
+    return calls;
   }
 
   /** The value of an expression where it stands, whatever the arguments of the function around it. */

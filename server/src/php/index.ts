@@ -33,7 +33,7 @@ export { FileIndex, type SymbolIndex, type IndexedFile, type Sources } from './s
 export { folderOf, normalisePath, pathOfUri } from './symbols/paths';
 export type { DeclaredFunction, PhpClass } from './symbols/php-class';
 export { Summariser } from './symbols/summariser';
-export type { FileSummary } from './symbols/summary';
+export type { EventKind, FileSummary } from './symbols/summary';
 export { isTestCode, Symbols } from './symbols/symbols';
 export * from './syntax/ast';
 export { PhpFile } from './syntax/file';

@@ -1,5 +1,7 @@
 import type { Engine } from '../engine';
 import type { Codebase } from '../php';
+import type { CoreHooks } from '../registry/hooks/core';
+import type { HookLog } from '../registry/hooks/log';
 import type { Registry } from '../registry/registry';
 import type { Layout } from '../registry/unit';
 import type { Site } from '../site/site';
@@ -47,6 +49,13 @@ export interface InputProblem {
   readonly location: Location;
 }
 
+/** WordPress's own hooks, which are loaded when they are first needed. */
+export interface CoreHookSupply {
+  readonly hooks: CoreHooks;
+  /** Loads them ahead, giving way to requests. */
+  prepare(): Promise<void>;
+}
+
 /** All that is known at one moment. Each change makes a new one that shares the unchanged parts. */
 export interface Project {
   /** Folder URIs. Together they are one site. */
@@ -56,6 +65,9 @@ export interface Project {
   readonly files: Files;
   readonly code: Codebase;
   readonly registry: Registry;
+  /** What each active plugin and theme does with hooks as it starts, in load order. */
+  readonly hookLogs: readonly HookLog[];
+  readonly core: CoreHookSupply;
   readonly site: Site;
   readonly engine: Engine;
   readonly problems: readonly InputProblem[];

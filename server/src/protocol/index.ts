@@ -1,6 +1,7 @@
 // The custom requests and notifications, as types alone. The client imports them too.
 import type { DatabaseRequests } from './database';
 import type { EditRequests } from './edits';
+import type { HookRequests } from './hooks';
 import type { InventoryRequests } from './inventory';
 import type { WizardRequests } from './menu-wizard';
 import type { MenuRequests } from './menus';
@@ -14,6 +15,7 @@ import type { WorkspaceRequests } from './workspace';
 
 export type * from './database';
 export type * from './edits';
+export type * from './hooks';
 export type * from './inventory';
 export type * from './menu-wizard';
 export type * from './menus';
@@ -30,6 +32,7 @@ export interface Requests
   extends
     DatabaseRequests,
     EditRequests,
+    HookRequests,
     InventoryRequests,
     MenuRequests,
     PageRequests,

@@ -1,3 +1,4 @@
+import { sameItems } from '../base/collections';
 import { derived } from '../base/derived';
 import { snapshotOf } from '../base/snapshot';
 import { Codebase, FileIndex, type IndexedFile, PhpFile, type Sources } from '../php';
@@ -5,6 +6,7 @@ import { follow } from './boot/boot';
 import { type Assignment, newRun, startRun, WORDPRESS } from './boot/machines';
 import type { Environment, Run } from './boot/run';
 import type { SharedFilter } from './boot/shared-filters';
+import type { HookLog } from './hooks/log';
 import { type AskSite, SITE_KEY } from './look-ups/ask';
 import { answer } from './look-ups/questions';
 import { storedRegistrationsOf } from './plugin-data';
@@ -63,6 +65,7 @@ export class RegistryReader {
   /** The edited files as they were at the last read, where that is known. */
   private previous = new Map<string, PhpFile | undefined>();
   private hasRead = false;
+  private lastLogs: readonly HookLog[] = [];
   private readonly timingsAt: Parts['timingsAt'] = (location, findings) =>
     timingsAt(location, this.code, this.environment.layout, findings);
 
@@ -81,6 +84,12 @@ export class RegistryReader {
 
   get files(): ReadonlyMap<string, IndexedFile> {
     return this.index.files;
+  }
+
+  /** What each plugin and theme of the last registry did with hooks, in load order. */
+  get hookLogs(): readonly HookLog[] {
+    const logs = this.groups.map((group) => this.readingOf(group)!.saved.hookLog);
+    return sameItems(logs, this.lastLogs) ? this.lastLogs : (this.lastLogs = logs);
   }
 
   /** Whether the last registry has findings that wait for `confirm`. */

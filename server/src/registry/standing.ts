@@ -12,7 +12,12 @@ export interface Verdict {
 }
 
 /** Whether a registration is in place when a logged-out front-end request reaches `template_redirect`, and why not. */
-export function standingOf({ certain, dormant, reason, timing }: Registration): Verdict {
+export function standingOf({
+  certain,
+  dormant,
+  reason,
+  timing,
+}: Pick<Registration, 'certain' | 'dormant' | 'reason' | 'timing'>): Verdict {
   if (timing.kind === 'activation' || timing.kind === 'deactivation')
     return { standing: 'dormant', reason: `It is made only on ${timing.kind}.` };
   if (dormant) return { standing: 'dormant', reason: reason ?? 'A front-end request does not run this code.' };

@@ -1,4 +1,5 @@
 import { type FileSummary, Summariser } from '../php';
+import { SCANNED_CALLS } from './hooks/api';
 import { RECOGNISERS } from './recognisers';
 
 export const HOOKED_TRIGGERS: readonly string[] = RECOGNISERS.flatMap(({ hookedTriggers = [] }) => hookedTriggers);
@@ -29,6 +30,6 @@ let summariser: Summariser | undefined;
 
 /** One cheap pass over a PHP file. Pure: it runs on any thread, and is cached. */
 export function summarise(text: string): FileSummary {
-  summariser ??= new Summariser(NAMES, PREFIXES);
+  summariser ??= new Summariser(NAMES, PREFIXES, SCANNED_CALLS);
   return summariser.summarise(text);
 }

@@ -15,6 +15,7 @@ import { Configuration } from './config/configuration';
 import { isBundled, isDump, isOfOpenPlugin } from './content/candidates';
 import { siteFolders, tablePrefixIn } from './content/fetch/sources';
 import { SiteLoader } from './content/site-loader';
+import { CoreHookLoader } from './core-hooks';
 import { Disk, type DiskShape } from './disk/disk';
 import type { DiskEntry } from './disk/disk-entry';
 import { CONFIG_FILE, kindByLanguage, kindByName } from './disk/file-kinds';
@@ -124,6 +125,8 @@ export class Indexer {
       config,
       layout,
       registry,
+      hookLogs: this.code.reader.hookLogs,
+      core: coreHooksOf(this.installation, layout.core?.root, layout.core?.version),
       site,
       engine: this.engine,
       problems: [...this.configuration.problems(layout), ...contentProblems, ...this.code.problems, ...problems],
@@ -198,6 +201,11 @@ const installedIn = derived((code: CodeShape, { themeHeaders, core }: DiskShape,
 
 /** Read again after each walk. */
 const prefixIn = derived((_shape: DiskShape, roots: readonly string[]) => tablePrefixIn(roots.flatMap(siteFolders)));
+
+const coreHooksOf = derived(
+  ({ hookDocs }: Installation, root: string | undefined, version: string | undefined) =>
+    new CoreHookLoader(root && version ? { root, version } : undefined, hookDocs),
+);
 
 const described = ({ units, core, activation }: Layout) => [units, core, activation];
 

@@ -7,6 +7,8 @@ export interface Installation {
   readonly engineAssets: string;
   /** The folder of the diagnostics' pages. */
   readonly diagnosticDocs: string;
+  /** The file with the docs of WordPress's hooks. */
+  readonly hookDocs?: string;
   readonly cacheFolder: string;
   /** Identifies the code, which an index cache is good for alone. Without it, nothing is cached. */
   readonly build?: string;
@@ -19,6 +21,7 @@ export function installationOf(dist: string, build: string): Required<Omit<Insta
   return {
     engineAssets: path.join(dist, 'engine'),
     diagnosticDocs: path.join(dist, '..', 'docs', 'diagnostics'),
+    hookDocs: path.join(dist, 'core-hook-docs.json'),
     cacheFolder: userCacheFolder(),
     build,
     helperScript: path.join(dist, 'helper-thread.js'),

@@ -6,11 +6,27 @@ import { ZipSource } from './zip-source';
 
 const VERSION_FILE = 'wp-includes/version.php';
 
+/** Where to put a statement, and the statement. */
+type Probe = readonly [after: RegExp, statement: string];
+
+const opening = (name: string) => new RegExp(`function ${name}\\(\\s*(\\$\\w+)[^{]*\\{`);
+const origin = (name: string, kind: string): Probe => [opening(name), `\\Signpost\\Origins::note( '${kind}', $1 );`];
+
 /** WordPress has no hook for these calls, so each is made to report who called it. */
-const PROBES: Readonly<Record<string, Readonly<Record<string, string>>>> = {
-  '/wp-includes/shortcodes.php': { add_shortcode: 'shortcode' },
-  '/wp-includes/class-wp.php': { add_query_var: 'query-var' },
-  '/wp-includes/class-wp-rewrite.php': { add_rule: 'rule', add_permastruct: 'permastruct', add_endpoint: 'endpoint' },
+const PROBES: Readonly<Record<string, readonly Probe[]>> = {
+  '/wp-includes/shortcodes.php': [origin('add_shortcode', 'shortcode')],
+  '/wp-includes/class-wp.php': [origin('add_query_var', 'query-var')],
+  '/wp-includes/class-wp-rewrite.php': [
+    origin('add_rule', 'rule'),
+    origin('add_permastruct', 'permastruct'),
+    origin('add_endpoint', 'endpoint'),
+  ],
+  '/wp-includes/plugin.php': [
+    [opening('add_filter'), '\\Signpost\\Listeners::note( $1, func_get_arg( 1 ), $priority );'],
+  ],
+  '/wp-includes/class-wp-hook.php': [
+    [/\[ \$priority \] as (\$the_) \) \{/, "\\Signpost\\Listeners::$watcher?->__invoke( $1['function'], $priority );"],
+  ],
 };
 
 /** WordPress itself, from a folder or a zip: no `wp-content`, no `wp-config.php`, nothing else that lies beside it. */
@@ -47,12 +63,8 @@ function belongsToCore(path: string): boolean {
   return /^\/($|wp-(admin|includes)(\/|$)|(index|xmlrpc|wp-(?!config)[a-z-]+)\.php$)/.test(path);
 }
 
-function withProbes(file: FileEntry, probes: Readonly<Record<string, string>>): FileEntry {
-  let text = textOf(file);
-  for (const [name, kind] of Object.entries(probes)) {
-    const opening = new RegExp(`function ${name}\\(\\s*(\\$\\w+)[^{]*\\{`);
-    text = text.replace(opening, `$& \\Signpost\\Origins::note( '${kind}', $1 );`);
-  }
+function withProbes(file: FileEntry, probes: readonly Probe[]): FileEntry {
+  const text = probes.reduce((source, [after, statement]) => source.replace(after, `$& ${statement}`), textOf(file));
   return { ...fileOf(Buffer.from(text, 'latin1'), file.modified), stamp: file.stamp };
 }
 

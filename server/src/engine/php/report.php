@@ -3,6 +3,7 @@
 
 namespace Signpost;
 
+require __DIR__ . '/listeners.php';
 require __DIR__ . '/stand-ins.php';
 
 const PROBLEM_LIMIT = 30;

@@ -1,7 +1,7 @@
 import { PhpFile } from '../syntax/file';
 import { FolderTree } from './folder-tree';
 import { KeyLists } from './key-lists';
-import type { FileSummary } from './summary';
+import type { FileSummary, KeyKind } from './summary';
 
 export interface Sources {
   /** The current text, unsaved edits included. */
@@ -72,6 +72,11 @@ export class FileIndex implements SymbolIndex {
       .sort();
   }
 
+  /** The names that any file has under a kind of key, in no order. They are the same while `revision` lists the same. */
+  allNames(kind: KeyKind): string[] {
+    return this.lists.keysAfter(`${kind} `);
+  }
+
   /** How many files a folder holds at any depth. One for a file. */
   countUnder(root: string): number {
     return this.tree.countUnder(root);
@@ -119,7 +124,7 @@ export class FileIndex implements SymbolIndex {
     if (key.startsWith('folder ')) return this.tree.namesIn(key.slice('folder '.length));
     if (key.startsWith('path ')) return listOf(this.tree.uriAt(key.slice('path '.length)));
     if (key.startsWith('text ')) return listOf(this.files.get(key.slice('text '.length))?.stamp);
-    return this.lists.urisUnder(key);
+    return key === 'revision' ? [String(this.lists.revision)] : this.lists.urisUnder(key);
   }
 
   private forgetOldest(): void {

@@ -5,6 +5,16 @@ export class KeyLists {
   /** Most keys have one URI, which is stored bare. */
   private readonly lists = new Map<string, string | Set<string>>();
 
+  /** Rises whenever a key comes or goes. */
+  revision = 0;
+
+  /** What follows a prefix in each key that has it. In no order. */
+  keysAfter(prefix: string): string[] {
+    const names: string[] = [];
+    for (const key of this.lists.keys()) if (key.startsWith(prefix)) names.push(key.slice(prefix.length));
+    return names;
+  }
+
   urisUnder(key: string): string[] {
     const list = this.lists.get(key) ?? [];
     return typeof list === 'string' ? [list] : [...list];
@@ -26,6 +36,7 @@ export class KeyLists {
 
   private add(key: string, uri: string): void {
     const list = this.lists.get(key);
+    if (list === undefined) this.revision++;
     if (typeof list === 'object') list.add(uri);
     else this.lists.set(key, list === undefined ? uri : new Set([list, uri]));
   }
@@ -33,6 +44,9 @@ export class KeyLists {
   private drop(key: string, uri: string): void {
     const list = this.lists.get(key);
     if (typeof list === 'object') list.delete(uri);
-    if (typeof list === 'object' ? list.size === 0 : list === uri) this.lists.delete(key);
+    if (typeof list === 'object' ? list.size === 0 : list === uri) {
+      this.lists.delete(key);
+      this.revision++;
+    }
   }
 }

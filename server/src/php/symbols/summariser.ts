@@ -1,6 +1,7 @@
 import { WordFinder } from '../../text/word-finder';
 import { endOfMatch, matchesAt, search } from '../syntax/extents';
-import { type FileSummary, symbolKey } from './summary';
+import { firstArgumentAt } from './first-argument';
+import { type EventKind, type FileSummary, symbolKey } from './summary';
 
 const KEYWORDS = 'class interface trait enum extends function const namespace define'.split(' ');
 const WORD = String.raw`[\w\u0080-\uffff]`;
@@ -30,12 +31,13 @@ export class Summariser {
   /** By a watched name, its key. */
   private readonly mentions: ReadonlyMap<string, string>;
 
-  /** A name that starts with one of `prefixes` is watched too. */
+  /** A name that starts with one of `prefixes` is watched too. `events` are the functions that are given an event. */
   constructor(
     watched: readonly string[],
     private readonly prefixes: readonly string[],
+    private readonly events: ReadonlyMap<string, EventKind>,
   ) {
-    this.finder = new WordFinder([...KEYWORDS, ...watched, ...prefixes]);
+    this.finder = new WordFinder([...KEYWORDS, ...watched, ...prefixes, ...events.keys()]);
     this.mentions = new Map(watched.map((name) => [name, `mention ${name.toLowerCase()}`]));
   }
 
@@ -45,8 +47,16 @@ export class Summariser {
     this.finder.find(text, (word, start) => {
       const end = start + word.length;
       const mention = this.mentions.get(word);
-      if (mention) {
-        if (!keys.has(mention) && matchesAt(WORD_BOUNDARY, text, end) && matchesAt(WORD_BOUNDARY, text, start))
+      const kind = this.events.get(word);
+      const event = kind && matchesAt(WORD_BOUNDARY, text, start) && firstArgumentAt(text, end);
+      if (event) keys.add(`${kind} ${event}`);
+      if (mention || kind) {
+        if (
+          mention &&
+          !keys.has(mention) &&
+          matchesAt(WORD_BOUNDARY, text, end) &&
+          matchesAt(WORD_BOUNDARY, text, start)
+        )
           keys.add(mention);
       } else if (!this.prefixes.includes(word)) declarations.read(word, start);
       else if (matchesAt(WORD_BOUNDARY, text, start))

@@ -1,13 +1,16 @@
 /**
  * What one cheap pass tells of a file, as keys with a line break after each: the `symbolKey`s of what it declares,
- * `mention x` for each watched name in lower case, and `bracket x` for each word that follows `[` or `[/` other than in
- * an index. It may list too much, never too little: parsing has the last word. One string is quick to send and to store.
+ * `mention x` for each watched name in lower case, an `EventKind` for each event, and `bracket x` for each
+ * word that follows `[` or `[/` other than in an index. It may list too much, never too little: parsing has the last
+ * word. One string is quick to send and to store.
  */
 export type FileSummary = string;
 
 /** `subclass` is keyed by the parent's short name. */
 export type SymbolKind = 'class' | 'function' | 'constant' | 'subclass';
-export type KeyKind = SymbolKind | 'mention' | 'bracket';
+/** Keyed by an event's name, with `*` for each part that is computed. `filters` is firing it for a value, and `listens` any other use. */
+export type EventKind = 'fires' | 'filters' | 'listens';
+export type KeyKind = SymbolKind | EventKind | 'mention' | 'bracket';
 
 export function symbolKey(kind: SymbolKind, name: string): string {
   return `${kind} ${kind === 'constant' ? name : name.toLowerCase()}`;

@@ -14,9 +14,22 @@ export interface Listener {
   readonly conditional: boolean;
 }
 
+export interface Removal {
+  readonly hook: string;
+  /** Absent when it takes off all callbacks. The priority then is too, unless it is for one alone. */
+  readonly callback?: Value;
+  readonly priority?: number;
+  readonly cause: Call;
+  readonly under: Circumstances;
+  readonly doubtful: boolean;
+  readonly found: readonly Listener[];
+}
+
 /** The callbacks of each hook, by priority and then as they were added. */
 export class HookTable {
   readonly listeners = new Map<string, readonly Listener[]>();
+  /** Numbered as they were made, since a map is what a transaction can take back. */
+  readonly removals = new Map<number, Removal>();
   /** How often each action has fired. */
   readonly fired = new Map<string, number>();
   /** The hooks that are running, outermost first. */
@@ -45,6 +58,18 @@ export class HookTable {
     if (same < 0)
       this.set(hook, list.toSpliced(list.findLastIndex((other) => other.priority <= priority) + 1, 0, listener));
     else if (list[same]!.doubtful && !listener.doubtful) this.set(hook, list.with(same, listener));
+  }
+
+  /** Does what a call of `remove_action` or `remove_all_actions` asks, and keeps it among the `removals`. */
+  takeOff(removal: Omit<Removal, 'doubtful' | 'found'>): void {
+    const { hook, callback, priority } = removal;
+    const matches = (each: Listener) =>
+      callback
+        ? each.priority === priority && identical(each.callback, callback) === true
+        : each.priority === (priority ?? each.priority);
+    const found = this.of(hook).filter(matches);
+    this.machine.put(this.removals, this.removals.size, { ...removal, doubtful: !this.machine.certain, found });
+    this.remove(hook, matches);
   }
 
   /** Under a condition that is not known, what it matches stays, as doubtful. */

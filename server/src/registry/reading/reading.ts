@@ -5,6 +5,7 @@ import { editBetween, moved, movedOffset } from '../../text/edit';
 import type { RecordedFact } from '../boot/fact';
 import type { Run } from '../boot/run';
 import { type SharedFilter, sharedFiltersOn } from '../boot/shared-filters';
+import { movedLog } from '../hooks/log';
 import type { AskSite } from '../look-ups/ask';
 import { REWRITE } from '../recognisers/rewrite-facts';
 import { FilterRunner } from './filter-runner';
@@ -98,6 +99,7 @@ export class Reading {
     if (!filtersHold) this.filterRunner = new FilterRunner(saved, this.start, this.filterRunner.run);
     if (!filtersHold || newFacts !== facts || shifted !== others) saved.findings = { ...shifted, facts: newFacts };
     saved.filtered = filtered;
+    saved.hookLog = movedLog(saved.hookLog, edit);
     if (exact) this.filterRunner.run = undefined;
     return true;
   }

@@ -19,6 +19,9 @@ import { FactKind } from '../boot/fact';
 import { applyFilters, doAction } from '../boot/firing';
 import { ACTIVATION, DEACTIVATION, isRuleFilter, SWITCHES } from '../boot/lifecycle';
 import { traceOf } from '../boot/trace';
+import { DEFAULT_PRIORITY } from '../hooks/api';
+import { integerOr } from '../hooks/hooking';
+import { hookLogOf } from '../hooks/log';
 import { isKnown } from '../known-names';
 import type { Model, Recogniser, Run } from '../recogniser';
 import { REWRITE } from '../recognisers/rewrite-facts';
@@ -48,8 +51,6 @@ interface Lists {
 const HOOK = new FactKind<Details<HookRegistration>>('hook');
 const CORE_HOOK_REMOVAL = new FactKind<Details<CoreHookRemoval>>('core-hook-removal');
 
-const DEFAULT_PRIORITY = 10;
-
 /** Code that adds to one of these is read even if nothing is found to lead to it. */
 const ROUTING_HOOKS = `query_vars rewrite_rules_array generate_rewrite_rules post_rewrite_rules page_rewrite_rules
   date_rewrite_rules root_rewrite_rules comments_rewrite_rules search_rewrite_rules author_rewrite_rules
@@ -64,10 +65,6 @@ function isWatched(hook: string): boolean {
 }
 
 const hookOf = (call: Call) => textOf(call.argument(0, 'hook_name'));
-
-function integerOr(value: Value | undefined, otherwise: number): number | undefined {
-  return value && value.kind !== 'null' ? integerOf(value) : otherwise;
-}
 
 function listen(
   run: Run,
@@ -136,11 +133,16 @@ const removeListener: Model = (call, run) => {
   const priority = integerOr(call.argument(2, 'priority'), DEFAULT_PRIORITY);
   if (run.circumstances.dormant) return unknown('remove_filter()');
   noteCoreRemoval(run, call, textOf(callback)?.toLowerCase(), priority);
-  run.hooks.remove(
-    hookOf(call) ?? '',
-    (each) => each.priority === priority && identical(each.callback, callback) === true,
-  );
+  run.hooks.takeOff({ hook: hookOf(call) ?? '', callback, priority, cause: call, under: run.circumstances });
   return unknown('remove_filter()');
+};
+
+const removeAll: Model = (call, run) => {
+  if (run.circumstances.dormant) return;
+  const given = call.argument(1, 'priority');
+  const priority = given?.kind === 'bool' ? undefined : integerOf(given);
+  const removal = { hook: hookOf(call) ?? '', priority, cause: call, under: run.circumstances };
+  run.doubting(given?.kind === 'unknown', () => run.hooks.takeOff(removal));
 };
 
 const inArray = (call: Call) => toArray(call.argument(1, 'args') ?? NULL).values();
@@ -171,12 +173,12 @@ export const hooks: Recogniser<Lists> = {
   triggers: ROUTING_HOOKS,
   watches: ['add_action', 'add_filter'],
   lists: (facts) => ({ hooks: facts.registrations(HOOK), coreHookRemovals: facts.registrations(CORE_HOOK_REMOVAL) }),
+  // Made now, while the trace still has what was passed over.
+  finish: (run) => void run.note(hookLogOf),
   functions: {
     ...sharing('add_action add_filter', addListener),
     ...sharing('remove_action remove_filter', removeListener),
-    ...sharing<Model>('remove_all_actions remove_all_filters', (call, run) =>
-      run.hooks.remove(hookOf(call) ?? '', () => true),
-    ),
+    ...sharing('remove_all_actions remove_all_filters', removeAll),
     do_action: firing(afterName),
     ...sharing('do_action_ref_array do_action_deprecated', firing(inArray)),
     apply_filters: filtering(afterName),
