@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { PullResult } from '../../../server/src/protocol';
+import type { ProxySettings, PullConsent, PullParams, PullResult } from '../../../server/src/protocol';
 import { type App, withoutLinks } from '../app';
 import { useContent } from './choose-site';
 import type { Credentials, Passwords } from './passwords';
@@ -7,6 +7,10 @@ import { answered, withoutIcons } from './pick';
 
 const title = 'Pull from a Running Site';
 const LAST_ADDRESS = 'lastPulledSite';
+const CONSENTS: Readonly<Record<PullConsent, readonly [question: string, action: string]>> = {
+  allowHttp: ['Send the application password without HTTPS?', 'Send'],
+  allowPartial: ['Replace the snapshot with one that has less?', 'Replace'],
+};
 
 export async function pullSite(app: App, passwords: Passwords): Promise<void> {
   const { workspaceState } = app.context;
@@ -17,18 +21,42 @@ export async function pullSite(app: App, passwords: Passwords): Promise<void> {
   });
   const url = typed.replace(/\/+$/, '');
   const credentials = await askForCredentials(await passwords.get(url));
-  const result = await vscode.window.withProgress(
-    { location: vscode.ProgressLocation.Notification, title: 'Pulling', cancellable: true },
-    (progress, token) => {
-      const report: typeof progress.report = (step) =>
-        progress.report({ ...step, message: withoutLinks(step.message ?? '') });
-      return app.request('signpost/pullSite', { url, credentials }, { progress: { report }, token });
-    },
-  );
+  const result = await pullAsking(app, { url, credentials, ...proxySettings() });
   // Only now are both known to be good, and the address to have no password in it.
   await workspaceState.update(LAST_ADDRESS, url);
   if (credentials) await passwords.set(url, credentials);
   void announce(app, result);
+}
+
+/** Pulls again when the server stops at something that the user then allows. */
+async function pullAsking(app: App, params: PullParams): Promise<PullResult> {
+  try {
+    return await pullWithProgress(app, params);
+  } catch (error) {
+    const { message, data } = error as Error & { data?: { retryWith?: PullConsent } };
+    if (!data?.retryWith) throw error;
+    const [question, action] = CONSENTS[data.retryWith];
+    answered(await vscode.window.showWarningMessage(question, { modal: true, detail: message }, action));
+    return pullAsking(app, { ...params, [data.retryWith]: true });
+  }
+}
+
+function pullWithProgress(app: App, params: PullParams): Thenable<PullResult> {
+  return vscode.window.withProgress(
+    { location: vscode.ProgressLocation.Notification, title: 'Pulling', cancellable: true },
+    (progress, token) => {
+      const report: typeof progress.report = (step) =>
+        progress.report({ ...step, message: withoutLinks(step.message ?? '') });
+      return app.request('signpost/pullSite', params, { progress: { report }, token });
+    },
+  );
+}
+
+/** The editor applies these to its own process, and not to the server's. */
+function proxySettings(): ProxySettings {
+  const http = vscode.workspace.getConfiguration('http');
+  if (http.get('proxySupport') === 'off') return {};
+  return { proxy: http.get('proxy'), noProxy: http.get('noProxy'), proxyAuthorization: http.get('proxyAuthorization') };
 }
 
 async function askForCredentials(saved: Credentials | undefined): Promise<Credentials | undefined> {
@@ -38,7 +66,7 @@ async function askForCredentials(saved: Credentials | undefined): Promise<Creden
       : []),
     {
       label: `With ${saved ? 'another' : 'an'} application password`,
-      detail: 'Also drafts, menus, settings and shortcodes as written. Make one under Users > Profile.',
+      detail: 'Also drafts, menus, settings, active plugins and shortcodes as written. Make one under Users > Profile.',
       give: async () => ({
         user: await ask({ prompt: 'Your user name on the site', value: saved?.user }),
         password: await ask({ prompt: 'The application password. It is kept in secret storage.', password: true }),

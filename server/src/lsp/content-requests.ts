@@ -1,7 +1,9 @@
+import { LSPErrorCodes, ResponseError } from 'vscode-languageserver';
 import { UserError } from '../base/user-error';
 import type { FetchResult, Params, PullResult, Result } from '../protocol';
 import { dumpSources, type FetchContext, fetchDump, type FetchPlace } from '../workspace/content/fetch';
 import { pullSite } from '../workspace/content/pull';
+import { NeedsConsent } from '../workspace/content/pull/consent';
 import { pathOf } from '../workspace/disk/uri';
 import type { Session } from './session';
 
@@ -22,10 +24,17 @@ export async function fetchDumpFor(
 
 export async function pullSiteFor(
   session: Session,
-  { url, credentials }: Params<'signpost/pullSite'>,
+  params: Params<'signpost/pullSite'>,
   context: FetchContext,
 ): Promise<PullResult> {
-  return pullSite({ url, credentials, folder: pathOf((await placeOf(session)).root), ...context });
+  const folder = pathOf((await placeOf(session)).root);
+  try {
+    // A client does not choose where the snapshot goes.
+    return await pullSite({ ...params, folder, file: undefined, ...context });
+  } catch (error) {
+    if (!(error instanceof NeedsConsent)) throw error;
+    throw new ResponseError(LSPErrorCodes.RequestFailed, error.message, { retryWith: error.consent });
+  }
 }
 
 async function placeOf({ workspace, installation }: Session): Promise<FetchPlace> {

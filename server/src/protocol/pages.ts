@@ -49,10 +49,24 @@ export interface SiteEntry {
   inUse: boolean;
 }
 
-export interface PullParams {
+/** As VS Code's `http` settings of the same names. Without `proxy`, the environment's is used. */
+export interface ProxySettings {
+  proxy?: string;
+  noProxy?: string[];
+  proxyAuthorization?: string | null;
+}
+
+/** A pull that needs one of these fails with `{ retryWith }` as its error's data. */
+export type PullConsent = 'allowPartial' | 'allowHttp';
+
+export interface PullParams extends ProxySettings {
   url: string;
   /** With an application password. The server keeps neither. */
   credentials?: { user: string; password: string };
+  /** Replaces a snapshot even if that has something which this pull lacks. */
+  allowPartial?: boolean;
+  /** Sends the password unencrypted to a host that resolves to this machine. */
+  allowHttp?: boolean;
 }
 
 export interface PullResult {

@@ -13,12 +13,17 @@ const SITE = siteOf({
     { id: 15, title: 'Shelved', status: 'archived' },
     { id: 16, title: 'Rye', type: 'recipe' },
     { id: 17, title: 'Hidden', type: 'note' },
+    { id: 18, title: 'Fatal', content: '[fatal]' },
+    { id: 30, title: 'Top', type: 'wp_navigation', content: '<!-- wp:page-list /-->' },
+    { id: 31, title: 'Hours', type: 'wp_block', content: '<!-- wp:paragraph --><p>9 to 5</p><!-- /wp:paragraph -->' },
+    { id: 32, slug: 'header', type: 'wp_template_part', content: '<!-- wp:site-title /-->', terms: { wp_theme: ['test'] } },
   ],
   menus: [{ id: 9, slug: 'main', items: [...BAKERY.menus[0].items, { id: 23, post: 17 }] }],
 });
 
 /** Each request starts from the same database, so the user and the password are made anew in each. */
-const PLUGIN = `<?php
+const PLUGIN = `<?php /* Plugin Name: Site */
+add_shortcode('fatal', fn() => undefined_function());
 add_filter('wp_is_application_passwords_available', '__return_true');
 add_action('init', function () {
   register_nav_menu('primary', 'Primary');
@@ -39,6 +44,7 @@ async function pulled(options, given) {
   const server = await wordpress({
     site: SITE,
     plugins: { 'site.php': PLUGIN },
+    theme: { 'functions.php': "<?php add_theme_support('block-template-parts');" },
     options,
     menuLocations: { primary: 9 },
   }).serve();
@@ -63,7 +69,7 @@ describe('pulling from real WordPress', () => {
     const { site, missing, home } = await pulled(options, credentials);
     const rows = (of) =>
       of.posts
-        .filter(({ type }) => ['page', 'post', 'recipe'].includes(type))
+        .filter(({ type }) => ['page', 'post', 'recipe', 'wp_navigation', 'wp_block', 'wp_template_part'].includes(type))
         .sort((a, b) => a.id - b.id)
         .map((post) => [
           post.id,
@@ -75,7 +81,9 @@ describe('pulling from real WordPress', () => {
           of.contentOf(post).text,
         ]);
     const items = ({ menus }) => menus[0].items.map(({ location, ...item }) => item);
-    assert.deepEqual([missing, site.partial, site.title], [[], false, 'Café Été']);
+    assert.deepEqual([missing.length, site.partial, site.title], [1, false, 'Café Été']);
+    assert.match(missing[0], /^Post meta, media.*types.*database dump/);
+    assert.deepEqual([site.options.active_plugins, site.options.stylesheet], [['site.php'], 'test']);
     assert.deepEqual(rows(site), rows(SITE));
     assert.deepEqual(items(site).slice(0, 3), items(SITE).slice(0, 3));
     assert.deepEqual([items(site)[3].title, items(site)[3].url], ['Hidden', `${home}/blog/note/hidden/`]);
@@ -85,7 +93,9 @@ describe('pulling from real WordPress', () => {
 
   it('gives what is public without one, on plain permalinks', async () => {
     const { site, missing } = await pulled({ permalink_structure: '' });
-    assert.deepEqual(site.posts.map(({ id }) => id).sort(), [10, 11, 13, 14, 16]);
+    assert.deepEqual(site.posts.map(({ id }) => id).sort(), [10, 11, 13, 14, 16, 18]);
+    assert.match(missing.join(' '), /The content of page 18: the site fails/);
+    assert.notEqual(site.contentOf(site.posts.find(({ id }) => id === 10)).text, '');
     assert.deepEqual([site.options.permalink_structure, site.menus], ['', []]);
     assert.match(missing.join(' '), /Menus/);
   });

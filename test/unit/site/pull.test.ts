@@ -1,37 +1,14 @@
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import fs from 'node:fs';
 import path from 'node:path';
 import { promisify } from 'node:util';
+import { gzipSync } from 'node:zlib';
 import { WorkDoneProgress } from 'vscode-languageserver';
-import { pullSite } from '../../../server/src/workspace/content/pull';
-import { assertMayReceivePassword, siteAddress } from '../../../server/src/workspace/content/pull/address';
+import { assertSameSite, siteAddress } from '../../../server/src/workspace/content/pull/address';
 import { folderWith, REPOSITORY } from '../../support/folder';
 import { openProject } from '../../support/project';
+import { assertFails, credentials, onPages, pull, start } from './pulling';
 import { closeMocks, mockSite, refusal } from './rest-mock';
-
-const credentials = { user: 'ann', password: 'abcd EFGH 1234' };
-const NAME = 'old.signpost-site.json';
-const onPages = (reply) => (request) => (request.route === '/wp/v2/pages' ? reply(request) : undefined);
-
-function start(site, options = {}, old = 'old') {
-  const folder = folderWith({ [NAME]: old });
-  const file = path.join(folder, NAME);
-  const { signal } = new AbortController();
-  const done = pullSite({ url: site.url, folder, file, signal, report: () => {}, ...options });
-  return { done, files: () => fs.readdirSync(folder), text: () => fs.readFileSync(file, 'utf8') };
-}
-
-async function pull(mock, options) {
-  const { done, text } = start(await mockSite(mock), options);
-  return { ...(await done), text: text() };
-}
-
-async function assertFails(site, options, cause) {
-  const { done, files, text } = start(site, options);
-  await assert.rejects(done, cause);
-  assert.deepEqual([files(), text()], [[NAME], 'old']);
-}
 
 describe('pulling a site', () => {
   afterEach(closeMocks);
@@ -50,23 +27,29 @@ describe('pulling a site', () => {
     assert.equal((await project.project()).site.partial, true);
   });
 
-  it('pages on when a proxy drops the headers', async () => {
-    const intercept = onPages(({ normal }) => ({ ...normal, headers: {} }));
-    assert.equal((await pull({ pageCount: 200, intercept })).pages, 200);
-  });
-
-  it('goes on past a page that WordPress has emptied', async () => {
-    const intercept = onPages(({ query, normal }) => (query.get('page') === '1' ? { ...normal, json: [] } : undefined));
-    assert.equal((await pull({ pageCount: 120, intercept })).pages, 20);
-  });
-
   it('falls back on ?rest_route=', async () => assert.equal((await pull({ pretty: false })).pages, 3));
 
-  it('sees past a byte-order mark and PHP notices', async () => {
-    const intercept = ({ normal }) => ({
-      ...normal,
-      body: `\ufeff<b>Notice</b>: x[1]\n${JSON.stringify(normal.json)}`,
+  const NOISE = {
+    'a byte-order mark and a notice': ['\ufeff<b>Notice</b>: $x[] and x[1]\n', ''],
+    'a notice after the JSON': ['', '<br />\n<b>Deprecated</b>: in "a.php" {main} []\n'],
+    'a fatal error at shutdown': ['', '{"code":"internal_server_error","message":"A critical error"}'],
+    'JSON that a plugin prints first': ['{"debug":"]"}\n', '<!-- cached -->'],
+  };
+  for (const [kind, [before, after]] of Object.entries(NOISE)) {
+    it(`sees past ${kind}`, async () => {
+      const intercept = onPages(({ normal }) => ({ ...normal, body: before + JSON.stringify(normal.json) + after }));
+      assert.equal((await pull({ intercept })).pages, 3);
     });
+  }
+
+  it('finds the API, and an empty list, among notices', async () => {
+    const intercept = ({ normal }) => ({ ...normal, body: `<b>A</b>\n${JSON.stringify(normal.json)}<br />\nNotice` });
+    assert.equal((await pull({ intercept })).pages, 3);
+  });
+
+  it('takes a zipped answer', async () => {
+    const headers = { 'Content-Encoding': 'gzip' };
+    const intercept = onPages(({ normal }) => ({ headers: { ...normal.headers, ...headers }, body: gzipSync(JSON.stringify(normal.json)) }));
     assert.equal((await pull({ intercept })).pages, 3);
   });
 
@@ -125,11 +108,15 @@ describe('pulling a site', () => {
       onPages(({ query }) => (query.get('page') === '2' ? { status: 500 } : undefined)),
       /HTTP 500/,
     ],
+    'a 403 on the way': [
+      onPages(({ query }) => (query.get('page') === '2' ? refusal(403, 'firewall') : undefined)),
+      /stopped part of the way.*403/,
+    ],
     'a 429 that does not end': [() => ({ status: 429, headers: { 'Retry-After': 0 } }), /limiting requests.*4 tries/],
     'a 429 that asks for an hour': [() => ({ status: 429, headers: { 'Retry-After': 3600 } }), /wait of 3,600 seconds/],
     'a time-out': [() => 'hang', /timed out/, { timeoutSeconds: 0.1 }],
     'a dropped connection': [onPages(() => 'drop'), /Could not read from/],
-    'broken JSON': [onPages(() => ({ body: '[{"id":1},' })), /no valid JSON/],
+    'broken JSON': [onPages(() => ({ body: '[{"id":1,"tags":[]},' })), /no valid JSON/],
     'a redirect loop': [({ path }) => ({ status: 302, headers: { Location: path } }), /redirects more than 5 times/],
     'a cache that ignores paging': [
       onPages(({ normal }) => ({ ...normal, json: [{ id: 1 }] })),
@@ -184,10 +171,9 @@ describe("a site's address", () => {
   });
 
   it('decides where the password may go', () => {
-    const judge = (site, target) => () => assertMayReceivePassword(new URL(site), new URL(target));
+    const judge = (site, target) => () => assertSameSite(new URL(site), new URL(target));
     assert.doesNotThrow(judge('http://a.test', 'https://a.test/x'));
     assert.throws(judge('https://a.test', 'http://a.test'), /another host/);
     assert.throws(judge('https://example.com', 'https://www.example.com'), /another host/);
-    assert.throws(judge('http://example.com', 'http://example.com'), /unencrypted/);
   });
 });

@@ -13,7 +13,7 @@ export function siteAddress(typed: string): URL {
   if (url.username || url.password) {
     throw new UserError('Leave the user name and password out of the address: they are given separately.');
   }
-  if (!hasScheme && LOCAL_HOST.test(url.hostname)) return siteAddress(`http://${text}`);
+  if (!hasScheme && hasLocalName(url)) return siteAddress(`http://${text}`);
   const path = url.pathname.replace(/\/(?:wp-admin|wp-json|wp-login\.php|index\.php)(?:\/.*)?$/, '');
   return new URL(`${url.origin}${path.replace(/\/*$/, '/')}`);
 }
@@ -22,16 +22,17 @@ export function isWeb({ protocol }: URL): boolean {
   return protocol === 'http:' || protocol === 'https:';
 }
 
-/** Throws unless the password that was given for `site` may be sent to `target`. */
-export function assertMayReceivePassword(site: URL, target: URL): void {
+export function hasLocalName({ hostname }: URL): boolean {
+  return LOCAL_HOST.test(hostname);
+}
+
+/** Throws unless `target` is the site that the password was given for. */
+export function assertSameSite(site: URL, target: URL): void {
   const upgraded = target.protocol === 'https:' && target.host === site.host;
   if (target.origin !== site.origin && !upgraded) {
     throw new UserError(
       `${site.origin} redirects to ${target.origin}, and the application password is not sent to another host. ` +
         'If that is your site, pull from that address.',
     );
-  }
-  if (target.protocol === 'http:' && !LOCAL_HOST.test(target.hostname)) {
-    throw new UserError(`The application password is not sent to ${target.host} unencrypted. Use https://.`);
   }
 }

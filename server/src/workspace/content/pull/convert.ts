@@ -32,7 +32,6 @@ export function snapshotPost(post: RestPost, type: string, context: PostContext)
     sticky: post.sticky,
     terms: Object.fromEntries(terms),
     meta: post.template ? { _wp_page_template: post.template } : {},
-    // A rendered excerpt may be one that WordPress made up from the content.
     excerpt: post.excerpt.raw ?? '',
     content: storedText(post.content),
   };

@@ -2,17 +2,20 @@ import { randomUUID } from 'node:crypto';
 import { mkdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { basename, dirname, join } from 'node:path';
 import { URI } from 'vscode-uri';
+import { attempt } from '../../../base/attempt';
 import { messageOf, UserError } from '../../../base/user-error';
-import type { PullResult } from '../../../protocol';
-import { SNAPSHOT_SUFFIX, SNAPSHOT_VERSION, type Snapshot } from '../../../site/snapshot/format';
+import type { PullParams, PullResult } from '../../../protocol';
+import { SNAPSHOT_SUFFIX, SNAPSHOT_VERSION, type Snapshot, snapshotSchema } from '../../../site/snapshot/format';
 import { siteAddress } from './address';
+import { NeedsConsent } from './consent';
+import { Gaps } from './gaps';
 import type { Connection } from './http';
 import { readSite } from './site-puller';
+import { Transport } from './transport';
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 
-export interface PullOptions extends Pick<Connection, 'credentials' | 'signal' | 'report'> {
-  readonly url: string;
+export interface PullOptions extends PullParams, Pick<Connection, 'signal' | 'report'> {
   /** Where the snapshot goes, under a name made from the address. */
   readonly folder: string;
   /** The snapshot's path instead. */
@@ -24,16 +27,20 @@ export interface PullOptions extends Pick<Connection, 'credentials' | 'signal' |
 export async function pullSite(options: PullOptions): Promise<PullResult> {
   const site = siteAddress(options.url);
   const file = options.file ?? join(options.folder, snapshotName(site));
-  await assertReplaceable(file);
-  const snapshot = await readSite({
-    ...options,
-    site,
-    timeoutSeconds: options.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS,
-  });
+  const old = await snapshotIn(file);
+  const gaps = new Gaps();
+  const timeoutSeconds = options.timeoutSeconds ?? DEFAULT_TIMEOUT_SECONDS;
+  const snapshot = await readSite({ ...options, site, timeoutSeconds, transport: new Transport(options) }, gaps);
   options.signal.throwIfAborted();
+  const losses = old && !options.allowPartial ? gaps.lossesAgainst(old) : [];
+  if (losses.length > 0) {
+    const message = `${basename(file)} was kept, since it has what this pull lacks. ${losses.join(' ')}`;
+    throw new NeedsConsent(message, 'allowPartial');
+  }
   await replace(file, snapshot);
-  const pages = snapshot.posts.filter((post) => post.type === 'page').length;
-  const { home, posts, terms, menus, missing } = snapshot;
+  const { home, terms, menus, missing } = snapshot;
+  const posts = snapshot.posts.filter(({ type }) => !type.startsWith('wp_'));
+  const pages = posts.filter(({ type }) => type === 'page').length;
   const counts = { pages, posts: posts.length - pages, terms: terms.length, menus: menus.length };
   return { uri: URI.file(file).toString(), home, ...counts, missing };
 }
@@ -42,7 +49,8 @@ function snapshotName({ host, pathname }: URL): string {
   return `${host}${pathname}`.replace(/[^\w.]+/g, '-').replace(/^-|-$/g, '') + SNAPSHOT_SUFFIX;
 }
 
-async function assertReplaceable(file: string): Promise<void> {
+/** The one that is to be replaced, if it can be read. Throws when the file must not be. */
+async function snapshotIn(file: string): Promise<Snapshot | undefined> {
   if (!file.toLowerCase().endsWith(SNAPSHOT_SUFFIX)) {
     throw new UserError(`A snapshot's name ends in ${SNAPSHOT_SUFFIX}, and ${basename(file)} does not.`);
   }
@@ -54,6 +62,7 @@ async function assertReplaceable(file: string): Promise<void> {
         'Update Signpost, or delete the file first.',
     );
   }
+  return attempt(() => snapshotSchema.parse(JSON.parse(old.trim())));
 }
 
 async function replace(file: string, snapshot: Snapshot): Promise<void> {

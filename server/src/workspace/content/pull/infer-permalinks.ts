@@ -4,6 +4,8 @@ import { Permalinks } from '../../../site/permalinks';
 import type { Post, Site } from '../../../site/site';
 import type { Snapshot } from '../../../site/snapshot/format';
 import { sourceOfSnapshot } from '../../../site/snapshot/to-source';
+import type { Gaps } from './gaps';
+import { PARTS } from './parts';
 
 const SAMPLED_POSTS = 40;
 const DATE_TAGS = ['%year%', '%monthnum%', '%day%', '%hour%', '%minute%', '%second%'];
@@ -16,17 +18,27 @@ const BASES = [
  * The REST API has no permalink settings, so they are worked out from links. A structure counts only when it gives
  * most of the links back. `termLinks` is by term id.
  */
-export function inferPermalinks(snapshot: Snapshot, termLinks: ReadonlyMap<number, string>): Record<string, string> {
+export function inferPermalinks(
+  snapshot: Snapshot,
+  termLinks: ReadonlyMap<number, string>,
+  gaps: Gaps,
+): Record<string, string> {
   const site = joinSources([sourceOfSnapshot(snapshot, '')]);
   const structure = inferStructure(site);
-  if (structure === undefined) return {};
+  if (structure === undefined) {
+    gaps.note(PARTS.permalinks, 'set options.permalink_structure in signpost.json');
+    return {};
+  }
   const options: Record<string, string> = { permalink_structure: structure };
   for (const [taxonomy, option] of BASES) {
     const term = site.terms.find((term) => term.taxonomy === taxonomy && term.parent === 0);
     const link = term && termLinks.get(term.id);
     if (!structure || !term || !link || linksWith(site, options).term(term) === link) continue;
     const base = relative(site, link).replace(/^(?:\/index\.php)?\/|\/[^/]+\/?$/g, '');
-    if (linksWith(site, { ...options, [option]: base }).term(term) === link) options[option] = base;
+    // The rules of such a base would take every post. It is the front, left by a plugin that strips the real one.
+    const isFront = structure.replace(/^\/index\.php/, '').startsWith(`/${base}/`);
+    if (!isFront && linksWith(site, { ...options, [option]: base }).term(term) === link) options[option] = base;
+    else gaps.note(PARTS.base(option), `no base explains ${relative(site, link)}, so a plugin may be changing links`);
   }
   return options;
 }

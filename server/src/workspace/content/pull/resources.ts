@@ -27,6 +27,22 @@ export const restSettings = z.record(z.string(), z.json());
 /** Post types, taxonomies or statuses, by name. */
 export const restKinds = mapOf(z.object({ name: text, rest_base: text, rest_namespace: z.catch(z.string(), 'wp/v2') }));
 
+export const restId = z.object({ id });
+
+export const restPlugin = z.object({ plugin: z.string(), status: text });
+
+export const restTheme = z.object({ stylesheet: z.string(), template: text });
+
+export const restTemplate = z.object({
+  wp_id: integer,
+  slug: text,
+  status: z.catch(z.string(), 'publish'),
+  theme: text,
+  area: text,
+  title: rich,
+  content: rich,
+});
+
 export const restUser = z.object({ id, slug: text, name: text });
 
 export const restTerm = z.object({ id, slug: text, name: text, description: text, parent: integer, link: text });
@@ -79,8 +95,8 @@ export type RestMenu = z.output<typeof restMenu>;
 export type RestMenuItem = z.output<typeof restMenuItem>;
 
 /** Asking for these alone spares the site from rendering the rest. */
-export function fieldsOf(schema: Pick<z.ZodMiniObject, 'shape'>): string {
-  return Object.keys(schema.shape).join(',');
+export function fieldsOf(schema: Pick<z.ZodMiniObject, 'shape'>): string[] {
+  return Object.keys(schema.shape);
 }
 
 export function storedText({ raw, rendered }: z.output<typeof rich>): string {

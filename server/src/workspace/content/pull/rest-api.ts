@@ -1,11 +1,20 @@
 import * as z from 'zod/mini';
 import { UserError } from '../../../base/user-error';
 import { plainText } from '../../../site/titles';
-import { type Connection, get, type Reply } from './http';
+import { type Connection, get } from './http';
+import { jsonIn } from './json-in';
+import type { Reply } from './transport';
 
-type Query = Readonly<Record<string, string>>;
+export type Query = Readonly<Record<string, string>>;
 
-const PAGE_SIZE = 100;
+/** The counts are undefined where a proxy drops their headers. */
+export interface Page<Item> {
+  readonly items: Item[];
+  readonly total: number | undefined;
+  readonly totalPages: number | undefined;
+}
+
+export const PAGE_SIZE = 100;
 const restError = z.object({ code: z.string(), message: z.catch(z.string(), '') });
 const restIndex = z.object({ namespaces: z.array(z.string()) });
 
@@ -18,6 +27,9 @@ export class Withheld extends UserError {
     super(message);
   }
 }
+
+/** The site's PHP died while it answered. */
+export class Crashed extends UserError {}
 
 export class RestApi {
   private constructor(
@@ -33,9 +45,8 @@ export class RestApi {
       const root = candidate ? new URL(candidate, site) : announcedRoot(await get(connection, site));
       if (!root) continue;
       const reply = await get(connection, new RestApi(connection, root).urlOf('/', { _fields: 'namespaces' }));
-      const json = jsonOf(reply.body);
-      const isLocked = [401, 403].includes(reply.status) && restError.safeParse(json).success;
-      if (isLocked || restIndex.safeParse(json).success) return new RestApi(connection, reply.url);
+      const isLocked = [401, 403].includes(reply.status) && firstFit(reply, restError);
+      if (isLocked || firstFit(reply, restIndex)) return new RestApi(connection, reply.url);
       statuses.push(reply.status);
     }
     throw new UserError(
@@ -52,31 +63,18 @@ export class RestApi {
     return valueOf(await get(this.connection, this.urlOf(route, query)), route, schema);
   }
 
-  /** Every page of a collection. A page may be short, since WordPress drops from it what the user may not read. */
-  async all<Item extends { id: number }>(
+  /** Undefined past the end of a list of posts. */
+  async page<Item>(
     route: string,
-    schema: z.ZodMiniType<Item>,
+    schema: z.ZodMiniType<Item[]>,
+    number: number,
     query: Query,
-    onPage?: (read: number, total: number | undefined) => void,
-  ): Promise<Item[]> {
-    const items = new Map<number, Item>();
-    for (let page = 1; ; page++) {
-      const paging = { orderby: 'id', order: 'asc', per_page: String(PAGE_SIZE), page: String(page) };
-      const reply = await get(this.connection, this.urlOf(route, { ...query, ...paging }));
-      if (page > 1 && reply.status === 400 && reply.body.includes('invalid_page_number')) break;
-      const batch = valueOf(reply, route, z.array(schema));
-      if (batch.length > 0 && batch[0]?.id === items.keys().next().value) {
-        throw new UserError(
-          `${route} gave the same items for page ${page} as before. A cache may ignore its query string.`,
-        );
-      }
-      const before = items.size;
-      for (const item of batch) items.set(item.id, item);
-      const pages = countIn(reply, 'x-wp-totalpages');
-      onPage?.(items.size, countIn(reply, 'x-wp-total'));
-      if (pages === undefined ? batch.length < PAGE_SIZE || items.size === before : page >= pages) break;
-    }
-    return [...items.values()];
+  ): Promise<Page<Item> | undefined> {
+    const paging = { orderby: 'id', order: 'asc', per_page: String(PAGE_SIZE), page: String(number) };
+    const reply = await get(this.connection, this.urlOf(route, { ...query, ...paging }));
+    if (number > 1 && reply.status === 400 && reply.body.includes('invalid_page_number')) return undefined;
+    const items = valueOf(reply, route, schema);
+    return { items, total: countIn(reply, 'x-wp-total'), totalPages: countIn(reply, 'x-wp-totalpages') };
   }
 
   private urlOf(route: string, query: Query): URL {
@@ -89,40 +87,36 @@ export class RestApi {
   }
 }
 
-function valueOf<Value>({ status, body }: Reply, route: string, schema: z.ZodMiniType<Value>): Value {
-  const json = jsonOf(body);
-  if (status !== 200) {
-    const error = restError.safeParse(json).data;
-    const said = error ? `: ${plainText(error.message).slice(0, 300)} (${error.code.slice(0, 60)})` : '';
-    const message = `${route} answered HTTP ${status}${said}`.replace(/\p{Cc}+/gu, ' ');
-    // A status that the user may not see is a bad parameter to WordPress.
-    const withheld = [401, 403, 404].includes(status) || (status === 400 && body.includes('rest_forbidden_status'));
-    throw withheld ? new Withheld(message, status) : new UserError(`${message}.`);
+function valueOf<Value>(reply: Reply, route: string, schema: z.ZodMiniType<Value>): Value {
+  const { status, body } = reply;
+  const value = status === 200 ? firstFit(reply, schema) : undefined;
+  if (value !== undefined) return value;
+  // A site that displays errors has sent its 200 by the time that it dies.
+  if (status === 200) {
+    const fault = jsonIn(body).length === 0 ? 'no valid JSON' : 'data of an unknown shape';
+    throw new Crashed(`${route} answered with ${fault}.`);
   }
-  const { data, success } = schema.safeParse(json);
-  if (success) return data;
-  throw new UserError(`${route} answered with ${json === undefined ? 'no valid JSON' : 'data of an unknown shape'}.`);
+  const error = firstFit(reply, restError);
+  const said = error ? `: ${plainText(error.message).slice(0, 300)} (${error.code.slice(0, 60)})` : '';
+  const message = `${route} answered HTTP ${status}${said}`.replace(/\p{Cc}+/gu, ' ');
+  if ([401, 403, 404].includes(status)) throw new Withheld(message, status);
+  // A status that the user may not see is a bad parameter to WordPress.
+  if (status === 400 && body.includes('rest_forbidden_status')) throw new Withheld('this user may not edit them', status);
+  throw new (status === 500 ? Crashed : UserError)(`${message}.`);
 }
 
-/** PHP notices and byte-order marks come before the JSON on many development sites. */
-function jsonOf(body: string): unknown {
-  const starts = new Set([0, body.search(/\[\{"|\{"|\[\]\s*$/), body.trimEnd().lastIndexOf('\n') + 1]);
-  for (const start of starts) {
-    try {
-      return JSON.parse(body.slice(Math.max(start, 0)));
-    } catch {
-      continue;
-    }
-  }
-  return undefined;
+function firstFit<Value>({ body }: Reply, schema: z.ZodMiniType<Value>): Value | undefined {
+  return jsonIn(body)
+    .map((json) => schema.safeParse(json).data)
+    .find((value) => value !== undefined);
 }
 
 function announcedRoot({ headers, url }: Reply): URL | undefined {
-  const link = /<([^>]+)>;\s*rel="https:\/\/api\.w\.org\/"/.exec(headers.get('link') ?? '')?.[1];
+  const link = /<([^>]+)>;\s*rel="https:\/\/api\.w\.org\/"/.exec(String(headers.link))?.[1];
   return link && URL.canParse(link, url.href) ? new URL(link, url) : undefined;
 }
 
 function countIn({ headers }: Reply, name: string): number | undefined {
-  const value = headers.get(name) ?? '';
+  const value = String(headers[name]);
   return /^\d+$/.test(value) ? Number(value) : undefined;
 }

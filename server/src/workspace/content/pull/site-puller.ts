@@ -2,22 +2,25 @@ import type * as z from 'zod/mini';
 import { groupBy } from '../../../base/collections';
 import { UserError } from '../../../base/user-error';
 import { SNAPSHOT_FORMAT, SNAPSHOT_VERSION, type Snapshot, snapshotSchema } from '../../../site/snapshot/format';
+import { Collection } from './collection';
 import { type PostContext, snapshotMenuItem, snapshotPost, targetTitles } from './convert';
+import type { Gaps, Part } from './gaps';
 import type { Connection } from './http';
 import { inferPermalinks } from './infer-permalinks';
+import { PARTS } from './parts';
+import { PostsReader } from './posts';
 import {
   fieldsOf,
   type RestKind,
   restKinds,
   restMenu,
   restMenuItem,
-  type RestPost,
-  restPost,
   restSettings,
   restTerm,
   restUser,
 } from './resources';
-import { RestApi, Withheld } from './rest-api';
+import { type Query, RestApi, Withheld } from './rest-api';
+import { readSetup } from './setup';
 
 type Kinds = Record<string, RestKind>;
 
@@ -35,15 +38,12 @@ const INTERNAL = /^(?:attachment|nav_menu|nav_menu_item|wp_.*)$/;
 const kind = (rest_base: string): RestKind => ({ name: rest_base, rest_base, rest_namespace: 'wp/v2' });
 const CORE_TYPES = { post: kind('posts'), page: kind('pages') };
 const CORE_TAXONOMIES = { category: kind('categories'), post_tag: kind('tags') };
-const PUBLIC_ONLY = [
-  'Drafts, and private and scheduled posts: these need an application password.',
-  'Shortcodes as they are written: public content is already rendered.',
-  'Menus and their locations: these need an application password.',
-];
+const BLOCK_TYPES = { wp_navigation: kind('navigation'), wp_block: kind('blocks') };
+const NEEDS_PASSWORD = 'these need an application password';
 
-export async function readSite(connection: Connection): Promise<Snapshot> {
+export async function readSite(connection: Connection, gaps: Gaps): Promise<Snapshot> {
   connection.report(`Finding the REST API of ${connection.site.host}`, 0);
-  return new SitePuller(await RestApi.discover(connection), connection).read();
+  return new SitePuller(await RestApi.discover(connection), connection, gaps).read();
 }
 
 class SitePuller {
@@ -53,28 +53,36 @@ class SitePuller {
   constructor(
     private readonly api: RestApi,
     private readonly connection: Connection,
+    private readonly gaps: Gaps,
   ) {
     const header = { format: SNAPSHOT_FORMAT, version: SNAPSHOT_VERSION, pulledAt: new Date().toISOString() };
     this.snapshot = snapshotSchema.parse({ ...header, home: connection.site.href.replace(/\/$/, '') });
   }
 
   async read(): Promise<Snapshot> {
-    const { api, snapshot } = this;
+    const { api, gaps, snapshot } = this;
     if (api.authenticated) await this.signIn();
-    else snapshot.missing.push(...PUBLIC_ONLY);
-    snapshot.complete = api.authenticated;
+    else this.notePublicOnly();
     await this.readSettings();
-    const types = await this.kinds('Custom post types', '/wp/v2/types', CORE_TYPES);
-    const taxonomies = await this.kinds('Custom taxonomies', '/wp/v2/taxonomies', CORE_TAXONOMIES);
+    const types = await this.kinds(PARTS.types, '/wp/v2/types', CORE_TYPES);
+    const taxonomies = await this.kinds(PARTS.taxonomies, '/wp/v2/taxonomies', CORE_TAXONOMIES);
     await this.readAuthors();
     await this.readTerms(taxonomies);
-    await this.readPosts(types, taxonomies);
-    if (api.authenticated) await this.optional('Menus and their locations', () => this.readMenus());
-    Object.assign(snapshot.options, inferPermalinks(snapshot, this.termLinks));
-    if (snapshot.options.permalink_structure === undefined) {
-      snapshot.missing.push('The permalink structure: set options.permalink_structure in signpost.json.');
+    await this.readPosts({ ...types, ...(api.authenticated && BLOCK_TYPES) }, taxonomies);
+    if (api.authenticated) {
+      await gaps.optional(PARTS.menus, () => this.readMenus());
+      await readSetup(api, gaps, snapshot);
     }
-    return snapshot;
+    Object.assign(snapshot.options, inferPermalinks(snapshot, this.termLinks, gaps));
+    gaps.note(PARTS.never, 'these need a database dump');
+    return { ...snapshot, missing: gaps.lines };
+  }
+
+  private notePublicOnly(): void {
+    this.gaps.note(PARTS.drafts, NEEDS_PASSWORD);
+    this.gaps.note(PARTS.shortcodes, 'public content is already rendered');
+    for (const part of [PARTS.menus, PARTS.plugins, PARTS.blockContent]) this.gaps.note(part, NEEDS_PASSWORD);
+    this.gaps.note(PARTS.theme, 'this needs an application password');
   }
 
   /** A wrong password must not pass for a pull of what is public. Security plugins often hide this route, though. */
@@ -94,9 +102,9 @@ class SitePuller {
   private async readSettings(): Promise<void> {
     const { api, snapshot } = this;
     const query = { _fields: ['name', 'description', 'home', ...SETTINGS].join(',') };
-    const index = await this.optional('The site’s title', () => api.one('/', restSettings, query));
+    const index = await this.gaps.optional(PARTS.title, () => api.one('/', restSettings, query));
     const all = api.authenticated
-      ? await this.optional('Settings', () => api.one('/wp/v2/settings', restSettings))
+      ? await this.gaps.optional(PARTS.settings, () => api.one('/wp/v2/settings', restSettings))
       : {};
     const settings = { ...index, ...all };
     if (typeof index?.name === 'string') snapshot.title = index.name;
@@ -104,18 +112,18 @@ class SitePuller {
     if (typeof index?.description === 'string') snapshot.options.blogdescription = index.description;
     for (const name of SETTINGS) if (settings[name] !== undefined) snapshot.options[name] = settings[name];
     if (!api.authenticated && settings.show_on_front === undefined) {
-      snapshot.missing.push('Settings, such as the front page: these need an application password.');
+      this.gaps.note(PARTS.frontPage, NEEDS_PASSWORD);
     }
   }
 
   private async readAuthors(): Promise<void> {
-    const users = await this.optional('Authors', () => this.list('authors', 5, '/wp/v2/users', restUser));
+    const users = await this.gaps.optional(PARTS.authors, () => this.list('authors', 5, '/wp/v2/users', restUser));
     this.snapshot.authors = (users ?? []).map(({ id, slug, name }) => ({ id, login: slug, displayName: name }));
   }
 
   private async readTerms(taxonomies: Kinds): Promise<void> {
     for (const [taxonomy, kind] of Object.entries(taxonomies)) {
-      const terms = await this.optional(`Terms of ${taxonomy}`, () =>
+      const terms = await this.gaps.optional(PARTS.terms(taxonomy), () =>
         this.list(kind.name, 10, routeOf(kind), restTerm),
       );
       for (const { link, ...term } of terms ?? []) {
@@ -132,34 +140,19 @@ class SitePuller {
       termSlugs: new Map(snapshot.terms.map(({ id, slug }) => [id, slug])),
       logins: new Map(snapshot.authors.map(({ id, login }) => [id, login])),
     };
-    const fields = [fieldsOf(restPost), ...context.taxonomies.keys()].join(',');
+    const termKeys = [...context.taxonomies.keys()];
     // `any` leaves out the statuses that are hidden from searches.
-    const statuses = api.authenticated ? await this.kinds('Custom statuses', '/wp/v2/statuses', {}) : {};
-    const status = ['any', ...Object.keys(statuses).filter((name) => name !== 'trash')].join(',');
+    const custom = api.authenticated ? await this.kinds(PARTS.statuses, '/wp/v2/statuses', {}) : {};
+    const statuses = ['any', ...Object.keys(custom).filter((name) => name !== 'trash')];
     const entries = Object.entries(types);
     for (const [index, [type, kind]] of entries.entries()) {
-      const read = (query: Record<string, string> = {}): Promise<RestPost[]> =>
-        api.all(routeOf(kind), restPost, { _fields: fields, ...query }, (count, total) => {
-          const done = (index + Math.min(1, count / (total || count || 1))) / entries.length;
-          this.connection.report(progressOf(kind.name, count, total), Math.round(15 + 75 * done));
-        });
-      const what = `Unpublished posts of type ${type}, and shortcodes as written`;
-      const edited = api.authenticated ? await this.optional(what, () => read({ context: 'edit', status })) : undefined;
-      if (!edited && type === 'page') snapshot.complete = false;
-      const posts =
-        edited ?? (type === 'page' ? await this.pages(read) : await this.optional(`Posts of type ${type}`, read));
-      for (const post of posts ?? []) snapshot.posts.push(snapshotPost(post, type, context));
-    }
-  }
-
-  /** A snapshot without pages is not worth replacing the old one for. */
-  private async pages(read: () => Promise<RestPost[]>): Promise<RestPost[]> {
-    try {
-      return await read();
-    } catch (error) {
-      if (!(error instanceof Withheld)) throw error;
-      const mend = this.api.authenticated ? 'Use an editor’s or administrator’s' : 'Pull with an';
-      throw new UserError(`The site does not give its pages: ${error.message}. ${mend} application password.`);
+      const onPage = (count: number, total: number | undefined): void => {
+        const done = (index + Math.min(1, count / (total || count || 1))) / entries.length;
+        this.connection.report(progressOf(kind.name, count, total), Math.round(15 + 75 * done));
+      };
+      const reader = new PostsReader(api, this.gaps, { type, route: routeOf(kind), termKeys, statuses, onPage });
+      for (const post of await reader.read()) snapshot.posts.push(snapshotPost(post, type, context));
+      snapshot.complete &&= reader.isComplete;
     }
   }
 
@@ -176,33 +169,24 @@ class SitePuller {
     }
   }
 
-  private async kinds(what: string, route: string, core: Kinds): Promise<Kinds> {
-    const listed = await this.optional(what, () => this.api.one(route, restKinds));
+  private async kinds(part: Part, route: string, core: Kinds): Promise<Kinds> {
+    const listed = await this.gaps.optional(part, () => this.api.one(route, restKinds));
     const all = Object.entries({ ...core, ...listed });
     return Object.fromEntries(all.filter(([name]) => !INTERNAL.test(name)));
   }
 
-  private list<Item extends { id: number }>(
+  private async list<Item extends { id: number }>(
     what: string,
     percentage: number,
     route: string,
     schema: z.ZodMiniType<Item> & Pick<z.ZodMiniObject, 'shape'>,
-    query: Record<string, string> = {},
+    query: Query = {},
   ): Promise<Item[]> {
-    return this.api.all(route, schema, { _fields: fieldsOf(schema), ...query }, (count, total) =>
+    const collection = new Collection(this.api, route, schema, { _fields: fieldsOf(schema).join(','), ...query });
+    const { items } = await collection.all((count, total) =>
       this.connection.report(progressOf(what, count, total), percentage),
     );
-  }
-
-  /** Notes what the site withholds, and goes on. */
-  private async optional<Value>(what: string, read: () => Promise<Value>): Promise<Value | undefined> {
-    try {
-      return await read();
-    } catch (error) {
-      if (!(error instanceof Withheld)) throw error;
-      this.snapshot.missing.push(`${what}: ${error.message}.`);
-      return undefined;
-    }
+    return items;
   }
 }
 
