@@ -110,6 +110,7 @@ export class Server implements App, vscode.Disposable {
 
 /** A trace of the protocol goes to a log file, where a password, the site's or a proxy's, must never be. */
 function withoutPasswords(channel: vscode.LogOutputChannel): vscode.LogOutputChannel {
-  const trace = (message: string) => channel.trace(message.replace(/("(?:password|proxy|proxyAuthorization)": ?)"(?:\\.|[^"\\])*"/g, '$1"…"'));
+  const trace = (message: string) =>
+    channel.trace(message.replace(/("(?:password|proxy|proxyAuthorization)": ?)"(?:\\.|[^"\\])*"/g, '$1"…"'));
   return Object.create(channel, { trace: { value: trace } }) as vscode.LogOutputChannel;
 }

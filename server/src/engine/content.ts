@@ -15,11 +15,13 @@ export const contentOf = derived((site: Site): Content => {
   const authorIds = new Map(users.all.map(({ login, id }) => [login, id]));
   const loaded = withinBudget(site, authorIds);
   const sticky = site.posts.filter((post) => post.sticky).map((post) => post.id);
+  // A snapshot names the active plugins but lacks their tables, so they are activated here as on a new site.
+  const { active_plugins: _, ...options } = site.options;
   return {
     home,
     users: users.ids,
     warnings: lackingPosts(site.posts.length - loaded.length),
-    options: { blogname: site.title, siteurl: home, fresh_site: 0, sticky_posts: sticky, ...site.options, home },
+    options: { blogname: site.title, siteurl: home, fresh_site: 0, sticky_posts: sticky, ...options, home },
     tables: {
       users: table(
         users.all.map(({ id, login, displayName }) => ({

@@ -20,7 +20,9 @@ function lookup(name, options, answer = options) {
 function selfSigned() {
   const cwd = folderWith();
   const request = 'req -x509 -newkey rsa:2048 -nodes -days 2 -keyout key.pem -out cert.pem -subj /CN=test -addext';
-  const { status } = spawnSync('openssl', [...request.split(' '), 'subjectAltName=IP:127.0.0.1,DNS:far.example'], { cwd });
+  const { status } = spawnSync('openssl', [...request.split(' '), 'subjectAltName=IP:127.0.0.1,DNS:far.example'], {
+    cwd,
+  });
   if (status !== 0) return undefined;
   const [key, cert] = ['key.pem', 'cert.pem'].map((name) => fs.readFileSync(path.join(cwd, name)));
   return { key, cert, file: path.join(cwd, 'cert.pem') };

@@ -55,13 +55,18 @@ describe('a pull gets all of a list', () => {
         return normal.status ? normal : { headers, json };
       });
       const { text, missing } = await pull({ intercept }, { credentials });
-      assert.deepEqual(JSON.parse(text).posts.map(({ content }) => content), ['Text 1', '[mine]', 'Text 3']);
+      assert.deepEqual(
+        JSON.parse(text).posts.map(({ content }) => content),
+        ['Text 1', '[mine]', 'Text 3'],
+      );
       assert.match(missing[0], /^Unpublished posts of type page.*may not edit them all/);
     });
   }
 
   it('but for the text of a post that crashes the site', async () => {
-    const intercept = onPages(({ normal }) => (JSON.stringify(normal).includes('"Text 130"') ? { status: 500 } : normal));
+    const intercept = onPages(({ normal }) =>
+      JSON.stringify(normal).includes('"Text 130"') ? { status: 500 } : normal,
+    );
     const { text, missing } = await pull({ pageCount: 150, intercept });
     const { posts } = JSON.parse(text);
     assert.deepEqual([posts.length, posts.filter(({ content }) => !content).map(({ id }) => id)], [150, [130]]);
@@ -106,7 +111,9 @@ describe('a snapshot that has more than the pull', () => {
     const site = await mockSite();
     const project = await openProject({});
     await project.request('signpost/pullSite', { url: site.url, credentials });
-    await assert.rejects(project.request('signpost/pullSite', { url: site.url }), { data: { retryWith: 'allowPartial' } });
+    await assert.rejects(project.request('signpost/pullSite', { url: site.url }), {
+      data: { retryWith: 'allowPartial' },
+    });
     const args = [path.join(REPOSITORY, 'dist/wp-signpost.js'), 'pull', site.url, '--root', project.root];
     const run = (...flags) => promisify(execFile)(process.execPath, [...args, ...flags], { cwd: folderWith() });
     await assert.rejects(run(), { code: 2, stderr: /add --allow-partial/ });

@@ -16,7 +16,13 @@ const SITE = siteOf({
     { id: 18, title: 'Fatal', content: '[fatal]' },
     { id: 30, title: 'Top', type: 'wp_navigation', content: '<!-- wp:page-list /-->' },
     { id: 31, title: 'Hours', type: 'wp_block', content: '<!-- wp:paragraph --><p>9 to 5</p><!-- /wp:paragraph -->' },
-    { id: 32, slug: 'header', type: 'wp_template_part', content: '<!-- wp:site-title /-->', terms: { wp_theme: ['test'] } },
+    {
+      id: 32,
+      slug: 'header',
+      type: 'wp_template_part',
+      content: '<!-- wp:site-title /-->',
+      terms: { wp_theme: ['test'] },
+    },
   ],
   menus: [{ id: 9, slug: 'main', items: [...BAKERY.menus[0].items, { id: 23, post: 17 }] }],
 });
@@ -69,7 +75,9 @@ describe('pulling from real WordPress', () => {
     const { site, missing, home } = await pulled(options, credentials);
     const rows = (of) =>
       of.posts
-        .filter(({ type }) => ['page', 'post', 'recipe', 'wp_navigation', 'wp_block', 'wp_template_part'].includes(type))
+        .filter(({ type }) =>
+          ['page', 'post', 'recipe', 'wp_navigation', 'wp_block', 'wp_template_part'].includes(type),
+        )
         .sort((a, b) => a.id - b.id)
         .map((post) => [
           post.id,

@@ -49,7 +49,10 @@ describe('pulling a site', () => {
 
   it('takes a zipped answer', async () => {
     const headers = { 'Content-Encoding': 'gzip' };
-    const intercept = onPages(({ normal }) => ({ headers: { ...normal.headers, ...headers }, body: gzipSync(JSON.stringify(normal.json)) }));
+    const intercept = onPages(({ normal }) => ({
+      headers: { ...normal.headers, ...headers },
+      body: gzipSync(JSON.stringify(normal.json)),
+    }));
     assert.equal((await pull({ intercept })).pages, 3);
   });
 

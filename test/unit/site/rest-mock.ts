@@ -15,7 +15,12 @@ export const refusal = (status, code) => ({ status, json: { code, message: `<b>N
  * `{ status, headers, json }` or `{ body }`, or with 'hang' or 'drop'. `ids` are the pages', and may be changed. `tls` has a key
  * and a certificate.
  */
-export async function mockSite({ pageCount = 3, pretty = true, tls = undefined, intercept = (_request) => undefined } = {}) {
+export async function mockSite({
+  pageCount = 3,
+  pretty = true,
+  tls = undefined,
+  intercept = (_request) => undefined,
+} = {}) {
   const requests = [];
   const ids = Array.from({ length: pageCount }, (_, at) => at + 1);
   const server = (tls ? https : http).createServer({ ...tls }, (incoming, response) => {

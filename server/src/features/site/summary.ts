@@ -48,8 +48,8 @@ function contentOf({ site, config, files }: Project): SiteSummary['content'] {
   const notes = [
     `From ${first}${others.length > 0 ? ` and ${others.length} more` : ''}${config.namesContent ? ', as signpost.json says' : ''}.`,
     site.database?.multisite && 'It is the main site of a network.',
-    !site.database &&
-      `${kind === 'export' ? 'An export' : 'A snapshot'} does not say what is active, and has no plugin settings.`,
+    kind === 'export' && 'An export does not say what is active, and has no plugin settings.',
+    kind === 'snapshot' && 'A snapshot has no plugin settings.',
   ];
   return {
     ...facts,

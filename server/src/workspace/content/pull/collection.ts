@@ -53,7 +53,7 @@ export class Collection<Item extends { id: number }> {
     const items = new Map<number, Item>();
     let total: number | undefined;
     let pages = 0;
-    for (let isLast = false; !isLast; ) {
+    for (let isLast = false; !isLast;) {
       const page = await (++pages === 1 ? this.page(1) : this.partWay(() => this.page(pages)));
       if (!page) break;
       if (page.items.length > 0 && page.items[0]?.id === items.keys().next().value) {

@@ -50,7 +50,8 @@ async function getPatiently(connection: Connection, url: URL): Promise<Reply> {
         `${url.host} timed out: no answer within ${plural(connection.timeoutSeconds, 'second')}, twice.`,
       );
     }
-    if (reply.status === 407) throw new UserError(`The proxy for ${url.host} wants a user name and password (HTTP 407).`);
+    if (reply.status === 407)
+      throw new UserError(`The proxy for ${url.host} wants a user name and password (HTTP 407).`);
     if (!TRANSIENT.has(reply.status)) return reply;
     const seconds = retryAfter(reply) ?? 2 ** (attempt - 1);
     const state = `${url.host} is ${reply.status === 429 ? 'limiting requests' : 'unavailable'} (HTTP ${reply.status})`;
@@ -65,7 +66,11 @@ async function getPatiently(connection: Connection, url: URL): Promise<Reply> {
 /** Undefined when it timed out. */
 async function getOnce(connection: Connection, url: URL): Promise<Reply | undefined> {
   const { transport, timeoutSeconds, signal } = connection;
-  const headers = { Accept: 'application/json', 'User-Agent': 'wp-signpost', ...(await authorization(connection, url)) };
+  const headers = {
+    Accept: 'application/json',
+    'User-Agent': 'wp-signpost',
+    ...(await authorization(connection, url)),
+  };
   signal.throwIfAborted();
   const request = new AbortController();
   const abort = (): void => request.abort();

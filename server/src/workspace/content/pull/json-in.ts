@@ -9,13 +9,15 @@ export function jsonIn(body: string): unknown[] {
   if (whole !== undefined) return [whole];
   const texts: string[] = [];
   const opening = new RegExp(OPENING);
-  for (let found; (found = opening.exec(body)); ) {
+  for (let found; (found = opening.exec(body));) {
     const end = endOfValue(body, found.index);
     // What is inside a value that was cut off must not pass for the answer.
     if (end === undefined) return [];
     texts.push(body.slice(found.index, (opening.lastIndex = end)));
   }
-  return texts.sort((a, b) => b.length - a.length).flatMap((text) => attempt((): unknown[] => [JSON.parse(text)]) ?? []);
+  return texts
+    .sort((a, b) => b.length - a.length)
+    .flatMap((text) => attempt((): unknown[] => [JSON.parse(text)]) ?? []);
 }
 
 function endOfValue(text: string, start: number): number | undefined {

@@ -26,20 +26,22 @@ export const PARTS = {
   authors: part('Authors', (old) => old.authors.length > 0),
   menus: part('Menus and their locations', (old) => old.menus.length > 0),
   permalinks: part('The permalink structure'),
-  never: part('Post meta, media, comments, widgets, theme options, plugins’ settings, and types that are not in the REST API'),
-  base: (option: string) => part(`The option ${option}`),
-  terms: (taxonomy: string) =>
+  never: part(
+    'Post meta, media, comments, widgets, theme options, plugins’ settings, and types that are not in the REST API',
+  ),
+  base: (option: string): Part => part(`The option ${option}`),
+  terms: (taxonomy: string): Part =>
     part(`Terms of ${taxonomy}`, ({ terms }) => terms.some((term) => term.taxonomy === taxonomy)),
-  posts: (type: string) => part(`Posts of type ${type}`, (old) => hasPosts(old, (own) => own === type)),
-  unpublished: (type: string) =>
+  posts: (type: string): Part => part(`Posts of type ${type}`, (old) => hasPosts(old, (own) => own === type)),
+  unpublished: (type: string): Part =>
     part(
       `Unpublished posts of type ${type}, and shortcodes as written`,
       (old) => hasPosts(old, (own) => own === type) && !lacks(old, drafts),
     ),
-  laterTexts: (field: 'content' | 'excerpt', type: string) =>
+  laterTexts: (field: 'content' | 'excerpt', type: string): Part =>
     part(`The ${field} of each later ${type}`, ({ posts }) =>
       posts.some((post) => post.type === type && post[field] !== ''),
     ),
-  text: (field: 'content' | 'excerpt', type: string, id: number) =>
+  text: (field: 'content' | 'excerpt', type: string, id: number): Part =>
     part(`The ${field} of ${type} ${id}`, ({ posts }) => posts.some((post) => post.id === id && post[field] !== '')),
 };

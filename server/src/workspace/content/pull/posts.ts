@@ -116,7 +116,12 @@ export class PostsReader {
     const { route, termKeys } = this.request;
     const form = query.context === 'edit' ? 'raw' : 'rendered';
     const plain = fieldsOf(restPost).filter((field) => !['title', ...TEXTS].includes(field));
-    const fields = [...plain, ...['title', ...texts].map((text) => `${text}.${form}`), 'content.protected', ...termKeys];
+    const fields = [
+      ...plain,
+      ...['title', ...texts].map((text) => `${text}.${form}`),
+      'content.protected',
+      ...termKeys,
+    ];
     return new Collection(this.api, route, restPost, { ...query, _fields: fields.join(',') });
   }
 }

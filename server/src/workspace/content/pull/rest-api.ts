@@ -101,7 +101,8 @@ function valueOf<Value>(reply: Reply, route: string, schema: z.ZodMiniType<Value
   const message = `${route} answered HTTP ${status}${said}`.replace(/\p{Cc}+/gu, ' ');
   if ([401, 403, 404].includes(status)) throw new Withheld(message, status);
   // A status that the user may not see is a bad parameter to WordPress.
-  if (status === 400 && body.includes('rest_forbidden_status')) throw new Withheld('this user may not edit them', status);
+  if (status === 400 && body.includes('rest_forbidden_status'))
+    throw new Withheld('this user may not edit them', status);
   throw new (status === 500 ? Crashed : UserError)(`${message}.`);
 }
 

@@ -75,7 +75,8 @@ export class Transport {
 
 function keepingTo(addresses: dns.LookupAddress[]): LookupFunction {
   const { address, family } = addresses[0]!;
-  return (_name, { all }, answer) => process.nextTick(() => (all ? answer(null, addresses) : answer(null, address, family)));
+  return (_name, { all }, answer) =>
+    process.nextTick(() => (all ? answer(null, addresses) : answer(null, address, family)));
 }
 
 async function bodyOf(response: http.IncomingMessage): Promise<string> {
