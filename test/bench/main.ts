@@ -3,7 +3,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 
-const SUITES = ['reading', 'routes', 'pcre', 'shortcodes', 'menus', 'content', 'engine', 'site'];
+const SUITES = ['reading', 'routes', 'pcre', 'shortcodes', 'menus', 'content', 'dump', 'engine', 'site'];
 const TAKE_A_FOLDER = ['reading', 'site'];
 
 const figure = (value) => value.toLocaleString('en-US', { maximumFractionDigits: Math.abs(value) < 100 ? 1 : 0 });

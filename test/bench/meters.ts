@@ -15,6 +15,14 @@ export function memory({ child }, field) {
     : NaN;
 }
 
+/** The processor time of all its threads so far, in seconds, on Linux. Other work on the machine hardly changes it. */
+export function processorTime({ child }) {
+  const file = `/proc/${child.pid}/stat`;
+  if (!fs.existsSync(file)) return NaN;
+  const [user, system] = fs.readFileSync(file, 'utf8').split(') ')[1].split(' ').slice(11, 13);
+  return (Number(user) + Number(system)) / 100;
+}
+
 /** The processes that a server has started, on Linux. */
 export function childrenOf({ child: { pid } }) {
   const file = `/proc/${pid}/task/${pid}/children`;

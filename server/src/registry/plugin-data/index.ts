@@ -6,8 +6,16 @@ import { contactForm7 } from './contact-form-7';
 import { cptUi } from './cpt-ui';
 import { rankMath } from './rank-math';
 import { redirection } from './redirection';
+import { safeRedirectManager } from './safe-redirect-manager';
 
-export const PLUGIN_ADAPTERS: readonly PluginAdapter[] = [acf, contactForm7, cptUi, redirection, rankMath];
+export const PLUGIN_ADAPTERS: readonly PluginAdapter[] = [
+  acf,
+  contactForm7,
+  cptUi,
+  redirection,
+  rankMath,
+  safeRedirectManager,
+];
 
 /** Whether the site runs the plugin, with its code here or not. Undefined when the workspace lacks it and no site says. */
 export function isRunning(adapter: PluginAdapter, { units, activation }: Layout): boolean | undefined {
