@@ -4,6 +4,7 @@ import { inputChecks } from './input';
 import { menuWizardChecks } from './menu-wizard';
 import { menuChecks } from './menus';
 import { pageChecks } from './pages';
+import { queryChecks } from './queries';
 import { queryVarChecks } from './query-vars';
 import { rewriteChecks } from './rewrite';
 import { routeChecks } from './routers';
@@ -12,6 +13,7 @@ import { shortcodeChecks } from './shortcodes';
 export const CATALOGUE: readonly Check[] = [
   ...rewriteChecks,
   ...queryVarChecks,
+  ...queryChecks,
   ...callbackChecks,
   ...routeChecks,
   ...shortcodeChecks,

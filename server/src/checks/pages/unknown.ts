@@ -1,12 +1,16 @@
 import { bindingPageReferencesIn, idOf, type PageReference, referentOf } from '../../project/pages/references';
 import type { Project, SourceFile } from '../../project/project';
+import { functionName } from '../../shortcodes/php-runs';
 import { hierarchyOf } from '../../site/hierarchy';
 import { pageByPath, pageUri, postsOfType, postsWithSlug, slugsOfPath } from '../../site/lookup';
 import type { Site } from '../../site/site';
 import { readablePath } from '../../site/slugs';
 import { displayTitle } from '../../site/titles';
+import type { Location } from '../../text/location';
 import { nearest } from '../../text/nearest';
 import type { Check, Finding, Fix } from '../check';
+import { returnsIn } from '../fixing/statements';
+import { pathTo } from '../rewrite/statements';
 import { mayBeSupplied } from './supplied';
 
 const MAX_SUGGESTIONS = 5;
@@ -57,7 +61,16 @@ function unknownPath(project: Project, file: SourceFile, reference: PageReferenc
     edits: [{ location: { uri: file.uri, range }, newText: path }],
   }));
   const message = `The site has no ${type} at "${text}", so ${parameter.consequence}. ${advice}`;
-  return { range, message, fixes: spelling === 'text' ? fixes : [] };
+  const severity = isFallback(project, { uri: file.uri, range }) ? 'hint' : undefined;
+  return { range, message, severity, fixes: spelling === 'text' ? fixes : [] };
+}
+
+/** One of several results of a function, such as what it gives when no form was sent. */
+function isFallback(project: Project, location: Location): boolean {
+  const { path } = pathTo(project, location);
+  const fn = path.findLast((node) => node.kind === 'function');
+  const isLookedUpHere = path.some((node) => functionName(node) === 'get_page_by_path');
+  return !isLookedUpHere && path.some(({ kind }) => kind === 'return') && returnsIn(fn?.body ?? []).length > 1;
 }
 
 function sameSlugPaths(site: Site, path: string, type: string): string[] {

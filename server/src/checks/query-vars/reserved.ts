@@ -5,6 +5,7 @@ import { isUnused } from '../../registry/standing';
 import { ADJUSTING_VARS, SELECTING_VARS } from '../../rewrite/analysis/core-vars';
 import { CORE_QUERY_VARS } from '../../rewrite/table/core';
 import { type Fault, phpCheck } from '../rewrite/rule-check';
+import { borrowedCoreVars } from './borrowed-core-vars';
 
 const ADVICE = 'Give yours a prefix.';
 
@@ -14,7 +15,10 @@ export const reserved = phpCheck(
     severity: 'warning',
     summary: 'A query var whose name core or a post type already uses.',
   },
-  (project, uri) => declarationsIn(project, uri).flatMap((declaration) => clashOf(project, declaration)),
+  (project, uri) => [
+    ...declarationsIn(project, uri).flatMap((declaration) => clashOf(project, declaration)),
+    ...borrowedCoreVars(project, uri),
+  ],
 );
 
 /** A rule with `page_id=12` in its target means core's var. Making that public again does no harm. */

@@ -3,19 +3,20 @@ import { permalinksOf } from '../../project/pages/links';
 import type { Project } from '../../project/project';
 import { urlOfPath } from '../../project/rewrite/reach';
 import { matchPathOf, prettyRuleTableOf, rewriteSettingsOf, ruleTableOf } from '../../project/rewrite/table';
-import { placeOf } from '../../project/rewrite/written-rules';
+import { placeOf, type WrittenRule } from '../../project/rewrite/written-rules';
 import { queriedOf } from '../../project/urls/queried';
 import { examplePaths } from '../../rewrite/analysis/examples';
 import { targetOf, varsByGroup } from '../../rewrite/analysis/target';
 import { compileRule, type Pattern } from '../../rewrite/pcre';
 import { compiled, formsOf } from '../../rewrite/request/match';
 import { type Settings, trimSlashes } from '../../rewrite/settings';
-import type { TableRule } from '../../rewrite/table/rule';
+import { mayBeFiltered, type TableRule } from '../../rewrite/table/rule';
 import type { RuleTable } from '../../rewrite/table/table';
 import { pathOfUrl, type Permalinks } from '../../site/permalinks';
 import type { Post, Site } from '../../site/site';
 import { displayTitle } from '../../site/titles';
-import { ruleCheck } from './rule-check';
+import { eachRule, type Fault, phpCheck } from './rule-check';
+import { hiddenByComposedRules } from './slug-clashes';
 
 /** What core serves by its own rules, by the vars that the rule sets. */
 const CORE_VIEWS: ReadonlyMap<string, string> = new Map([
@@ -31,30 +32,34 @@ const CORE_VIEWS: ReadonlyMap<string, string> = new Map([
 /** Examining a post costs a whole request, and a rule that leads to some of them leads to the rest. */
 const POSTS_EXAMINED = 10;
 
-export const hidesContent = ruleCheck(
+export const hidesContent = phpCheck(
   {
     id: 'rewrite/hides-content',
     severity: 'warning',
-    summary: 'A rule that takes the URL of a page, post or archive.',
+    summary: 'A rule or slug that takes the URL of a page, post or archive.',
+    appliesTo: ['php', 'data'],
   },
-  ({ regex, location, placed, queryComplete }, project) => {
-    const { pattern } = compileRule(regex.text);
-    if (!pattern || !placed?.certain || !queryComplete) return [];
-    const table = prettyRuleTableOf(project);
-    const post = hiddenPost(project, placed, pattern);
-    const view = post ? undefined : hiddenView(project, table, placed, pattern);
-    const victim = post ? `the ${post.post.type} "${displayTitle(post.post)}"` : view?.label;
-    const path = post?.path ?? view?.path;
-    if (path === undefined) return [];
-    return [
-      {
-        location: placeOf(regex, location),
-        message: `This rule takes ${urlOfPath(project, path)} and so hides ${victim}. Narrow the pattern, for instance with a fixed first segment that ends in /.`,
-        related: post?.post.location && [{ location: post.post.location, message: 'Hidden by the rule.' }],
-      },
-    ];
-  },
+  (project, uri) => [...eachRule(project, uri, inRule), ...hiddenByComposedRules(project, uri)],
 );
+
+function inRule({ regex, location, placed, queryComplete }: WrittenRule, project: Project): Fault[] {
+  const { pattern } = compileRule(regex.text);
+  if (!pattern || !placed?.certain || !queryComplete) return [];
+  const table = prettyRuleTableOf(project);
+  const post = hiddenPost(project, placed, pattern);
+  const view = post ? undefined : hiddenView(project, table, placed, pattern);
+  const victim = post ? `the ${post.post.type} "${displayTitle(post.post)}"` : view?.label;
+  const path = post?.path ?? view?.path;
+  if (path === undefined) return [];
+  return [
+    {
+      location: placeOf(regex, location),
+      message: `This rule takes ${urlOfPath(project, path)} and so hides ${victim}. Narrow the pattern, for instance with a fixed first segment that ends in /.`,
+      related: post?.post.location && [{ location: post.post.location, message: 'Hidden by the rule.' }],
+      severity: mayBeFiltered(table.gaps, placed) ? 'hint' : undefined,
+    },
+  ];
+}
 
 const publicPaths = derived((site: Site, links: Permalinks, { homePath }: Settings) =>
   site.posts

@@ -10,6 +10,7 @@ import { neverMatches } from './never-matches';
 import { shadowed } from './shadowed';
 import { slowPattern } from './slow-pattern';
 import { stale } from './stale';
+import { unfilledTag } from './unfilled-tag';
 import { unregisteredQueryVar } from './unregistered-query-var';
 import { wrongHook } from './wrong-hook';
 
@@ -21,6 +22,7 @@ export const rewriteChecks: readonly Check[] = [
   unregisteredQueryVar,
   shadowed,
   hidesContent,
+  unfilledTag,
   loosePattern,
   slowPattern,
   wrongHook,

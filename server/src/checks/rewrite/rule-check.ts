@@ -8,13 +8,13 @@ export interface Fault extends Omit<Finding, 'range'> {
   readonly location: Location;
 }
 
-type Description = Pick<Check, 'id' | 'severity' | 'summary'>;
+type Description = Pick<Check, 'id' | 'severity' | 'summary'> & Partial<Pick<Check, 'appliesTo'>>;
 
 /** Code in a loop or a helper runs many times, so each place is reported once. */
 export function phpCheck(description: Description, find: (project: Project, uri: string) => Iterable<Fault>): Check {
   return {
-    ...description,
     appliesTo: ['php'],
+    ...description,
     *run(project, { uri }) {
       const reported = new Set<string>();
       for (const { location, ...finding } of find(project, uri)) {

@@ -27,3 +27,7 @@ export const callsByFile = derived((calls: Registry['rewriteCalls']) => groupBy(
 export const flushesIn = derived((calls: Registry['calls']) =>
   calls.filter(({ name }) => name === 'flush_rewrite_rules'),
 );
+
+export function registersIn({ rewriteCalls }: Registry, uri: string): boolean {
+  return callsByFile(rewriteCalls).has(uri);
+}

@@ -12,23 +12,31 @@ import { shortLocation } from '../../text/markdown';
 import { plural } from '../../text/plural';
 import type { Finding } from '../check';
 import { moveToTop } from './move-to-top';
-import { type Fault, ruleCheck } from './rule-check';
+import { eachRule, type Fault, phpCheck } from './rule-check';
+import { shadowedTypesIn } from './slug-clashes';
 
-export const shadowed = ruleCheck(
-  { id: 'rewrite/shadowed', severity: 'warning', summary: 'A rule that an earlier one always beats.' },
-  (rule, project) => {
-    const faults = rule.placed ? beaten(rule, rule.placed, project) : replaced(rule, project);
-    // One route beating another has a diagnostic of its own.
-    return faults.filter(
-      ({ related = [] }) =>
-        !(
-          isRouteAt(project, rule.location) &&
-          related.length > 0 &&
-          related.every(({ location }) => isRouteAt(project, location))
-        ),
-    );
+export const shadowed = phpCheck(
+  {
+    id: 'rewrite/shadowed',
+    severity: 'warning',
+    summary: 'A rule or slug that an earlier one always beats.',
+    appliesTo: ['php', 'data'],
   },
+  (project, uri) => [...eachRule(project, uri, inRule), ...shadowedTypesIn(project, uri)],
 );
+
+function inRule(rule: WrittenRule, project: Project): Fault[] {
+  const faults = rule.placed ? beaten(rule, rule.placed, project) : replaced(rule, project);
+  // One route beating another has a diagnostic of its own.
+  return faults.filter(
+    ({ related = [] }) =>
+      !(
+        isRouteAt(project, rule.location) &&
+        related.length > 0 &&
+        related.every(({ location }) => isRouteAt(project, location))
+      ),
+  );
+}
 
 function beaten(rule: WrittenRule, placed: TableRule, project: Project): Fault[] {
   const shadowing = shadowingOf(project, placed);

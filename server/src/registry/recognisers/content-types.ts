@@ -32,7 +32,7 @@ const POST_STATUS = new FactKind<Details<PostStatusRegistration>>('post-status')
 
 /** The arguments that bear on URLs, and those that name the thing. */
 const KEPT =
-  /^(?:public|publicly_queryable|hierarchical|has_archive|rewrite|query_var|exclude_from_search|label|_builtin)$/;
+  /^(?:public|publicly_queryable|hierarchical|has_archive|rewrite|query_var|exclude_from_search|taxonomies|label|_builtin)$/;
 
 interface TypeCall {
   readonly kind: Kind;
@@ -59,7 +59,8 @@ export function registerType(
   const likely = withLikelyValues(array);
   const given = Object.entries(argumentsOf(likely)).filter(([key]) => KEPT.test(key));
   const unsettled = array.open && !array.get('rewrite') && { rewrite: undefined };
-  const change = { kind, name: name.sourced, args: { ...unsettled, ...Object.fromEntries(given) } };
+  const attached = objectType && { object_type: argumentsOf(toArray(objectType)) };
+  const change = { kind, name: name.sourced, args: { ...unsettled, ...attached, ...Object.fromEntries(given) } };
   run.doubting(gap !== undefined, () => run.record(source, REWRITE, yields ? { ...change, yields } : change));
   rememberType(run, kind, name, likely, kind === 'taxonomy' ? objectType : undefined);
 }
@@ -117,7 +118,8 @@ export const contentTypes: Recogniser<{ readonly postStatuses: readonly PostStat
   watches:
     `wp_list_pages get_pages wp_list_categories wp_page_menu wp_dropdown_pages get_page_by_path is_page get_permalink
     get_the_permalink get_page_link get_page_uri get_the_title get_post get_page get_post_field get_post_ancestors
-    get_children get_posts query_posts get_page_children wp_insert_post post_title post_content`.split(/\s+/),
+    get_children get_posts query_posts get_page_children wp_insert_post post_title post_content the_post setup_postdata
+    render_callback post_type_link post_type_archive_link term_link pre_term_link option_posts_per_page`.split(/\s+/),
   lists: (facts) => ({ postStatuses: facts.registrations(POST_STATUS) }),
   functions: {
     register_post_type: register('post-type', 'post_type', 1),

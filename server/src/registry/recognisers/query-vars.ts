@@ -83,9 +83,10 @@ export function filterRequest(run: Run, listener: Listener, vars: QueryVars): Fi
 
 export const queryVars: Recogniser = {
   triggers: ['add_query_var'],
-  watches: `get_query_var set_query_var wp_query pre_get_posts parse_query add_query_arg _GET _REQUEST INPUT_GET`.split(
-    ' ',
-  ),
+  watches:
+    `get_query_var set_query_var wp_query pre_get_posts parse_query add_query_arg _GET _POST _REQUEST INPUT_GET`.split(
+      ' ',
+    ),
   classes: {
     WP: {
       add_query_var: (call, run) =>

@@ -42,7 +42,7 @@ export function answerListing(question: Question, routing: Routing, isVisible: (
 }
 
 /** Undefined when all posts are on one page. */
-function pageSizeOf({ is, values }: Question, { options }: Site): number | undefined {
+export function pageSizeOf({ is, values }: Question, { options }: Site): number | undefined {
   const given = (name: string) => integerOf(values.text(name)) || undefined;
   if (is.has('feed'))
     return Math.abs(given('posts_per_rss') ?? integerOf(options.posts_per_rss ?? USUAL_PAGE_SIZE)) || 1;
