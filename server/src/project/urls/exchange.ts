@@ -1,15 +1,11 @@
-import { derived } from '../../base/derived';
+import { isWorkedOut } from '../../registry/request-callbacks/set-aside';
 import type { Content, Deed, Effect, RequestHook, RequestState, Stage } from '../../registry/request-callbacks/stage';
 import { addressOf, hrefOf } from '../../rewrite/request/address';
 import { passes } from '../../routers/request-test';
 import { pathOfUrl, type Permalinks } from '../../site/permalinks';
-import type { Site } from '../../site/site';
-import { permalinksOf } from '../pages/links';
 import type { Project } from '../project';
 import { chainsIn } from '../routers/virtual-page-chains';
 import { type Doubt, isSameReply, type Reply } from './reply';
-
-const contentOf = derived((site: Site, links: Permalinks): Content => ({ site, links }));
 
 /** One request on its way through WordPress's hooks, with the reply as it stands. */
 export class Exchange {
@@ -17,6 +13,8 @@ export class Exchange {
   hasEnded = false;
   /** What callbacks certainly did, in order. */
   readonly done: Effect[] = [];
+  /** What they may or may not have done. */
+  readonly suspected: Effect[] = [];
   /** Those of core's callbacks that they may have taken off `template_redirect`. */
   readonly removals: (Effect & { kind: 'unhook' })[] = [];
   readonly links: Permalinks;
@@ -27,9 +25,10 @@ export class Exchange {
   constructor(
     private readonly project: Project,
     public state: RequestState,
+    readonly content: Content,
   ) {
-    this.links = permalinksOf(project);
-    this.reach = project.registry.followRequest(contentOf(project.site, this.links));
+    this.links = content.links;
+    this.reach = project.registry.followRequest(content);
   }
 
   /** Those that could make the reply another. */
@@ -43,6 +42,7 @@ export class Exchange {
   effectsOn(hook: RequestHook): readonly Effect[] {
     if (this.hasEnded) return [];
     const effects = this.reach({ hook, state: this.state });
+    this.suspected.push(...effects.filter((effect) => !isWorkedOut(effect)));
     return effects.filter((effect) => effect.certain || !this.isForOtherUrls(effect));
   }
 
@@ -91,8 +91,12 @@ export class Exchange {
       const seals = last?.kind === 'callback' && last.effect.by === effect.by;
       if (effect.certain) this.end(this.reply.cause.kind === 'callback' ? this.reply : { ...this.reply, cause });
       else if (!seals) this.doubt(cause, this.reply);
-    } else if (effect.certain && effect.status !== undefined) this.reply = { cause, status: effect.status, redirect };
-    else this.doubt(cause, effect.kind === 'redirect' && !redirect ? undefined : { status: effect.status, redirect });
+      return;
+    }
+    const isAimless = effect.kind === 'redirect' && !redirect;
+    const isSure = effect.certain && effect.status !== undefined;
+    if (isSure) this.reply = { cause, status: effect.status, redirect };
+    if (!isSure || isAimless) this.doubt(cause, isAimless ? undefined : { status: effect.status, redirect });
   }
 
   private fromHostRoot(url: string): string {

@@ -1,13 +1,20 @@
 // What a URL gives a visitor who is not logged in, by reading. Only facts: `features/urls` puts them into words.
+import { sameItems } from '../../base/collections';
+import { derived } from '../../base/derived';
+import type { Content, Effect } from '../../registry/request-callbacks/stage';
 import { isUnderHome } from '../../rewrite/request/address';
 import { type ParsedRequest, parseRequest, type Routing } from '../../rewrite/request/parse-request';
 import type { QueryVars } from '../../rewrite/setup';
 import { matchExternal } from '../../rewrite/table/external';
+import type { Permalinks } from '../../site/permalinks';
+import type { Site } from '../../site/site';
+import { permalinksOf } from '../pages/links';
 import type { Project } from '../project';
 import { routingOf } from '../rewrite/table';
 import { matchRoute, type RouteAnswer } from '../routers/routes';
+import { blanketEffectsOf } from './ordinary';
 import type { Doubt, Reply } from './reply';
-import { doubtsAboutRules, surerRoutingOf } from './rule-doubts';
+import { doubtsAboutRules } from './rule-doubts';
 import { type Served, serve } from './serve';
 
 export interface Outcome extends Served {
@@ -33,30 +40,56 @@ const CORE_SCRIPTS =
 const STATIC_FILES = /^wp-(?:content|includes)\/.*\.\w+$/;
 const BEFORE_THE_RULES: readonly Reply['cause']['kind'][] = ['other-site', 'server', 'file', 'stored-redirect'];
 
+const NOTHING: Content['setAside'] = new Map();
+
+const contentOf = derived(
+  (site: Site, links: Permalinks, setAside: Content['setAside']): Content => ({ site, links, setAside }),
+);
+
+/** What plugins may do to any URL, as far as reading can tell, and are taken not to. */
+export const setAsideIn = derived((project: Project): ReadonlyMap<string, Effect> => {
+  const content = contentOf(project.site, permalinksOf(project), NOTHING);
+  const blanket = blanketEffectsOf(
+    project,
+    (url) => assumingTheRules(project, url, 'GET', routingOf(project), content).suspected,
+  );
+  return interned(project.site, blanket);
+});
+
+const lastSetAside = derived((_site: Site) => ({ effects: NOTHING }));
+
+/** While it is the same object, what was learnt of plugins' callbacks survives an edit elsewhere. */
+function interned(site: Site, effects: Content['setAside']): Content['setAside'] {
+  const last = lastSetAside(site);
+  if (!sameItems([...last.effects.keys()], [...effects.keys()])) last.effects = effects;
+  return last.effects;
+}
+
 /** `url` is whole, or a path from the host's root. */
 export function outcomeOf(
   project: Project,
   url: string,
   { method = 'GET', routing = routingOf(project) }: Visit = {},
 ): Outcome {
-  const outcome = assumingTheRules(project, url, method, routing);
+  const content = contentOf(project.site, permalinksOf(project), setAsideIn(project));
+  const outcome = assumingTheRules(project, url, method, routing, content);
   const { request, reply, route } = outcome;
   const restsOnRules = !BEFORE_THE_RULES.includes(reply.cause.kind) && (!route || route.phase === 'after-rules');
-  const otherwise = () => assumingTheRules(project, url, method, surerRoutingOf(routing)).reply;
+  const under = (other: Routing) => assumingTheRules(project, url, method, other, content);
   const doubts: Doubt[] = [
-    ...(restsOnRules ? doubtsAboutRules(project, routing, request, outcome, otherwise) : []),
+    ...(restsOnRules ? doubtsAboutRules(project, routing, request, outcome, under) : []),
     ...(route?.route.certain === false ? [{ kind: 'route' as const, location: route.route.location }] : []),
     ...outcome.doubts,
   ];
   return { ...outcome, doubts, ...(doubts.length === 0 && { status: reply.status, redirect: reply.redirect }) };
 }
 
-function assumingTheRules(project: Project, url: string, method: string, routing: Routing): Outcome {
+function assumingTheRules(project: Project, url: string, method: string, routing: Routing, content: Content): Outcome {
   const request = parseRequest(routing, url);
   const route = matchRoute(project, url, method, request.queryVars);
   const isRouted = route?.phase === 'instead-of-rules';
   const queryVars = isRouted ? ((route.queryVars ?? {}) as QueryVars) : request.queryVars;
-  const served = serve(project, routing, {
+  const served = serve(project, routing, content, {
     request,
     method,
     vars: queryVars,

@@ -13,7 +13,7 @@ import { locationKey } from '../../text/location';
 import type { Project } from '../project';
 import { storedRuleTableOf } from '../rewrite/stored';
 import { currentRegistrations } from '../running/registrations';
-import { type Doubt, isSameReply, type Reply } from './reply';
+import { type Doubt, isSameReply } from './reply';
 import type { Served } from './serve';
 
 /** Their rules take whatever no other does. */
@@ -27,17 +27,17 @@ const surerRegistered = derived((registered: Registered) => ({
 }));
 
 /** Without the rules and vars that may not be there. */
-export function surerRoutingOf(routing: Routing): Routing {
+function surerRoutingOf(routing: Routing): Routing {
   return { ...routing, table: surerTable(routing.table), registered: surerRegistered(routing.registered) };
 }
 
-/** `otherwise` gives the reply under `surerRoutingOf`. */
+/** `under` serves the same request with other rules. */
 export function doubtsAboutRules(
   project: Project,
   routing: Routing,
   request: ParsedRequest,
   served: Served,
-  otherwise: () => Reply,
+  under: (routing: Routing) => Served,
 ): Doubt[] {
   const winner = request.match?.rule;
   const unsure = Object.keys(request.unfilteredVars).flatMap((name): Doubt[] => {
@@ -59,17 +59,27 @@ export function doubtsAboutRules(
   const isConfirmed =
     stored && stored.rule?.regex.text === winner?.regex.text && stored.rule?.query.text === winner?.query.text;
   if (isConfirmed) return [];
+  const table = storedRuleTableOf(project)!;
+  const isUnread = stored && (stored.rule?.origin.kind === 'stored' || unreadStartsOf(table).has(firstSegment(request.subject.path)));
+  if (isUnread) {
+    const today = under({ ...routing, table });
+    if (today.doubts.length === 0 && isSameReply(today.reply, served.reply)) return [];
+  }
   const rests = winner?.certain === false ? [{ kind: 'rule' as const, rule: winner }] : unsure;
   return [
-    ...(rests.length > 0 && !isSameReply(otherwise(), served.reply) ? rests : []),
+    ...(rests.length > 0 && !isSameReply(under(surerRoutingOf(routing)).reply, served.reply) ? rests : []),
     ...(isWhole ? [] : [{ kind: 'target' as const, rule: winner! }]),
-    ...(!stored
-      ? unknown.ahead
-      : stored.rule?.origin.kind === 'stored'
-        ? [...unknown.ahead, ...unknown.elsewhere]
-        : []),
+    ...(isUnread ? [...unknown.ahead, ...unknown.elsewhere] : stored ? [] : unknown.ahead),
   ];
 }
+
+const firstSegment = (path: string) => path.split('/')[0]!;
+
+/** How the stored rules that reading lacks begin. What made them may have taken others away there too. */
+const unreadStartsOf = derived(({ rules }: RuleTable) => {
+  const starts = rules.flatMap(({ origin, regex }) => (origin.kind === 'stored' ? requiredStartOf(regex.text) : []));
+  return new Set(starts.filter((start) => start.includes('/')).map(firstSegment));
+});
 
 function storedWinnerOf(
   project: Project,

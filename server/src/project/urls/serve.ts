@@ -1,5 +1,5 @@
 // Takes a parsed request through the rest of WordPress, up to its template.
-import type { Effect } from '../../registry/request-callbacks/stage';
+import type { Content, Effect } from '../../registry/request-callbacks/stage';
 import { isTruthy } from '../../rewrite/arguments';
 import { bearingOf } from '../../rewrite/query/changes';
 import type { Queried } from '../../rewrite/query/queried';
@@ -8,6 +8,7 @@ import type { QueryVars } from '../../rewrite/setup';
 import type { Project } from '../project';
 import { redirectAsCore, redirectToDashboard } from './core-redirects';
 import { Exchange } from './exchange';
+import { doubtsAboutLink } from './link-filters';
 import { isKnownSetting, runMainQuery, withSettings } from './main-query';
 import type { Doubt, Reply } from './reply';
 import { applyStoredRedirects } from './stored-redirects';
@@ -33,6 +34,8 @@ export interface Served {
   readonly queried: Queried;
   /** What the workspace's callbacks certainly do to the request. */
   readonly effects: readonly Effect[];
+  /** What they may or may not do, whether that would change the reply or not. */
+  readonly suspected: readonly Effect[];
   /** Absent when none is shown, or when it is not known which. */
   readonly template?: ChosenTemplate;
 }
@@ -41,7 +44,7 @@ const CORE_PRIORITY = 10;
 const DASHBOARD_PRIORITY = 1000;
 const ABSENT_CONTENT = ['post', 'term', 'author', 'no-posts'];
 
-export function serve(project: Project, routing: Routing, arrival: Arrival): Served {
+export function serve(project: Project, routing: Routing, content: Content, arrival: Arrival): Served {
   const { request, method, vars, byServer, byRoute, hasOwnRule, isRouted } = arrival;
   const { address, subject, urlVars, match } = request;
   const rule = match?.rule.regex.text;
@@ -50,9 +53,10 @@ export function serve(project: Project, routing: Routing, arrival: Arrival): Ser
     address,
     path: subject.path,
     rule,
+    owner: match?.rule.location && project.layout.unitOf(match.rule.location.uri)?.root,
     urlVars,
     vars: request.unfilteredVars,
-  });
+  }, content);
   if (byServer) exchange.end(byServer);
   applyStoredRedirects(project, exchange, 'always');
   if (byRoute) exchange.end(byRoute);
@@ -81,7 +85,9 @@ export function serve(project: Project, routing: Routing, arrival: Arrival): Ser
   const template = exchange.hasEnded ? undefined : chooseTemplate(project, exchange, queried, routing);
   const doubt = template && doubtAbout(project, template);
   if (doubt) exchange.doubt(doubt);
-  return { reply: exchange.reply, doubts: exchange.doubts, queried, effects: exchange.done, template };
+  const { reply, done: effects, suspected } = exchange;
+  const doubts = [...exchange.doubts, ...doubtsAboutLink(project, exchange)];
+  return { reply, doubts, queried, effects, suspected, template };
 }
 
 function parse(exchange: Exchange, { registered }: Routing, vars: QueryVars, isComplete: boolean): void {

@@ -105,6 +105,8 @@ export const CONTENT_FUNCTIONS: Readonly<Record<string, SceneModel>> = {
     const url = textOf(call.argument(0));
     return url === undefined ? undefined : str(content.links.slashed(url));
   },
+  get_bloginfo: (call, { content }) =>
+    textOf(call.argument(0)) === 'url' ? str(content.links.home().replace(/\/$/, '')) : undefined,
   wp_login_url: coreUrl('wp-login.php'),
   admin_url: coreUrl('wp-admin/'),
   ...sharing<SceneModel>('esc_url esc_url_raw sanitize_url', (call) =>

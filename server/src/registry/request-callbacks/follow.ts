@@ -5,14 +5,19 @@ import { phaseOf } from '../boot/lifecycle';
 import type { Run } from '../boot/run';
 import { play } from './play';
 import { Scene, shapeOf } from './scene';
+import { isPassedOver, isWorkedOut } from './set-aside';
 import { type Content, type Effect, REQUEST_HOOKS, type RequestFollower, type RequestHook, type Stage } from './stage';
 
 /** What one hook's callbacks may do to requests of one shape. Each is known by the call that adds it. */
 interface Survey {
   /** Those that may have an effect, and have to be run for each URL. */
   readonly acting: ReadonlySet<Node>;
+  /** What they do, when the outline is enough to tell that. */
+  readonly settled?: readonly Effect[];
   /** Those that leave state or add callbacks, which later ones may depend on. */
   readonly remembering: ReadonlySet<Node>;
+  /** The hooks to which they add. */
+  readonly adds: ReadonlySet<RequestHook>;
   /** By the next stage's hook and shape. */
   readonly next: Map<string, Survey>;
 }
@@ -62,7 +67,7 @@ class Visit {
     private readonly content: Content,
   ) {}
 
-  reach(stage: Stage, key: string): Effect[] {
+  reach(stage: Stage, key: string): readonly Effect[] {
     const { plugin, content, stages, surveys } = this;
     const withRun = <Result>(work: (run: Run) => Result) => plugin.filterRunner.withRun(work);
     if (stages.length === 0 && !plugin.findings.requestHooks.includes(stage.hook)) return [];
@@ -76,7 +81,7 @@ class Visit {
       );
     }
     surveys.push(known.get(key)!);
-    return surveys.at(-1)!.acting.size > 0 ? withRun((run) => effectsOf(run, stages, surveys, content)) : [];
+    return surveys.at(-1)!.settled ?? withRun((run) => effectsOf(run, stages, surveys, content));
   }
 }
 
@@ -95,21 +100,29 @@ function effectsOf(run: Run, stages: readonly Stage[], surveys: readonly Survey[
 }
 
 function surveyOf(run: Run, stages: readonly Stage[], earlier: readonly Survey[], content: Content): Survey {
-  const survey = { acting: new Set<Node>(), remembering: new Set<Node>(), next: new Map() };
-  const { hook } = stages.at(-1)!;
-  if (run.hooks.of(hook).length === 0 && earlier.every(({ remembering }) => remembering.size === 0)) return survey;
+  const survey = { acting: new Set<Node>(), remembering: new Set<Node>(), adds: new Set<RequestHook>(), next: new Map() };
+  const { hook, state } = stages.at(-1)!;
+  const effects: Effect[] = [];
+  if (run.hooks.of(hook).length === 0 && earlier.every(({ adds }) => !adds.has(hook)))
+    return { ...survey, settled: effects };
   const { store } = run.machine;
   const listening = () => REQUEST_HOOKS.map((each) => run.hooks.of(each));
   after(run, stages, earlier, content, true, (listeners, call) => {
     for (const listener of listeners) {
+      if (isPassedOver(listener, state, content)) continue;
       const [before, listened] = [store.snapshot(), listening()];
-      if (call(listener).length > 0) survey.acting.add(listener.cause.node);
+      const own = call(listener);
       store.release(before);
-      if (before.values || listening().some((list, at) => list !== listened[at]))
-        survey.remembering.add(listener.cause.node);
+      const changed = REQUEST_HOOKS.filter((each, at) => run.hooks.of(each) !== listened[at]);
+      effects.push(...own);
+      for (const each of changed) survey.adds.add(each);
+      if (own.length > 0) survey.acting.add(listener.cause.node);
+      if (before.values || changed.length > 0) survey.remembering.add(listener.cause.node);
     }
   });
-  return survey;
+  const isWhole = (effect: Effect) =>
+    isWorkedOut(effect) && !Object.values(effect).includes(undefined) && !('value' in effect && typeof effect.value === 'object');
+  return { ...survey, settled: effects.every(isWhole) ? effects : undefined };
 }
 
 /** Brings the plugin to where the last stage finds it, and lets `work` call that stage's callbacks. Leaves no trace. */

@@ -22,9 +22,11 @@ import { CONTENT_FUNCTIONS } from './content-functions';
 import { QUERY_FUNCTIONS, QUERY_METHODS, type SceneModel } from './query-functions';
 import { deedsOf, soundsLikeRedirect } from './response-functions';
 import { CONDITIONALS, type Scene } from './scene';
+import { isSetAside } from './set-aside';
 import type { Deed, Effect, RequestHook } from './stage';
 
 const STEPS_OF_A_REQUEST_CALLBACK = 60_000;
+const FILES_OF_A_BIG_PLUGIN = 20;
 
 const FUNCTIONS = new Map<string, SceneModel>(Object.entries({ ...QUERY_FUNCTIONS, ...CONTENT_FUNCTIONS }));
 const METHODS = new Map<string, SceneModel>(Object.entries(QUERY_METHODS));
@@ -68,6 +70,11 @@ function argumentsOf(hook: RequestHook, scene: Scene): { readonly args: Value[];
       return filter(bool(true));
     case 'redirect_canonical':
       return filter(unknown('the canonical URL'), scene.detail(scene.url));
+    case 'post_link':
+    case 'post_type_link':
+      return filter(scene.permalink, scene.post, bool(false), bool(false));
+    case 'page_link':
+      return filter(scene.permalink, scene.detail(scene.state.query?.post?.id), bool(false));
     default:
       return filter(unknown('what WordPress chose'), query);
   }
@@ -104,13 +111,15 @@ export function play(listener: Listener, hook: RequestHook, scene: Scene): Effec
   }
   if (done.length === 0) return [];
   const { label, declaration } = run.callback(callback, cause.location, cause.frame);
-  const by = { label, hook, priority, declaration, isSurelyHooked: !doubtful };
-  return done.map(({ deed, certain, location }) => ({
+  const isOfBigPlugin = machine.included.size >= FILES_OF_A_BIG_PLUGIN;
+  const by = { label, hook, priority, declaration, addedAt: cause.location, isSurelyHooked: !doubtful, isOfBigPlugin };
+  const effects = done.map(({ deed, certain, location }) => ({
     ...deed,
     by,
     certain,
     location: location ?? declaration ?? cause.location,
   }));
+  return effects.filter((effect) => !isSetAside(effect, scene.state, scene.content));
 }
 
 function observing(

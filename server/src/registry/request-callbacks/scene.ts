@@ -17,11 +17,11 @@ const NUMERIC_VARS = ['p', 'page_id', 'attachment_id', 'year', 'monthnum', 'day'
 const KIND_VARS = ['post_type', 'taxonomy', 'error'];
 
 /** The same for all requests that look alike in outline. */
-export const shapeOf = derived(({ method, urlVars, vars, query }: RequestState): string => {
+export const shapeOf = derived(({ method, owner, urlVars, vars, query }: RequestState): string => {
   const outline = (all: QueryVars) =>
     Object.keys(all).map((name) => (KIND_VARS.includes(name) ? [name, all[name]] : name));
   const ofQuery = query && [outline(query.vars), [...query.is], query.hasRun, query.post?.type, query.term?.taxonomy];
-  return JSON.stringify([method, Object.keys(urlVars), outline(vars), ofQuery]);
+  return JSON.stringify([method, owner, Object.keys(urlVars), outline(vars), ofQuery]);
 });
 
 /**
@@ -67,6 +67,11 @@ export class Scene {
 
   get url(): string {
     return this.content.links.home().replace(/(?<=\/\/[^/]+)\/.*/, '') + hrefOf(this.state.address);
+  }
+
+  get permalink(): Value {
+    const post = this.state.query?.post;
+    return this.detail(post && this.content.links.post(post));
   }
 
   /** Something that tells this request from others of its shape. */

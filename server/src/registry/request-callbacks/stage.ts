@@ -31,6 +31,9 @@ export const REQUEST_HOOKS = [
   'redirect_canonical',
   'wp_sitemaps_enabled',
   'template_include',
+  'post_link',
+  'page_link',
+  'post_type_link',
 ] as const;
 
 export type RequestHook = (typeof REQUEST_HOOKS)[number];
@@ -54,6 +57,8 @@ export interface RequestState {
   /** `$wp->request` */
   readonly path: string;
   readonly rule?: string;
+  /** The root of the plugin or theme that made that rule. */
+  readonly owner?: string;
   /** `$_GET` */
   readonly urlVars: QueryVars;
   /** `$wp->query_vars` */
@@ -69,6 +74,8 @@ export interface Stage {
 export interface Content {
   readonly site: Site;
   readonly links: Permalinks;
+  /** By key, what is taken not to happen unless it certainly does. */
+  readonly setAside: ReadonlyMap<string, Effect>;
 }
 
 /** What a callback does to a request. `undefined` is a value that could not be worked out. */
@@ -91,8 +98,10 @@ export interface HookedCallback {
   readonly hook: RequestHook;
   readonly priority: number;
   readonly declaration?: Location;
+  readonly addedAt: Location;
   /** False when it is added under a condition that could not be worked out. */
   readonly isSurelyHooked: boolean;
+  readonly isOfBigPlugin: boolean;
 }
 
 export type Effect = Deed & {

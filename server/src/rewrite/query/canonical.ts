@@ -36,7 +36,15 @@ export function canonicalUrlOf(
   routing: Routing,
   links: Permalinks,
 ): string | undefined {
-  const context = { queried, request, routing, links };
+  const url = nextUrlOf({ queried, request, routing, links });
+  if (url === undefined) return undefined;
+  // WordPress makes no redirect that would lead on to another.
+  const next = nextUrlOf({ queried, request: { ...request, address: addressOf(url) }, routing, links });
+  return next === undefined ? url : undefined;
+}
+
+function nextUrlOf(context: Context): string | undefined {
+  const { queried, request, routing } = context;
   const { address } = request;
   const isPretty = routing.settings.structure !== '' && !queried.missing;
   const [link, ...consumed] = (isPretty ? targetOf(context) : undefined) ?? [address.path];

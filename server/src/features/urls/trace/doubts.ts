@@ -1,5 +1,7 @@
 // What could not be worked out, and what callbacks do, in words.
 import { groupBy } from '../../../base/collections';
+import type { Project } from '../../../project/project';
+import { setAsideIn } from '../../../project/urls/outcome';
 import type { Doubt } from '../../../project/urls/reply';
 import type { Remark } from '../../../protocol';
 import type { Effect } from '../../../registry/request-callbacks/stage';
@@ -16,16 +18,23 @@ export function unknownsOf({ doubts }: Facts): Remark[] {
 }
 
 /** What callbacks certainly do that bears on the answer. */
-export function effectsOf({ effects, routing }: Facts): Remark[] {
+export function effectsOf({ effects, routing, project }: Facts): Remark[] {
   const bears = (effect: Effect) =>
     effect.kind === 'var'
       ? bearingOf(effect.name, routing.registered) !== undefined
       : effect.kind !== 'conditional' || effect.name === '404';
   const byCallback = groupBy(effects.filter(bears), ({ by }) => by);
-  return [...byCallback].map(([by, own]) => ({
+  const done = [...byCallback].map(([by, own]) => ({
     message: sentence(`${nameHooked(by)} ${inWords(own.map((effect) => deedOf(effect, true)))}`),
     location: own[0]!.location,
   }));
+  return [...done, ...assumptionsOf(project)];
+}
+
+function assumptionsOf(project: Project): Remark[] {
+  const names = new Set([...setAsideIn(project).values()].map(({ location }) => project.layout.unitOf(location.uri)!.name));
+  const message = `Some callbacks of ${inWords([...names])} cannot be followed for any URL, and are taken to leave this one alone.`;
+  return names.size > 0 ? [{ message }] : [];
 }
 
 function remarkOn(doubt: Doubt): Remark | undefined {
@@ -86,7 +95,8 @@ function deedOf(effect: Effect, isCertain: boolean): string {
   const does = (verb: string) => (isCertain ? `${verb}s` : `may ${verb}`);
   switch (effect.kind) {
     case 'redirect':
-      return `${does('redirect')}${effect.to === undefined ? '' : ` to ${pathOfUrl(effect.to)}`}`;
+      if (effect.to !== undefined) return `${does('redirect')} to ${pathOfUrl(effect.to)}`;
+      return isCertain ? `redirects to a URL that ${UNKNOWN}` : 'may redirect';
     case 'status':
       return `${does('send')} ${effect.status === undefined ? `a status that ${UNKNOWN}` : `the status ${effect.status}`}`;
     case 'exit':
