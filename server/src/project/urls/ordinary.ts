@@ -45,6 +45,6 @@ function ordinaryUrlsOf(project: Project): [string, string][] {
     ...singular,
     [missing('no-such-thing'), missing('nor-this')],
     // Only where posts are counted does it matter what narrows a query.
-    [home('?post_type=post&paged=2'), home('?post_type=post&paged=3')],
+    [home('?post_type=post&paged=2'), home('?s=e&paged=2')],
   ];
 }

@@ -42,9 +42,11 @@ const BEFORE_THE_RULES: readonly Reply['cause']['kind'][] = ['other-site', 'serv
 
 const NOTHING: Content['setAside'] = new Map();
 
-const contentOf = derived(
-  (site: Site, links: Permalinks, setAside: Content['setAside']): Content => ({ site, links, setAside }),
-);
+const contentOf = derived((site: Site, links: Permalinks, setAside: Content['setAside']): Content => ({
+  site,
+  links,
+  setAside,
+}));
 
 /** What plugins may do to any URL, as far as reading can tell, and are taken not to. */
 export const setAsideIn = derived((project: Project): ReadonlyMap<string, Effect> => {

@@ -60,7 +60,8 @@ export function doubtsAboutRules(
     stored && stored.rule?.regex.text === winner?.regex.text && stored.rule?.query.text === winner?.query.text;
   if (isConfirmed) return [];
   const table = storedRuleTableOf(project)!;
-  const isUnread = stored && (stored.rule?.origin.kind === 'stored' || unreadStartsOf(table).has(firstSegment(request.subject.path)));
+  const isUnread =
+    stored && (stored.rule?.origin.kind === 'stored' || unreadStartsOf(table).has(firstSegment(request.subject.path)));
   if (isUnread) {
     const today = under({ ...routing, table });
     if (today.doubts.length === 0 && isSameReply(today.reply, served.reply)) return [];

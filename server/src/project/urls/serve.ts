@@ -48,15 +48,19 @@ export function serve(project: Project, routing: Routing, content: Content, arri
   const { request, method, vars, byServer, byRoute, hasOwnRule, isRouted } = arrival;
   const { address, subject, urlVars, match } = request;
   const rule = match?.rule.regex.text;
-  const exchange = new Exchange(project, {
-    method,
-    address,
-    path: subject.path,
-    rule,
-    owner: match?.rule.location && project.layout.unitOf(match.rule.location.uri)?.root,
-    urlVars,
-    vars: request.unfilteredVars,
-  }, content);
+  const exchange = new Exchange(
+    project,
+    {
+      method,
+      address,
+      path: subject.path,
+      rule,
+      owner: match?.rule.location && project.layout.unitOf(match.rule.location.uri)?.root,
+      urlVars,
+      vars: request.unfilteredVars,
+    },
+    content,
+  );
   if (byServer) exchange.end(byServer);
   applyStoredRedirects(project, exchange, 'always');
   if (byRoute) exchange.end(byRoute);

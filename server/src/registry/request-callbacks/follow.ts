@@ -1,21 +1,20 @@
 import { derived } from '../../base/derived';
-import type { Node } from '../../php';
 import type { Listener } from '../boot/hook-table';
 import { phaseOf } from '../boot/lifecycle';
 import type { Run } from '../boot/run';
 import { play } from './play';
 import { Scene, shapeOf } from './scene';
-import { isPassedOver, isWorkedOut } from './set-aside';
+import { isPassedOver, isWorkedOut, keyOfListener } from './set-aside';
 import { type Content, type Effect, REQUEST_HOOKS, type RequestFollower, type RequestHook, type Stage } from './stage';
 
-/** What one hook's callbacks may do to requests of one shape. Each is known by the call that adds it. */
+/** What one hook's callbacks may do to requests of one shape. Each is known by its key. */
 interface Survey {
   /** Those that may have an effect, and have to be run for each URL. */
-  readonly acting: ReadonlySet<Node>;
+  readonly acting: ReadonlySet<string>;
   /** What they do, when the outline is enough to tell that. */
   readonly settled?: readonly Effect[];
   /** Those that leave state or add callbacks, which later ones may depend on. */
-  readonly remembering: ReadonlySet<Node>;
+  readonly remembering: ReadonlySet<string>;
   /** The hooks to which they add. */
   readonly adds: ReadonlySet<RequestHook>;
   /** By the next stage's hook and shape. */
@@ -91,16 +90,21 @@ function effectsOf(run: Run, stages: readonly Stage[], surveys: readonly Survey[
     const effects: Effect[] = [];
     const waiting = new Set(acting);
     for (const listener of listeners) {
-      const { node } = listener.cause;
-      if (acting.has(node) || (remembering.has(node) && waiting.size > 0)) effects.push(...call(listener));
-      waiting.delete(node);
+      const key = keyOfListener(run, listener);
+      if (acting.has(key) || (remembering.has(key) && waiting.size > 0)) effects.push(...call(listener));
+      waiting.delete(key);
     }
     return effects;
   });
 }
 
 function surveyOf(run: Run, stages: readonly Stage[], earlier: readonly Survey[], content: Content): Survey {
-  const survey = { acting: new Set<Node>(), remembering: new Set<Node>(), adds: new Set<RequestHook>(), next: new Map() };
+  const survey = {
+    acting: new Set<string>(),
+    remembering: new Set<string>(),
+    adds: new Set<RequestHook>(),
+    next: new Map(),
+  };
   const { hook, state } = stages.at(-1)!;
   const effects: Effect[] = [];
   if (run.hooks.of(hook).length === 0 && earlier.every(({ adds }) => !adds.has(hook)))
@@ -109,19 +113,22 @@ function surveyOf(run: Run, stages: readonly Stage[], earlier: readonly Survey[]
   const listening = () => REQUEST_HOOKS.map((each) => run.hooks.of(each));
   after(run, stages, earlier, content, true, (listeners, call) => {
     for (const listener of listeners) {
-      if (isPassedOver(listener, state, content)) continue;
+      const key = keyOfListener(run, listener);
+      if (isPassedOver(key, listener.cause.location, state, content)) continue;
       const [before, listened] = [store.snapshot(), listening()];
       const own = call(listener);
       store.release(before);
       const changed = REQUEST_HOOKS.filter((each, at) => run.hooks.of(each) !== listened[at]);
       effects.push(...own);
       for (const each of changed) survey.adds.add(each);
-      if (own.length > 0) survey.acting.add(listener.cause.node);
-      if (before.values || changed.length > 0) survey.remembering.add(listener.cause.node);
+      if (own.length > 0) survey.acting.add(key);
+      if (before.values || changed.length > 0) survey.remembering.add(key);
     }
   });
   const isWhole = (effect: Effect) =>
-    isWorkedOut(effect) && !Object.values(effect).includes(undefined) && !('value' in effect && typeof effect.value === 'object');
+    isWorkedOut(effect) &&
+    !Object.values(effect).includes(undefined) &&
+    !('value' in effect && typeof effect.value === 'object');
   return { ...survey, settled: effects.every(isWhole) ? effects : undefined };
 }
 
@@ -146,7 +153,8 @@ function after<Result>(
       const { remembering } = surveys[at]!;
       const call = remembering.size > 0 && enter(stage);
       if (call)
-        for (const listener of hooks.inOrder(stage.hook)) if (remembering.has(listener.cause.node)) call(listener);
+        for (const listener of hooks.inOrder(stage.hook))
+          if (remembering.has(keyOfListener(run, listener))) call(listener);
     }
     const last = stages.at(-1)!;
     hooks.noteFiring(last.hook);

@@ -22,7 +22,7 @@ import { CONTENT_FUNCTIONS } from './content-functions';
 import { QUERY_FUNCTIONS, QUERY_METHODS, type SceneModel } from './query-functions';
 import { deedsOf, soundsLikeRedirect } from './response-functions';
 import { CONDITIONALS, type Scene } from './scene';
-import { isSetAside } from './set-aside';
+import { isSetAside, keyOfListener } from './set-aside';
 import type { Deed, Effect, RequestHook } from './stage';
 
 const STEPS_OF_A_REQUEST_CALLBACK = 60_000;
@@ -112,7 +112,16 @@ export function play(listener: Listener, hook: RequestHook, scene: Scene): Effec
   if (done.length === 0) return [];
   const { label, declaration } = run.callback(callback, cause.location, cause.frame);
   const isOfBigPlugin = machine.included.size >= FILES_OF_A_BIG_PLUGIN;
-  const by = { label, hook, priority, declaration, addedAt: cause.location, isSurelyHooked: !doubtful, isOfBigPlugin };
+  const by = {
+    label,
+    hook,
+    priority,
+    declaration,
+    addedAt: cause.location,
+    key: keyOfListener(run, listener),
+    isSurelyHooked: !doubtful,
+    isOfBigPlugin,
+  };
   const effects = done.map(({ deed, certain, location }) => ({
     ...deed,
     by,

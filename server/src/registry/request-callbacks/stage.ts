@@ -99,6 +99,8 @@ export interface HookedCallback {
   readonly priority: number;
   readonly declaration?: Location;
   readonly addedAt: Location;
+  /** Tells it from the site's other callbacks. */
+  readonly key: string;
   /** False when it is added under a condition that could not be worked out. */
   readonly isSurelyHooked: boolean;
   readonly isOfBigPlugin: boolean;

@@ -32,7 +32,9 @@ export function effectsOf({ effects, routing, project }: Facts): Remark[] {
 }
 
 function assumptionsOf(project: Project): Remark[] {
-  const names = new Set([...setAsideIn(project).values()].map(({ location }) => project.layout.unitOf(location.uri)!.name));
+  const names = new Set(
+    [...setAsideIn(project).values()].map(({ location }) => project.layout.unitOf(location.uri)!.name),
+  );
   const message = `Some callbacks of ${inWords([...names])} cannot be followed for any URL, and are taken to leave this one alone.`;
   return names.size > 0 ? [{ message }] : [];
 }
