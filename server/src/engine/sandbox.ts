@@ -7,6 +7,8 @@ import { type Job, type JobKind, type Jobs, type Limits, type Outcome, STARVED_A
 import type { ChildOptions, FromChild, ToChild } from './messages';
 
 export const DEFAULT_LIMITS: Limits = { jobSeconds: 10, loadSeconds: 30 };
+/** Some systems need the first two to start Node.js at all. VS Code's own opens no Windows share without the others. */
+const PASSED_ON = ['SystemRoot', 'LD_LIBRARY_PATH', 'NODE_UNC_HOST_ALLOWLIST', 'NODE_DISABLE_UNC_ACCESS_CHECKS'];
 
 /** The job was dropped on purpose: nothing is wrong with the engine. */
 export class Stopped extends UserError {
@@ -70,10 +72,9 @@ export class Sandbox {
 
   private start(): ChildProcess {
     const { assets, cacheFolder, limits } = this.options;
-    const { SystemRoot, LD_LIBRARY_PATH } = process.env;
     const child = fork(path.join(assets, 'child.js'), [JSON.stringify({ assets, cacheFolder, limits })], {
-      // In VS Code the executable is Electron. Some systems need the other two to start it at all.
-      env: { ELECTRON_RUN_AS_NODE: '1', TZ: 'UTC', SystemRoot, LD_LIBRARY_PATH },
+      // In VS Code the executable is Electron.
+      env: { ELECTRON_RUN_AS_NODE: '1', TZ: 'UTC', ...Object.fromEntries(PASSED_ON.map((name) => [name, process.env[name]])) },
       execArgv: [],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],

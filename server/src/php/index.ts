@@ -30,7 +30,7 @@ export { TYPE_FUNCTIONS } from './library/types';
 export * from './strict';
 export { BorrowedIndex } from './symbols/borrowed-index';
 export { FileIndex, type SymbolIndex, type IndexedFile, type Sources } from './symbols/file-index';
-export { folderOf, normalisePath, pathOfUri } from './symbols/paths';
+export { folderOf, normalisePath, pathOfUri, uriOfPath } from './symbols/paths';
 export type { DeclaredFunction, PhpClass } from './symbols/php-class';
 export { Summariser } from './symbols/summariser';
 export type { EventKind, FileSummary } from './symbols/summary';

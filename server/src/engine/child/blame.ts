@@ -1,6 +1,7 @@
 import { isWithin } from '../../base/is-within';
 import type { Part } from '../blueprint';
 import type { LeftOut, Problem } from '../jobs';
+import type { Source } from './disk';
 import type { Report } from './report';
 
 export function problemOf({ failure, problems, entered }: Report, when: string): Problem {
@@ -13,6 +14,17 @@ export function partAt(parts: readonly Part[], file: string | undefined): Part |
   if (file === undefined) return undefined;
   const holders = parts.filter(({ root }) => isWithin(file, root));
   return parts.find(({ entry }) => entry === file) ?? holders.sort((a, b) => b.root.length - a.root.length)[0];
+}
+
+/** WordPress would pass over these without a word. A theme or an autoloader need not have its file. */
+export function unreadable(files: Source, parts: readonly Part[]): LeftOut[] {
+  const canRead = ({ kind, entry, root }: Part) => {
+    const file = files.get(entry);
+    if (file?.kind === 'file') return file.read().length > 0 || file.size === 0;
+    return kind === 'autoloader' || (kind === 'theme' && files.list(root).length > 0);
+  };
+  const message = 'The preview engine cannot read it. Is it behind a link that leads out of the workspace, or closed to this user?';
+  return parts.filter((part) => !canRead(part)).map((part) => ({ part, problem: { severity: 'error', message } }));
 }
 
 /** A part that is one file may include any other. */

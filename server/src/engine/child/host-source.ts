@@ -15,8 +15,19 @@ export interface Bounds {
 }
 
 export function boundsOf(allowed: readonly string[], hidden: readonly string[] = []): Bounds {
-  const real = (paths: readonly string[]) => paths.flatMap((file) => attempt(() => fs.realpathSync.native(file)) ?? []);
+  const real = (paths: readonly string[]) => paths.flatMap((file) => realPathOf(file) ?? []);
   return { allowed: real(allowed), hidden: real(hidden) };
+}
+
+/** The system's own answer, which sees through mapped drives, short names and letter case. */
+function realPathOf(file: string): string | undefined {
+  try {
+    return fs.realpathSync.native(file);
+  } catch (error) {
+    // Some drives of Windows, such as RAM disks and a virtual machine's shared folders, cannot give one.
+    const isAbsent = ['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '');
+    return isAbsent ? undefined : attempt(() => fs.realpathSync(file));
+  }
 }
 
 /** One folder or file of the host, read on demand. A symbolic link that leads out of bounds does not exist. */
@@ -71,7 +82,7 @@ export class HostSource implements Source {
   }
 
   private resolve(inner: string): string | undefined {
-    const file = attempt(() => fs.realpathSync.native(inner === '/' ? this.root : path.join(this.root, inner)));
+    const file = realPathOf(inner === '/' ? this.root : path.join(this.root, inner));
     if (file === undefined || this.bounds.hidden.includes(file)) return undefined;
     const isVisibleIn = (folder: string) =>
       (file + path.sep).startsWith(path.join(folder, path.sep)) &&

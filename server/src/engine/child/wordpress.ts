@@ -3,7 +3,7 @@ import type { Batch, Blueprint, Content, Part, Table } from '../blueprint';
 import type { Job, LeftOut, Limits, Outcome, Problem, Visit } from '../jobs';
 import type { ChildOptions } from '../messages';
 import type { Activated } from './activation';
-import { blame, mayFix, problemOf } from './blame';
+import { blame, mayFix, problemOf, unreadable } from './blame';
 import type { DiskState } from './disk';
 import { MEGABYTE } from './guards';
 import { sizeOfPages } from './pages';
@@ -22,7 +22,7 @@ export class WordPress {
   private readonly limits: Limits;
   private site!: { blueprint: Blueprint; content: Content };
   private activated?: Activated & { digest?: string };
-  /** What died on load, as the code is now. */
+  /** What could not be read or died on load, as the code is now. */
   private died: LeftOut[] = [];
   /** Least recently used first. */
   private readonly checkpoints = new Map<string, Checkpoint>();
@@ -53,7 +53,7 @@ export class WordPress {
       !isDeepStrictEqual(last?.menuLocations, blueprint.menuLocations)
     ) {
       this.checkpoints.clear();
-      this.died = [];
+      this.died = unreadable(this.server.files.mounts, blueprint.parts);
       this.lastPage = this.transients = undefined;
     }
     this.site = { content, blueprint };
@@ -62,7 +62,8 @@ export class WordPress {
   run(job: Job): Outcome {
     const report = job.kind === 'page' ? this.servePage(job) : this.runOnLoadedSite(job);
     const { result, endedIn, status, headers, output, problems } = report;
-    const leftOut = [...this.activated!.leftOut, ...this.died];
+    const hasDied = ({ part }: LeftOut) => this.died.some((died) => died.part.entry === part.entry);
+    const leftOut = [...this.activated!.leftOut.filter((out) => !hasDied(out)), ...this.died];
     const warnings = this.activated!.warnings.map((message): Problem => ({ severity: 'warning', message }));
     const loadProblems = [...warnings, ...report.loadProblems];
     this.preparer.keepCompiled();

@@ -1,4 +1,4 @@
-import { URI } from 'vscode-uri';
+import { pathOfUri, uriOfPath } from '../../php';
 import type { HandlerEntry, TemplateEntry } from '../../protocol';
 import type { Handler, Template } from '../../routers/route';
 import { startOfLine } from '../../text/location';
@@ -17,8 +17,8 @@ export function chosenTemplate(project: Project, templates: readonly Template[])
 export function templateEntry({ layout, files }: Project, { kind, path }: Template): TemplateEntry {
   const themes = layout.units.filter((unit) => unit.active && unit.kind === 'theme');
   const roots = themes.length > 0 ? themes : layout.units.filter((unit) => unit.kind === 'loose');
-  const paths = kind === 'file' ? [path] : roots.map(({ root }) => `${URI.parse(root).path}/${path}`);
-  const uris = paths.map((each) => URI.file(each).toString());
+  const paths = kind === 'file' ? [path] : roots.map(({ root }) => `${pathOfUri(root)}/${path}`);
+  const uris = paths.map(uriOfPath);
   const uri = uris.find((each) => files.get(each));
   if (uri) return { path: files.displayPath(uri), location: startOfLine(uri, 0) };
   return { path: kind === 'file' ? files.displayPath(uris[0]!) : path };

@@ -1,5 +1,6 @@
 // Which of the theme's templates WordPress takes.
 import { URI, Utils } from 'vscode-uri';
+import { uriOfPath } from '../../php';
 import { derived } from '../../base/derived';
 import { WORDPRESS } from '../../engine/blueprint';
 import type { HookRegistration } from '../../registry/registry';
@@ -110,7 +111,7 @@ export function chooseTemplate(
 }
 
 function fileAt({ files, layout, roots }: Project, path: string): ChosenTemplate | undefined {
-  const uri = URI.file(path).toString();
+  const uri = uriOfPath(path);
   if (!files.get(uri)) return undefined;
   const id = placesOf(layout, roots).pathOf(uri)?.replace(`${WORDPRESS}/`, '');
   return { id, label: files.displayPath(uri), location: startOfLine(uri, 0) };

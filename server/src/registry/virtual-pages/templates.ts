@@ -1,6 +1,5 @@
 import { posix } from 'node:path';
-import { URI } from 'vscode-uri';
-import { alternativesOf, type Expression, folderOf, knownPartOf, normalisePath, pathOfUri, textOf } from '../../php';
+import { alternativesOf, type Expression, folderOf, knownPartOf, normalisePath, pathOfUri, textOf, uriOfPath } from '../../php';
 import type { Template } from '../../routers/route';
 import { functionCall, type Scope, valueOf } from './scope';
 
@@ -43,7 +42,7 @@ export function templatesIn(expression: Expression | undefined, scope: Scope): T
 
 /** Of a file that is included once: it is code that the handler needs, not what it shows. */
 function isLibrary(path: string, { code }: Scope): boolean {
-  const uri = URI.file(path).toString();
+  const uri = uriOfPath(path);
   const declares = (kind: 'class' | 'function' | 'constant') => code.namesIn(uri, kind).length > 0;
   return !code.has(uri) || declares('class') || declares('function') || declares('constant');
 }

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import picomatch from 'picomatch';
-import { matcherOf } from '../disk/globs';
+import { matcherOf, withSlashes } from '../disk/globs';
 
 const isException = (glob: string) => glob.startsWith('!');
 
@@ -14,5 +14,5 @@ export function reportedBy(globs: readonly string[]): (file: string) => boolean 
 
 /** Those whose fixed start is not on disk. Such a slip would let CI pass with nothing checked. */
 export function globsInVain(folder: string, globs: readonly string[]): string[] {
-  return globs.filter((glob) => !isException(glob) && !fs.existsSync(path.join(folder, picomatch.scan(glob).base)));
+  return globs.filter((glob) => !isException(glob) && !fs.existsSync(path.join(folder, picomatch.scan(withSlashes(glob)).base)));
 }

@@ -4,6 +4,7 @@ import picomatch from 'picomatch';
 import type { InputProblem } from '../../project/project';
 import { type Configuration, resolvePath } from '../config/configuration';
 import { type DiskEntry, statEntry } from '../disk/disk-entry';
+import { withSlashes } from '../disk/globs';
 import { uriOf } from '../disk/uri';
 
 export interface NamedContent {
@@ -31,7 +32,7 @@ export function findNamedContent({ files }: Configuration): NamedContent {
 function expand(root: string, written: string): string[] {
   // A name such as `export (1).xml` is a file before it is a pattern.
   const literal = resolvePath(root, written);
-  const { base, glob } = picomatch.scan(written);
+  const { base, glob } = picomatch.scan(withSlashes(written));
   if (!glob || fs.existsSync(literal)) return [literal];
   const matches = picomatch(glob, { dot: true, nocase: true });
   const folder = resolvePath(root, base);

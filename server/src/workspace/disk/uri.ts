@@ -23,8 +23,13 @@ export function isFileUri(uri: string): boolean {
 
 /** The same as `uriOf` on the joined path, and far cheaper for the usual plain name. */
 export function childUri(folder: string, name: string): string {
-  const segment = /^[\w.~-]+$/.test(name) ? name : URI.file(`/_${name}`).toString().slice('file:///_'.length);
+  const segment = /^[\w.~-]+$/.test(name) ? name : URI.file(`/_${composed(name)}`).toString().slice('file:///_'.length);
   return folder.endsWith('/') ? folder + segment : `${folder}/${segment}`;
+}
+
+/** macOS may list `é` as two characters, where an editor has one. It opens the file by either. */
+function composed(name: string): string {
+  return process.platform === 'darwin' ? name.normalize() : name;
 }
 
 export function parentUri(uri: string): string {

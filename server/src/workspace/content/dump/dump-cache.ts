@@ -22,7 +22,10 @@ class FileStore implements ByteStore {
   }
 
   append(bytes: Buffer): void {
-    fs.writeFileSync(this.descriptor, bytes);
+    // By position: Windows cannot truncate a file that is open for appending.
+    for (let done = 0; done < bytes.length; ) {
+      done += fs.writeSync(this.descriptor, bytes, done, bytes.length - done, this.size + done);
+    }
     this.size += bytes.length;
   }
 
@@ -62,7 +65,7 @@ export class DumpCache {
   create(): { store: ByteStore; keep(index: DumpIndex): void; discard(): void } {
     const aside = path.join(this.folder, randomUUID());
     fs.mkdirSync(this.folder, { recursive: true });
-    const store = new FileStore(fs.openSync(aside, 'ax+', 0o600));
+    const store = new FileStore(fs.openSync(aside, 'wx+', 0o600));
     return {
       store,
       keep: (index) => {

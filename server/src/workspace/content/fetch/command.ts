@@ -10,7 +10,9 @@ const KEPT_ERROR_CHARACTERS = 600;
 export async function* dumpFromCommand(command: string, folder: string, signal: AbortSignal): AsyncGenerator<Buffer> {
   // In a group of its own, so that cancelling ends each program of a pipe.
   const detached = process.platform !== 'win32';
-  const child = spawn(command, {
+  // cmd.exe will not start in a share, and would run the command in the Windows folder.
+  const isShare = folder.startsWith('\\\\');
+  const child = spawn(isShare ? `pushd "${folder}" && ${command}` : command, {
     cwd: folder,
     shell: true,
     detached,
@@ -54,6 +56,6 @@ async function* unzipped(output: AsyncIterable<Buffer>): AsyncGenerator<Buffer> 
 
 function kill({ pid }: ChildProcess): void {
   if (pid === undefined) return;
-  if (process.platform === 'win32') spawn('taskkill', ['/pid', String(pid), '/t', '/f']).on('error', () => undefined);
+  if (process.platform === 'win32') spawn('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true }).on('error', () => undefined);
   else attempt(() => process.kill(-pid));
 }
