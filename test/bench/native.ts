@@ -10,16 +10,12 @@ import { startMariaDb } from '../support/mariadb';
 
 const SETTINGS = ['memory_limit=1G', 'opcache.memory_consumption=512', 'opcache.max_accelerated_files=50000'];
 
-const ROUTER = (root, socket, prefix) => `<?php
-  const ABSPATH = '${root}/', DB_HOST = 'localhost:${socket}', DB_NAME = 'site', DB_USER = 'root', DB_PASSWORD = '';
-  const DB_CHARSET = 'utf8mb4', WP_USE_THEMES = true, DISABLE_WP_CRON = true, WP_HTTP_BLOCK_EXTERNAL = true;
-  $_SERVER['PHP_SELF'] = $_SERVER['SCRIPT_NAME'] = '/index.php';
-  unset( $_SERVER['PATH_INFO'] );
+const CONFIG = (socket, prefix) => `<?php
+  const DB_HOST = 'localhost:${socket}', DB_NAME = 'site', DB_USER = 'root', DB_PASSWORD = '', DB_CHARSET = 'utf8mb4';
+  const DISABLE_WP_CRON = true, WP_HTTP_BLOCK_EXTERNAL = true;
   $_SERVER['HTTPS'] = $_SERVER['HTTP_X_HTTPS'];
   $table_prefix = '${prefix}';
-  require ABSPATH . 'wp-settings.php';
-  wp();
-  require ABSPATH . WPINC . '/template-loader.php';`;
+  require ABSPATH . 'wp-settings.php';`;
 
 export function hasNative() {
   const probe = "exit( extension_loaded( 'mysqli' ) && extension_loaded( 'Zend OPcache' ) ? 0 : 1 );";
@@ -32,15 +28,14 @@ export async function nativeSite(folder, sql) {
   fs.cpSync(folder, root, { recursive: true, preserveTimestamps: true, dereference: true });
   const database = await startMariaDb();
   database.sql(`CREATE DATABASE site; USE site;\n${sql}`);
-  const router = path.join(root, 'router.php');
-  fs.writeFileSync(router, ROUTER(root, database.socket, /CREATE TABLE[^`]*`(\w*)postmeta`/.exec(sql)[1]));
+  fs.writeFileSync(path.join(root, 'wp-config.php'), CONFIG(database.socket, /CREATE TABLE[^`]*`(\w*)postmeta`/.exec(sql)[1]));
   let php, port;
   const stopPhp = async () => php?.kill('SIGKILL') && (await once(php, 'exit'));
   return {
     /** With an empty OPcache. */
     async restart() {
       await stopPhp();
-      const args = [...SETTINGS.flatMap((setting) => ['-d', setting]), '-S', '127.0.0.1:0', router];
+      const args = [...SETTINGS.flatMap((setting) => ['-d', setting]), '-S', '127.0.0.1:0'];
       php = spawn('php', args, { cwd: root, stdio: ['ignore', 'ignore', 'pipe'] });
       port = await new Promise((resolve) =>
         php.stderr.on('data', (line) => /:(\d+)\) started/.test(line) && resolve(/:(\d+)\) started/.exec(line)[1])),
