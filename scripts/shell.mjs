@@ -1,10 +1,13 @@
 // What the scripts share. It needs no package, since it runs before any is installed.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
+import os from 'node:os';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 export const ROOT = fileURLToPath(new URL('..', import.meta.url));
+/** For what the scripts fetch or install once. */
+export const DEV_CACHE = path.join(process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache'), 'wp-signpost-dev');
 
 export function which(name) {
   const endings = process.platform === 'win32' ? ['.cmd', '.exe'] : [''];
@@ -16,9 +19,10 @@ export function which(name) {
 
 /** Runs a program in the project's root, and throws if it fails. */
 export function run(program, args, options = {}) {
-  // Windows starts `npm` and `code`, which are batch files there, only through a shell.
-  const shell = process.platform === 'win32' && program !== process.execPath;
-  const [file, ...rest] = [program, ...args].map((word) => (shell ? `"${word}"` : word));
+  // On Windows `npm` and `code` are batch files. They need a shell, and their whole path to find their own folder.
+  const found = which(program) ?? program;
+  const shell = found.endsWith('.cmd');
+  const [file, ...rest] = shell ? [[found, ...args].map((word) => `"${word}"`).join(' ')] : [program, ...args];
   const { status, error, stdout } = spawnSync(file, rest, {
     cwd: ROOT,
     stdio: 'inherit',

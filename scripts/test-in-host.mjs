@@ -1,4 +1,5 @@
 // Runs test/host inside a real extension host: an installed VS Code's, else code-server's, else a downloaded one's.
+// With --newer, inside that of the newer code-server.
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
@@ -7,12 +8,14 @@ import * as esbuild from 'esbuild';
 import { ROOT } from './shell.mjs';
 import { launchBrowser } from './workbench/browser.mjs';
 import { startCodeServer } from './workbench/code-server.mjs';
-import { canInstallWorkbench, desktopVsCode } from './workbench/install.mjs';
+import { desktopEditor } from './workbench/desktop.mjs';
+import { canInstallWorkbench } from './workbench/install.mjs';
 
 const TIMEOUT_MS = 600_000;
 const WORKBENCH_NOISE =
   /^(Ignoring fetching|Updating additional|Resolv(ing|ed) connection|Creating a socket|\[Service Worker]|ChatSession)/;
 
+const newer = process.argv.includes('--newer');
 const suite = path.join(ROOT, 'dist/.build/host-tests.js');
 await esbuild.build({
   absWorkingDir: ROOT,
@@ -28,8 +31,8 @@ const folder = path.join(scratch, 'site');
 fs.cpSync(path.join(ROOT, 'examples'), folder, { recursive: true });
 
 try {
-  const desktop = desktopVsCode();
-  if (!desktop && canInstallWorkbench()) await runInCodeServer();
+  const desktop = desktopEditor();
+  if (newer || (!desktop && canInstallWorkbench())) await runInCodeServer();
   else await runInElectron(desktop?.executable);
   // A workbench also reports success when its extension host dies, so the suite leaves proof that it finished.
   if (!fs.existsSync(path.join(scratch, 'passed'))) throw new Error('The tests in the extension host did not pass.');
@@ -48,7 +51,7 @@ function runInElectron(vscodeExecutablePath) {
 }
 
 async function runInCodeServer() {
-  const server = await startCodeServer();
+  const server = await startCodeServer({ newer });
   const { browser, page } = await launchBrowser();
   try {
     let finish;

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { canInstallPrograms, missingPackages, requirePrograms } from './debian.mjs';
 import { installAndBuild, ROOT, run } from './shell.mjs';
-import { canInstallWorkbench } from './workbench/install.mjs';
+import { canInstallNewerWorkbench, canInstallWorkbench } from './workbench/install.mjs';
 
 const node = (args, options) => run(process.execPath, args, options);
 const mocha = (folder, options) =>
@@ -29,6 +29,15 @@ const STEPS = {
     requirePrograms(programs);
     mocha('database');
   },
+  windows() {
+    const programs = { wine: 'wine wine64' };
+    if (process.platform !== 'linux' || process.arch !== 'x64')
+      return skip('Windows Node.js runs under Wine on x64 Linux.');
+    if (missingPackages(programs).length > 0 && !canInstallPrograms())
+      return skip("it needs Debian's wine and wine64.");
+    requirePrograms(programs);
+    node(['scripts/test-in-wine.mjs']);
+  },
   conformance() {
     const runner = path.join(ROOT, '../shared/conformance/run.mjs');
     if (!fs.existsSync(runner)) {
@@ -43,6 +52,11 @@ const STEPS = {
     node([runner, 'registrations', plugins, '--live']);
   },
   host: () => node(['scripts/test-in-host.mjs']),
+  'newer-host'() {
+    if (canInstallNewerWorkbench()) return node(['scripts/test-in-host.mjs', '--newer']);
+    if (process.env.CI) throw new Error('CI requires the newer code-server, and micromamba is missing.');
+    skip('the newer code-server comes from conda-forge, through micromamba.');
+  },
   async editor() {
     const { packageExtension } = await import('./package.mjs');
     const vsix = await packageExtension();

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { run } from '../shell.mjs';
-import { installCodeServer } from './install.mjs';
+import { installCodeServer, installNewerCodeServer } from './install.mjs';
 
 const OFFLINE_SETTINGS = {
   'telemetry.telemetryLevel': 'off',
@@ -23,8 +23,8 @@ const OFFLINE_SETTINGS = {
 };
 
 /** Starts code-server on 127.0.0.1 with a clean profile. It ends with this process, or at `stop()`. */
-export async function startCodeServer({ vsix, settings = {}, askForTrust = false } = {}) {
-  const entry = installCodeServer();
+export async function startCodeServer({ vsix, settings = {}, askForTrust = false, newer = false } = {}) {
+  const { node, entry } = newer ? installNewerCodeServer() : installCodeServer();
   // Short, because it holds a Unix socket.
   const state = fs.mkdtempSync(path.join(os.tmpdir(), 'cs-'));
   fs.mkdirSync(`${state}/user/User`, { recursive: true });
@@ -49,7 +49,7 @@ export async function startCodeServer({ vsix, settings = {}, askForTrust = false
     `${state}/extensions`,
   ];
   if (vsix)
-    run(process.execPath, [...base, '--install-extension', path.resolve(vsix)], {
+    run(node, [...base, '--install-extension', path.resolve(vsix)], {
       env,
       stdio: ['ignore', 'ignore', 'inherit'],
     });
@@ -62,7 +62,7 @@ export async function startCodeServer({ vsix, settings = {}, askForTrust = false
     '--disable-proxy',
     ...(askForTrust ? [] : ['--disable-workspace-trust']),
   ];
-  const server = spawn(process.execPath, [...base, ...flags], {
+  const server = spawn(node, [...base, ...flags], {
     env,
     detached: true,
     stdio: ['ignore', 'pipe', 'pipe'],

@@ -1,46 +1,43 @@
-// Finds a desktop VS Code, or installs what a workbench in a browser needs.
+// Installs what a workbench in a browser needs.
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { requirePrograms } from '../debian.mjs';
-import { ROOT, run, which } from '../shell.mjs';
+import { DEV_CACHE, ROOT, run, which } from '../shell.mjs';
 
 const CODE_SERVER_VERSION = '4.100.3';
 const NODE_MAJOR = '20';
-const FOLDER = path.join(
-  process.env.XDG_CACHE_HOME || path.join(os.homedir(), '.cache'),
-  'wp-signpost-dev',
-  `code-server-${CODE_SERVER_VERSION}`,
-);
-
-/** `{ cli, executable }` of an installed VS Code. The `code` of a remote terminal is none. */
-export function desktopVsCode() {
-  const macCli = '/Applications/Visual Studio Code.app/Contents/Resources/app/bin/code';
-  const cli = which('code') ?? (fs.existsSync(macCli) ? macCli : undefined);
-  if (!cli) return undefined;
-  const bin = path.dirname(fs.realpathSync(cli));
-  const executable = [
-    '../code',
-    '../Code.exe',
-    '../../../MacOS/Electron',
-    '../../../MacOS/Code',
-    '/snap/code/current/usr/share/code/code',
-  ]
-    .map((place) => path.resolve(bin, place))
-    .find((file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile());
-  return executable && { cli, executable };
-}
+const FOLDER = path.join(DEV_CACHE, `code-server-${CODE_SERVER_VERSION}`);
+/** From conda-forge, which brings the Node.js 22 that it runs on. */
+const NEWER_VERSION = '4.114.0';
 
 export function canInstallWorkbench() {
   return fs.existsSync('/etc/debian_version') && process.versions.node.startsWith(`${NODE_MAJOR}.`);
 }
 
-/** Gives the path of code-server's entry script. */
+export function canInstallNewerWorkbench() {
+  return process.platform !== 'win32' && which('micromamba') !== undefined;
+}
+
+/** Gives the Node.js to run and code-server's entry script. */
+export function installNewerCodeServer() {
+  const folder = path.join(DEV_CACHE, `code-server-${NEWER_VERSION}`);
+  const finished = path.join(folder, '.installed');
+  if (!fs.existsSync(finished)) {
+    console.log(`Installing code-server ${NEWER_VERSION} into ${folder}`);
+    fs.rmSync(folder, { recursive: true, force: true });
+    const source = ['--override-channels', '--channel', 'conda-forge', `code-server=${NEWER_VERSION}`];
+    run('micromamba', ['create', '--yes', '--quiet', '--prefix', folder, ...source]);
+    fs.writeFileSync(finished, '');
+  }
+  return { node: path.join(folder, 'bin/node'), entry: path.join(folder, 'share/code-server/out/node/entry.js') };
+}
+
+/** Gives the same of the older one from npm, whose native modules are built for this Node.js. */
 export function installCodeServer() {
   const finished = path.join(FOLDER, '.installed');
   if (!fs.existsSync(finished)) {
     if (!process.versions.node.startsWith(`${NODE_MAJOR}.`)) {
-      throw new Error(`Install VS Code, or use Node.js ${NODE_MAJOR}, which code-server ${CODE_SERVER_VERSION} needs.`);
+      throw new Error(`With no desktop, the editor is code-server, which needs micromamba or Node.js ${NODE_MAJOR}.`);
     }
     requirePrograms({ rg: 'ripgrep', 'g++': 'g++', make: 'make', python3: 'python3' });
     console.log(`Installing code-server ${CODE_SERVER_VERSION} into ${FOLDER}`);
@@ -52,7 +49,7 @@ export function installCodeServer() {
     run('bash', [path.join(ROOT, 'scripts/workbench/install-code-server.sh'), CODE_SERVER_VERSION, FOLDER], { env });
     fs.writeFileSync(finished, '');
   }
-  return path.join(FOLDER, 'out/node/entry.js');
+  return { node: process.execPath, entry: path.join(FOLDER, 'out/node/entry.js') };
 }
 
 export function installChromium() {

@@ -28,7 +28,10 @@ export async function nativeSite(folder, sql) {
   fs.cpSync(folder, root, { recursive: true, preserveTimestamps: true, dereference: true });
   const database = await startMariaDb();
   database.sql(`CREATE DATABASE site; USE site;\n${sql}`);
-  fs.writeFileSync(path.join(root, 'wp-config.php'), CONFIG(database.socket, /CREATE TABLE[^`]*`(\w*)postmeta`/.exec(sql)[1]));
+  fs.writeFileSync(
+    path.join(root, 'wp-config.php'),
+    CONFIG(database.socket, /CREATE TABLE[^`]*`(\w*)postmeta`/.exec(sql)[1]),
+  );
   let php, port;
   const stopPhp = async () => php?.kill('SIGKILL') && (await once(php, 'exit'));
   return {

@@ -74,7 +74,11 @@ export class Sandbox {
     const { assets, cacheFolder, limits } = this.options;
     const child = fork(path.join(assets, 'child.js'), [JSON.stringify({ assets, cacheFolder, limits })], {
       // In VS Code the executable is Electron.
-      env: { ELECTRON_RUN_AS_NODE: '1', TZ: 'UTC', ...Object.fromEntries(PASSED_ON.map((name) => [name, process.env[name]])) },
+      env: {
+        ELECTRON_RUN_AS_NODE: '1',
+        TZ: 'UTC',
+        ...Object.fromEntries(PASSED_ON.map((name) => [name, process.env[name]])),
+      },
       execArgv: [],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'ignore', 'ipc'],

@@ -23,7 +23,8 @@ export function unreadable(files: Source, parts: readonly Part[]): LeftOut[] {
     if (file?.kind === 'file') return file.read().length > 0 || file.size === 0;
     return kind === 'autoloader' || (kind === 'theme' && files.list(root).length > 0);
   };
-  const message = 'The preview engine cannot read it. Is it behind a link that leads out of the workspace, or closed to this user?';
+  const message =
+    'The preview engine cannot read it. Is it behind a link that leads out of the workspace, or closed to this user?';
   return parts.filter((part) => !canRead(part)).map((part) => ({ part, problem: { severity: 'error', message } }));
 }
 

@@ -1,5 +1,14 @@
 import { posix } from 'node:path';
-import { alternativesOf, type Expression, folderOf, knownPartOf, normalisePath, pathOfUri, textOf, uriOfPath } from '../../php';
+import {
+  alternativesOf,
+  type Expression,
+  folderOf,
+  knownPartOf,
+  normalisePath,
+  pathOfUri,
+  textOf,
+  uriOfPath,
+} from '../../php';
 import type { Template } from '../../routers/route';
 import { functionCall, type Scope, valueOf } from './scope';
 

@@ -14,5 +14,7 @@ export function reportedBy(globs: readonly string[]): (file: string) => boolean 
 
 /** Those whose fixed start is not on disk. Such a slip would let CI pass with nothing checked. */
 export function globsInVain(folder: string, globs: readonly string[]): string[] {
-  return globs.filter((glob) => !isException(glob) && !fs.existsSync(path.join(folder, picomatch.scan(withSlashes(glob)).base)));
+  return globs.filter(
+    (glob) => !isException(glob) && !fs.existsSync(path.join(folder, picomatch.scan(withSlashes(glob)).base)),
+  );
 }

@@ -23,7 +23,11 @@ export function isFileUri(uri: string): boolean {
 
 /** The same as `uriOf` on the joined path, and far cheaper for the usual plain name. */
 export function childUri(folder: string, name: string): string {
-  const segment = /^[\w.~-]+$/.test(name) ? name : URI.file(`/_${composed(name)}`).toString().slice('file:///_'.length);
+  const segment = /^[\w.~-]+$/.test(name)
+    ? name
+    : URI.file(`/_${composed(name)}`)
+        .toString()
+        .slice('file:///_'.length);
   return folder.endsWith('/') ? folder + segment : `${folder}/${segment}`;
 }
 

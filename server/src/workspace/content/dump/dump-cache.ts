@@ -23,7 +23,7 @@ class FileStore implements ByteStore {
 
   append(bytes: Buffer): void {
     // By position: Windows cannot truncate a file that is open for appending.
-    for (let done = 0; done < bytes.length; ) {
+    for (let done = 0; done < bytes.length;) {
       done += fs.writeSync(this.descriptor, bytes, done, bytes.length - done, this.size + done);
     }
     this.size += bytes.length;

@@ -56,6 +56,7 @@ async function* unzipped(output: AsyncIterable<Buffer>): AsyncGenerator<Buffer> 
 
 function kill({ pid }: ChildProcess): void {
   if (pid === undefined) return;
-  if (process.platform === 'win32') spawn('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true }).on('error', () => undefined);
+  if (process.platform === 'win32')
+    spawn('taskkill', ['/pid', String(pid), '/t', '/f'], { windowsHide: true }).on('error', () => undefined);
   else attempt(() => process.kill(-pid));
 }
