@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { eventually } from '../support/eventually';
 import { folderWith } from '../support/folder';
-import { openWorkbench } from '../support/workbench';
+import { openWorkbench, screenshot } from '../support/workbench';
 import { wxr } from '../support/wxr';
 import { closeMocks, mockSite } from '../unit/site/rest-mock';
 
@@ -113,6 +113,17 @@ describe('pages in the workbench', function () {
     await page.getByRole('button', { name: 'Use This Snapshot' }).click();
     await row('Page 3').waitFor();
     assert.equal(site.requests[0].authorization, `Basic ${btoa('ann:sesame')}`);
+
+    await workbench.command('Pull from a Running Site');
+    await prompt('The address of the site');
+    await workbench.answer(site.url);
+    await pick('Only what is public');
+    const snapshot = `127.0.0.1-${site.port}.signpost-site.json`;
+    await page.locator('.monaco-dialog-box', { hasText: 'was kept' }).waitFor();
+    await screenshot(workbench, 'pull-consent');
+    assert.doesNotMatch(read(snapshot), /Drafts/);
+    await page.getByRole('button', { name: 'Replace', exact: true }).click();
+    await until(() => /Drafts/.test(read(snapshot)));
 
     await workbench.command('Forget Application Password');
     await pick(site.url);

@@ -61,6 +61,8 @@ describe("ACF's post types", () => {
   it('come from the dump when the JSON is broken, as the plugin passes over it', async () => {
     const broken = JSON.stringify({ key: 'post_type_1', ...plantAt('flora') }).slice(0, -1);
     const files = { ...siteWith([ACF], { posts: [STORED] }), [JSON_FILE]: broken };
+    const [{ code, file }] = await (await openProject(files)).diagnostics();
+    assert.deepEqual([code, file], ['input/damaged', JSON_FILE]);
     assert.equal((await varsOf(files, '/plants/fern/'))[0].plant, 'fern');
   });
 });

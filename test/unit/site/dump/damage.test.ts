@@ -38,6 +38,11 @@ describe('a damaged dump', () => {
     assert.match(messages.join(), /a row of wp_posts has 22 values for 23 columns/);
   });
 
+  it('is reported when the tool failed, and left nothing or its error', async () => {
+    const { messages } = await siteIn({ 'site.sql': '', 'a.sql': 'mysqldump: Got error: 1045: Access denied' });
+    assert.match(messages.join(), /error of a dump that failed.*it is empty/);
+  });
+
   it('is refused with the cause when it ends before the options', async () => {
     const sql = dump({ tables: { comments: [{ comment_approved: '1' }] } });
     const { site, messages } = await siteIn({ 'site.sql': sql.slice(0, sql.indexOf("'siteurl'")) });

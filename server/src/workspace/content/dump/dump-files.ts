@@ -18,12 +18,14 @@ import { sqlStreamsOf } from './dump-stream';
 
 /** Enough to tell a dump from other SQL, and in most dumps to reach the site's name. */
 const HEAD_BYTES = 512 * 1024;
+const TOOL_ERROR = /^(?:(?:mysqldump|mariadb-dump)\S*: Got error|Error: )/m;
+const DUMP_NAME = /dump|backup|export|site|local|database|(?<![a-z])db(?![a-z])|\.(?:gz|zip)$/i;
 
 /** Reads the start of the file on disk. A dump is read-only, so what an editor holds of it does not count. */
 export async function inspectDump({ uri }: SourceFile): Promise<ContentFile | Refusal> {
   const reader = new DumpReader(new Spool());
   const { head, isWhole } = await feed(reader, uri, 0, () => undefined, HEAD_BYTES);
-  if (!looksLikeSql(head)) return { uri, reason: head ? 'it is not a SQL dump' : 'it is empty', foreign: true };
+  if (!looksLikeSql(head)) return refusalOf(uri, head);
   const [table, second] = reader.tables;
   const { title, home, time, refusal } = reader.glance();
   // Some tools write a file for each table, and name it after the table.
@@ -31,6 +33,13 @@ export async function inspectDump({ uri }: SourceFile): Promise<ContentFile | Re
   if (refusal && isWhole && !isPart) return { uri, ...refusal };
   const day = (time ?? fs.statSync(pathOf(uri)).mtimeMs) / 86_400_000;
   return { uri, kind: 'dump', title, home, day, group: isPart ? parentUri(uri) : uri, read: readDump };
+}
+
+/** A dump that failed leaves nothing in its file, or only its error. */
+function refusalOf(uri: string, head: string): Refusal {
+  if (TOOL_ERROR.test(head)) return { uri, reason: 'it holds the error of a dump that failed', foreign: false };
+  if (head.trim() === '') return { uri, reason: 'it is empty', foreign: !DUMP_NAME.test(nameOf(uri)) };
+  return { uri, reason: 'it is not a SQL dump', foreign: true };
 }
 
 function isNamedAfter(file: string, table: string): boolean {
