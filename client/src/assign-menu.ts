@@ -5,7 +5,7 @@ import { answered, withoutIcons } from './pages/pick';
 
 export function registerAssignMenu(app: App): vscode.Disposable[] {
   async function assignMenu({ location }: { location: string }): Promise<void> {
-    const { menus } = await app.request('signpost/menus', {});
+    const menus = (await app.request('signpost/menus', {})).menus.filter(({ kind }) => kind === 'classic');
     if (menus.length === 0) throw new Error('The site has no menus. They come with an export of all content.');
     const choices = menus.map(({ slug, name, items, locations }) => ({
       label: withoutIcons(name),

@@ -16,7 +16,7 @@ const CONTENT_LANGUAGES = ['html', 'markdown', 'plaintext', 'twig'];
 const DOCUMENTS = [
   ...['php', 'xml', ...CONTENT_LANGUAGES].map((language) => ({ scheme: 'file', language })),
   ...['php', 'html', 'markdown'].map((language) => ({ scheme: 'untitled', language })),
-  { scheme: 'file', pattern: '**/{signpost.json,*.signpost-site.json,*.twig,*.wxr}' },
+  { scheme: 'file', pattern: '**/{signpost.json,theme.json,block.json,*.signpost-site.json,*.twig,*.wxr}' },
   { scheme: 'signpost-post' },
 ];
 

@@ -17,6 +17,7 @@ export function registerWorkspaceCommands(server: Server): vscode.Disposable[] {
     command('showOutput', () => server.output.show()),
     command('openConfiguration', openConfiguration),
     command('showReferences', showReferences),
+    command('compareTemplate', compareTemplate),
   ];
 }
 
@@ -30,6 +31,13 @@ async function openConfiguration(): Promise<void> {
   edit.createFile(file, { ignoreIfExists: true, contents: Buffer.from(NEW_CONFIGURATION) });
   await vscode.workspace.applyEdit(edit);
   await showDocument(file);
+}
+
+async function compareTemplate(fileUri: string, copyUri: string): Promise<void> {
+  const [file, copy] = [vscode.Uri.parse(fileUri), vscode.Uri.parse(copyUri)];
+  const name = file.path.slice(file.path.lastIndexOf('/') + 1);
+  // The file is on the right, where the diff editor can take changes over.
+  await vscode.commands.executeCommand('vscode.diff', copy, file, `Site Editor’s copy ↔ ${name}`);
 }
 
 /** For a CodeLens. The editor's own command takes only its own types. Without `locations`, it asks for them. */

@@ -47,7 +47,7 @@ export function registerWizard(app: App): vscode.Disposable[] {
 }
 
 async function pickBranch(app: App): Promise<Branch | undefined> {
-  const { menus } = await app.request('signpost/menus', {});
+  const menus = (await app.request('signpost/menus', {})).menus.filter(({ kind }) => kind === 'classic');
   if (menus.length === 0) throw new Error('The site has no menus.');
   type Choice = vscode.QuickPickItem & Branch;
   const below = (menu: string, items: MenuItemEntry[], path: string): Choice[] =>

@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { RouteAnswer, TracedHandler } from '../../../server/src/protocol';
 import { Remarks, Source } from './parts';
+import { Pieces } from './pieces';
 import { Match, OtherRules } from './rules';
 import { Vars } from './vars';
 
@@ -13,7 +14,7 @@ const PHASES: Readonly<Record<TracedHandler['phase'], string>> = {
 
 /** The way that a request goes, from the web server to the template. */
 export function Steps({ answer }: { answer: RouteAnswer }): VNode {
-  const { match, noMatch, otherRules, vars, handlers, effects, templates, outcome } = answer;
+  const { match, noMatch, otherRules, vars, handlers, effects, templates, madeOf, outcome } = answer;
   const isLate = ({ phase }: TracedHandler) => phase === 'after-rules';
   return (
     <div class="steps">
@@ -37,6 +38,11 @@ export function Steps({ answer }: { answer: RouteAnswer }): VNode {
       )}
       {handlers.filter(isLate).map(Handler)}
       {templates.length > 0 && <Templates answer={answer} />}
+      {madeOf && (
+        <Step title={madeOf.certain ? 'Made of' : 'Probably made of'}>
+          <Pieces pieces={[madeOf]} />
+        </Step>
+      )}
     </div>
   );
 }
@@ -109,7 +115,7 @@ function Templates({ answer: { templates, templateFilters, handlers, site } }: {
             <Source location={candidate.file?.location}>
               <code>{candidate.name}</code>
             </Source>
-            {candidate === chosen && <span class="muted"> the first that {site.theme} has</span>}
+            {candidate === chosen && <span class="muted"> the first that is found</span>}
           </li>
         ))}
       </ol>

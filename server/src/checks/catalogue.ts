@@ -9,6 +9,7 @@ import { queryVarChecks } from './query-vars';
 import { rewriteChecks } from './rewrite';
 import { routeChecks } from './routers';
 import { shortcodeChecks } from './shortcodes';
+import { templateChecks } from './templates';
 
 export const CATALOGUE: readonly Check[] = [
   ...rewriteChecks,
@@ -20,5 +21,6 @@ export const CATALOGUE: readonly Check[] = [
   ...menuWizardChecks,
   ...menuChecks,
   ...pageChecks,
+  ...templateChecks,
   ...inputChecks,
 ];

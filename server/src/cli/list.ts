@@ -1,7 +1,7 @@
 import { UserError } from '../base/user-error';
 import { treeNodes } from '../features/service';
 import type { Project } from '../project/project';
-import type { Inventory, PageEntry, Source, View } from '../protocol';
+import type { Inventory, ListedTemplate, PageEntry, Source, View } from '../protocol';
 import { callbackName } from '../text/callback-name';
 import type { Location } from '../text/location';
 import { type Command, EXIT, type Invocation, type OpenedWorkspace } from './command';
@@ -25,6 +25,16 @@ const LISTERS: Readonly<Record<string, Lister>> = {
     data: (await request('signpost/menus', {})).menus,
     text: outline(project, 'menus').join('\n'),
   }),
+  templates: async ({ project, request }) => {
+    const { templates } = await request('signpost/templates', {});
+    const cells = (each: ListedTemplate) => [
+      each.kind,
+      each.name,
+      each.overridden ? 'overridden' : each.note,
+      origin(project, each),
+    ];
+    return { data: templates, text: columns(templates.map(cells)) };
+  },
   pages: async ({ project, request }) => ({
     data: nest((await request('signpost/pages', {})).pages),
     text: outline(project, 'pages').join('\n'),

@@ -5,6 +5,7 @@ import type {
   RouteOutcome,
   RouteRun,
   Segment,
+  TemplatePiece,
   TracedHandler,
   TracedRule,
   TracedVar,
@@ -70,6 +71,7 @@ export function routeReport(answer: RouteAnswer, files: Files): string {
       answer.handlers.length > 0 ? 'Templates, if it is left to the theme' : 'Templates',
       templateLines(answer, where),
     ),
+    section(answer.madeOf?.certain ? 'Made of' : 'Probably made of', answer.madeOf ? pieceLines(answer.madeOf) : []),
     section('Notes', answer.notes.map(remark)),
     styled('dim', facts.filter(Boolean).join(' · ')),
   ]
@@ -154,6 +156,15 @@ function templateLines({ templates, templateFilters }: RouteAnswer, where: Where
         : noted(each.name, each.file?.label),
     ),
     ...templateFilters.map(({ label, location }) => noted(`${label} may choose another`, where(location))),
+  ];
+}
+
+function pieceLines({ kind, name, note, isMissing, overrides, pieces }: TemplatePiece): string[] {
+  const label = printable(kind === 'file' ? name : `${kind.replace('-', ' ')} ${name}`);
+  const notes = [note, overrides && `in place of ${overrides.label}`].filter(Boolean).join(', ');
+  return [
+    `${isMissing ? styled('yellow', label) : label}  ${styled('dim', printable(notes))}`.trimEnd(),
+    ...pieces.flatMap(pieceLines).map((line) => `  ${line}`),
   ];
 }
 

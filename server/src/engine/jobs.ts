@@ -15,7 +15,8 @@ export interface Visit {
 /** A line of a file as PHP sees it, counted from 1. */
 export type Line = readonly [path: string, line: number];
 
-export type Fragment = { readonly kind: 'shortcodes' | 'post'; readonly content: string } | Snippet | TwigTemplate;
+export type Fragment =
+  { readonly kind: 'shortcodes' | 'post' | 'blocks'; readonly content: string } | Snippet | TwigTemplate;
 
 export interface TwigTemplate {
   readonly kind: 'twig';

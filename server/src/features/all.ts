@@ -3,6 +3,7 @@ import type { Feature } from './feature';
 import { hookFeature } from './hooks';
 import { inventoryFeature } from './inventory';
 import { menuFeature } from './menus';
+import { navigationFeature } from './navigation';
 import { pageFeature } from './pages';
 import { previewFeature } from './preview';
 import { queryVarFeature } from './query-vars';
@@ -10,6 +11,7 @@ import { ruleFeature } from './rewrite';
 import { routerFeature } from './routers';
 import { shortcodeFeature } from './shortcodes';
 import { siteFeature } from './site';
+import { templateFeature } from './templates';
 import { timberFeature } from './timber';
 import { routeFeature } from './urls';
 import { wizardFeature } from './menu-wizard';
@@ -19,7 +21,9 @@ export const FEATURES: readonly Feature[] = [
   wizardFeature,
   shortcodeFeature,
   queryVarFeature,
+  navigationFeature,
   menuFeature,
+  templateFeature,
   timberFeature,
   callbackFeature,
   routerFeature,

@@ -22,7 +22,7 @@ export function capabilitiesFor(client: ClientProfile): ServerCapabilities {
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     hoverProvider: true,
-    completionProvider: { triggerCharacters: ['[', ' ', '=', '"', "'", '&', '?', ','] },
+    completionProvider: { triggerCharacters: ['[', ' ', '=', '"', "'", '&', '?', ',', ':'] },
     definitionProvider: true,
     referencesProvider: true,
     renameProvider: client.preparesRename ? { prepareProvider: true } : true,

@@ -6,6 +6,7 @@ import type { Post, Site } from '../site/site';
 import { LineIndex } from '../text/line-index';
 import type { FileKind, SourceFile } from './project';
 import { NEVER_RUN } from './shortcodes/passages';
+import { holdsNamedBlocks } from './templates/markup';
 
 /** A document of a dump, as a closed file. There may be very many, so it keeps no text. */
 class DumpFile implements SourceFile {
@@ -48,7 +49,10 @@ export const checkableDumpUris = derived((site: Site): readonly string[] =>
   site.database
     ? [
         ...site.posts
-          .filter((post) => holdsShortcodes(post) || (post.type === 'page' && orphaningOf(site, post)))
+          .filter(
+            (post) =>
+              holdsShortcodes(post) || holdsNamedBlocks(post) || (post.type === 'page' && orphaningOf(site, post)),
+          )
           .map(documentUriOf),
         ...site.widgets.flatMap(({ id, sidebar }) => (sidebar ? widgetUri(id) : [])),
         ...site.menus.flatMap(({ items }) => items.flatMap(({ location }) => location?.uri ?? [])),

@@ -28,6 +28,12 @@ export interface SourceFile {
   readonly lines: LineIndex;
 }
 
+/** A JavaScript file. The object stands until the file changes. */
+export interface Script {
+  readonly uri: string;
+  read(): string;
+}
+
 export interface Files {
   /** False once any has changed. `ofKind` and the project's `code` then throw `OutdatedSnapshot`. */
   readonly isCurrent: boolean;
@@ -36,6 +42,9 @@ export interface Files {
   get(uri: string): SourceFile | undefined;
   /** Sorted by URI. */
   ofKind(kind: FileKind): readonly SourceFile[];
+  /** These two ask the disk, about what is not indexed. */
+  scriptsUnder(folder: string): readonly Script[];
+  existsOnDisk(uri: string): boolean;
   /** The documents that the editor holds. */
   opened(): readonly SourceFile[];
   /** Relative to its root, with forward slashes. */

@@ -10,6 +10,7 @@ import type { PreviewRequests } from './preview';
 import type { RouterRequests } from './routers';
 import type { ShortcodeRequests } from './shortcodes';
 import type { SiteRequests } from './site';
+import type { TemplateRequests } from './templates';
 import type { RouteRequests } from './urls';
 import type { WorkspaceRequests } from './workspace';
 
@@ -26,6 +27,7 @@ export type * from './urls';
 export type * from './shortcodes';
 export type * from './site';
 export type * from './standing';
+export type * from './templates';
 export type * from './workspace';
 
 export interface Requests
@@ -41,6 +43,7 @@ export interface Requests
     RouteRequests,
     ShortcodeRequests,
     SiteRequests,
+    TemplateRequests,
     WizardRequests,
     WorkspaceRequests {}
 

@@ -1,3 +1,4 @@
+import type { Location } from 'vscode-languageserver-types';
 import type { ConfigEdit } from './pages';
 
 export interface MenuItemEntry {
@@ -15,10 +16,14 @@ export interface MenuItemEntry {
 }
 
 export interface MenuEntry {
+  kind: 'classic' | 'block';
+  /** 0 for block navigation that is not saved as a post. Its items are numbered from 1. */
   id: number;
   slug: string;
   name: string;
   locations: string[];
+  /** The Navigation blocks that show it. */
+  uses?: { label: string; location?: Location; isFallback: boolean }[];
   items: MenuItemEntry[];
 }
 

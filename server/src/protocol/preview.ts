@@ -46,6 +46,8 @@ export interface PageRun extends Rendered {
 
 export type PreviewSubject =
   | { kind: 'shortcodes'; content: string }
+  /** Block markup, as a template prints it. */
+  | { kind: 'blocks'; title: string; content: string }
   /** A post of the site, a content file or a Twig template, as a whole. */
   | { kind: 'post'; id: number }
   | { kind: 'document'; uri: string }

@@ -1,5 +1,6 @@
 import type { Location } from 'vscode-languageserver-types';
 import type { RouteEntry } from './routers';
+import type { TemplatePiece } from './templates';
 
 /** A run of a URL, a pattern or a target. Runs with the same `group` belong to one capture. */
 export interface Segment {
@@ -143,6 +144,8 @@ export interface RouteAnswer {
   /** What callbacks on `pre_get_posts`, `template_redirect` and the like do to this request. */
   effects: Remark[];
   templates: TemplateCandidate[];
+  /** The template that is shown, with its parts, patterns and navigation. */
+  madeOf?: TemplatePiece & { certain: boolean };
   /** Callbacks that may choose another template. */
   templateFilters: Link[];
   notes: Remark[];

@@ -8,6 +8,7 @@ import { plainText } from '../../site/titles';
 
 export function menuEntries(project: Project): MenuEntry[] {
   return inNameOrder(menusOf(project)).map((menu) => ({
+    kind: 'classic',
     id: menu.id,
     slug: menu.slug,
     name: plainText(menu.name),

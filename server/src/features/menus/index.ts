@@ -1,4 +1,5 @@
 import type { Feature } from '../feature';
+import { navigationEntries } from '../navigation/entries';
 import { assignMenu } from './assign';
 import { completeMenu } from './completion';
 import { menuEntries } from './entries';
@@ -13,7 +14,7 @@ export const menuFeature: Feature = {
   names: [locationNames],
   trees: { menus: menuTree },
   requests: {
-    'signpost/menus': (_params, { project }) => ({ menus: menuEntries(project) }),
+    'signpost/menus': (_params, { project }) => ({ menus: [...menuEntries(project), ...navigationEntries(project)] }),
     'signpost/assignMenu': (params, { project }) => assignMenu(project, params),
   },
 };

@@ -29,6 +29,8 @@ export function planOf(project: Project, subject: Exclude<PreviewSubject, { kind
       const fragment = { kind: 'shortcodes', content } as const;
       return { title: tag ? `[${tag}]` : 'Shortcode', fragment, content, attributes: attributesOf(project, content) };
     }
+    case 'blocks':
+      return { title: subject.title, fragment: { kind: 'blocks', content: subject.content } };
     case 'post': {
       const post = postById(project.site, subject.id) ?? gone(`Post ${subject.id}`);
       return { title: displayTitle(post), fragment: { kind: 'post', content: project.site.contentOf(post).text } };

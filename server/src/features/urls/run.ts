@@ -4,6 +4,7 @@ import type { Project } from '../../project/project';
 import { readRoutingOf, routingOf } from '../../project/rewrite/table';
 import { runRegistrations } from '../../project/running/registrations';
 import { runUrl } from '../../project/running/render';
+import { piecesOfFile, piecesOfTemplate, templateWithId } from '../../project/templates/composition';
 import { isSameReply } from '../../project/urls/reply';
 import type { PageRun, RouteAnswer, RouteOutcome, RouteRun } from '../../protocol';
 import { addressOf } from '../../rewrite/request/address';
@@ -54,6 +55,7 @@ export async function runRoute(
       conditionals: [...(first.conditionals ?? [])],
     },
     notFound: agrees ? trace.notFound : undefined,
+    madeOf: error ? undefined : templateThatRan(project, first),
     unknowns: [],
     run: {
       verdict: fatalErrorOf(last)
@@ -74,6 +76,16 @@ export async function runRoute(
       differences,
     },
   };
+}
+
+function templateThatRan(project: Project, { template, templateId, queried }: PageRun): RouteAnswer['madeOf'] {
+  const block = templateId?.includes('//') ? templateWithId(project, templateId) : undefined;
+  const file = template?.location && project.files.get(template.location.uri);
+  const post = queried?.kind === 'post' ? postById(project.site, queried.id) : undefined;
+  const whole = block
+    ? piecesOfTemplate(project, { ...block, certain: true }, post)
+    : file && piecesOfFile(project, file);
+  return whole && { ...whole, certain: true };
 }
 
 function fatalErrorOf({ problems }: PageRun): PageRun['problems'][number] | undefined {

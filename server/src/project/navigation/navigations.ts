@@ -10,7 +10,14 @@ import type { Location } from '../../text/location';
 import { menuAssignmentOf, menusOf, siteViewOf } from '../menus/menus';
 import type { Project } from '../project';
 import { activeMarkupOf } from '../templates/active';
-import { locationIn, type Markup, markupOfPost, markupOfText, printedAttribute } from '../templates/markup';
+import {
+  locationIn,
+  type Markup,
+  markupOfPost,
+  markupOfText,
+  printedAttribute,
+  printedText,
+} from '../templates/markup';
 
 export interface Navigation {
   readonly kind: 'saved' | 'inline' | 'fallback';
@@ -18,6 +25,8 @@ export interface Navigation {
   readonly post?: Post;
   readonly location?: Location;
   readonly items: readonly NavigationItem[];
+  /** The markup of an inline one's items. */
+  readonly blocks?: string;
 }
 
 /** What one Navigation block shows. */
@@ -78,7 +87,11 @@ export function shownBy(project: Project, markup: Markup, block: Block): Shown {
   } else if (block.children.length > 0) {
     const name = printedAttribute(project, markup, block, 'ariaLabel') || 'Navigation';
     const items = itemsIn(project, markup, block.children);
-    return { by: 'inline', navigation: { kind: 'inline', name, location: locationIn(markup, block.opener), items } };
+    const blocks = printedText(project, markup, { start: block.opener.end, end: block.closer?.start ?? block.end });
+    return {
+      by: 'inline',
+      navigation: { kind: 'inline', name, location: locationIn(markup, block.opener), items, blocks },
+    };
   }
   return { by: 'fallback', navigation: fallbackNavigation(project) };
 }

@@ -182,3 +182,12 @@ function patternsInCode(project: Project, theme: Theme): Template[] {
     content,
   }));
 }
+
+/** The copy from the Site Editor that WordPress shows in place of a file. */
+export function savedCopyOf(project: Project, uri: string): Template | undefined {
+  const hasCopies = Object.values(POST_TYPES).some((type) => postsOfType(project.site, type).length > 0);
+  const own =
+    hasCopies && uri.startsWith('file:') && uri.endsWith('.html') && templateIn(project, activeTheme(project), uri);
+  const [winner] = own ? templatesOf(project, own.kind as TemplateKind).get(own.name)! : [];
+  return winner?.origin === 'database' && own && own.origin !== 'plugin' ? winner : undefined;
+}

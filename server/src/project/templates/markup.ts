@@ -1,6 +1,6 @@
 // Block markup wherever it stands: in a content file, a PHP file, a post or a widget.
 import { derived } from '../../base/derived';
-import { attributeSpan } from '../../blocks/attributes';
+import { attributeSpan, knownAttribute } from '../../blocks/attributes';
 import { type Block, hasBlocks, parseBlocks } from '../../blocks/markup';
 import { type Expression, type Node, type PhpFile, shortName, textOf, toText, walk } from '../../php';
 import { passagesAround } from '../../shortcodes/php-passages';
@@ -102,20 +102,27 @@ export function locationIn({ source, post }: Markup, { start, end }: Span): Loca
   return locate(source, start, end) ?? post?.location;
 }
 
-/** An attribute's text with what its PHP prints filled in, and `…` where that could not be worked out. */
+/** A stretch of markup with what its PHP prints filled in, and `…` where that could not be worked out. */
+export function printedText(project: Project, { php, text }: Markup, { start, end }: Span): string {
+  return text
+    .slice(start, end)
+    .replace(
+      HOLES,
+      ({ length }, at: number) =>
+        (php && printedBy(project, php, { start: start + at, end: start + at + length })) ?? '…',
+    );
+}
+
+/** Likewise an attribute that is a text or a number. */
 export function printedAttribute(project: Project, markup: Markup, block: Block, name: string): string | undefined {
   const value = block.attributes[name];
-  if (typeof value !== 'string' || !value.includes(HOLE))
-    return typeof value === 'string' || typeof value === 'number' ? String(value) : undefined;
-  const { php, text } = markup;
-  const span = php && attributeSpan(text, block, name);
-  const holes = span ? [...text.slice(span.start, span.end).matchAll(HOLES)] : [];
-  let next = 0;
-  return value.replace(HOLES, () => {
-    const hole = holes[next++];
-    const start = span && hole && span.start + hole.index;
-    return (start ? printedBy(project, php!, { start, end: start + hole![0].length }) : undefined) ?? '…';
-  });
+  if (typeof value !== 'string' || !value.includes(HOLE)) return knownAttribute(block, name);
+  const span = attributeSpan(markup.text, block, name);
+  const written = span ? markup.text.slice(span.start, span.end) : '';
+  const holes = Array.from(written.matchAll(HOLES), ({ index, 0: { length } }) =>
+    printedText(project, markup, { start: span!.start + index, end: span!.start + index + length }),
+  );
+  return value.replace(HOLES, () => holes.shift() ?? '…');
 }
 
 function printedBy({ code }: Project, php: PhpFile, { start, end }: Span): string | undefined {

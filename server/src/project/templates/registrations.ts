@@ -83,7 +83,7 @@ export const registeredBlocks = (project: Project, theme: Theme): Registrations 
   registrationsOf(project, theme, 'block');
 
 /** Whether a name could be one that is only partly known. */
-export function couldBe(name: string, { name: known }: Registered): boolean {
+export function couldBe(name: string, known: string): boolean {
   const parts = known.split('…').map((part) => part.replace(/\W/g, '\\$&'));
   return new RegExp(`^${parts.join('.*')}$`).test(name);
 }

@@ -16,7 +16,8 @@ export const blockTemplates: Recogniser<{ readonly blockTemplates: readonly Bloc
   triggers: ['register_block_template'],
   watches: `register_block_type register_block_type_from_metadata wp_register_block_metadata_collection
     wp_register_block_types_from_metadata_collection enqueue_block_editor_assets enqueue_block_assets do_blocks
-    register_block_pattern unregister_block_pattern register_block_style unregister_block_type WP_Block_Type_Registry
+    register_block_pattern unregister_block_pattern register_block_style unregister_block_style unregister_block_type
+    wp_enqueue_block_style has_block block_template_part WP_Block_Type_Registry
     WP_Block_Patterns_Registry get_block_templates get_block_file_template pre_get_block_file_template
     get_template_part locate_template get_header get_footer get_sidebar get_search_form comments_template`.split(/\s+/),
   lists: (facts) => ({ blockTemplates: facts.registrations(BLOCK_TEMPLATE) }),

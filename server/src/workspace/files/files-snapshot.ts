@@ -1,18 +1,22 @@
+import { derived } from '../../base/derived';
 import { isWithin } from '../../base/is-within';
 import { currentReads } from '../../base/reads';
 import { OutdatedSnapshot } from '../../base/snapshot';
 import { dumpFileAt } from '../../project/dump-files';
-import type { FileKind, Files, Project, SourceFile } from '../../project/project';
+import type { FileKind, Files, Project, Script, SourceFile } from '../../project/project';
 import { dumpDocumentAt } from '../../site/dump/documents';
 import type { Site } from '../../site/site';
+import { versionAt } from '../disk/disk-entry';
 import { isFileUri, nameOf, pathOf, relativePath } from '../disk/uri';
 import type { FileStore, Revision } from './file-store';
+import { Scripts } from './scripts';
 
 const fileAt = ({ files }: Project, uri: string) => files.get(uri);
 const filesOfKind = ({ files }: Project, kind: FileKind) => files.ofKind(kind);
 const openFiles = ({ files }: Project) => files.opened();
 const diskVersionOf = ({ files }: Project) => files.diskVersion;
 const siteOf = ({ site }: Project) => site;
+const scriptsOf = derived((_store: FileStore) => new Scripts());
 const rootsOf = ({ roots }: Project) => roots;
 
 /** The store's files as they were when it was made, and the documents of the site's dump. */
@@ -56,6 +60,15 @@ export class FilesSnapshot implements Files {
     const files = this.store.ofKind(kind);
     currentReads()?.add(filesOfKind, kind, files);
     return files;
+  }
+
+  scriptsUnder(folder: string): readonly Script[] {
+    return scriptsOf(this.store).under(folder, this.diskVersion);
+  }
+
+  existsOnDisk(uri: string): boolean {
+    currentReads()?.add(diskVersionOf, undefined, this.version);
+    return versionAt(pathOf(uri)) !== undefined;
   }
 
   opened(): readonly SourceFile[] {

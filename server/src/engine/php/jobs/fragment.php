@@ -1,5 +1,5 @@
 <?php
-// Renders shortcodes, a post, a snippet or a Twig template while the main query's page is the current one.
+// Renders shortcodes, a post, blocks, a snippet or a Twig template while the main query's page is the current one.
 
 namespace Signpost;
 
@@ -59,6 +59,7 @@ function render( array $fragment ): string {
 	return match ( $fragment['kind'] ) {
 		'shortcodes' => do_shortcode( $fragment['content'] ),
 		'post' => (string) apply_filters( 'the_content', $fragment['content'] ),
+		'blocks' => wptexturize( do_blocks( $fragment['content'] ) ),
 		'snippet' => run_snippet( $fragment ),
 		'twig' => render_twig( $fragment ),
 	};

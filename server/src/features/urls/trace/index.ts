@@ -1,8 +1,8 @@
 import { isSameData } from '../../../base/same-data';
 import { storedRuleTableOf } from '../../../project/rewrite/stored';
 import { routeEntry } from '../../../project/routers/routes';
+import { activeTheme } from '../../../project/templates/theme';
 import { isSameReply } from '../../../project/urls/reply';
-import { activeThemes } from '../../../project/urls/templates';
 import type { RouteAnswer } from '../../../protocol';
 import { hrefOf } from '../../../rewrite/request/address';
 import { tracedRule } from '../origin';
@@ -13,7 +13,7 @@ import { notFoundOf } from './not-found';
 import { describeOutcome, isNotFound } from './outcome';
 import { notesOf } from './remarks';
 import { otherRulesOf, whyNoMatch, winningRuleOf } from './rules';
-import { templateFiltersOf, templatesOf } from './templates';
+import { shownTemplateOf, templateFiltersOf, templatesOf } from './templates';
 import { varsOf } from './vars';
 
 const MAY_ADD_RULES = ['gap', 'unresolved', 'absent-plugin'];
@@ -39,6 +39,7 @@ export function traceOf(facts: Facts): RouteAnswer {
     handlers: handlersOf(facts),
     effects: effectsOf(facts),
     templates: templatesOf(facts),
+    madeOf: shownTemplateOf(facts),
     templateFilters: templateFiltersOf(facts),
     notes: notesOf(facts),
     unknowns: unknownsOf(facts),
@@ -46,7 +47,7 @@ export function traceOf(facts: Facts): RouteAnswer {
       home: String(project.site.options.home),
       permalinkStructure: routing.settings.structure,
       sample: project.site.kind === 'sample',
-      theme: activeThemes(project)[0]?.name,
+      theme: activeTheme(project).units[0]?.name,
       rules: routing.table.wasRun ? 'run' : 'read',
       storedRules: storedRuleTableOf(project) !== undefined,
     },

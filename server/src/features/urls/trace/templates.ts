@@ -1,5 +1,7 @@
-import { hierarchyFiltersOf, isBlockTheme, templateNamed, templateNamesOf } from '../../../project/urls/templates';
-import type { Link, TemplateCandidate } from '../../../protocol';
+import { piecesOfChosen, templateNamed } from '../../../project/templates/lookup';
+import { isBlockTheme } from '../../../project/templates/theme';
+import { hierarchyFiltersOf, templateNamesOf } from '../../../project/urls/templates';
+import type { Link, RouteAnswer, TemplateCandidate } from '../../../protocol';
 import type { Facts } from './facts';
 import { nameCallback } from './wording';
 
@@ -10,13 +12,18 @@ function namesOf({ routing, queried, contentAssumed }: Facts): string[] {
 
 export function templatesOf(facts: Facts): TemplateCandidate[] {
   return namesOf(facts).map((name) => {
-    const { label, location } = templateNamed(facts.project, name) ?? {};
-    const isBlock = label ? !label.endsWith('.php') : isBlockTheme(facts.project);
+    const { label, location, block } = templateNamed(facts.project, name) ?? {};
+    const isBlock = label ? block !== undefined : isBlockTheme(facts.project);
     return {
       name: isBlock ? `templates/${name.replace(/\.php$/, '.html')}` : name,
       file: label && location ? { label, location } : undefined,
     };
   });
+}
+
+export function shownTemplateOf({ project, template, queried, doubts }: Facts): RouteAnswer['madeOf'] {
+  const whole = template && piecesOfChosen(project, template, queried.post);
+  return whole && { ...whole, certain: template.id !== undefined && doubts.length === 0 };
 }
 
 /** The callbacks that get a say in the choice, less those already known to take this request or to leave it alone. */
