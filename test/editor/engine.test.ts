@@ -40,7 +40,7 @@ describe('the preview panel in the workbench', function () {
     fs.cpSync(path.join(REPOSITORY, 'examples'), folder, { recursive: true });
     writeFiles(folder, {
       'try.html': PAGE,
-      'wp-content/plugins/probe.php': PLUGIN(`http://127.0.0.1:${remote.address().port}`),
+      'wp-content/mu-plugins/probe.php': PLUGIN(`http://127.0.0.1:${remote.address().port}`),
     });
     workbench = await openWorkbench(folder, { file: 'try.html' });
     ({ page } = workbench);

@@ -75,7 +75,7 @@ describe('the extension, in an extension host', () => {
 
   it('notices a file that appears on disk', async () => {
     const plugin = "<?php /* Plugin Name: Late */ add_shortcode( 'late', '__return_empty_string' );";
-    await vscode.workspace.fs.writeFile(fileAt('wp-content/plugins/late.php'), Buffer.from(plugin));
+    await vscode.workspace.fs.writeFile(fileAt('wp-content/mu-plugins/late.php'), Buffer.from(plugin));
     await eventually(async () => {
       const { shortcodes } = await extension.exports.request('signpost/inventory', {});
       assert.ok(shortcodes.some(({ tag }) => tag === 'late'));
