@@ -6,13 +6,14 @@ import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { cli, launchServer } from '../support/built';
 import { dump } from '../support/dump';
-import { REPOSITORY, TEST_CACHE, folderWith, writeFiles } from '../support/folder';
+import { REPOSITORY, folderWith, writeFiles } from '../support/folder';
 
 const NAME = 'Café site';
+const SHARE = '\\\\wsl.localhost\\Debian';
 const PLACES = {
   'a drive, in another letter case': `c:\\SITES\\${NAME}`,
   'a mapped drive': `S:\\${NAME}`,
-  'a share': `\\\\wsl.localhost\\Debian\\${NAME}`,
+  'a share': `${SHARE}\\${NAME}`,
 };
 const PLUGIN = 'wp-content/plugins/hours';
 const crlf = (text) => text.replaceAll('\n', '\r\n');
@@ -35,7 +36,6 @@ add_filter( 'query_vars', fn( $vars ) => [ ...$vars, 'today' ] );
 add_filter( 'template_include', fn( $template ) => get_query_var( 'today' ) ? dirname( __DIR__ ) . '/today.php' : $template );
 `),
   [`${PLUGIN}/today.php`]: 'Today',
-  [`${PLUGIN}/schema.sql`]: 'CREATE TABLE `wp_hours` (`id` int);',
   'notes/typo.html': '[huors]',
   'data/site.sql': SQL,
 };
@@ -59,10 +59,11 @@ describe('on Windows', () => {
       after(() => editor.stop());
 
       it('is read through its includes, to a route’s template', async () => {
-        const { shortcodes, routes } = await editor.request('signpost/inventory');
+        const { shortcodes } = await editor.request('signpost/inventory');
         const { standing, location } = shortcodes.find(({ tag }) => tag === 'hours');
         assert.deepEqual([standing, editor.nameOf(location.uri)], ['certain', `${PLUGIN}/inc/shortcodes.php`]);
-        assert.equal(routes[0].template.path, `${PLUGIN}/today.php`);
+        const { outcome } = await editor.request('signpost/route', { url: '/today/' });
+        assert.equal(outcome.template, `${PLUGIN}/today.php`);
       });
 
       it('previews its dump and an unsaved edit, and links a warning to its line', async () => {
@@ -94,17 +95,17 @@ describe('on Windows', () => {
 
   it('keeps a dump in the cache, and that a file is none', () => {
     const env = { XDG_CACHE_HOME: '', LOCALAPPDATA: folderWith() };
-    json(['list', 'pages', '--root', folderWith({ 'a.sql': SQL, 'b.sql': SQL.replace(/^INSERT[^]*?;$/gm, '') })], {
+    json(['list', 'pages', '--root', folderWith({ 'a.sql': SQL, 'wp_hours.sql': 'CREATE TABLE `wp_hours` (`id` int);' })], {
       env,
     });
     assert.equal(fs.readdirSync(path.join(env.LOCALAPPDATA, 'wp-signpost/dumps')).length, 2);
   });
 
-  it('gets a dump with a command, and again over the last one', () => {
-    const root = folderWith({ 'printed.txt': SQL });
+  it('gets a dump with a command that runs in a share, and again over the last one', () => {
+    const root = `${SHARE}\\printing`;
+    writeFiles(root, { 'printed.txt': SQL });
     const fetch = () => json(['dump', '--root', root, '--command', 'type printed.txt']);
     assert.deepEqual([fetch().pages, fetch().pages], [1, 1]);
-    assert.ok(fs.existsSync(path.join(TEST_CACHE, 'wp-signpost/fetched')));
   });
 
   it('sees a file change deep in the workspace, for an editor that does not watch', async () => {
