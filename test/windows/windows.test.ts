@@ -95,9 +95,12 @@ describe('on Windows', () => {
 
   it('keeps a dump in the cache, and that a file is none', () => {
     const env = { XDG_CACHE_HOME: '', LOCALAPPDATA: folderWith() };
-    json(['list', 'pages', '--root', folderWith({ 'a.sql': SQL, 'wp_hours.sql': 'CREATE TABLE `wp_hours` (`id` int);' })], {
-      env,
-    });
+    json(
+      ['list', 'pages', '--root', folderWith({ 'a.sql': SQL, 'wp_hours.sql': 'CREATE TABLE `wp_hours` (`id` int);' })],
+      {
+        env,
+      },
+    );
     assert.equal(fs.readdirSync(path.join(env.LOCALAPPDATA, 'wp-signpost/dumps')).length, 2);
   });
 

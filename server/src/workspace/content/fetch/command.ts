@@ -13,7 +13,7 @@ export async function* dumpFromCommand(command: string, folder: string, signal: 
   // cmd.exe will not start in a share, and would run the command in the Windows folder.
   const isShare = folder.startsWith('\\\\');
   const child = spawn(isShare ? `pushd "${folder}" && ${command}` : command, {
-    cwd: folder,
+    cwd: isShare ? undefined : folder,
     shell: true,
     detached,
     windowsHide: true,
