@@ -13,6 +13,7 @@ add_filter( 'query_vars', fn( $vars ) => [ ...$vars, 'port' ] );
 function harbour_port() { return get_query_var( 'port' ); }
 function harbour_the_name_of_the_port_that_this_request_asks_for_or_the_usual_one() { return get_query_var( 'port' ); }
 add_action( 'init', fn() => register_post_type( 'boat', [ 'public' => true, 'has_archive' => true ] ) );
+add_action( 'template_redirect', function () { if ( isset( $_GET['gate'] ) && crc32( 'shut' ) ) { wp_redirect( '/boat/' ); exit; } } );
 `;
 
 describe('the URL tester and the Routes view', function () {
@@ -92,6 +93,16 @@ describe('the URL tester and the Routes view', function () {
     await shows('Running it', 'Running agrees with reading');
     await panel.getByRole('combobox', { name: 'Method' }).selectOption('POST');
     await region('Running it').waitFor({ state: 'detached' });
+  });
+
+  it('gives no status where code may redirect, and takes the answer from running it', async () => {
+    await type('/about/?gate=1');
+    await shows('Not worked out', /may redirect to \/boat\//);
+    assert.equal(await region('Result').getByText('200').count(), 0);
+    await screenshot(workbench, 'doubt');
+    await region('Not worked out').getByRole('button', { name: 'Run it to be sure' }).click();
+    await shows('Running it', 'Running settles what reading left open');
+    await shows('Result', '302');
   });
 
   it('tests a rule from the Routes view, and shows the matching order', async () => {

@@ -228,6 +228,20 @@ describe('doubt', () => {
       'themes/quay/wide.php': '<?php wp_redirect(first_child());',
     },
   );
+  doubts(
+    'a filter of the permalink that a redirect leads to',
+    `add_filter('post_type_link', fn($link, $post) => $post->post_type === 'cabin' ? shortened($link) : $link, 10, 2);`,
+    '/?p=51',
+    /on post_type_link may change/,
+    { '/cabin/cabin-1': 301, '/?p=40': 301 },
+  );
+  doubts(
+    'a redirect to a URL that is not known',
+    on('template_redirect', `if (is_page('members')) { wp_redirect(portal_url()); exit; }`),
+    '/members/',
+    /redirects to a URL that could not be worked out/,
+    { '/about/': 200 },
+  );
   doubts('a setting that an export lacks', '', '/logo/', /wp_attachment_pages_enabled/, {});
 });
 

@@ -140,6 +140,22 @@ describe('the redirects of Rank Math', () => {
     replies(await siteOf({ tables }, '', plugin), { '/docs/': '404' }));
 });
 
+describe('a callback that may redirect every URL', () => {
+  const code = `add_action('template_redirect', function () {
+    if ($to = look_up($_SERVER['REQUEST_URI'])) { wp_redirect($to); exit; }
+    if (is_page('team') && !is_member()) { wp_redirect('/about/'); exit; }
+  });`;
+
+  it('is taken to leave them alone on a working site, but for those that it singles out', async () => {
+    const site = await siteOf({}, code);
+    await replies(site, { '/about/': '200', '/nothing/': '404', '/team/': 'open' });
+    assert.match((await site.trace('/about/')).effects[0].message, /^Some callbacks of Harbour .* leave this one alone/);
+  });
+
+  it('puts them all in doubt in a small plugin that is opened alone', async () =>
+    replies(await siteWith(code), { '/about/': 'open', '/nothing/': 'open' }));
+});
+
 describe('the stored rules', () => {
   const PAGES = { '(.?.+?)(?:/([0-9]+))?/?$': 'index.php?pagename=$matches[1]&page=$matches[2]' };
   const POSTS = { '([^/]+)(?:/([0-9]+))?/?$': 'index.php?name=$matches[1]&page=$matches[2]' };

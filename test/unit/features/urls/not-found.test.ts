@@ -108,7 +108,7 @@ describe('a 404 that the content causes', () => {
     '/2020/hello/': { cause: /is dated 2024-05-06/, suggestion: '/2024/hello/' },
     '/guide/3/': { cause: /has 2 pages, and the URL asks for page 3/, suggestion: '/guide/' },
     '/book/emma/': { cause: /the book “emma”, which the site does not have/ },
-    '/book/page/2/': { cause: /^The list has 1 page/ },
+    '/book/page/2/': { cause: /^The list has 1 page.*main query’s posts_per_page/ },
     '/category/nwes/': { cause: /no category “nwes”/, suggestion: '/category/news/' },
     '/author/nobody/': { cause: /no author “nobody”/ },
     '/1999/': { cause: /^No post of the site fits/ },

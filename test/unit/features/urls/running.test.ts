@@ -10,7 +10,9 @@ const THEME = {
 const CODE = `${onInit(`add_rewrite_rule('^boats/(\\d+)/?$', 'index.php?pagename=about&boat=$matches[1]', 'top');`)}
 add_filter('query_vars', fn($vars) => [...$vars, 'boat']);
 add_action('init', fn() => eval("add_rewrite_rule('^hidden$', 'index.php?pagename=guide', 'top');"));
-add_action('parse_request', function ($wp) { if ($wp->request === 'blog') eval("wp_redirect('/about/', 302); exit;"); });`;
+add_action('parse_request', function ($wp) { if ($wp->request === 'blog') eval("wp_redirect('/about/', 302); exit;"); });
+add_action('template_redirect', function () { if (isset($_GET['sink'])) sink(); });
+add_action('template_redirect', function () { if (isset($_GET['tide']) && crc32('high')) wp_die('', 503); });`;
 
 describe('running a URL', () => {
   let site;
@@ -42,6 +44,17 @@ describe('running a URL', () => {
     const { run } = await site.trace('/blog/', 'GET', true);
     assert.deepEqual(run.differences, [{ subject: 'Status', read: '200', run: '302 to /about/' }]);
     assert.equal(run.endedIn, 'parse_request');
+  });
+
+  it('settles what reading leaves open', async () => {
+    assert.equal((await site.trace('/about/?tide')).outcome.status, undefined);
+    const { outcome, unknowns, run } = await site.trace('/about/?tide', 'GET', true);
+    assert.deepEqual([outcome.status, unknowns, run.verdict], [503, [], 'settles']);
+  });
+
+  it('never calls a fatal error agreement', async () => {
+    const { outcome, run } = await site.trace('/about/?sink', 'GET', true);
+    assert.deepEqual([run.verdict, outcome.summary], ['failed', 'The code fails before the page is done']);
   });
 
   it('follows a redirect that only adds the trailing slash', async () => {

@@ -19,6 +19,9 @@ const STATUSES = new Map([
   ['trash', 'is in the trash'],
 ]);
 
+const PAGE_SIZE =
+  'That goes by the main query’s posts_per_page, which pre_get_posts can set and a query in the template cannot.';
+
 /** Says what the main query looks for and does not find. */
 export function explainMissing(facts: Facts): NotFound {
   const { project, request, queried } = facts;
@@ -59,7 +62,7 @@ export function explainMissing(facts: Facts): NotFound {
       return { cause: `${capitalised(site)} has no author ${nameKey(missing.key)}.` };
     case 'page-number': {
       const fault = `has ${plural(missing.pages, 'page')}, and the URL asks for page ${missing.asked}`;
-      if (!missing.post) return { cause: `The list ${fault}.` };
+      if (!missing.post) return { cause: `The list ${fault}. ${PAGE_SIZE}` };
       return about(
         missing.post,
         missing.pages === 1 ? 'is not split into pages, and the URL has a page number' : fault,
