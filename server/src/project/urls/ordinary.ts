@@ -37,7 +37,7 @@ function ordinaryUrlsOf(project: Project): [string, string][] {
     if (posts.length < 2) return [];
     return [
       [pathOfUrl(links.post(first)), pathOfUrl(links.post(last))],
-      [home(`?p=${first.id}`), home(`?p=${last.id}`)],
+      [home(`?post_type=${type}&p=${first.id}`), home(`?post_type=${type}&p=${last.id}`)],
     ];
   });
   const missing = (slug: string) => withSuffix(home(links.root), slug, links);

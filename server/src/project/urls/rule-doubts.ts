@@ -46,13 +46,8 @@ export function doubtsAboutRules(
   });
   const unknown = unknownRulesFor(project, routing, request, served);
   const isWhole = winner?.queryComplete !== false;
-  if (
-    winner?.certain !== false &&
-    isWhole &&
-    unsure.length === 0 &&
-    unknown.ahead.length + unknown.elsewhere.length === 0
-  )
-    return [];
+  const isSure = winner?.certain !== false && isWhole && unsure.length === 0 && unknown.ahead.length === 0;
+  if (isSure && (unknown.elsewhere.length === 0 || !mayBeUnread(project, request))) return [];
 
   // The stored table has the rules that reading lacks, as they were at the last flush.
   const stored = storedWinnerOf(project, routing, request);
@@ -74,11 +69,26 @@ export function doubtsAboutRules(
   ];
 }
 
+/** A quick test: few of the stored rules are ones that reading lacks. */
+function mayBeUnread(project: Project, { subject }: ParsedRequest): boolean {
+  const table = storedRuleTableOf(project);
+  if (!table) return false;
+  return (
+    unreadStartsOf(table).has(firstSegment(subject.path)) ||
+    matchPath(unreadPartOf(table), subject, () => true).match !== undefined
+  );
+}
+
+const unreadPartOf = derived((table: RuleTable) => ({
+  ...table,
+  rules: table.rules.filter(({ origin }) => origin.kind === 'stored'),
+}));
+
 const firstSegment = (path: string) => path.split('/')[0]!;
 
 /** How the stored rules that reading lacks begin. What made them may have taken others away there too. */
-const unreadStartsOf = derived(({ rules }: RuleTable) => {
-  const starts = rules.flatMap(({ origin, regex }) => (origin.kind === 'stored' ? requiredStartOf(regex.text) : []));
+const unreadStartsOf = derived((table: RuleTable) => {
+  const starts = unreadPartOf(table).rules.map(({ regex }) => requiredStartOf(regex.text));
   return new Set(starts.filter((start) => start.includes('/')).map(firstSegment));
 });
 
