@@ -19,6 +19,7 @@ interface Context {
 }
 
 const TRAILING_PUNCTUATION = /(?:[!"'(),.;{}]|%(?:2[0127-9CE]|3B|7[BD]|E2%80%9[CD]|C2%A0))+$/;
+const NAMING_A_FEED = ['p', 'page_id', 'attachment_id', 'pagename', 'name', 'post_type', 'feed'];
 const OLD_FEEDS = new Map([
   ['wp-atom.php', 'feed/atom'],
   ['wp-rdf.php', 'feed/rdf'],
@@ -47,11 +48,19 @@ function nextUrlOf(context: Context): string | undefined {
   const { queried, request, routing } = context;
   const { address } = request;
   const isPretty = routing.settings.structure !== '' && !queried.missing;
-  const [link, ...consumed] = (isPretty ? targetOf(context) : undefined) ?? [address.path];
+  const [link, ...consumed] = (isPretty ? targetOf(context) : plainFeedOf(context)) ?? [address.path];
   const { path, query } = addressOf(withQueryString(link, address.query, consumed));
   const url = hrefOf({ path: tidied(path, context), query: query.replace(/(^|&)feed=rss(?=&|$)/, '$1feed=rss2') });
   const caseless = (each: string) => each.replace(/%[\da-f]{2}/gi, (escape) => escape.toLowerCase());
   return caseless(url) === caseless(hrefOf(address)) ? undefined : url;
+}
+
+/** With plain permalinks, a post's feed is the one thing that has its parameters put in order. */
+function plainFeedOf({ queried: { is, post, question }, links }: Context): Target | undefined {
+  if (!post || !is.has('feed') || !question.values.isOn('p')) return undefined;
+  const feed = question.values.text('feed');
+  const link = pathOfUrl(links.home(`?feed=${feed}&${post.type === 'page' ? 'page_id' : 'p'}=${post.id}`));
+  return [link, ...NAMING_A_FEED];
 }
 
 function targetOf(context: Context): Target | undefined {
@@ -67,7 +76,7 @@ function targetOf(context: Context): Target | undefined {
     return [pathOfUrl(links.home(OLD_FEEDS.get(lastSegment(request.address.path)) ?? 'feed'))];
   if (post && is.has('feed') && values.isOn('p')) {
     const link = withSuffix(pathOfUrl(links.post(post)), feedSuffix(values.text('feed')), links);
-    return [link, 'p', 'page_id', 'attachment_id', 'pagename', 'name', 'post_type', 'feed'];
+    return [link, ...NAMING_A_FEED];
   }
   if (is.has('sitemap') || queried.kind === 'sitemap') return sitemapOf(context);
   const own = ownLinkOf(context);

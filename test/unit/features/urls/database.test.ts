@@ -149,7 +149,10 @@ describe('a callback that may redirect every URL', () => {
   it('is taken to leave them alone on a working site, but for those that it singles out', async () => {
     const site = await siteOf({}, code);
     await replies(site, { '/about/': '200', '/nothing/': '404', '/team/': 'open' });
-    assert.match((await site.trace('/about/')).effects[0].message, /^Some callbacks of Harbour .* leave this one alone/);
+    assert.match(
+      (await site.trace('/about/')).effects[0].message,
+      /^Some callbacks of Harbour .* leave this one alone/,
+    );
   });
 
   it('puts them all in doubt in a small plugin that is opened alone', async () =>
