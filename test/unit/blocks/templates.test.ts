@@ -65,6 +65,22 @@ describe('the template of a URL', () => {
     assert.equal((await route(project, '/about/')).madeOf.note, 'from Orchard');
   });
 
+  it('follows the filters of the hierarchy', async () => {
+    const project = await openProject({
+      ...ORCHARD,
+      [`${PLUGIN}/single.php`]: '',
+      ...plugin(`
+        add_filter( 'page_template_hierarchy', fn ( $names ) => is_page( 'team' ) ? array_merge( array( 'wide' ), $names ) : $names );
+        add_filter( 'single_template', fn ( $file ) => is_singular( 'post' ) ? __DIR__ . '/single.php' : $file );
+        add_filter( 'search_template', 'elsewhere' );`),
+    });
+    const templateOf = async (url) => (await route(project, url)).outcome.template;
+    assert.equal(await templateOf('/about/'), 'orchard//page');
+    assert.equal(await templateOf('/about/team/'), 'orchard//wide');
+    assert.equal(await templateOf('/harvest/'), `${PLUGIN}/single.php`);
+    assert.equal(await templateOf('/?s=a'), undefined);
+  });
+
   it('is not named while the parent theme is absent', async () => {
     const files = Object.fromEntries(Object.entries(ORCHARD).filter(([name]) => !name.startsWith(PARENT)));
     const { outcome, madeOf } = await route(await openProject(files), '/about/');

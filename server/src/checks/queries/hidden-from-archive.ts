@@ -2,7 +2,7 @@ import { exampleUrlOf } from '../../project/content-types/addresses';
 import { postTypesWith, typeCallsOf } from '../../project/content-types/registrations';
 import type { Project } from '../../project/project';
 import { contentTypesOf } from '../../project/rewrite/table';
-import { templateNamed } from '../../project/urls/templates';
+import { templateNamed } from '../../project/templates/lookup';
 import type { PostType, Taxonomy } from '../../rewrite/table/content-types';
 import { insertionAfterCall } from '../fixing/beside';
 import { fixOf } from '../fixing/edit';

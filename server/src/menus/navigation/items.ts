@@ -19,6 +19,8 @@ export interface NavigationItem {
   readonly url: string;
   /** What it was made from. Unless it is bound to that, its URL stays as it was saved. */
   readonly target?: { readonly kind: 'post-type' | 'taxonomy'; readonly type: string; readonly id: number };
+  /** False when its `kind` is of no post or term, as WordPress then never takes it for the target's page. */
+  readonly marksTarget?: boolean;
   readonly printed: boolean;
   /** A sentence on why it is not printed. */
   readonly reason?: string;
@@ -62,7 +64,16 @@ function itemsOfBlock(block: Block, view: SiteView, written: Written): Navigatio
       ? ({ kind: isPost ? 'post-type' : 'taxonomy', type, id } as const)
       : undefined;
   const url = (target && isBound(block) && currentUrlOf(target, view)) || attribute('url');
-  const link: NavigationItem = { ...item, kind: 'link', label: label ?? '(no label)', url, target, children };
+  const marksTarget = kind === '' || kind === target?.kind;
+  const link: NavigationItem = {
+    ...item,
+    kind: 'link',
+    label: label ?? '(no label)',
+    url,
+    target,
+    marksTarget,
+    children,
+  };
   const reason = (target?.kind === 'post-type' && whyUnpublished(target, view)) || (!label && 'It has no label.');
   return reason ? dropped([link], reason) : [link];
 }

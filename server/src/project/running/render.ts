@@ -113,7 +113,7 @@ export async function runUrl(project: Project, { url, method, user, signal }: Ru
   const input = { contents: unsavedContentsOf(project) };
   const outcome = await project.engine.run(setupOf(project), { kind: 'page', visit, input }, signal);
   keepLearning(project);
-  const { parsed, template } = outcome.result ?? {};
+  const { parsed, template, blockTemplate, conditionals, queried } = outcome.result ?? {};
   const header = (name: string) => outcome.headers.findLast(([key]) => key.toLowerCase() === name)?.[1];
   const location = placesOf(project.layout, project.roots).locationOf(template ? [template, 1] : undefined);
   const path = location ? project.files.displayPath(location.uri) : template?.replace(`${WORDPRESS}/`, '');
@@ -123,6 +123,9 @@ export async function runUrl(project: Project, { url, method, user, signal }: Ru
     redirect: header('location'),
     ...parsed,
     template: path ? { path, location } : undefined,
+    templateId: blockTemplate ?? template?.replace(`${WORDPRESS}/`, ''),
+    conditionals,
+    queried,
     endedIn: outcome.endedIn,
     html: outcome.output,
     problems: problemsOf(project, outcome),

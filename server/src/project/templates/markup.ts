@@ -27,6 +27,7 @@ const OPENER = /<!--\s+wp:/g;
 const LINE_END_IN_PHP = new RegExp(`(?<=${HOLE})[\\r\\n]+(?=${HOLE})`, 'g');
 const HOLES = new RegExp(`${HOLE}+`, 'g');
 const PRINTS_A_TRANSLATION = /^(?:_ex?|esc_(?:html|attr)_e)$/;
+const ESCAPES = /^esc_(?:url|html|attr)$/;
 const WRITES_MARKUP = ['register_block_pattern', 'register_block_template', 'do_blocks'];
 const STRUCTURE = new Set(['wp_template', 'wp_template_part', 'wp_block', 'wp_navigation']);
 
@@ -138,8 +139,14 @@ function printedBy({ code }: Project, php: PhpFile, { start, end }: Span): strin
 }
 
 function printedExpressionOf(node: Node): Expression | undefined {
-  if (node.kind === 'echo') return node.values.length === 1 ? node.values[0] : undefined;
-  const call = node.kind === 'expression' && node.expression.kind === 'call' ? node.expression : undefined;
-  const name = call?.callee.kind === 'name' ? shortName(call.callee.resolved) : '';
-  return PRINTS_A_TRANSLATION.test(name) ? call?.args[0]?.value : undefined;
+  if (node.kind === 'expression') return argumentOf(node.expression, PRINTS_A_TRANSLATION);
+  const [value, ...others] = node.kind === 'echo' ? node.values : [];
+  return value && others.length === 0 ? (argumentOf(value, ESCAPES) ?? value) : undefined;
+}
+
+/** The first one, of a call of one of some functions. */
+function argumentOf(call: Expression, functions: RegExp): Expression | undefined {
+  const isWanted =
+    call.kind === 'call' && call.callee.kind === 'name' && functions.test(shortName(call.callee.resolved));
+  return isWanted ? call.args[0]?.value : undefined;
 }

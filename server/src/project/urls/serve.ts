@@ -12,7 +12,7 @@ import { doubtsAboutLink } from './link-filters';
 import { isKnownSetting, runMainQuery, withSettings } from './main-query';
 import type { Doubt, Reply } from './reply';
 import { applyStoredRedirects } from './stored-redirects';
-import { chooseTemplate, type ChosenTemplate, doubtAbout } from './templates';
+import { chooseTemplate, doubtAbout, type TemplateChoice } from './templates';
 
 export interface Arrival {
   readonly request: ParsedRequest;
@@ -37,7 +37,7 @@ export interface Served {
   /** What they may or may not do, whether that would change the reply or not. */
   readonly suspected: readonly Effect[];
   /** Absent when none is shown, or when it is not known which. */
-  readonly template?: ChosenTemplate;
+  readonly template?: TemplateChoice;
 }
 
 const CORE_PRIORITY = 10;

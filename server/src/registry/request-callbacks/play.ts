@@ -76,7 +76,8 @@ function argumentsOf(hook: RequestHook, scene: Scene): { readonly args: Value[];
     case 'page_link':
       return filter(scene.permalink, scene.detail(scene.state.query?.post?.id), bool(false));
     default:
-      return filter(unknown('what WordPress chose'), query);
+      if (hook.endsWith('_hierarchy')) return filter(scene.detail(scene.state.templates));
+      return filter(unknown('what WordPress chose'), hook.endsWith('_template') ? unknown('its type') : query);
   }
 }
 

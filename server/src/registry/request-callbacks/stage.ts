@@ -1,4 +1,5 @@
 import type { Plain } from '../../php';
+import { TEMPLATE_TYPES } from '../../rewrite/query/templates';
 import type { Address } from '../../rewrite/request/address';
 import type { QueryVars } from '../../rewrite/setup';
 import type { Permalinks } from '../../site/permalinks';
@@ -30,6 +31,7 @@ export const REQUEST_HOOKS = [
   'strict_redirect_guess_404_permalink',
   'redirect_canonical',
   'wp_sitemaps_enabled',
+  ...TEMPLATE_TYPES.flatMap((type) => [`${type}_template_hierarchy`, `${type}_template`] as const),
   'template_include',
   'post_link',
   'page_link',
@@ -64,6 +66,8 @@ export interface RequestState {
   /** `$wp->query_vars` */
   readonly vars: QueryVars;
   readonly query?: MainQuery;
+  /** The files that WordPress is about to look for. */
+  readonly templates?: readonly string[];
 }
 
 export interface Stage {

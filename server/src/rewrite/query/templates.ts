@@ -32,17 +32,49 @@ const MEDIA_TYPES = new Map(
   }).flatMap(([type, extensions]) => extensions.split(' ').map((extension) => [extension, type])),
 );
 
-export const NOT_FOUND_TEMPLATES = ['404.php', 'index.php'];
+/** As in the names of the filters `{type}_template` and `{type}_template_hierarchy`. */
+export const TEMPLATE_TYPES = [
+  'embed',
+  '404',
+  'search',
+  'frontpage',
+  'home',
+  'privacypolicy',
+  'archive',
+  'taxonomy',
+  'attachment',
+  'single',
+  'page',
+  'singular',
+  'category',
+  'tag',
+  'author',
+  'date',
+  'index',
+] as const;
 
-/** The files that WordPress looks for in the theme, in order. What the query misses is taken to exist. */
-export function templateHierarchy(queried: Queried, settings: Settings): string[] {
+export type TemplateType = (typeof TEMPLATE_TYPES)[number];
+
+/** One search of the theme, by `get_query_template()`. */
+export interface TemplateSearch {
+  readonly type: TemplateType;
+  readonly names: readonly string[];
+}
+
+const search = (type: TemplateType, names: readonly Name[] = [type]): TemplateSearch => ({ type, names: files(names) });
+
+export const NOT_FOUND_SEARCHES = [search('404'), search('index')];
+
+/** The searches that WordPress makes, until one finds a file. What the query misses is taken to exist. */
+export function templateHierarchy(queried: Queried, settings: Settings): TemplateSearch[] {
   const { is, post, question } = queried;
   if (['rest', 'refused', 'robots', 'favicon', 'sitemap'].includes(queried.kind)) return [];
   if (is.has('feed') || is.has('trackback')) return [];
   const subject = subjectOf(queried);
   const format = post?.terms.find(({ taxonomy }) => taxonomy === 'post_format')?.slug.replace('post-format-', '');
   // Core has an embed template of its own, so the search ends there.
-  if (is.has('embed')) return files([format && `embed-${post?.type}-${format}`, `embed-${subject?.type}`, 'embed']);
+  if (is.has('embed'))
+    return [search('embed', [format && `embed-${post?.type}-${format}`, `embed-${subject?.type}`, 'embed'])];
 
   const postTypes = question.values.list('post_type');
   const archive = [postTypes.length === 1 && `archive-${postTypes[0]}`, 'archive'];
@@ -51,26 +83,31 @@ export function templateHierarchy(queried: Queried, settings: Settings): string[
     withId && subject?.id !== undefined && `${prefix}-${subject.id}`,
   ];
   const taxonomy = `taxonomy-${subject?.type}`;
-  const groups: [Conditional, Name[]][] = [
-    ['search', ['search']],
-    ['front_page', ['front-page']],
-    ['home', ['home', 'index']],
-    ['privacy_policy', ['privacy-policy']],
-    ['post_type_archive', archive],
-    ['tax', [...variants(taxonomy, isAtLeast(settings, '6.9')), subject && taxonomy, 'taxonomy']],
-    ['attachment', [...mediaNames(post), 'attachment']],
-    ['single', [chosenFor(post), ...variants(`single-${subject?.type}`, false), `single-${subject?.type}`, 'single']],
-    ['page', [chosenFor(post), ...variants('page'), 'page']],
-    ['single', ['singular']],
-    ['page', ['singular']],
-    ['category', [...variants('category'), 'category']],
-    ['tag', [...variants('tag'), 'tag']],
-    ['author', [...variants('author'), 'author']],
-    ['date', ['date']],
-    ['archive', archive],
+  const single = `single-${subject?.type}`;
+  const searches: [Conditional, TemplateSearch][] = [
+    ['search', search('search')],
+    ['front_page', search('frontpage', ['front-page'])],
+    ['home', search('home', ['home', 'index'])],
+    ['privacy_policy', search('privacypolicy', ['privacy-policy'])],
+    ['post_type_archive', search('archive', archive)],
+    ['tax', search('taxonomy', [...variants(taxonomy, isAtLeast(settings, '6.9')), subject && taxonomy, 'taxonomy'])],
+    ['attachment', search('attachment', [...mediaNames(post), 'attachment'])],
+    ['single', search('single', [chosenFor(post), ...variants(single, false), single, 'single'])],
+    ['page', search('page', [chosenFor(post), ...variants('page'), 'page'])],
+    [is.has('page') ? 'page' : 'single', search('singular')],
+    ['category', search('category', [...variants('category'), 'category'])],
+    ['tag', search('tag', [...variants('tag'), 'tag'])],
+    ['author', search('author', [...variants('author'), 'author'])],
+    ['date', search('date')],
+    ['archive', search('archive', archive)],
   ];
-  const names = files([...groups.flatMap(([conditional, each]) => (is.has(conditional) ? each : [])), 'index']);
-  return names.slice(0, names.indexOf('index.php') + 1);
+  return [...searches.flatMap(([conditional, each]) => (is.has(conditional) ? each : [])), search('index')];
+}
+
+/** Each file once. Every theme has an index, so none after that is tried. */
+export function namesIn(searches: readonly TemplateSearch[]): string[] {
+  const names = [...new Set(searches.flatMap((each) => each.names))];
+  return names.slice(0, names.indexOf('index.php') + 1 || undefined);
 }
 
 function files(names: readonly Name[]): string[] {

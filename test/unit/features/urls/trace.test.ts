@@ -217,7 +217,7 @@ describe('templates', () => {
       ...theme('child', ['page.php'], 'Template: parent'),
     };
     const { trace } = await siteWith(
-      `add_filter('page_template', 'pick'); add_filter('single_template', 'other'); function pick($t) { return $t; }`,
+      `add_filter('page_template', 'pick'); add_filter('single_template', 'other'); function pick($t) { return elsewhere($t); }`,
       {},
       themes,
     );
