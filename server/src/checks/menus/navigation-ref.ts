@@ -10,7 +10,11 @@ const MOST_OFFERED = 5;
 /** The Navigation blocks whose `ref` is of no published navigation. */
 export function* unknownNavigationRefs(project: Project, file: SourceFile): Iterable<Finding> {
   const { site, layout } = project;
-  for (const { kind, name, location, written } of checkedMentions(project, file)) {
+  for (const { kind, name, location, written } of checkedMentions(
+    project,
+    file,
+    (block) => block === 'core/navigation',
+  )) {
     // A plugin's markup, and a theme that is not in use, were not made for this site.
     const unit = layout.unitOf(file.uri);
     if (kind !== 'navigation' || (!written.markup.post && (unit?.kind === 'plugin' || unit?.active === false)))

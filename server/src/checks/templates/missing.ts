@@ -1,6 +1,6 @@
 import type { Project, SourceFile } from '../../project/project';
 import { folderOf, patternFilesOf, templatesOf } from '../../project/templates/catalogue';
-import { asksOtherTheme, candidatesFor } from '../../project/templates/inclusions';
+import { asksOtherTheme, bringsInMarkup, candidatesFor } from '../../project/templates/inclusions';
 import { isSurelyMissing } from '../../project/templates/missing';
 import { filesLoadedBy, type PartCall, partCallsIn, phpPathsOf } from '../../project/templates/php-parts';
 import { type Theme, themeFor, uriIn } from '../../project/templates/theme';
@@ -20,7 +20,7 @@ export const missing: Check = {
     const isInTheme = project.layout.unitOf(file.uri)?.kind === 'theme';
     if (!isInTheme && file.kind === 'php') return;
     const theme = themeFor(project, file.uri);
-    for (const mention of checkedMentions(project, file)) {
+    for (const mention of checkedMentions(project, file, bringsInMarkup)) {
       const { inclusion, markup } = mention.written;
       if (inclusion && (isInTheme || markup.post) && isSurelyMissing(project, theme, inclusion))
         yield inMarkup(project, theme, mention);

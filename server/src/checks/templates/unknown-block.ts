@@ -1,3 +1,4 @@
+import { derived } from '../../base/derived';
 import { CORE_BLOCKS, isCoreBlock } from '../../blocks/core';
 import { isNamedByScript } from '../../project/blocks/scripts';
 import { blockTypeIn, blockTypesNamed, blockTypesOf, namespaceOf } from '../../project/blocks/types';
@@ -20,14 +21,9 @@ export const unknownBlock: Check = {
   slow: true,
   *run(project, file) {
     const theme = themeFor(project, file.uri);
-    const verdicts = new Map<string, Verdict | undefined>();
-    for (const mention of checkedMentions(project, file)) {
-      const { kind, name } = mention;
-      if (kind !== 'block' || isCoreBlock(name)) continue;
-      if (!verdicts.has(name)) verdicts.set(name, verdictOn(project, theme, name));
-      const verdict = verdicts.get(name);
-      if (verdict) yield* findingOf(project, file, mention, verdict);
-    }
+    const isUnknown = (name: string) => !isCoreBlock(name) && verdictOn(project, theme, name) !== undefined;
+    for (const mention of checkedMentions(project, file, isUnknown))
+      if (mention.kind === 'block') yield* findingOf(project, file, mention, verdictOn(project, theme, mention.name)!);
   },
 };
 
@@ -40,7 +36,7 @@ interface Verdict {
   readonly inactive?: Unit;
 }
 
-function verdictOn(project: Project, theme: Theme, name: string): Verdict | undefined {
+const verdictOn = derived((project: Project, theme: Theme, name: string): Verdict | undefined => {
   const { files, layout } = project;
   if (blockTypesNamed(project, theme, name).length > 0) return undefined;
   const namespace = namespaceOf(name);
@@ -70,7 +66,7 @@ function verdictOn(project: Project, theme: Theme, name: string): Verdict | unde
   const inactive = declaring && layout.unitOf(declaring.uri);
   const meant = inactive ? undefined : nearest(name, known);
   return { isSure: isWholeSite(project, theme), isOwn, meant, inactive };
-}
+});
 
 function* findingOf(project: Project, file: SourceFile, mention: MarkupMention, verdict: Verdict): Iterable<Finding> {
   const { name, location, written } = mention;

@@ -1,8 +1,12 @@
 import { derived } from '../../base/derived';
+import { detached } from '../../base/detached';
+import { fullBlockName } from '../../blocks/markup';
+import type { Site } from '../../site/site';
+import type { SourcedText } from '../../text/sourced-text';
 import type { Project } from '../project';
 import { type Template, templatesOf } from './catalogue';
-import { includedBy, inclusionsIn } from './inclusions';
-import { type Markup, markupOf, markupOfPost, markupOfText } from './markup';
+import { bringsInMarkup, type Included, includedBy, inclusionsIn } from './inclusions';
+import { type Markup, markupOf, markupOfText } from './markup';
 import { activeTheme, takesBlockTemplates } from './theme';
 
 export interface ActiveMarkup {
@@ -12,32 +16,38 @@ export interface ActiveMarkup {
   readonly within?: ActiveMarkup;
 }
 
-const INCLUDING_BLOCK = /^(?:core\/)?(?:block|navigation|pattern|template-part)$/;
+/** Each once, as thousands of posts may hold one synced pattern. */
+const includedByContent = derived((site: Site): Included[] => {
+  const found = new Map<string, Included>();
+  const take = (content: SourcedText) => {
+    for (const { kind, name, theme } of inclusionsIn(markupOfText(content)))
+      found.set(`${kind} ${theme} ${name}`, { kind, name, theme });
+  };
+  for (const post of site.posts) {
+    const isShown = post.status === 'publish' && !post.type.startsWith('wp_');
+    if (isShown && post.blockNames.map(fullBlockName).some(bringsInMarkup)) take(site.contentOf(post));
+  }
+  for (const { sidebar, content } of site.widgets) if (sidebar) take(content);
+  return detached([...found.values()]);
+});
 
 /**
  * The markup that visitors can be shown: each template that is not overridden, and the parts, patterns, synced
  * patterns and navigations that those, published posts and widgets bring in. Each comes once.
  */
 export const activeMarkupOf = derived((project: Project): readonly ActiveMarkup[] => {
-  const { site } = project;
   const theme = activeTheme(project);
   const found = new Map<Template, ActiveMarkup>();
   const add = (template: Template | undefined, within?: ActiveMarkup) => {
     const markup = template && !found.has(template) ? markupOf(project, template) : undefined;
     if (markup) found.set(template!, { template: template!, markup, within });
   };
-  const follow = (markup: Markup, within?: ActiveMarkup) => {
-    for (const inclusion of inclusionsIn(markup)) add(includedBy(project, theme, inclusion), within);
-  };
 
   if (takesBlockTemplates(project))
     for (const [winner] of templatesOf(project, 'template').values()) if (winner!.certain) add(winner);
-  for (const post of site.posts) {
-    const isShown = post.status === 'publish' && !post.type.startsWith('wp_');
-    if (isShown && post.blockNames.some((name) => INCLUDING_BLOCK.test(name))) follow(markupOfPost(project, post));
-  }
-  for (const { sidebar, content } of site.widgets) if (sidebar) follow(markupOfText(content));
+  for (const included of includedByContent(project.site)) add(includedBy(project, theme, included));
   // A map's iterator goes on to what is added meanwhile.
-  for (const active of found.values()) follow(active.markup, active);
+  for (const active of found.values())
+    for (const inclusion of inclusionsIn(active.markup)) add(includedBy(project, theme, inclusion), active);
   return [...found.values()];
 });

@@ -10,23 +10,27 @@ import type { Theme } from './theme';
 
 export type IncludedKind = Exclude<Template['kind'], 'template'>;
 
-export interface Inclusion {
+export interface Included {
   readonly kind: IncludedKind;
   readonly name: string;
-  readonly block: Block;
-  /** Of the name. */
-  readonly span: Span;
   /** The theme that a part is asked of, where one is named. */
   readonly theme?: string;
 }
 
-/** By block, the attributes that name other markup. The first that is there counts. */
+export interface Inclusion extends Included {
+  /** Of the name. */
+  readonly span: Span;
+}
+
+/** By block, the attributes that name other markup. */
 export const NAMING_ATTRIBUTES: Readonly<Record<string, Readonly<Record<string, IncludedKind>>>> = {
   'core/template-part': { slug: 'part' },
   'core/pattern': { slug: 'pattern' },
   'core/block': { ref: 'synced-pattern' },
   'core/navigation': { ref: 'navigation', overlay: 'part' },
 };
+
+export const bringsInMarkup = (block: string): boolean => block in NAMING_ATTRIBUTES;
 
 export function inclusionsIn(markup: Markup): Inclusion[] {
   return allBlocks(markup.blocks).flatMap((block) => inclusionsOf(markup, block));
@@ -40,7 +44,7 @@ export function inclusionsOf({ text }: Markup, block: Block): Inclusion[] {
     const [name, theme] = kind === 'part' ? written.split('//', 2).reverse() : [written];
     const span = attributeSpan(text, block, attribute) ?? block.nameSpan;
     const named = 'theme' in block.attributes ? (knownAttribute(block, 'theme') ?? '…') : theme;
-    return { kind, name: name!, block, span, theme: kind === 'part' ? named : undefined };
+    return { kind, name: name!, span, theme: kind === 'part' ? named : undefined };
   });
 }
 
@@ -57,7 +61,7 @@ export function candidatesFor(
 }
 
 /** What WordPress prints in the block's place. */
-export function includedBy(project: Project, theme: Theme, inclusion: Inclusion): Template | undefined {
+export function includedBy(project: Project, theme: Theme, inclusion: Included): Template | undefined {
   const candidates = candidatesFor(project, theme, inclusion.kind, inclusion.name);
   // WordPress takes no part of another theme, but a plugin may answer to a name of its own.
   if (asksOtherTheme(project, theme, inclusion))
@@ -67,7 +71,7 @@ export function includedBy(project: Project, theme: Theme, inclusion: Inclusion)
 }
 
 /** Until a site says what its theme is called, the folder's name is only one of those that it may have there. */
-export function asksOtherTheme({ site }: Project, { slug, units, isActive }: Theme, { theme }: Inclusion): boolean {
+export function asksOtherTheme({ site }: Project, { slug, units, isActive }: Theme, { theme }: Included): boolean {
   if (theme === undefined || theme === slug || theme === '…') return false;
   if (theme.includes('/') || (isActive && site.options.stylesheet === slug)) return true;
   return units.length > 1 && theme === units[1]!.slug;

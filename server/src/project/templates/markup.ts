@@ -1,7 +1,7 @@
 // Block markup wherever it stands: in a content file, a PHP file, a post or a widget.
 import { derived } from '../../base/derived';
 import { attributeSpan, knownAttribute } from '../../blocks/attributes';
-import { type Block, hasBlocks, parseBlocks } from '../../blocks/markup';
+import { type Block, fullBlockName, hasBlocks, parseBlocks } from '../../blocks/markup';
 import { type Expression, type Node, type PhpFile, shortName, textOf, toText, walk } from '../../php';
 import { passagesAround } from '../../shortcodes/php-passages';
 import { HOLE } from '../../shortcodes/prose';
@@ -49,9 +49,15 @@ export function markupOf(project: Project, { uri, post, content }: Template): Ma
   return file && ([...markupIn(project, file)].at(-1) ?? markupOfText(verbatim('', file.uri)));
 }
 
-/** Whether a post is markup that others bring in, or has a block that is not core's or that brings some in. */
-export function holdsNamedBlocks({ type, status, blockNames }: Post): boolean {
-  return (blockNames.length > 0 || STRUCTURE.has(type)) && !['inherit', 'trash', 'auto-draft'].includes(status);
+/** Tells, by its name, whether a block is of interest. */
+export type Wanted = (block: string) => boolean;
+
+const ANY: Wanted = () => true;
+
+/** Whether a post is markup that others bring in, or has a wanted block among its `blockNames`. */
+export function holdsNamedBlocks({ type, status, blockNames }: Post, wanted = ANY): boolean {
+  const holds = STRUCTURE.has(type) || blockNames.some((name) => wanted(fullBlockName(name)));
+  return holds && !['inherit', 'trash', 'auto-draft'].includes(status);
 }
 
 /** Whether a file is worth reading for markup. Reads no text. */
@@ -61,11 +67,11 @@ export function mayHoldMarkup({ code }: Project, { kind, uri }: SourceFile): boo
 }
 
 /** One at a time, since an export's content does not fit in memory. Of PHP, its strings and then its HTML. */
-export function* markupIn(project: Project, file: SourceFile): Iterable<Markup> {
+export function* markupIn(project: Project, file: SourceFile, wanted = ANY): Iterable<Markup> {
   const { code, site } = project;
   if (file.kind === 'site') {
     // A dump's posts are documents of their own.
-    const posts = site.database ? [] : postsInFile(site, file.uri).filter(holdsNamedBlocks);
+    const posts = site.database ? [] : postsInFile(site, file.uri).filter((post) => holdsNamedBlocks(post, wanted));
     for (const post of posts) yield markupOfText(site.contentOf(post), post);
   } else if (file.kind === 'content' && hasBlocks(file.text)) {
     yield markupOfText(verbatim(file.text, file.uri), postOfDocument(site, file.uri));

@@ -5,11 +5,10 @@ import { spanOfValue } from '../../blocks/attributes';
 import { allBlocks, type Block, fullBlockName } from '../../blocks/markup';
 import { callSitesIn, type Span, writtenNames } from '../../php';
 import { isPostUri } from '../../site/post-uri';
-import type { Post } from '../../site/site';
 import { contains, type Location, type Position } from '../../text/location';
 import type { Project, SourceFile } from '../project';
 import type { Template } from './catalogue';
-import { type Inclusion, inclusionsOf } from './inclusions';
+import { bringsInMarkup, type Inclusion, inclusionsOf } from './inclusions';
 import {
   holdsNamedBlocks,
   locationIn,
@@ -19,6 +18,7 @@ import {
   markupOfPost,
   markupOfText,
   mayHoldMarkup,
+  type Wanted,
 } from './markup';
 import { runsWith } from './registrations';
 import type { Theme } from './theme';
@@ -44,14 +44,6 @@ const NAMING_FUNCTIONS: Readonly<Record<string, NamedKind>> = {
   wp_enqueue_block_style: 'block',
 };
 
-const BLOCK_OF_KIND = {
-  template: '',
-  part: 'template-part',
-  pattern: 'pattern',
-  'synced-pattern': 'block',
-  navigation: 'navigation',
-};
-
 /** `*` is each value of a list, and `:` each key of an object. */
 const IN_JSON: Readonly<Record<string, readonly (readonly [path: string, kind: NamedKind])[]>> = {
   'theme.json': [
@@ -63,8 +55,9 @@ const IN_JSON: Readonly<Record<string, readonly (readonly [path: string, kind: N
   'block.json': ['parent.*', 'ancestor.*', 'allowedBlocks.*', 'blockHooks.:'].map((path) => [path, 'block']),
 };
 
-export function mentionsInMarkup(markup: Markup): Mention[] {
+export function mentionsInMarkup(markup: Markup, wanted?: Wanted): Mention[] {
   return allBlocks(markup.blocks).flatMap((block) => {
+    if (wanted && !wanted(block.name)) return [];
     const named = (kind: NamedKind, name: string, span: Span, inclusion?: Inclusion) => {
       const location = locationIn(markup, span);
       return location ? { kind, name, location, written: { markup, block, inclusion } } : [];
@@ -78,6 +71,7 @@ export function mentionsInMarkup(markup: Markup): Mention[] {
 export function mentionsOf(project: Project, theme: Theme, kind: NamedKind, name: string): Mention[] {
   const { files, site } = project;
   const written = kind === 'block' ? name.replace(/^core\//, '') : name.replace(/^.*\//, '');
+  const wanted: Wanted = kind === 'block' ? (block) => block === name : bringsInMarkup;
   const found: Mention[] = [];
   const take = (mentions: readonly Mention[]) => {
     for (const each of mentions) if (each.kind === kind && each.name === name) found.push(each);
@@ -85,15 +79,13 @@ export function mentionsOf(project: Project, theme: Theme, kind: NamedKind, name
   for (const file of (['php', 'content', 'metadata'] as const).flatMap((each) => files.ofKind(each))) {
     if (isPostUri(file.uri) || !runsWith(project, theme, file.uri)) continue;
     if (mayHoldMarkup(project, file) && file.text.includes(written))
-      for (const markup of markupIn(project, file)) take(mentionsInMarkup(markup));
+      for (const markup of markupIn(project, file)) take(mentionsInMarkup(markup, wanted));
     take(outsideMarkup(project, file));
   }
   if (!theme.isActive) return found;
-  const block = kind === 'block' ? written : BLOCK_OF_KIND[kind];
-  const mayHold = (post: Post) =>
-    holdsNamedBlocks(post) && (post.type.startsWith('wp_') || post.blockNames.includes(block));
-  for (const post of site.posts) if (mayHold(post)) take(mentionsInMarkup(markupOfPost(project, post)));
-  for (const { content } of site.widgets) take(mentionsInMarkup(markupOfText(content)));
+  for (const post of site.posts)
+    if (holdsNamedBlocks(post, wanted)) take(mentionsInMarkup(markupOfPost(project, post), wanted));
+  for (const { content } of site.widgets) take(mentionsInMarkup(markupOfText(content), wanted));
   return found;
 }
 
