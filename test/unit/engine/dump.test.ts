@@ -11,12 +11,16 @@ const SHOP = plugin(
     $total = $wpdb->get_var( "SELECT SUM(price) FROM {$wpdb->prefix}shop_items" );
     return implode( ' ', [ $wpdb->prefix, get_option( 'shop_name' ), $total, get_theme_mod( 'colour' ) ] );
   } );
+  add_shortcode( 'blob', fn() => implode( ' ', array_map( 'bin2hex', $GLOBALS['wpdb']->get_col( 'SELECT data FROM sh_files' ) ) ) );
   add_shortcode( 'side', function () {
     ob_start();
     dynamic_sidebar( 'side' );
     return trim( strip_tags( ob_get_clean() ) );
   } );`,
 );
+
+const BLOBS =
+  "\nCREATE TABLE `sh_files` (`data` blob);\nINSERT INTO `sh_files` VALUES ('ab'),(0x00FF61);\n-- Dump completed\n";
 
 const FILES = {
   'wp-content/plugins/shop.php': SHOP,
@@ -37,7 +41,7 @@ const FILES = {
       sidebars_widgets: { side: ['text-2'], array_version: 3 },
     },
     tables: { shop_items: [3, 4].map((price) => ({ id: price, price })) },
-  }),
+  }).concat(BLOBS),
 };
 
 describe('previews of a dump', () => {
@@ -47,6 +51,9 @@ describe('previews of a dump', () => {
 
   it("have its prefix, options, theme and plugins' tables, and nothing is activated", async () =>
     assert.deepEqual(await rendered(project, '[shop]'), { html: 'sh_ Corner 7 green', problems: [] }));
+
+  it('have its BLOBs, of text or not', async () =>
+    assert.deepEqual(await rendered(project, '[blob]'), { html: '6162 00ff61', problems: [] }));
 
   it('have its widgets', async () => assert.equal((await rendered(project, '[side]')).html, 'Open daily'));
 

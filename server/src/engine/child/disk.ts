@@ -95,6 +95,13 @@ export class Disk implements Source {
     return copy;
   }
 
+  /** For a file that will not be written again: it then takes less room, and reading it makes no copy. */
+  seal(path: string): void {
+    const file = this.changes.get(path);
+    if (file instanceof WritableFile && this.writable.delete(file))
+      this.changes.set(path, fileOf(file.read(), file.modified));
+  }
+
   changedPaths(): string[] {
     return [...this.changes.keys()];
   }

@@ -20,10 +20,11 @@ interface OpenFile extends FsStream {
 export interface Disks {
   diskOf(path: string): Disk;
   onOpen(path: string, forWriting: boolean): void;
+  onClose(path: string): void;
 }
 
 /** Replaces Emscripten's whole file system, so that PHP can reach nothing but our disks and a few devices. */
-export function replaceFileSystem(fs: Fs, { diskOf, onOpen }: Disks): void {
+export function replaceFileSystem(fs: Fs, { diskOf, onOpen, onClose }: Disks): void {
   const devices = new Map(DEVICES.map((path) => [path, fs.stat(path).rdev]));
   const inodes = new Map<string, number>();
   const fail = (errno: number): never => {
@@ -96,6 +97,7 @@ export function replaceFileSystem(fs: Fs, { diskOf, onOpen }: Disks): void {
       onOpen(path, forWriting);
       stream.file = forWriting ? diskOf(path).openForWriting(path, entry) : entry;
     },
+    close: (stream: OpenFile) => onClose(stream.node.path),
     getattr: (stream: OpenFile) => attributes(stream.node, stream.file ?? FOLDER),
     setattr(stream: OpenFile, { size }: { size?: number }) {
       if (size !== undefined) writable(stream).resize(size);

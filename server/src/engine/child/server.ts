@@ -56,6 +56,7 @@ export class Server {
         if (!forWriting) server.activity.noteRead(file);
         else if (isCompiled(file)) files.compilations++;
       },
+      onClose: (file) => files.opcodes.seal(file),
     });
     return server;
   }

@@ -91,9 +91,6 @@ export class SiteCache {
     const files = opcodes.changedFiles().filter(([compiled]) => mounts.get(sourceOfCompiled(compiled)));
     const stamps = files.map(([compiled]) => mounts.stampOf(sourceOfCompiled(compiled)));
     this.write('opcodes', { files, facts: { build: this.build, stamps } });
-    // The copies that were just made take less room than files that can be written.
-    opcodes.restore(EMPTY_DISK);
-    for (const [compiled, bytes] of files) opcodes.writeFile(compiled, bytes);
   }
 
   private write<Facts>(name: string, archive: Archive<Facts>): void {

@@ -12,7 +12,9 @@ function quoted( string $name ): string {
 
 function insert_rows( \PDO $database, string $table, array $columns, array $rows ): void {
 	$names  = implode( ', ', array_map( quoted( ... ), $columns ) );
-	$places = implode( ', ', array_fill( 0, count( $columns ), '?' ) );
+	// The driver's tables are strict, and take no text for a BLOB.
+	$types  = array_column( $database->query( 'PRAGMA table_info( ' . quoted( $table ) . ' )' )->fetchAll(), 'type', 'name' );
+	$places = implode( ', ', array_map( fn( $name ) => 'BLOB' === ( $types[ $name ] ?? '' ) ? 'CAST( ? AS BLOB )' : '?', $columns ) );
 	$insert = $database->prepare( 'INSERT OR REPLACE INTO ' . quoted( $table ) . " ( $names ) VALUES ( $places )" );
 	foreach ( $rows as $row ) {
 		foreach ( $row as $index => $cell ) {
