@@ -43,6 +43,9 @@ describe('a damaged dump', () => {
     assert.match(messages.join(), /error of a dump that failed.*it is empty/);
   });
 
+  it('is refused with the cause when its lines end in CR alone', async () =>
+    assert.match((await siteIn({ 'site.sql': SQL.replaceAll('\n', '\r') })).messages.join(), /CR alone/));
+
   it('is refused with the cause when it ends before the options', async () => {
     const sql = dump({ tables: { comments: [{ comment_approved: '1' }] } });
     const { site, messages } = await siteIn({ 'site.sql': sql.slice(0, sql.indexOf("'siteurl'")) });

@@ -26,6 +26,9 @@ export async function inspectDump({ uri }: SourceFile): Promise<ContentFile | Re
   const reader = new DumpReader(new Spool());
   const { head, isWhole } = await feed(reader, uri, 0, () => undefined, HEAD_BYTES);
   if (!looksLikeSql(head)) return refusalOf(uri, head);
+  // To MySQL too, such a file is all one comment.
+  if (/^--[^\n]*\rINSERT /.test(head))
+    return { uri, reason: 'its lines end in CR alone. Save it with LF', foreign: false };
   const [table, second] = reader.tables;
   const { title, home, time, refusal } = reader.glance();
   // Some tools write a file for each table, and name it after the table.
