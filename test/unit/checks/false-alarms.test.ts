@@ -64,6 +64,9 @@ describe('unusual code that works', () => {
       if ( isset( $_GET['aborted'] ) ) echo (int) $_GET['ticket']; } );`,
     'copying a parameter into its var': `${OWN_RULE} add_action( 'pre_get_posts', function ( $query ) {
       if ( $query->is_main_query() && isset( $_GET['ticket'] ) ) $query->set( 'ticket', $_GET['ticket'] ); } );`,
+    'the rules of a module that is off, and so has no base or var yet': `class Part { public $base = ''; public $id = '';
+      function add() { if ( $this->id ) add_rewrite_rule( $this->base . '/?$', "index.php?{$this->id}=1", 'top' ); } }
+      add_action( 'init', [ new Part(), 'add' ] );`,
     'skipping the 404 with null':
       "add_filter( 'pre_handle_404', function ( $skip ) { if ( is_search() ) return; return $skip; } );",
     'a post that is being prepared for saving':
@@ -86,7 +89,7 @@ describe('what does no harm', () => {
     [
       'making public again a core var that is used as core does',
       `add_filter( 'query_vars', fn ( $vars ) => [ ...$vars, 'page_id' ] );
-      add_action( 'init', fn () => add_rewrite_rule( '^desk/?$', 'index.php?page_id=12', 'top' ) );`,
+      add_action( 'init', fn () => add_rewrite_rule( '^desk/?$', 'index.php?page_id=' . somebody_says(), 'top' ) );`,
       'query-var/reserved',
     ],
     [

@@ -11,6 +11,7 @@ import { momentOf } from '../rewrite/moments';
 /** The vars that change which posts a query finds, or their order. */
 const CHANGES_THE_LIST =
   /^(?:post_type|post_status|posts_per_page|showposts|nopaging|offset|paged|order|orderby|cat|category_\w+|tag|tag_\w+|tax_query|meta_\w+|date_query|post__in|post_parent\w*|author|author_\w+|s)$/;
+const NAMES_A_SCREEN = /pagenow|typenow|screen/;
 
 interface Change {
   readonly node: Node;
@@ -40,7 +41,9 @@ function inCallback(project: Project, registration: HookRegistration): Finding |
   );
   // A value that is made from the query's own was written with other queries in mind.
   const isBlind = ({ node, value }: Change) =>
-    !(value && asks(value, holders)) && !isAdminOnly({ file, span: node, path: file.pathAt(node.start + 1) });
+    !(value && asks(value, holders)) &&
+    !isAdminOnly({ file, span: node, path: file.pathAt(node.start + 1) }) &&
+    !testsOver(declared, node).some((test) => NAMES_A_SCREEN.test(file.textOf(test)));
   const change = unguarded.find(isBlind) ?? unguarded[0];
   if (!change) return undefined;
   const mayReturn = !fn.returnType || fn.returnType.names.includes('void');

@@ -23,9 +23,14 @@ export const reserved = phpCheck(
 
 /** A rule with `page_id=12` in its target means core's var. Making that public again does no harm. */
 function isUsedAsCoreDoes(project: Project, { name, call }: VarDeclaration): boolean {
-  const unit = project.layout.unitOf(call.location.uri);
-  const own = targetsSetting(project, name).filter(({ rule }) => project.layout.unitOf(rule.location.uri) === unit);
-  return own.length > 0 && own.every(({ value }) => !value.includes('$matches'));
+  const text = project.files.get(call.location.uri)?.text ?? '';
+  const isFixed = new RegExp(String.raw`index\.php\?(?:[^'"\s]*&)?${name}=(?!\\?\$matches)`).test(text);
+  return (
+    isFixed &&
+    !targetsSetting(project, name).some(
+      ({ value, rule }) => rule.location.uri === call.location.uri && value.includes('$matches'),
+    )
+  );
 }
 
 function clashOf(project: Project, declaration: VarDeclaration): Fault[] {

@@ -90,8 +90,7 @@ export function hidingFault(project: Project, maker: RuleMaker, loss: Loss, lost
   const takesAny = maker.kind !== 'endpoint' && /^\^?\/*\(/.test(winner.regex.text);
   const isStandIn = isArchive && address.post?.type === 'page' && isArchiveStandIn(project, address.post, maker);
   const subject = `${isArchive ? 'The archive' : 'A rule'} of ${nameOf(maker)}`;
-  const victim =
-    project.site.kind === 'sample' ? `every ${address.type.replace('post_tag', 'tag')}` : nameAddress(address);
+  const victim = project.site.kind === 'sample' ? `every ${address.type}` : nameAddress(address);
   const hidden = address.post?.location ?? address.term?.location;
   const mayKeep = lost === 1 && !isArchive && !takesAny && address.post?.type === 'page';
   return {

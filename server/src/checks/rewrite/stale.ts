@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/collections';
 import { derived } from '../../base/derived';
+import { mayBeRestructured } from '../../project/content-types/registrations';
 import type { Project } from '../../project/project';
 import { storedRuleTableOf } from '../../project/rewrite/stored';
 import { ruleTableOf } from '../../project/rewrite/table';
@@ -43,11 +44,12 @@ const faultsOf = derived((project: Project): ReadonlyMap<string, readonly Fault[
   const faults = causesOf(missing, project.registry.rewrites.steps)
     .filter(({ registration }) => awaitsAFlush(project, registration))
     .map(({ location, subject, rule }): Fault => {
+      const isInDoubt = mayBeFiltered(gaps, rule) || (rule.section === 'permastruct' && mayBeRestructured(project));
       const state = targets.has(rule.regex.text) ? 'have another target for' : 'lack';
       const message =
         `The site's stored rules ${state} ${subject}, so its URLs do not work as written until the next flush. ` +
         'Save Settings → Permalinks or run "wp rewrite flush", then refresh the dump.';
-      return { location, message, severity: mayBeFiltered(gaps, rule) ? 'hint' : undefined };
+      return { location, message, severity: isInDoubt ? 'hint' : undefined };
     });
   return groupBy(faults, ({ location }) => location.uri);
 });

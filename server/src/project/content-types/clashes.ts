@@ -12,7 +12,7 @@ import { matchPathOf, ruleTableOf } from '../rewrite/table';
 import { type Outcome, outcomeOf } from '../urls/outcome';
 import type { Doubt } from '../urls/reply';
 import { type Address, addressesOfType, addressGroupsOf, isAnswerTo, madeUpPathOf } from './addresses';
-import { type TypeKind, typeNamed } from './registrations';
+import { mayBeRestructured, type TypeKind, typeNamed } from './registrations';
 
 /** A registration for which WordPress composes rules. */
 export interface RuleMaker {
@@ -91,6 +91,7 @@ export function lossOf(project: Project, address: Address): Loss | undefined {
   const isInDoubt =
     outcome.doubts.some(mayChangeTheQuery) ||
     mayBeFiltered(ruleTableOf(project).gaps, winner) ||
+    mayBeRestructured(project) ||
     mayHaveOtherLinks(project, address, winner);
   return { address, url, winner, outcome, isInDoubt };
 }

@@ -46,3 +46,10 @@ export function postTypesWith(project: Project, taxonomy: string): string[] {
 function namesIn(list: Argument): string[] {
   return (typeof list === 'object' ? Object.values(list ?? []) : [list]).flatMap((each) => textOf(each) || []);
 }
+
+/** Whether some code gives post types or taxonomies other structures as they are registered, which is not followed. */
+export const mayBeRestructured = derived(({ code, layout }: Project): boolean =>
+  ['registered_post_type', 'registered_taxonomy']
+    .flatMap((hook) => code.filesMentioning(hook))
+    .some((uri) => layout.unitOf(uri)?.active && code.mentions(uri, 'add_permastruct')),
+);

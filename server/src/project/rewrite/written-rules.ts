@@ -28,12 +28,18 @@ const rulesFor = derived((calls: Registry['rewriteCalls'], table: RuleTable): re
     byKey.set(key, { regex, query, queryComplete, interpolated, location, external, placed });
   };
   for (const call of calls) {
-    if ('rule' in call) add(call.rule, call.rule.location ?? call.location, call.kind === 'external-rule');
+    if ('rule' in call && (call.certain || !isUnfilled(call.rule)))
+      add(call.rule, call.rule.location ?? call.location, call.kind === 'external-rule');
   }
   for (const rule of table.external) add(rule, rule.location, true);
   for (const rule of table.rules) add(rule, rule.location, false, rule);
   return [...byKey.values()];
 });
+
+/** Code that is read though it does not run finds empty what would have been filled, as a var with no name shows. */
+function isUnfilled({ query, queryComplete }: Rule): boolean {
+  return queryComplete && /[?&]=/.test(query.text);
+}
 
 const rulesByFile = derived((rules: readonly WrittenRule[]) => {
   const touches = rules.flatMap((rule) => {

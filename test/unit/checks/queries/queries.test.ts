@@ -79,6 +79,9 @@ describe('query/not-main', () => {
       severity: 'hint',
     },
   );
+  fires('one screen of the admin', beforeQueries(`global $pagenow; if ( $pagenow === 'edit.php' ) «${set}»;`), {
+    severity: 'hint',
+  });
   for (const [name, body] of Object.entries({
     'an early return': `if ( ! $query->is_main_query() ) { return; } ${set};`,
     'a conditional of the query': `if ( $query->is_category ) ${set};`,

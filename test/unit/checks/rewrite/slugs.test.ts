@@ -65,7 +65,13 @@ describe('rewrite/hides-content, on the rules that WordPress composes', () => {
   const slugless = on('init', type('office', `'rewrite' => [ 'slug' => '«/»', 'with_front' => false ]`));
   fires('a type with no slug', site(slugless, RESEARCH), { message: /Start the slug with a fixed word/ });
   fires('a type with no slug, in a workspace with no content', slugless, { message: /hides every/ });
-  fires('the base of tags', on('init', taxonomy('label', slug(`'«tag»'`))), { message: /hides every tag/ });
+  fires(
+    'the base of tags',
+    site(on('init', taxonomy('label', slug(`'«tag»'`))), [], {
+      terms: [{ id: 5, taxonomy: 'post_tag', slug: 'news' }],
+    }),
+    { message: /takes \/tag\/news\// },
+  );
   silent('a slug that only the sample site has', on('init', type('about') + type('services') + type('blog')));
 
   const bulletins = (text, template) => ({

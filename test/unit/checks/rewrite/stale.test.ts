@@ -11,7 +11,7 @@ async function staleIn(code, rules) {
     'site.sql': dump({ options: { active_plugins: ['trails.php'], rewrite_rules: rules } }),
   });
   const found = (await project.diagnostics()).filter((problem) => problem.code === 'rewrite/stale');
-  return found.map(({ text, message }) => `${text}: ${message}`);
+  return found.map(({ text, message, severity }) => `${text}: ${message} (${severity})`);
 }
 
 describe('rewrite/stale', () => {
@@ -28,6 +28,13 @@ describe('rewrite/stale', () => {
     );
     assert.equal(found.length, 1);
     assert.match(found[0], /^walk: .*post type “walk”/);
+  });
+
+  it('is a hint where code gives types other structures as they are registered', async () => {
+    const type = "register_post_type( 'walk', [ 'public' => true ] );";
+    const listener = "add_action( 'registered_post_type', fn ( $type ) => add_permastruct( $type, somebody_says() ) );";
+    assert.match((await staleIn(type, PAGE_RULE)).join(), /\(warning\)$/);
+    assert.match((await staleIn(listener + type, PAGE_RULE)).join(), /\(hint\)$/);
   });
 
   it('is silent when the rule is stored, or the next request flushes', async () => {
