@@ -16,11 +16,15 @@ PHP compiled to WebAssembly (engine/php.wasm), with the libraries that the WordP
   This product includes PHP software, freely available from https://www.php.net/software/ (PHP License 3.01).
   This product includes the Zend Engine, freely available at https://www.zend.com.`;
 
+const HOOK_DOCS = `The docs of WordPress's hooks (core-hook-docs.json), a data file that is shortened from the package below
+  Copyright by the WordPress contributors. Source: https://www.npmjs.com/package/@wp-hooks/wordpress-core`;
+
 /** Lists each npm package that ended up in a bundle, with its licence text. */
 export function writeNotices(file, metafiles) {
   const inputs = metafiles.flatMap(({ inputs }) => Object.keys(inputs));
   const folders = new Set(inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []));
   const notices = new Set([...folders].map((folder) => noticeOf(path.resolve(ROOT, folder))));
+  notices.add(`${HOOK_DOCS}\n\n${noticeOf(path.join(ROOT, 'node_modules/@wp-hooks/wordpress-core'))}`);
   fs.writeFileSync(file, `${[ENGINE_PARTS, ...[...notices].sort()].join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
 }
 

@@ -4,6 +4,7 @@ import { registerAssignMenu } from './assign-menu';
 import { whenWordPress } from './detection';
 import { registerDeferredSteps } from './edits';
 import { registerEnterKey } from './enter-key';
+import { registerHooks } from './hooks';
 import { registerPages } from './pages';
 import { registerPreview } from './preview';
 import { registerScaffolds } from './scaffold';
@@ -24,6 +25,7 @@ const PARTS = [
   registerPages,
   registerPreview,
   registerUrlTester,
+  registerHooks,
   registerWizard,
   registerAssignMenu,
   registerScaffolds,

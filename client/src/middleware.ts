@@ -11,6 +11,8 @@ const HOVER_COMMANDS = [
   'signpost.testUrl',
   'signpost.openMenuWizard',
   'signpost.openPage',
+  'signpost.showHook',
+  'signpost.copyHookRemoval',
   'workbench.trust.manage',
 ];
 

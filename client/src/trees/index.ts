@@ -3,7 +3,7 @@ import type { TreeNode, View } from '../../../server/src/protocol';
 import { type App, command, reveal } from '../app';
 import { Levels } from './levels';
 
-const VIEWS: readonly View[] = ['pages', 'menus', 'shortcodes', 'routes'];
+const VIEWS: readonly View[] = ['pages', 'menus', 'shortcodes', 'routes', 'hooks'];
 const TONES = { warning: 'list.warningForeground', muted: 'disabledForeground' } as const;
 
 /** Shows one of the server's trees. */

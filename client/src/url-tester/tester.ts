@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
 import { type App, reveal } from '../app';
 import { Panel } from '../panel';
-import type { TestedRequest, TesterMessage, TesterState } from './messages';
+import type { ListenersState, TestedRequest, TesterMessage, TesterState } from './messages';
 
 /** Keeps the panel in step with the URL that the user types, and with the code. */
 export class UrlTester implements vscode.Disposable {
@@ -52,6 +52,8 @@ export class UrlTester implements vscode.Disposable {
         return this.trace();
       case 'run':
         return this.run();
+      case 'listeners':
+        return this.listListeners();
       case 'open':
         return reveal(message.location);
       case 'preview':
@@ -87,6 +89,19 @@ export class UrlTester implements vscode.Disposable {
       (error: Error): TesterState['run'] => ({ kind: 'failed', message: error.message }),
     );
     if (request === this.request) this.update({ run });
+  }
+
+  private async listListeners(): Promise<void> {
+    const { request } = this;
+    const show = (listeners: ListenersState) => {
+      const { run } = this.state;
+      if (request === this.request && run?.kind === 'done') this.update({ run: { ...run, listeners } });
+    };
+    show({ kind: 'running' });
+    await this.app.request('signpost/ranListeners', request).then(
+      ({ listeners }) => show({ kind: 'done', listeners }),
+      (error: Error) => show({ kind: 'failed', message: error.message }),
+    );
   }
 
   private update(change: Partial<TesterState>): void {

@@ -1,6 +1,7 @@
 import type { VNode } from 'preact';
 import type { RouteRun } from '../../../server/src/protocol';
 import type { RunState } from '../../src/url-tester/messages';
+import { RanListeners } from './listeners';
 import { Action, Remarks, Source, Status } from './parts';
 
 const VERDICTS: Readonly<Record<RouteRun['verdict'], { readonly tone: string; readonly title: string }>> = {
@@ -25,6 +26,7 @@ export function RunResult({ state }: { state: RunState }): VNode {
         </p>
       )}
       {run && <Run run={run} stale={stale} />}
+      {run && state.kind === 'done' && <RanListeners state={state.listeners} />}
     </section>
   );
 }

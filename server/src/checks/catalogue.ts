@@ -1,5 +1,6 @@
 import { callbackChecks } from './callbacks';
 import type { Check } from './check';
+import { hookChecks } from './hooks';
 import { inputChecks } from './input';
 import { menuWizardChecks } from './menu-wizard';
 import { menuChecks } from './menus';
@@ -16,6 +17,7 @@ export const CATALOGUE: readonly Check[] = [
   ...queryVarChecks,
   ...queryChecks,
   ...callbackChecks,
+  ...hookChecks,
   ...routeChecks,
   ...shortcodeChecks,
   ...menuWizardChecks,

@@ -5,6 +5,7 @@ import type { Inventory, ListedTemplate, PageEntry, Source, View } from '../prot
 import { callbackName } from '../text/callback-name';
 import type { Location } from '../text/location';
 import { type Command, EXIT, type Invocation, type OpenedWorkspace } from './command';
+import { listHooks } from './list-hooks';
 import { columns, json, printable, styled } from './terminal';
 
 interface Listing {
@@ -21,6 +22,7 @@ const LISTERS: Readonly<Record<string, Lister>> = {
   rules: fromInventory('rules', 'rule', ({ regex, query }) => [regex, query]),
   'query-vars': fromInventory('queryVars', 'query-var', ({ name }) => [name]),
   routes: fromInventory('routes', 'route', ({ methods, pattern, library }) => [methods.join(','), pattern, library]),
+  hooks: listHooks,
   menus: async ({ project, request }) => ({
     data: (await request('signpost/menus', {})).menus,
     text: outline(project, 'menus').join('\n'),
@@ -43,14 +45,14 @@ const LISTERS: Readonly<Record<string, Lister>> = {
 
 export const listCommand: Command = {
   name: 'list',
-  usage: `${Object.keys(LISTERS).join('|')} [--root DIR] [--live]`,
+  usage: `${Object.keys(LISTERS).join('|')} [HOOK [--removals]] [--root DIR] [--live]`,
   summary: 'Lists what the code registers, or the pages and menus of the site.',
-  operands: [1, 1],
-  options: { root: { type: 'string' }, live: { type: 'boolean' } },
+  operands: [1, 2],
+  options: { root: { type: 'string' }, live: { type: 'boolean' }, removals: { type: 'boolean' } },
   formats: ['text', 'json'],
   async run(invocation) {
     const {
-      operands: [kind = ''],
+      operands: [kind = '', hook],
       format,
       open,
       print,
@@ -58,6 +60,9 @@ export const listCommand: Command = {
     if (!Object.hasOwn(LISTERS, kind)) {
       throw new UserError(`There is no list of "${kind}". Choose from ${Object.keys(LISTERS).join(', ')}.`);
     }
+    if (hook !== undefined && kind !== 'hooks') throw new UserError(`The argument "${hook}" is one too many.`);
+    if (invocation.options.removals && hook === undefined)
+      throw new UserError('--removals needs a hook: list hooks NAME.');
     const { data, text } = await LISTERS[kind]!(await open(), invocation);
     print(format === 'json' ? json(data) : text || `No ${kind}.`);
     return EXIT.fine;

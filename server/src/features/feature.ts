@@ -39,6 +39,8 @@ export interface Feature {
   hover?(cursor: Cursor): Awaitable<MarkdownHover | undefined>;
   /** Snippets are turned into plain text for clients without them. */
   complete?(cursor: Cursor): readonly CompletionItem[];
+  /** Adds to an item of its own what was too slow to give for a whole list. */
+  resolveCompletion?(project: Project, item: CompletionItem): CompletionItem | undefined;
   codeLenses?(project: Project, file: SourceFile): readonly CodeLens[];
   inlayHints?(project: Project, file: SourceFile, range: Range): readonly InlayHint[];
   /** Refactorings. Quick fixes come with their findings. */

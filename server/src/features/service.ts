@@ -57,6 +57,10 @@ export function complete(cursor: Cursor, onFault: OnFault): CompletionItem[] {
   return fromEach((feature) => feature.complete?.(cursor), onFault);
 }
 
+export function resolveCompletion(project: Project, item: CompletionItem, onFault: OnFault): CompletionItem {
+  return fromEach((feature) => [feature.resolveCompletion?.(project, item) ?? []].flat(), onFault)[0] ?? item;
+}
+
 export function codeLenses(project: Project, file: SourceFile, onFault: OnFault): CodeLens[] {
   return fromEach((feature) => feature.codeLenses?.(project, file), onFault);
 }

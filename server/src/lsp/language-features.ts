@@ -22,7 +22,7 @@ export function capabilitiesFor(client: ClientProfile): ServerCapabilities {
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
     hoverProvider: true,
-    completionProvider: { triggerCharacters: ['[', ' ', '=', '"', "'", '&', '?', ',', ':'] },
+    completionProvider: { triggerCharacters: ['[', ' ', '=', '"', "'", '&', '?', ',', ':'], resolveProvider: true },
     definitionProvider: true,
     referencesProvider: true,
     renameProvider: client.preparesRename ? { prepareProvider: true } : true,
@@ -75,6 +75,9 @@ export function serveLanguageFeatures(session: Session): void {
       const { partial, draft } = cursor.project;
       return partial || draft || items.length >= MAX_COMPLETIONS ? { isIncomplete: true, items } : items;
     }, promptly),
+  );
+  connection.onCompletionResolve((item, token) =>
+    item.data ? respond(session, token, async () => service.resolveCompletion(await drafted(), item, onFault)) : item,
   );
   connection.onDefinition(atCursor((cursor) => navigation.definition(cursor)));
   connection.onReferences(

@@ -12,7 +12,7 @@ export interface InitializationOptions {
   patchesBytes?: boolean;
 }
 
-export type View = 'pages' | 'menus' | 'shortcodes' | 'routes';
+export type View = 'pages' | 'menus' | 'shortcodes' | 'routes' | 'hooks';
 
 export interface TreeParams {
   view: View;

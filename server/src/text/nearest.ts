@@ -1,8 +1,8 @@
 import { distance } from 'fastest-levenshtein';
 
 /** The candidate that `name` is most likely a slip of the keyboard for, if any is that close. */
-export function nearest(name: string, candidates: Iterable<string>): string | undefined {
-  const allowed = name.length < 4 ? 0 : name.length < 8 ? 1 : 2;
+export function nearest(name: string, candidates: Iterable<string>, mostEdits = 2): string | undefined {
+  const allowed = name.length < 4 ? 0 : name.length < 8 ? 1 : mostEdits;
   const typed = name.toLowerCase();
   let best: { candidate: string; edits: number } | undefined;
   for (const candidate of candidates) {

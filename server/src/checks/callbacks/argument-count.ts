@@ -1,8 +1,8 @@
 import type { DeclaredFunction, FunctionNode } from '../../php';
 import { type CallbackUse, callbacksNamedIn, placeOfCallback } from '../../project/callbacks/uses';
+import { sureFiringsOf } from '../../project/hooks/firings';
 import type { Project } from '../../project/project';
-import { coreHook } from '../../registry/core-hooks';
-import type { Callback, HookRegistration } from '../../registry/registry';
+import type { Callback } from '../../registry/registry';
 import type { Location } from '../../text/location';
 import { plural } from '../../text/plural';
 import type { Fix } from '../check';
@@ -16,6 +16,7 @@ export const argumentCount = phpCheck(
     id: 'callback/argument-count',
     severity: 'error',
     summary: 'A callback that needs more arguments than it is given.',
+    slow: true,
   },
   (project, uri) => callbacksNamedIn(project, uri).flatMap((use) => faultOf(project, use) ?? []),
 );
@@ -50,16 +51,22 @@ function faultOf(project: Project, use: CallbackUse): Fault | undefined {
   if (use.kind !== 'hook') {
     return needed > SHORTCODE_ARGUMENTS ? fault(`a shortcode passes ${SHORTCODE_ARGUMENTS}`, giveDefaults) : undefined;
   }
-  const { hook, acceptedArguments: accepted } = use.registration;
-  // An action that passes nothing still hands over one empty string.
-  const passed = Math.max(1, coreHook(hook.text)?.parameters.length ?? Infinity);
-  if (needed > passed) return fault(`${hook.text} passes ${passed}`, giveDefaults);
+  const { hook, acceptedArguments: accepted, location: call } = use.listener;
+  const passed = needed > 1 ? mostPassedBy(project, hook) : 1;
+  if (needed > passed) return fault(`${hook} passes ${passed}`, giveDefaults);
   if (accepted === undefined || needed <= accepted) return undefined;
   const advice = `Set the fourth argument to ${needed}.`;
-  return fault(`is hooked to receive ${accepted}`, advice, accepting(project, use.registration, needed));
+  return fault(`is hooked to receive ${accepted}`, advice, accepting(project, call!, needed));
 }
 
-function accepting(project: Project, { location }: HookRegistration, count: number): Fix[] {
+/** Unbounded unless every firing is known. An action that passes nothing still hands over one empty string. */
+function mostPassedBy(project: Project, hook: string): number {
+  const counts = sureFiringsOf(project, hook).map(({ passes }) => passes?.length ?? Infinity);
+  return counts.length > 0 ? Math.max(1, ...counts) : Infinity;
+}
+
+/** Sets the number of arguments in the `add_filter` call at a location. */
+export function accepting(project: Project, location: Location, count: number): Fix[] {
   const { file, path } = pathTo(project, location);
   const call = path.findLast(({ kind }) => kind === 'call');
   if (call?.kind !== 'call' || !/^\\?add_(?:action|filter)$/i.test(file.textOf(call.callee))) return [];

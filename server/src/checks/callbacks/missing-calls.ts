@@ -1,5 +1,5 @@
 import { walk } from '../../php';
-import { callbacksDeclaredIn } from '../../project/callbacks/uses';
+import { routingHooksDeclaredIn } from '../../project/callbacks/uses';
 import type { Project } from '../../project/project';
 import { isOwnCall } from '../../registry/callee';
 import { PAGE_HOOKS } from '../../registry/virtual-pages';
@@ -10,9 +10,9 @@ import { mayHaveMethod } from './unseen';
 /** Calls, in the handlers of virtual pages, of methods that the handler's own class lacks. */
 export function missingCalls(project: Project, uri: string): Fault[] {
   const faults: Fault[] = [];
-  for (const use of callbacksDeclaredIn(project, uri)) {
-    if (use.kind !== 'hook' || !PAGE_HOOKS.includes(use.registration.hook.text)) continue;
-    const handler = project.code.functionOf(use.callback.declaration);
+  for (const { hook, callback } of routingHooksDeclaredIn(project, uri)) {
+    if (!PAGE_HOOKS.includes(hook.text)) continue;
+    const handler = project.code.functionOf(callback.declaration);
     const type = handler?.owner;
     if (!handler || !type) continue;
     const { file } = handler;

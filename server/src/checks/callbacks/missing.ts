@@ -10,6 +10,7 @@ import {
   spellingOfCallback,
 } from '../../project/callbacks/uses';
 import type { Project } from '../../project/project';
+import { shownName } from '../../registry/hooks/names';
 import { isKnown } from '../../registry/known-names';
 import type { Callback } from '../../registry/registry';
 import { nearest } from '../../text/nearest';
@@ -21,7 +22,12 @@ import { missingCalls } from './missing-calls';
 import { mayBeSupplied, mayHaveMethod } from './unseen';
 
 export const missing = phpCheck(
-  { id: 'callback/missing', severity: 'error', summary: 'A callback that does not exist or cannot be called.' },
+  {
+    id: 'callback/missing',
+    severity: 'error',
+    summary: 'A callback that does not exist or cannot be called.',
+    slow: true,
+  },
   (project, uri) => [
     ...callbacksNamedIn(project, uri).flatMap((use) => faultOf(project, use) ?? []),
     ...missingCalls(project, uri),
@@ -49,7 +55,7 @@ function faultOf(project: Project, use: CallbackUse): Fault | undefined {
 function effectOf(use: CallbackUse): string {
   if (use.kind === 'shortcode') return 'WordPress leaves the shortcode in the content as it is';
   return use.kind === 'hook'
-    ? `PHP 8 stops with a fatal error when ${use.registration.hook.text} fires`
+    ? `PHP 8 stops with a fatal error when ${shownName(use.listener.hook)} fires`
     : 'the route cannot call it';
 }
 

@@ -1,40 +1,70 @@
-import { callbacksDeclaredIn } from '../../project/callbacks/uses';
+import type { DeclaredFunction } from '../../php';
+import { listenersDeclaredIn } from '../../project/hooks/declared';
+import { sureFiringsOf } from '../../project/hooks/firings';
+import { declaredFunctionOf, type Listener } from '../../project/hooks/listener';
+import { startsWith } from '../../project/hooks/logged';
 import type { Project } from '../../project/project';
 import { coreHook } from '../../registry/core-hooks';
-import type { HookRegistration } from '../../registry/registry';
+import { FIRED_AS } from '../../registry/hooks/api';
 import { type Fault, phpCheck } from '../rewrite/rule-check';
 import { type EmptyReturns, emptyReturnsOf } from './empty-returns';
 import { filteredVariableOf, returningArgument } from './return-argument';
 
 export const noReturn = phpCheck(
-  { id: 'callback/no-return', severity: 'error', summary: 'A filter callback with a path that returns nothing.' },
-  (project, uri) =>
-    callbacksDeclaredIn(project, uri).flatMap((use) =>
-      use.kind === 'hook' ? faultsOf(project, use.registration) : [],
-    ),
+  {
+    id: 'callback/no-return',
+    severity: 'error',
+    summary: 'A filter callback with a path that returns nothing.',
+    slow: true,
+  },
+  (project, uri) => listenersDeclaredIn(project, uri).flatMap((listener) => faultsOf(project, listener)),
 );
 
 const PRINTS = /\b(?:echo|include|require|load_template|get_template_part)(?:_once)?\b|\?>/;
 
-function faultsOf({ code }: Project, registration: HookRegistration): Fault[] {
-  const { hook, callback, location, certain, conditional, dormant } = registration;
-  const loss = coreHook(hook.text)?.loss;
-  const declared = loss === undefined ? undefined : code.functionOf(callback.declaration);
-  if (!declared) return [];
-  const { file, node } = declared;
-  // Hooked for its own requests alone, it may print the page itself and leave WordPress no template on purpose.
-  if (hook.text === 'template_include' && (!certain || conditional || dormant) && PRINTS.test(file.textOf(node)))
-    return [];
+/** Going by the scan, which spares the reading of most callbacks. */
+function mayBeFilter({ code, core }: Project, hook: string): boolean {
+  const isAction =
+    code.filesNaming([FIRED_AS.action], hook).length > 0 || core.hooks.firingsOf(hook)[0]?.kind === 'action';
+  return !isAction || coreHook(hook)?.loss !== undefined;
+}
+
+/** What is lost when a callback returns nothing. Undefined for an action, and where that may be a sound answer. */
+function lossOn(project: Project, hook: string): string | undefined {
+  const known = coreHook(hook);
+  if (known) return known.loss;
+  const firings = sureFiringsOf(project, hook);
+  const isNeeded = firings.length > 0 && firings.every(({ kind, needsNoValue }) => kind === 'filter' && !needsNoValue);
+  return isNeeded ? 'its value is lost' : undefined;
+}
+
+/** Hooked for its own requests alone, it may print the page itself and leave WordPress no template on purpose. */
+function mayPrintThePage(
+  { registry }: Project,
+  { hook, location }: Listener,
+  { file, node }: DeclaredFunction,
+): boolean {
+  if (hook !== 'template_include' || !PRINTS.test(file.textOf(node))) return false;
+  return !registry.hooks.some((each) => !each.conditional && startsWith(each.location, location!));
+}
+
+function faultsOf(project: Project, listener: Listener): Fault[] {
+  const { code } = project;
+  const { hook, location } = listener;
+  const declared = mayBeFilter(project, hook) ? declaredFunctionOf(project, listener) : undefined;
+  if (!declared || mayPrintThePage(project, listener, declared)) return [];
   const { statements, fallsOffEnd } = emptyReturnsOf(code, declared);
+  const loss = fallsOffEnd || statements.length > 0 ? lossOn(project, hook) : undefined;
+  if (loss === undefined) return [];
   const value = filteredVariableOf(declared);
   const fault = (at: Fault['location'], what: string, returns: EmptyReturns): Fault => ({
     location: at,
-    message: `${hook.text} is a filter, and ${what}, so ${loss}. Return ${value ?? 'the value that it is given'}.`,
-    related: [{ location, message: 'Hooked here.' }],
+    message: `${hook} is a filter, and ${what}, so ${loss}. Return ${value ?? 'the value that it is given'}.`,
+    related: [{ location: location!, message: 'Hooked here.' }],
     fixes: returningArgument(declared, returns),
   });
   const faults = statements.map((statement) => {
-    const keyword = file.locationOf({ start: statement.start, end: statement.start + 'return'.length });
+    const keyword = declared.file.locationOf({ start: statement.start, end: statement.start + 'return'.length });
     return fault(keyword, 'this returns nothing', { statements: [statement], fallsOffEnd: false });
   });
   const atEnd = fallsOffEnd

@@ -30,7 +30,7 @@ function isTestedFor({ text }: PhpFile, name: string): boolean {
   return tests.some((test) => test.toLowerCase().split(/\W+/).includes(name.toLowerCase()));
 }
 
-function hasAbsentDependency({ layout }: Project, uri: string): boolean {
+export function hasAbsentDependency({ layout }: Project, uri: string): boolean {
   const { Template: parent = '', 'Requires Plugins': plugins = '' } = layout.unitOf(uri)?.headers ?? {};
   const needed = [parent, ...plugins.split(',')].map((slug) => slug.trim()).filter(Boolean);
   return needed.some((slug) => !layout.units.some((unit) => unit.slug === slug));

@@ -1,4 +1,4 @@
-import { callbacksNamedIn, type CallbackUse } from '../../project/callbacks/uses';
+import { registeredCallbacksNamedIn, type CallbackUse } from '../../project/callbacks/uses';
 import type { Project } from '../../project/project';
 import type { RouteFault } from '../../routers/route';
 import { plural } from '../../text/plural';
@@ -9,7 +9,7 @@ export const invalid = phpCheck(
   { id: 'route/invalid', severity: 'error', summary: 'A route that its library refuses or cannot serve as written.' },
   (project, uri) => [
     ...project.registry.routeFaults.filter(({ location }) => location.uri === uri).map(withFix),
-    ...callbacksNamedIn(project, uri).flatMap((use) => starvedHandler(project, use) ?? []),
+    ...registeredCallbacksNamedIn(project, uri).flatMap((use) => starvedHandler(project, use) ?? []),
   ],
 );
 

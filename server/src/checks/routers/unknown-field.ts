@@ -1,6 +1,6 @@
 import { derived } from '../../base/derived';
 import { type ArrayNode, type Expression, type Node, type PhpFile, type Span, walk } from '../../php';
-import { callbacksDeclaredIn } from '../../project/callbacks/uses';
+import { routingHooksDeclaredIn } from '../../project/callbacks/uses';
 import type { Project } from '../../project/project';
 import type { Registry } from '../../registry/registry';
 import { PAGE_HOOKS } from '../../registry/virtual-pages';
@@ -41,9 +41,7 @@ export const unknownField = phpCheck(
   },
   (project, uri) => {
     const { code, files, layout, registry } = project;
-    const suppliers = callbacksDeclaredIn(project, uri).filter(
-      (use) => use.kind === 'hook' && SUPPLY_POSTS.includes(use.registration.hook.text),
-    );
+    const suppliers = routingHooksDeclaredIn(project, uri).filter(({ hook }) => SUPPLY_POSTS.includes(hook.text));
     if (suppliers.length === 0 && !code.mentions(uri, 'post_title') && !code.mentions(uri, 'post_content')) return [];
     if (!unitsWithPageHooks(registry.hooks, layout).has(layout.unitOf(uri))) return [];
     const offsets = [...(files.get(uri)?.text.matchAll(MAKES_AN_OBJECT) ?? [])].map(({ index }) => index);

@@ -14,7 +14,7 @@ export function callbacksAt({
   file,
   position,
 }: Cursor): { uses: CallbackUse[]; spelling: Spelling } | undefined {
-  const found = callbacksNamedIn(project, file.uri).flatMap((use) => {
+  const found = callbacksNamedIn(project, file.uri, position).flatMap((use) => {
     const spelling = contains(placeOfCallback(use.callback).range, position)
       ? spellingOfCallback(project, use.callback)
       : undefined;

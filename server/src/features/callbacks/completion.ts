@@ -1,7 +1,15 @@
-import { type CompletionItem, CompletionItemKind } from 'vscode-languageserver-types';
+import { type CompletionItem, CompletionItemKind, type TextEdit } from 'vscode-languageserver-types';
+import { accepting } from '../../checks/callbacks/argument-count';
 import { type DeclaredFunction, shortName } from '../../php';
 import { functionsNear } from '../../project/callbacks/candidates';
-import { nameLocationOf, namespaceAt, type Spelling } from '../../project/callbacks/uses';
+import {
+  type CallbackUse,
+  isNamedElsewhere,
+  nameLocationOf,
+  namespaceAt,
+  type Spelling,
+} from '../../project/callbacks/uses';
+import { hookNamed } from '../../project/hooks/firings';
 import type { Project } from '../../project/project';
 import type { Callback } from '../../registry/registry';
 import type { Cursor } from '../feature';
@@ -20,6 +28,7 @@ export function completeCallback(cursor: Cursor): CompletionItem[] {
     kind: declared.owner ? CompletionItemKind.Method : CompletionItemKind.Function,
     detail: signatureOf(declared),
     textEdit: { range, newText: label },
+    additionalTextEdits: countFor(project, uses[0]!, declared),
   });
   if (spelling.isMethod) {
     return methodsFor(project, uses[0]!.callback, spelling).map((method) => item(method, method.node.name));
@@ -39,6 +48,15 @@ export function completeCallback(cursor: Cursor): CompletionItem[] {
   return functions.map((each) =>
     item(each, name.form === 'double' ? each.label.replaceAll('\\', '\\\\') : each.label, whole),
   );
+}
+
+/** Has a hook pass as many arguments as the function takes. */
+function countFor(project: Project, use: CallbackUse, { node }: DeclaredFunction): TextEdit[] | undefined {
+  if (use.kind !== 'hook' || isNamedElsewhere(use.callback) || node.parameters.length < 2) return undefined;
+  const { hook, acceptedArguments = Infinity, location } = use.listener;
+  const count = Math.min(node.parameters.length, hookNamed(project, hook)?.parameters.length ?? Infinity);
+  const [fix] = count > acceptedArguments ? accepting(project, location!, count) : [];
+  return fix?.edits.map(({ location: { range }, newText }) => ({ range, newText }));
 }
 
 /** Those that WordPress can call from outside. */

@@ -1,6 +1,9 @@
 import type { DeclaredFunction } from '../../php';
 import { type CallbackUse, nameLocationOf } from '../../project/callbacks/uses';
+import { hookNamed } from '../../project/hooks/firings';
+import type { Project } from '../../project/project';
 import { coreHook } from '../../registry/core-hooks';
+import { shownName } from '../../registry/hooks/names';
 import { summaryIn } from '../../registry/shortcode-callbacks/docblock';
 import { codeBlock, escapeMarkdown, inlineCode, sourceLink } from '../../text/markdown';
 import { plural } from '../../text/plural';
@@ -17,7 +20,7 @@ export function hoverOnCallback(cursor: Cursor): MarkdownHover | undefined {
   const paragraphs = [
     codeBlock(signatureOf(declared), 'php'),
     ...(summary ? [escapeMarkdown(summary)] : []),
-    ...[...new Set(written.uses.map(describe))].slice(0, USES_SHOWN),
+    ...[...new Set(written.uses.map((use) => describe(cursor.project, use)))].slice(0, USES_SHOWN),
     sourceLink(declared.location),
   ];
   return { markdown: paragraphs.join('\n\n'), range: nameLocationOf(written.spelling).range };
@@ -29,7 +32,7 @@ export function signatureOf({ label, node, file }: DeclaredFunction): string {
 }
 
 /** When it is called, and with what. */
-function describe(use: CallbackUse): string {
+function describe(project: Project, use: CallbackUse): string {
   const called = (names: readonly string[]) =>
     names.length > 0 ? names.map((name) => inlineCode(`$${name}`)).join(', ') : 'no arguments';
   if (use.kind === 'shortcode')
@@ -40,9 +43,9 @@ function describe(use: CallbackUse): string {
     const passed = handler.argumentCount === undefined ? '' : `, and gets ${plural(handler.argumentCount, 'argument')}`;
     return `${role} ${inlineCode(`${handler.method ?? route.methods.join('|')} ${route.pattern.text}`)} in ${escapeMarkdown(route.library.name)}${passed}.`;
   }
-  const { hook, priority, acceptedArguments } = use.registration;
-  const runs = `Runs on ${inlineCode(hook.text)}${priority === undefined ? '' : ` at priority ${priority}`}`;
-  const offered = coreHook(hook.text)?.parameters;
+  const { hook, priority, acceptedArguments } = use.listener;
+  const runs = `Runs on ${inlineCode(shownName(hook))}${priority === undefined ? '' : ` at priority ${priority}`}`;
+  const offered = coreHook(hook)?.parameters ?? hookNamed(project, hook)?.parameters.map(({ name }) => name);
   if (!offered || acceptedArguments === undefined) return `${runs}.`;
   const rest = offered.slice(acceptedArguments);
   return `${runs}, and gets ${called(offered.slice(0, acceptedArguments))}.${rest.length > 0 ? ` The hook also offers ${called(rest)}.` : ''}`;

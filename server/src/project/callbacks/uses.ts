@@ -3,13 +3,16 @@ import { derived } from '../../base/derived';
 import type { Node, PhpFile, StringNode } from '../../php';
 import type { Callback, HookRegistration, Registry } from '../../registry/registry';
 import type { Handler, Route } from '../../routers/route';
-import { contains, type Location } from '../../text/location';
+import { contains, type Location, type Position } from '../../text/location';
+import { listenersDeclaredIn } from '../hooks/declared';
+import type { Listener } from '../hooks/listener';
 import type { Project } from '../project';
+import { callbackOf, listenersNamedIn } from './listeners';
 
-/** A callable that is handed to a shortcode, a route, or a hook that concerns URLs, menus or page lists. */
+/** A callable that is handed to a shortcode, a route or a hook. */
 export type CallbackUse = { readonly callback: Callback; readonly certain: boolean } & (
   | { readonly kind: 'shortcode'; readonly tag: string }
-  | { readonly kind: 'hook'; readonly registration: HookRegistration }
+  | { readonly kind: 'hook'; readonly listener: Listener }
   | { readonly kind: 'route'; readonly route: Route; readonly handler: Handler }
 );
 
@@ -25,17 +28,11 @@ export interface Spelling {
   readonly namesClass: boolean;
 }
 
-const usesFor = derived((shortcodes: Registry['shortcodes'], hooks: Registry['hooks'], routes: Registry['routes']) => {
+const usesFor = derived((shortcodes: Registry['shortcodes'], routes: Registry['routes']) => {
   const all: CallbackUse[] = [
     ...shortcodes.flatMap(({ tag, callback, certain, dormant }) =>
       callback ? { kind: 'shortcode' as const, tag: tag.text, callback, certain: certain && !dormant } : [],
     ),
-    ...hooks.map((registration) => ({
-      kind: 'hook' as const,
-      registration,
-      callback: registration.callback,
-      certain: registration.certain,
-    })),
     ...routes.flatMap((route) =>
       route.handlers.map((handler) => ({
         kind: 'route' as const,
@@ -52,13 +49,39 @@ const usesFor = derived((shortcodes: Registry['shortcodes'], hooks: Registry['ho
   };
 });
 
-export function callbacksNamedIn({ registry }: Project, uri: string): readonly CallbackUse[] {
-  return usesFor(registry.shortcodes, registry.hooks, registry.routes).named.get(uri) ?? [];
+const hooksByFile = derived((hooks: Registry['hooks']) => groupBy(hooks, ({ callback }) => callback.declaration?.uri));
+
+/** With a position, listeners that are named elsewhere in the file are not worked out. */
+export function callbacksNamedIn(project: Project, uri: string, position?: Position): readonly CallbackUse[] {
+  const listeners = listenersNamedIn(project, uri, position);
+  return [...registeredCallbacksNamedIn(project, uri), ...listeners.map((each) => useOf(each, project))];
 }
 
-export function callbacksDeclaredIn({ registry }: Project, uri: string): readonly CallbackUse[] {
-  return usesFor(registry.shortcodes, registry.hooks, registry.routes).declared.get(uri) ?? [];
+/** Those of shortcodes and routes, which are at hand. */
+export function registeredCallbacksNamedIn({ registry }: Project, uri: string): readonly CallbackUse[] {
+  return usesFor(registry.shortcodes, registry.routes).named.get(uri) ?? [];
 }
+
+export function callbacksDeclaredIn(project: Project, uri: string): readonly CallbackUse[] {
+  const { shortcodes, routes } = project.registry;
+  const hooked = listenersDeclaredIn(project, uri).map((each) => useOf(each, project));
+  return [
+    ...(usesFor(shortcodes, routes).declared.get(uri) ?? []),
+    ...hooked.filter(({ callback }) => callback.declaration),
+  ];
+}
+
+/** The listeners that concern URLs, menus or page lists, which are at hand. */
+export function routingHooksDeclaredIn({ registry }: Project, uri: string): readonly HookRegistration[] {
+  return hooksByFile(registry.hooks).get(uri) ?? [];
+}
+
+const useOf = derived((listener: Listener, project: Project): CallbackUse => ({
+  kind: 'hook',
+  listener,
+  callback: callbackOf(project, listener),
+  certain: listener.standing === 'certain',
+}));
 
 /** Whether its name is written away from the call that registers it, as with a loader class or a table. */
 export function isNamedElsewhere({ location, written }: Callback): boolean {

@@ -20,6 +20,9 @@ export interface Hook {
 /** A hook's docs are looked for in no more files than these. */
 const MOST_FILES_FOR_DOCS = 6;
 
+/** `save_post_*` is surely WordPress's, and `edit_*` may be anyone's. */
+const LETTERS_OF_A_SURE_PATTERN = 8;
+
 const corePatterns = derived((names: ReadonlySet<string>) => [...names].filter(isPattern));
 
 /** Where a hook is fired: by its name, or failing that, by the computed names that fit it best. */
@@ -29,8 +32,18 @@ export function firingsOf(project: Project, name: string): Firing[] {
   return exact.length > 0 ? exact : bestFitting([...coreFitting(project, name), ...fitting(computed, name)]);
 }
 
+/** All of a hook's firings, where code that is not here is unlikely to add to them. None otherwise. */
+export function sureFiringsOf(project: Project, name: string): Firing[] {
+  if (isPattern(name)) return [];
+  const named = namedFiringsOf(project, name);
+  if (project.core.hooks.names.has(name)) return named;
+  if (patternsMatching(project, FIRED, name).some(isTelling)) return [];
+  const ofCore = coreFitting(project, name);
+  return named.length > 0 || lettersIn(ofCore[0]?.hook ?? '') >= LETTERS_OF_A_SURE_PATTERN ? [...named, ...ofCore] : [];
+}
+
 /** Those that spell the name out, WordPress's first. */
-export function namedFiringsOf(project: Project, name: string): Firing[] {
+function namedFiringsOf(project: Project, name: string): Firing[] {
   const own = project.code.filesNaming(FIRED, name).flatMap((uri) => firingsNaming(project, name, uri));
   return [...project.core.hooks.firingsOf(name), ...own];
 }

@@ -3,6 +3,7 @@ import type { Source } from '../../protocol';
 import type { Moment } from '../../registry/boot/circumstances';
 import { goesByName, labelOf, resolveCallable } from '../../registry/hooks/callable';
 import type { CoreListener } from '../../registry/hooks/core';
+import type { Timing } from '../../registry/registry';
 import type { Location } from '../../text/location';
 import type { Project } from '../project';
 
@@ -11,6 +12,7 @@ export interface Listener extends CoreListener {
   readonly source: Source;
   /** When it is added, if start-up was followed that far. */
   readonly moment?: Moment;
+  readonly timing?: Timing;
   /** Whether WordPress adds it before it loads any plugin. */
   readonly isAddedFirst?: boolean;
   /** The line of its callback, as running showed it. */

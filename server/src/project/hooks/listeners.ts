@@ -4,7 +4,7 @@ import type { Standing } from '../../protocol';
 import { LISTENED } from '../../registry/hooks/api';
 import { type Callable, goesByName, labelOf } from '../../registry/hooks/callable';
 import type { LoggedRemoval } from '../../registry/hooks/log';
-import { isPattern } from '../../registry/hooks/names';
+import { isPattern, isTelling, matches } from '../../registry/hooks/names';
 import type { Verdict } from '../../registry/standing';
 import { shortLocation } from '../../text/markdown';
 import type { Project } from '../project';
@@ -41,6 +41,12 @@ export const listenedHooks = derived((project: Project): readonly string[] => {
   return [...new Set([...scanned, ...computed, ...loggedHookNames(project)])].filter((each) => !isPattern(each)).sort();
 });
 
+/** Those of them that a pattern stands for, leaving out names that are computed in code that start-up did not reach. */
+export function listenedHooksMatching(project: Project, pattern: string): string[] {
+  const names = isTelling(pattern) ? [...scannedNames(project, LISTENED), ...loggedHookNames(project)] : [];
+  return [...new Set(names.filter((name) => matches(pattern, name) && !isPattern(name)))].sort();
+}
+
 /** Whether two are the same but for their object, which reading cannot tell across plugins. */
 export function isSameCallback(a: Callable, b: Callable): boolean {
   return a.form === b.form && a.form !== 'closure' && a.name !== '' && labelOf(a) === labelOf(b);
@@ -66,7 +72,7 @@ function verdictAfter(removals: readonly Logged<LoggedRemoval>[], listener: List
 }
 
 /** Those of one priority keep their order. Of those that are the same listener, the surest stays. */
-function inFiringOrder(listeners: readonly Listener[]): Listener[] {
+export function inFiringOrder(listeners: readonly Listener[]): Listener[] {
   const kept = new Set(
     [...groupBy(listeners, identityOf).values()].flatMap((same) => {
       const surest = same.reduce((best, each) => (SURENESS[each.standing] > SURENESS[best.standing] ? each : best));

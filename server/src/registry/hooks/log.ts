@@ -9,6 +9,7 @@ import type { Listener } from '../boot/hook-table';
 import { SWITCHES } from '../boot/lifecycle';
 import type { Run } from '../boot/run';
 import { traceOf } from '../boot/trace';
+import type { Timing } from '../registration';
 import { standingOf, type Verdict } from '../standing';
 import { pluginFile } from '../unit';
 import { callableOf, nameWrittenAt } from './callable';
@@ -17,6 +18,7 @@ import { type Hooking, numbersOf, outside } from './hooking';
 
 export interface LoggedHooking extends Hooking, Verdict {
   readonly moment: Moment;
+  readonly timing: Timing;
   /** A hook that this plugin does not fire, and without which it does not happen. */
   readonly awaits?: string;
   /** Whether the call stands in the code of another plugin or theme than the one that was being read. */
@@ -61,6 +63,7 @@ export function hookLogOf(run: Run): HookLog {
       ...writtenElsewhere(cause, callback),
       ...standingOf({ certain: !doubtful, dormant: reason !== undefined, reason, timing }),
       moment,
+      timing,
       ...(awaits && { awaits }),
       ...(!run.machine.loads(location.uri) && { borrowed: true as const }),
     };

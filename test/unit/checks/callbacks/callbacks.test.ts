@@ -64,7 +64,7 @@ describe('callback/missing', () => {
     'a private method that is handed over as a closure',
     `class A { function __construct() { add_shortcode('a', $this->b(...)); } private function b() { return 1; } } new A;`,
   );
-  silent('a hook that has nothing to do with URLs', `add_action('admin_menu', 'acme_gone');`);
+  fires('a function of any other hook', `add_action('admin_menu', 'acme_gone');`, error('acme_gone'));
   silent(
     'a handler that a resolver makes callable',
     `$c = new ToyWpRouting\\RewriteCollection(); $c->get('^a$', '', 'usersIndex');

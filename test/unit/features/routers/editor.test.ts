@@ -68,12 +68,8 @@ describe('callback strings', () => {
     assert.deepEqual(await labels(await openPlugin(inClass('self::class'))), ['shared']);
   });
 
-  it('leave other hooks, calls and closures to the PHP extension', async () => {
-    for (const code of [
-      `add_action('admin_menu', 'acme_$0items');`,
-      'acme_$0items([]);',
-      `add_filter('the_posts', fn($p) => 'acme_$0items');`,
-    ]) {
+  it('leave calls and closures to the PHP extension', async () => {
+    for (const code of ['acme_$0items([]);', `add_filter('the_posts', fn($p) => 'acme_$0items');`]) {
       const p = await openPlugin(DECLARED + code);
       assert.deepEqual([await p.hover(), await p.definition(), await p.complete()], [undefined, [], []]);
     }

@@ -1,0 +1,98 @@
+import { type CompletionItem, CompletionItemKind, InsertTextFormat, MarkupKind } from 'vscode-languageserver-types';
+import { derived } from '../../base/derived';
+import { escapedAt, type EventKind } from '../../php';
+import { hookCallAround } from '../../project/hooks/at-position';
+import { hookNamed, hookOf } from '../../project/hooks/firings';
+import { scannedNames } from '../../project/hooks/scanned';
+import type { Project } from '../../project/project';
+import { FIRED_AS, type HookKind, LISTENED } from '../../registry/hooks/api';
+import type { CoreHooks } from '../../registry/hooks/core';
+import { isPattern, isTelling, shownName } from '../../registry/hooks/names';
+import { type Cursor, MAX_COMPLETIONS } from '../feature';
+import { describeHook } from './describe';
+
+const SCANNED_AS: Readonly<Record<HookKind, readonly EventKind[]>> = {
+  action: [FIRED_AS.action],
+  filter: [FIRED_AS.filter],
+};
+
+/** Short names first, since a name is often the start of longer ones. */
+const offered = (names: readonly string[]) =>
+  names.filter(isTelling).sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
+const coreNames = derived((core: CoreHooks, kind: HookKind) =>
+  offered(core.namesOf(kind)).concat(kind === 'action' ? 'wp' : []),
+);
+const ownNames = derived(offered);
+const asSet = derived((names: readonly string[]) => new Set(names));
+
+/** The hooks of the call's kind. Those of the other come after them, as WordPress lets either function take both. */
+export function completeHookName({ project, file, position }: Cursor): CompletionItem[] {
+  const call = file.kind === 'php' ? hookCallAround(project, file.uri, position) : undefined;
+  if (call?.name.kind !== 'string') return [];
+  const { content, value } = call.name;
+  const offset = call.file.offsetAt(position);
+  if (offset < content.start || offset > content.end) return [];
+  const typed = call.file.text.slice(content.start, offset);
+  // A string that is not closed yet runs to the end of its line.
+  const span = {
+    start: content.start,
+    end: offset + /^[\w./\\-]*/.exec(call.file.text.slice(offset, content.end))![0].length,
+  };
+  const { range } = call.file.locationOf(span);
+  const kinds: HookKind[] = call.kind === 'action' ? ['action', 'filter'] : ['filter', 'action'];
+  const found = new Map<string, string>();
+  for (const { name, detail } of candidates(project, kinds, typed.toLowerCase())) {
+    // What is being typed in a firing is a name that is fired, too.
+    if (!found.has(name) && !(call.role === 'fire' && name === value)) found.set(name, detail);
+    if (found.size === MAX_COMPLETIONS) break;
+  }
+  const escaped = (text: string) => (/^[\w*./-]*$/.test(text) ? text : (escapedAt(call.file, span, text) ?? text));
+  return [...found].map(([name, detail], index) => ({
+    label: shownName(name),
+    kind: CompletionItemKind.Event,
+    detail,
+    sortText: String(index).padStart(3, '0'),
+    filterText: isPattern(name) ? name.replaceAll('*', '') : undefined,
+    ...(isPattern(name) && { insertTextFormat: InsertTextFormat.Snippet }),
+    textEdit: { range, newText: isPattern(name) ? snippetOf(escaped(name)) : escaped(name) },
+    data: { hook: name },
+  }));
+}
+
+/** Docs are read for the one item that is in focus. */
+export function documentHookName(project: Project, item: CompletionItem): CompletionItem | undefined {
+  const name: unknown = item.data?.hook;
+  if (typeof name !== 'string') return undefined;
+  const core = project.core.hooks.firingsOf(name);
+  const hook = core.length > 0 ? hookOf(core, true) : hookNamed(project, name);
+  return hook && { ...item, documentation: { kind: MarkupKind.Markdown, value: describeHook(hook).join('\n\n') } };
+}
+
+/** Best first: those that start so, of which those that the workspace already listens to, then those that hold it. */
+function* candidates(
+  project: Project,
+  kinds: readonly HookKind[],
+  typed: string,
+): Generator<{ name: string; detail: string }> {
+  const listened = asSet(scannedNames(project, LISTENED));
+  const tests = [
+    (name: string) => name.startsWith(typed) && listened.has(name),
+    (name: string) => name.startsWith(typed),
+    (name: string) => name.includes(typed),
+  ];
+  for (const kind of typed === '' ? kinds.slice(0, 1) : kinds) {
+    const lists = [
+      { names: ownNames(scannedNames(project, SCANNED_AS[kind])), detail: kind },
+      { names: coreNames(project.core.hooks, kind), detail: `WordPress ${kind}` },
+    ];
+    for (const test of tests) {
+      for (const { names, detail } of lists.toReversed())
+        for (const name of names) if (test(name)) yield { name, detail };
+    }
+  }
+}
+
+function snippetOf(pattern: string): string {
+  let place = 0;
+  return pattern.replace(/[$}\\]/g, '\\$&').replace(/\*/g, () => `\${${++place}}`);
+}
