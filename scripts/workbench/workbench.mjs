@@ -37,7 +37,7 @@ export async function openWorkbench(
       }),
     );
     await page.waitForSelector('.monaco-workbench .part.editor');
-    if (awaitStart) await workbench.status().waitFor();
+    await (awaitStart ? workbench.status().waitFor() : workbench.extensionsKnown());
     return workbench;
   } catch (error) {
     await workbench.close();
@@ -55,6 +55,12 @@ class Workbench {
   /** Signpost's status bar item. */
   status() {
     return this.page.locator('.statusbar-item', { hasText: /^\s*Signpost( ·|\s*$)/ }).last();
+  }
+
+  /** Until then the workbench knows none of their commands or languages. */
+  async extensionsKnown() {
+    await this.quickOpen('>Signpost: Reindex', 'Signpost: Reindex', 'waitFor');
+    await this.page.keyboard.press('Escape');
   }
 
   /** Runs a palette command by its title. */
@@ -129,7 +135,7 @@ class Workbench {
     return this.page.screenshot({ path: file });
   }
 
-  async quickOpen(query, label) {
+  async quickOpen(query, label, action = 'click') {
     const input = this.page.locator('.quick-input-widget input:visible').first();
     const row = this.page.locator('.quick-input-list .monaco-list-row', { hasText: label }).first();
     // A key pressed while a webview is taking the focus is lost.
@@ -137,7 +143,7 @@ class Workbench {
       try {
         await this.page.keyboard.press('F1');
         await input.fill(query, { timeout: 4000 });
-        await row.click({ timeout: 8000 });
+        await row[action]({ timeout: 8000 });
         return;
       } catch (error) {
         if (attempt === 8) throw error;

@@ -47,7 +47,7 @@ describe('the extension in the workbench', function () {
     const { page } = workbench;
     await eventually(async () => {
       await workbench.command('Signpost: Show Output');
-      assert.match(await page.locator('.output-view').innerText(), /no\ssign\sof\sWordPress/);
+      assert.match(await page.locator('.output-view').innerText({ timeout: 5000 }), /no\ssign\sof\sWordPress/);
     });
     assert.equal(await workbench.status().count(), 0);
     assert.equal(await page.locator('.activitybar [aria-label^="Signpost"]').count(), 0);
