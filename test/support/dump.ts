@@ -65,6 +65,7 @@ export function tablesOf({ options = {}, posts = [], terms = [], tables = {} } =
       post_author: 1,
       post_date: DATE,
       post_date_gmt: DATE,
+      post_excerpt: post.excerpt ?? '',
       post_content: post.content ?? '',
       post_title: title,
       post_status: status,

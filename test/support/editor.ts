@@ -101,7 +101,8 @@ export class Editor {
   /** `{ file, line, text }` of a location, with the line counted from 1. */
   describe({ uri, range }) {
     const file = this.nameOf(uri);
-    const text = /\.gz$/i.test(file) ? '' : TextDocument.create(uri, '', 0, this.text(file)).getText(range);
+    const isUnreadable = /\.gz$/i.test(file) || (!uri.startsWith('file:') && !this.documents.has(file));
+    const text = isUnreadable ? '' : TextDocument.create(uri, '', 0, this.text(file)).getText(range);
     return { file, line: range.start.line + 1, text };
   }
 

@@ -1,8 +1,9 @@
 import type { Severity } from '../project/config';
 import { checkableDumpUris } from '../project/dump-files';
+import { suspectsByPost } from '../project/links/suspects';
 import type { FileKind, Project, SourceFile } from '../project/project';
 import { isSwitchedOff } from '../registry/unit';
-import { isPostUri } from '../site/post-uri';
+import { documentUriOf, isPostUri } from '../site/post-uri';
 import { comparePositions, locationKey } from '../text/location';
 import { CATALOGUE } from './catalogue';
 import type { Check, Finding } from './check';
@@ -25,7 +26,8 @@ const KINDS: readonly FileKind[] = ['config', 'php', 'content', 'site', 'data'];
 
 export function checkableFiles(project: Project): SourceFile[] {
   const { files, site } = project;
-  const inDump = checkableDumpUris(site).flatMap((uri) => files.get(uri) ?? []);
+  const linking = site.database ? [...suspectsByPost(project).keys()].map(documentUriOf) : [];
+  const inDump = [...new Set([...checkableDumpUris(site), ...linking])].flatMap((uri) => files.get(uri) ?? []);
   return [...KINDS.flatMap((kind) => files.ofKind(kind)), ...inDump.filter((file) => !file.open)];
 }
 

@@ -4,15 +4,11 @@ import type { Project } from '../project/project';
 import type { Inventory, ListedTemplate, PageEntry, Source, View } from '../protocol';
 import { callbackName } from '../text/callback-name';
 import type { Location } from '../text/location';
-import { type Command, EXIT, type Invocation, type OpenedWorkspace } from './command';
+import { type Command, EXIT } from './command';
 import { listHooks } from './list-hooks';
+import { listLinks, listUses } from './list-audits';
+import type { Lister } from './lister';
 import { columns, json, printable, styled } from './terminal';
-
-interface Listing {
-  readonly data: unknown;
-  readonly text: string;
-}
-type Lister = (workspace: OpenedWorkspace, invocation: Invocation) => Promise<Listing>;
 
 const LISTERS: Readonly<Record<string, Lister>> = {
   shortcodes: fromInventory('shortcodes', 'shortcode', ({ tag, callback }) => [
@@ -41,12 +37,14 @@ const LISTERS: Readonly<Record<string, Lister>> = {
     data: nest((await request('signpost/pages', {})).pages),
     text: outline(project, 'pages').join('\n'),
   }),
+  uses: listUses,
+  links: listLinks,
 };
 
 export const listCommand: Command = {
   name: 'list',
   usage: `${Object.keys(LISTERS).join('|')} [HOOK [--removals]] [--root DIR] [--live]`,
-  summary: 'Lists what the code registers, or the pages and menus of the site.',
+  summary: 'Lists what the code registers, or the pages, menus, links and shortcode uses of the site.',
   operands: [1, 2],
   options: { root: { type: 'string' }, live: { type: 'boolean' }, removals: { type: 'boolean' } },
   formats: ['text', 'json'],

@@ -1,4 +1,5 @@
 import type { Location, TextEdit } from 'vscode-languageserver-types';
+import type { RunProblem } from './preview';
 import type { FileChange } from './edits';
 
 /** The kinds of file that hold a site: a SQL dump, a WXR export, or what a pull from the REST API wrote. */
@@ -82,7 +83,21 @@ export interface PullResult {
   missing: string[];
 }
 
+export interface LinkEntry {
+  /** As it is linked: a path from the host's root, with its query. */
+  url: string;
+  /** What that URL itself gives, where that is known. */
+  status?: number;
+  /** The last URL that it is redirected to. */
+  redirect?: string;
+  /** It is known to end in a 404. */
+  dead: boolean;
+  from: { label: string; location?: Location }[];
+}
+
 export interface PageRequests {
+  /** With `live`, each is requested from WordPress, and so are the links of the pages that it renders. */
+  'signpost/links': { params: { live?: boolean }; result: { links: LinkEntry[]; problems: RunProblem[] } };
   /** Parents come before their children, and siblings are in menu order. */
   'signpost/pages': { params: object; result: { pages: PageEntry[] } };
   /** A post by its id or its document's URI. */

@@ -103,6 +103,8 @@ export interface Preview extends Rendered {
 
 export interface PreviewRequests {
   'signpost/render': { params: { content: string; url?: string }; result: Rendered };
+  /** A whole page, as a visitor gets it. */
+  'signpost/page': { params: { url: string }; result: PageRun };
   /** What can be previewed at a place. `shown` is what a panel that follows the cursor has shown, the latest first. */
   'signpost/previewTarget': {
     params: { uri: string; position: Position; shown?: PreviewTarget[] };

@@ -11,6 +11,10 @@ export interface Markup extends Span {
   readonly slots: readonly Slot[];
 }
 
+/** Those that a paragraph cannot hold, as alternatives of a pattern. */
+export const BLOCK_ELEMENTS =
+  'div|section|article|aside|nav|header|footer|figure|form|table|t[rdh]|[uod]l|li|blockquote|details|h[1-6]|p|hr';
+
 const SPACE = String.raw`[ \t-\r]`;
 const IS_SPACE = new RegExp(SPACE);
 const ELEMENT_NAME = new RegExp(`^<${SPACE}*[a-zA-Z0-9]+${SPACE}*`);

@@ -15,9 +15,9 @@ add_shortcode( 'item', fn ( $atts, $content ) => $content . $atts['title'] );
 
 export const withAcme = (files, options?) => openProject({ 'acme.php': ACME, ...files }, options);
 
-/** Each shortcode problem as `code text`, with `?` after the code of a hint. */
+/** Each shortcode problem as `code text`, with `?` after the code of a hint. The fixtures take no care over their HTML. */
 export async function problemsOf(project, file?) {
   return (await project.diagnostics(file))
-    .filter(({ code }) => code.startsWith('shortcode/'))
+    .filter(({ code }) => code.startsWith('shortcode/') && !/unescaped-attribute|autop/.test(code))
     .map(({ code, severity, text }) => `${code.slice('shortcode/'.length)}${severity === 'hint' ? '?' : ''} ${text}`);
 }

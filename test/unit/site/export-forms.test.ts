@@ -40,7 +40,7 @@ const SAME_AS_CLEAN = {
   'empty fields as empty tags': CLEAN.replace(/<([\w:]+)><!\[CDATA\[\]\]><\/\1>/g, '<$1/>'),
   'a commented-out item': CLEAN.replace('<item>', '<!-- <item><wp:post_id>99</wp:post_id></item> -->$&'),
   'children before parents': wxr({ ...BAKERY, posts: BAKERY.posts.toReversed(), terms: BAKERY.terms.toReversed() }),
-  'repeated ids': wxr({ ...BAKERY, posts: [...BAKERY.posts, { id: 10, title: 'Impostor' }] }),
+  'repeated ids': wxr({ ...BAKERY, posts: [...BAKERY.posts, BAKERY.posts[0]] }),
   'the same export twice in one file': CLEAN + CLEAN,
 };
 

@@ -4,8 +4,6 @@ import { menuAssignmentOf, menusOf } from '../../project/menus/menus';
 import type { Site } from '../../site/site';
 import { plainText } from '../../site/titles';
 import { nearest } from '../../text/nearest';
-import type { Check } from '../check';
-import { unknownNavigationRefs } from '../menus/navigation-ref';
 import { changeTo, knownAttributes, wizardCheck } from './wizard-check';
 
 const MOST_NAMED = 6;
@@ -15,11 +13,11 @@ export function knowsMenus({ kind, partial, menus }: Site): boolean {
   return kind !== 'sample' && !partial && menus.length > 0;
 }
 
-const inWizard = wizardCheck(
+export const unknownMenuInWizard = wizardCheck(
   {
     id: 'menu/unknown-menu',
     severity: 'warning',
-    summary: 'A wizard shortcode or a Navigation block that names a menu that the site lacks.',
+    summary: 'A call, a wizard shortcode or a Navigation block that names a menu that the site lacks.',
   },
   function* (use, project) {
     const attribute = knownAttributes(use, use.attributes).find(({ name }) => name === 'menu');
@@ -43,8 +41,3 @@ const inWizard = wizardCheck(
     };
   },
 );
-
-export const unknownMenu: Check = {
-  ...inWizard,
-  run: (project, file) => [...inWizard.run(project, file), ...unknownNavigationRefs(project, file)],
-};

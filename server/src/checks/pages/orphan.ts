@@ -1,6 +1,7 @@
 import { groupBy } from '../../base/collections';
 import { derived } from '../../base/derived';
-import type { SourceFile } from '../../project/project';
+import { unregisteredKindOf } from '../../project/menus/unregistered-types';
+import type { Project, SourceFile } from '../../project/project';
 import { postById, postsOfType, termById } from '../../site/lookup';
 import { describeOrphaning, orphaningOf } from '../../site/orphans';
 import type { MenuItem, Post, Site } from '../../site/site';
@@ -23,10 +24,11 @@ const itemsByUri = derived((menus: Site['menus']) =>
 export const orphanCheck: Check = {
   id: 'page/orphan',
   severity: 'hint',
-  summary: 'A published page whose parent is missing, unpublished or in a cycle, or a menu item whose target is gone.',
+  summary:
+    'A published page whose parent is missing, unpublished or in a cycle, or a menu item whose target is gone or unregistered.',
   // A dump's pages are located in their own documents.
   appliesTo: ['site', 'content'],
-  run: ({ site }, file) => [...orphanedPages(site, file), ...deadItems(site, file)],
+  run: (project, file) => [...orphanedPages(project.site, file), ...deadItems(project, file)],
 };
 
 function* orphanedPages(site: Site, file: SourceFile): Generator<Finding> {
@@ -42,16 +44,21 @@ function* orphanedPages(site: Site, file: SourceFile): Generator<Finding> {
   }
 }
 
-function* deadItems(site: Site, file: SourceFile): Generator<Finding> {
+function* deadItems(project: Project, file: SourceFile): Generator<Finding> {
+  const { site, layout } = project;
   for (const { menu, item } of itemsByUri(site.menus).get(file.uri) ?? []) {
-    const fate = item.status === 'publish' && fateOfTarget(site, item);
-    if (!fate) continue;
-    yield {
-      range: item.location!.range,
-      message:
-        `This item of the menu “${plainText(menu.name)}” leads to ${item.object} ${item.objectId}, which is ${fate}, ` +
-        'so WordPress leaves it out. Remove the item, or restore its target.',
-    };
+    if (item.status !== 'publish') continue;
+    const fate = fateOfTarget(site, item);
+    const kind = layout.activation?.plugins.absent.length ? undefined : unregisteredKindOf(project, item);
+    const fault = fate
+      ? `${item.object} ${item.objectId}, which is ${fate}, so WordPress leaves it out. Remove the item, or restore its target.`
+      : kind &&
+        `the ${kind} ${item.object}, which nothing in this workspace registers. Unless another plugin does, WordPress leaves it out.`;
+    if (fault)
+      yield {
+        range: item.location!.range,
+        message: `This item of the menu “${plainText(menu.name)}” leads to ${fault}`,
+      };
   }
 }
 

@@ -7,7 +7,7 @@ import { targetOf } from '../../rewrite/analysis/target';
 import { CORE_QUERY_VARS, PRIVATE_QUERY_VARS } from '../../rewrite/table/core';
 import { nearest } from '../../text/nearest';
 import { replacing } from '../fixing/strings';
-import { looksForAnotherPlugin } from '../integration';
+import { looksForAnotherPlugin } from '../../project/integration';
 import { composedRulesIn, makerOf } from './composed-rules';
 import { registerVar } from './register-var';
 import { eachRule, type Fault, phpCheck } from './rule-check';

@@ -1,6 +1,6 @@
 import { describeInactive, inactiveProviderOf } from '../../project/shortcodes/inactive';
 import type { Check } from '../check';
-import { looksForAnotherPlugin } from '../integration';
+import { looksForAnotherPlugin } from '../../project/integration';
 import { unregisteredUses } from './unregistered-uses';
 import { toFindings, WHERE_CONTENT_SITS } from './written';
 

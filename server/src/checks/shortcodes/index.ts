@@ -1,10 +1,13 @@
 import type { Check } from '../check';
 import { arrayAtts } from './array-atts';
 import { attributeCase } from './attribute-case';
+import { autop } from './autop';
 import { inactive } from './inactive';
+import { notExpanded } from './not-expanded';
 import { printsOutput } from './prints-output';
 import { duplicate, invalidName } from './registrations';
 import { syntaxChecks } from './syntax';
+import { unescapedAttribute } from './unescaped-attribute';
 import { unknown } from './unknown';
 import { unknownAttribute } from './unknown-attribute';
 
@@ -14,8 +17,11 @@ export const shortcodeChecks: readonly Check[] = [
   printsOutput,
   attributeCase,
   arrayAtts,
+  unescapedAttribute,
   unknown,
   inactive,
+  notExpanded,
+  autop,
   unknownAttribute,
   ...syntaxChecks,
 ];

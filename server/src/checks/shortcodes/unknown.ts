@@ -10,7 +10,7 @@ import type { Unregistered } from '../../shortcodes/unregistered';
 import { contains } from '../../text/location';
 import { locate } from '../../text/sourced-text';
 import type { Check } from '../check';
-import { looksForAnotherPlugin } from '../integration';
+import { looksForAnotherPlugin } from '../../project/integration';
 import { unregisteredUses } from './unregistered-uses';
 import { type Remark, toFindings, WHERE_CONTENT_SITS } from './written';
 

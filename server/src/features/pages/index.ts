@@ -5,6 +5,7 @@ import { chooseSite, siteEntries } from './choose-site';
 import { completePage } from './completion';
 import { postDocument, postEdit, postNamed } from './documents';
 import { entryOf, pageEntries } from './entries';
+import { linkEntries } from './link-entries';
 import { pageListCall } from './page-list-call';
 import { pagesTree } from './tree';
 
@@ -15,6 +16,7 @@ export const pageFeature: Feature = {
   trees: { pages: pagesTree },
   requests: {
     'signpost/pages': (_params, { project }) => ({ pages: pageEntries(project) }),
+    'signpost/links': linkEntries,
     'signpost/postDocument': (params, { project }) => postDocument(project, params),
     'signpost/postEdit': (params, { project }) => postEdit(project, params),
     'signpost/pageAt': ({ location: { uri, range } }, { project }) => {

@@ -2,7 +2,7 @@ import { URI } from 'vscode-uri';
 import { UserError } from '../../base/user-error';
 import type { Project } from '../../project/project';
 import { coreProblems } from '../../project/running/core';
-import { render } from '../../project/running/render';
+import { render, runUrl } from '../../project/running/render';
 import { escapeMarkdown } from '../../text/markdown';
 import type { Feature } from '../feature';
 import { type CodeSubject, callAt, holds, walkersAndFiltersIn } from './code';
@@ -48,6 +48,7 @@ export const previewFeature: Feature = {
       );
       return { html, problems };
     },
+    'signpost/page': ({ url }, { project, signal }) => runUrl(project, { url, signal }),
     'signpost/previewTarget'({ uri, position, shown }, { project }) {
       const file = project.files.get(URI.parse(uri).toString());
       return (file && targetAt({ project, file, position }, shown)) ?? null;

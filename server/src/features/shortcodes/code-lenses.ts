@@ -1,7 +1,7 @@
 import type { CodeLens } from 'vscode-languageserver-types';
 import { groupBy } from '../../base/collections';
 import type { Project, SourceFile } from '../../project/project';
-import { useCount } from '../../project/shortcodes/census';
+import { useCount } from '../../project/shortcodes/audit';
 import { addsIn } from '../../project/shortcodes/known';
 import { sketchOf } from '../../project/shortcodes/signature';
 import type { ShortcodeRegistration } from '../../registry/registry';

@@ -5,6 +5,7 @@ import { complete } from './completion';
 import { hover } from './hover';
 import { tagNames } from './tag-names';
 import { shortcodesTree } from './tree';
+import { usesOfSite } from './use-entries';
 
 export const shortcodeFeature: Feature = {
   hover,
@@ -12,4 +13,5 @@ export const shortcodeFeature: Feature = {
   codeLenses,
   names: [tagNames, attributeNames],
   trees: { shortcodes: shortcodesTree },
+  requests: { 'signpost/uses': ({ live }, { project }) => usesOfSite(project, live) },
 };

@@ -1,16 +1,13 @@
 import { viewUrlOf } from '../../project/pages/links';
-import type { Project, SourceFile } from '../../project/project';
-import { filesNaming } from '../../project/shortcodes/census';
+import type { Project } from '../../project/project';
+import { usesOfTag } from '../../project/shortcodes/audit';
+import { fateOf, situationOf } from '../../project/shortcodes/fate';
 import { knownTags } from '../../project/shortcodes/known';
-import { passagesIn, postPassage } from '../../project/shortcodes/passages';
-import { locationIn, writtenText } from '../../project/shortcodes/uses';
+import type { Place } from '../../project/shortcodes/places';
+import { writtenText } from '../../project/shortcodes/uses';
+import { locationOfUse, type WrittenUse } from '../../project/shortcodes/written-uses';
 import type { TreeNode } from '../../protocol';
-import { findShortcodes, type Shortcode } from '../../shortcodes';
-import type { Passage } from '../../shortcodes/passage';
 import { HOLE } from '../../shortcodes/prose';
-import { findUnregistered } from '../../shortcodes/unregistered';
-import { widgetUri } from '../../site/dump/documents';
-import { postById } from '../../site/lookup';
 import { pathOfUrl } from '../../site/permalinks';
 import type { Post } from '../../site/site';
 import { displayTitle, plainText } from '../../site/titles';
@@ -18,41 +15,83 @@ import { plural } from '../../text/plural';
 
 const MOST_NODES = 1000;
 const LONGEST_LABEL = 80;
+const MORE: TreeNode = { id: 'more', label: 'wp-signpost list uses has the rest', icon: 'ellipsis', tone: 'muted' };
 
-/** The posts and files that use a tag. An id is a post's id or a file's URI. */
-export function holderNodes(project: Project, tag: string): TreeNode[] {
-  const nodes = new Map<string, TreeNode & { count: number }>();
-  for (const file of filesNaming(project, tag)) {
-    for (const passage of passagesIn(project, file, (word) => word === tag)) {
-      const shortcodes = shortcodesIn(project, passage, tag);
-      if (!shortcodes[0]) continue;
-      if (nodes.size === MOST_NODES) return [...finished(nodes.values()), MORE];
-      const node = passage.post ? postNode(project, passage.post) : fileNode(project, file);
-      const entry = nodes.get(node.id) ?? { ...node, location: locationIn(passage, shortcodes[0].nameSpan), count: 0 };
-      entry.count += shortcodes.length;
-      nodes.set(node.id, entry);
-    }
-  }
-  return finished(nodes.values());
+/** The uses of a tag, or only its dead ones. */
+export interface Selection {
+  readonly tag: string;
+  readonly onlyDead: boolean;
 }
 
-const MORE: TreeNode = { id: 'more', label: 'Find All References lists the rest', icon: 'ellipsis', tone: 'muted' };
+function* selected(project: Project, { tag, onlyDead }: Selection): Iterable<WrittenUse & { reason?: string }> {
+  for (const use of usesOfTag(project, tag)) {
+    const { dead, reason } = fateOf(project, situationOf(use, use.shortcode));
+    if (dead || !onlyDead) yield { ...use, reason: dead ? reason : undefined };
+  }
+}
 
-function finished(entries: Iterable<TreeNode & { count: number }>): TreeNode[] {
-  return Array.from(entries, ({ count, description, ...node }) => ({
+/** The posts, widgets, options and files that use a tag. */
+export function holderNodes(project: Project, selection: Selection): TreeNode[] {
+  const holders = new Map<string, { node: TreeNode; count: number; reason?: string }>();
+  let isCut = false;
+  for (const use of selected(project, selection)) {
+    const id = idOf(use.place);
+    if ((isCut = holders.size === MOST_NODES && !holders.has(id))) break;
+    const holder = holders.get(id) ?? {
+      node: { ...holderNode(project, use.place), id, location: locationOfUse(project, use) },
+      count: 0,
+    };
+    holders.set(id, { ...holder, count: holder.count + 1, reason: holder.reason ?? use.reason });
+  }
+  const nodes = Array.from(holders.values(), ({ node, count, reason }): TreeNode => ({
     ...node,
-    description: [description, count > 1 && plural(count, 'use')].filter(Boolean).join(', '),
+    description: [node.description, count > 1 && plural(count, 'use')].filter(Boolean).join(', '),
+    tooltip: reason,
+    tone: reason ? 'warning' : undefined,
     children: 'collapsed',
   }));
+  return isCut ? [...nodes, MORE] : nodes;
 }
 
-function postNode(project: Project, post: Post): TreeNode {
+export function useNodes(project: Project, selection: Selection, holder: string): TreeNode[] {
+  const nodes: TreeNode[] = [];
+  for (const use of selected(project, selection)) {
+    if (idOf(use.place) === holder) nodes.push({ ...useNode(project, use), id: String(nodes.length) });
+    // The uses of one holder come together.
+    else if (nodes.length > 0) break;
+  }
+  return nodes.slice(0, MOST_NODES);
+}
+
+function idOf(place: Place): string {
+  if (place.kind === 'file') return place.uri;
+  if (place.kind === 'widget') return `widget ${place.widget.id}`;
+  if (place.kind === 'option') return `option ${place.name}`;
+  return place.kind === 'term' ? `term ${place.term.id}` : String(place.post.id);
+}
+
+function holderNode(project: Project, place: Place): Omit<TreeNode, 'id'> {
+  if ('post' in place) return postNode(project, place.post);
+  if (place.kind === 'option') return { label: place.name, description: 'option', icon: 'settings' };
+  if (place.kind === 'term')
+    return { label: plainText(place.term.name), description: place.term.taxonomy, icon: 'tag' };
+  if (place.kind === 'widget') {
+    const { id, title, sidebar } = place.widget;
+    const description = sidebar ? `widget in ${sidebar}` : 'inactive widget';
+    return { label: plainText(title) || id, description, icon: 'layout-sidebar-right' };
+  }
+  const path = project.files.displayPath(place.uri);
+  const slash = path.lastIndexOf('/');
+  return { label: path.slice(slash + 1), description: path.slice(0, Math.max(0, slash)), icon: 'file-code' };
+}
+
+function postNode(project: Project, post: Post): Omit<TreeNode, 'id'> {
   const url = viewUrlOf(project, post);
-  const node = { id: String(post.id), label: displayTitle(post) };
-  if (url === undefined) return { ...node, description: post.type, icon: 'layout' };
+  const label = displayTitle(post);
+  if (url === undefined) return { label, description: post.type, icon: 'layout' };
   const path = pathOfUrl(url);
   return {
-    ...node,
+    label,
     description: post.status === 'publish' ? path : `${post.status} ${post.type}`,
     icon: 'file',
     kind: 'page',
@@ -60,50 +99,22 @@ function postNode(project: Project, post: Post): TreeNode {
   };
 }
 
-function fileNode(project: Project, { uri }: SourceFile): TreeNode {
-  const widget = project.site.widgets.find(({ id }) => widgetUri(id) === uri);
-  if (widget) {
-    const description = widget.sidebar ? `widget in ${widget.sidebar}` : 'inactive widget';
-    return { id: uri, label: plainText(widget.title) || widget.id, description, icon: 'layout-sidebar-right' };
-  }
-  const path = project.files.displayPath(uri);
-  const slash = path.lastIndexOf('/');
-  return { id: uri, label: path.slice(slash + 1), description: path.slice(0, Math.max(0, slash)), icon: 'file-code' };
-}
-
-export function useNodes(project: Project, tag: string, holder: string): TreeNode[] {
-  const post = postById(project.site, Number(holder));
-  const file = project.files.get(holder);
-  const passages = post
-    ? [postPassage(project.site, post)]
-    : file
-      ? [...passagesIn(project, file, (word) => word === tag)]
-      : [];
-  const uses = passages.flatMap((passage) =>
-    shortcodesIn(project, passage, tag).map((shortcode) => ({ tag, shortcode, passage })),
-  );
-  return uses.slice(0, MOST_NODES).map((use, index) => {
-    const { start, end } = use.shortcode.opener;
-    const opener = use.passage.text
-      .slice(start, end)
-      .replace(new RegExp(`${HOLE}+`, 'g'), '…')
-      .replace(/\s+/g, ' ');
-    const content = knownTags(project).has(tag) ? writtenText(use) : undefined;
-    return {
-      id: String(index),
-      label: opener.length > LONGEST_LABEL ? `${opener.slice(0, LONGEST_LABEL)}…` : opener,
-      location: locationIn(use.passage, use.shortcode.nameSpan),
-      kind: content && 'shortcode',
-      data: content ? { content, url: post && viewUrlOf(project, post) } : undefined,
-    };
-  });
-}
-
-function shortcodesIn(project: Project, passage: Passage, tag: string): Shortcode[] {
-  const tags = knownTags(project);
-  const registered = findShortcodes(passage.text, tags);
-  const found = tags.has(tag)
-    ? registered
-    : findUnregistered(passage, tags, registered).map(({ shortcode }) => shortcode);
-  return found.filter((shortcode) => shortcode.tag === tag && !shortcode.escaped);
+function useNode(project: Project, use: WrittenUse & { reason?: string }): Omit<TreeNode, 'id'> {
+  const { tag, place, passage, shortcode, within, reason } = use;
+  const opener = within.text
+    .slice(shortcode.opener.start, shortcode.opener.end)
+    .replace(new RegExp(`${HOLE}+`, 'g'), '…')
+    .replace(/\s+/g, ' ');
+  const written = within.path.length > 0 ? within.text.slice(shortcode.start, shortcode.end) : writtenText(use);
+  const content = knownTags(project).has(tag) ? written : undefined;
+  const field = place.kind === 'meta' ? `meta ${place.key}` : ['excerpt', 'title'].find((kind) => kind === place.kind);
+  return {
+    label: opener.length > LONGEST_LABEL ? `${opener.slice(0, LONGEST_LABEL)}…` : opener,
+    description: field,
+    tooltip: reason,
+    ...(reason && { icon: 'warning', tone: 'warning' }),
+    location: locationOfUse(project, use),
+    kind: content && 'shortcode',
+    data: content ? { content, url: passage.post && viewUrlOf(project, passage.post) } : undefined,
+  };
 }

@@ -1,10 +1,13 @@
 import { groupBy } from '../../base/collections';
 import type { Project } from '../../project/project';
-import { unregisteredCounts, useCount } from '../../project/shortcodes/census';
+import { allTallies, countOf, type Tally, useCount } from '../../project/shortcodes/audit';
+import { fateByPlace, fateOf, fateOfTag } from '../../project/shortcodes/fate';
+import { inactiveProviderOf } from '../../project/shortcodes/inactive';
 import {
   declarationOf,
   type KnownShortcode,
   knownShortcodes,
+  partlyKnownAs,
   unresolvedShortcodes,
 } from '../../project/shortcodes/known';
 import { sketchOf } from '../../project/shortcodes/signature';
@@ -14,6 +17,7 @@ import { shortLocation } from '../../text/markdown';
 import { plural } from '../../text/plural';
 import { ownerOf, sampleOf } from './describe';
 import { holderNodes, useNodes } from './tree-uses';
+import { isOwn, neverUsed } from './use-entries';
 
 const MOST_SHOWN_AT_FIRST = 20;
 
@@ -22,7 +26,8 @@ export function shortcodesTree(project: Project, { parent }: TreeParams): TreeNo
   if (parent === undefined) return groups(project);
   const [group = '', tag, holder] = pathOf(parent);
   if (tag === undefined) return members(project, group);
-  const nodes = holder === undefined ? holderNodes(project, tag) : useNodes(project, tag, holder);
+  const selection = { tag, onlyDead: group === 'misplaced' };
+  const nodes = holder === undefined ? holderNodes(project, selection) : useNodes(project, selection, holder);
   return nodes.map((node) => ({ ...node, id: idOf(...pathOf(parent), node.id) }));
 }
 
@@ -32,8 +37,6 @@ function pathOf(id: string): string[] {
   return Array.from(id.matchAll(/"(?:[^"\\]|\\.)*"/g), ([part]) => JSON.parse(part) as string);
 }
 
-const isOwn = ({ source }: KnownShortcode) => source === 'read' || source === 'run';
-
 /** The workspace's own come first. WordPress's and simulated ones show only when they are used. */
 function byOwner(project: Project): Map<string, KnownShortcode[]> {
   const all = [...knownShortcodes(project).values()].sort((a, b) => a.tag.localeCompare(b.tag));
@@ -42,8 +45,24 @@ function byOwner(project: Project): Map<string, KnownShortcode[]> {
   return groupBy([...own, ...builtIn], (known) => `of ${ownerOf(project, known)}`);
 }
 
-function neverUsed(project: Project): KnownShortcode[] {
-  return [...byOwner(project).values()].flat().filter(({ tag }) => useCount(project, tag) === 0);
+/** By tag, the uses that nothing registers for visitors. */
+function unregistered(project: Project): Map<string, Tally[]> {
+  const isMissing = (tag: string) => !knownShortcodes(project).has(tag) && !partlyKnownAs(project, tag);
+  return byTag(allTallies(project).filter(({ situation: { tag } }) => isMissing(tag) || fateOfTag(project, tag)?.dead));
+}
+
+/** By tag, the uses that stay text for where they stand. */
+function misplaced(project: Project): Map<string, Tally[]> {
+  return byTag(
+    allTallies(project).filter(
+      ({ situation }) => !fateOfTag(project, situation.tag) && fateByPlace(project, situation),
+    ),
+  );
+}
+
+function byTag(tallies: readonly Tally[]): Map<string, Tally[]> {
+  const sorted = tallies.toSorted((a, b) => a.situation.tag.localeCompare(b.situation.tag));
+  return groupBy(sorted, ({ situation }) => situation.tag);
 }
 
 function groups(project: Project): TreeNode[] {
@@ -65,15 +84,21 @@ function groups(project: Project): TreeNode[] {
     count > 0 ? [{ id: idOf(id), description: String(count), children: 'collapsed', ...node }] : [];
   return [
     ...ownerNodes,
-    ...group('unregistered', unregisteredCounts(project).size, {
+    ...group('unregistered', unregistered(project).size, {
       label: 'Used but not registered',
       tooltip: 'Nothing in this workspace registers these. Unless another plugin does, visitors see them as text.',
       icon: 'warning',
       tone: 'warning',
     }),
+    ...group('misplaced', misplaced(project).size, {
+      label: 'Not expanded',
+      tooltip: 'These are registered, and stand where WordPress runs no shortcodes. Visitors see them as text.',
+      icon: 'warning',
+      tone: 'warning',
+    }),
     ...group('unused', neverUsed(project).length, {
       label: 'Never used',
-      tooltip: 'No post, content file or PHP string in this workspace uses these.',
+      tooltip: 'No content, stored value, template or PHP of this site uses these.',
       icon: 'circle-slash',
       tone: 'muted',
     }),
@@ -86,16 +111,18 @@ function groups(project: Project): TreeNode[] {
 }
 
 function members(project: Project, group: string): TreeNode[] {
-  if (group === 'unregistered') {
-    return [...unregisteredCounts(project)]
-      .sort(([a], [b]) => a.localeCompare(b))
-      .map(([tag, count]) => ({
+  if (group === 'unregistered' || group === 'misplaced') {
+    return Array.from((group === 'misplaced' ? misplaced : unregistered)(project), ([tag, tallies]) => {
+      const inactive = group === 'unregistered' ? inactiveProviderOf(project, tag) : undefined;
+      return {
         id: idOf(group, tag),
         label: `[${tag}]`,
-        description: plural(count, 'use'),
+        description: plural(countOf(tallies), 'use') + (inactive ? `, ${inactive.unit.name} is inactive` : ''),
+        tooltip: fateOf(project, tallies[0]!.situation).reason,
         icon: 'bracket-error',
         children: 'collapsed',
-      }));
+      };
+    });
   }
   if (group === 'unresolved') {
     return unresolvedShortcodes(project).map(({ known, reason, location }, index) => ({

@@ -34,7 +34,7 @@ function includePath(path: string, once: boolean, frame: Frame): Value | undefin
   if (once && machine.included.has(uri)) return TRUE;
   if (/\/autoload(?:_packages)?\.php$/.test(uri) && loadComposer(uri, frame)) return TRUE;
   const file = machine.symbols.file(uri);
-  if (!file || !(machine.loads(uri) || onlyReturns(file))) return undefined;
+  if (!file || !(machine.loads(uri) || machine.observer.followsIncludes || onlyReturns(file))) return undefined;
   const inner = new Frame(machine, file, frame.scope);
   Object.assign(inner, { receiver: frame.receiver, class: frame.class, calledClass: frame.calledClass });
   return runFile(inner);

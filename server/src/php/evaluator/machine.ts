@@ -17,6 +17,8 @@ export interface Library {
 }
 
 export interface Observer {
+  /** Whether included files run, though the code is looked at alone. */
+  readonly followsIncludes?: boolean;
   /** Hears of each call before it is made. A value that it returns is the call's result. */
   call?(call: Call): Value | undefined | void;
   index?(base: Value, key: Value, node: Expression, file: PhpFile): void;

@@ -1,25 +1,24 @@
 import { derived, lasting } from '../../base/derived';
 import { detached } from '../../base/detached';
 import { findShortcodes, parseAttributes } from '../../shortcodes';
-import { RUNNING_FUNCTIONS } from '../../shortcodes/php-runs';
 import { findUnregistered } from '../../shortcodes/unregistered';
 import { bracketWordsIn } from '../../site/bracket-words';
 import { widgetUri } from '../../site/dump/documents';
 import { isPostUri } from '../../site/post-uri';
 import type { Post } from '../../site/site';
 import type { Project, SourceFile } from '../project';
-import { knownTags, partlyKnownAs } from './known';
+import { knownTags } from './known';
 import { isPhpWithoutTags, mayBeTag, passagesIn } from './passages';
 
 /** What a file uses, without the places: small enough to keep for every file, and it says which are worth reading again. */
 interface Census {
-  /** Escaped uses name the tag here, and do not count. */
-  readonly registered: ReadonlyMap<string, { readonly count: number; readonly attributes: ReadonlySet<string> }>;
-  readonly unregistered: ReadonlyMap<string, number>;
+  /** Escaped uses too. */
+  readonly registered: ReadonlyMap<string, { readonly attributes: ReadonlySet<string> }>;
+  readonly unregistered: ReadonlySet<string>;
 }
 
 /** Most files have this one, and an empty map of their own for each would add up. */
-const NOTHING: Census = { registered: new Map(), unregistered: new Map() };
+const NOTHING: Census = { registered: new Map(), unregistered: new Set() };
 
 export function censusOf(project: Project, file: SourceFile): Census {
   return isPhpWithoutTags(project, file) ? NOTHING : take(project, file);
@@ -27,19 +26,16 @@ export function censusOf(project: Project, file: SourceFile): Census {
 
 const take = lasting((project: Project, file: SourceFile): Census => {
   const tags = knownTags(project);
-  const registered = new Map<string, { count: number; attributes: Set<string> }>();
-  const unregistered = new Map<string, number>();
+  const registered = new Map<string, { attributes: Set<string> }>();
+  const unregistered = new Set<string>();
   for (const passage of passagesIn(project, file, mayBeTag(file, tags))) {
     const shortcodes = findShortcodes(passage.text, tags);
-    for (const { tag, escaped, attributeSpan } of shortcodes) {
-      const entry = registered.get(tag) ?? { count: 0, attributes: new Set<string>() };
+    for (const { tag, attributeSpan } of shortcodes) {
+      const entry = registered.get(tag) ?? { attributes: new Set<string>() };
       registered.set(tag, entry);
-      if (!escaped) entry.count++;
       for (const { name } of parseAttributes(passage.text, attributeSpan)) entry.attributes.add(name);
     }
-    for (const { shortcode } of findUnregistered(passage, tags, shortcodes)) {
-      unregistered.set(shortcode.tag, (unregistered.get(shortcode.tag) ?? 0) + 1);
-    }
+    for (const { shortcode } of findUnregistered(passage, tags, shortcodes)) unregistered.add(shortcode.tag);
   }
   return registered.size + unregistered.size === 0 ? NOTHING : detached({ registered, unregistered });
 });
@@ -60,22 +56,3 @@ export function filesNaming(project: Project, tag: string): SourceFile[] {
 
 const wordsOfText = derived(({ text }: SourceFile) => new Set(detached(bracketWordsIn(text))));
 const wordsOfPosts = derived((posts: readonly Post[]) => new Set(posts.flatMap((post) => post.bracketWords)));
-
-export function useCount(project: Project, tag: string): number {
-  return filesNaming(project, tag).reduce(
-    (sum, file) => sum + (censusOf(project, file).registered.get(tag)?.count ?? 0),
-    0,
-  );
-}
-
-/** The tags that content or `do_shortcode` uses and nothing registers, with the number of uses. */
-export const unregisteredCounts = derived((project: Project): ReadonlyMap<string, number> => {
-  const callers = new Set(RUNNING_FUNCTIONS.flatMap((name) => [...project.code.filesMentioning(name)]));
-  const counts = new Map<string, number>();
-  for (const file of [...contentFiles(project), ...[...callers].flatMap((uri) => project.files.get(uri) ?? [])]) {
-    for (const [tag, count] of censusOf(project, file).unregistered) {
-      if (!partlyKnownAs(project, tag)) counts.set(tag, (counts.get(tag) ?? 0) + count);
-    }
-  }
-  return counts;
-});

@@ -1,5 +1,6 @@
 import { lasting } from '../../base/derived';
 import { detached } from '../../base/detached';
+import type { DeclaredFunction } from '../../php';
 import type { ShortcodeRegistration } from '../../registry/registry';
 import { attributesOf, type CallbackAttributes } from '../../registry/shortcode-callbacks/attributes';
 import { usesContent } from '../../registry/shortcode-callbacks/callback';
@@ -41,9 +42,14 @@ export function sketchOf(project: Project, tag: string): Sketch {
 }
 
 /** Reading a plugin again makes its registrations anew, so a callback is known by its place. */
-const placeOf = ({ range: { start } }: Location) => [start.line, start.character] as const;
+export const placeOf = ({ range: { start } }: Location) => [start.line, start.character] as const;
 
-function declaredAt({ code }: Project, { uri }: SourceFile, line: number, character: number) {
+export function declaredAt(
+  { code }: Project,
+  { uri }: SourceFile,
+  line: number,
+  character: number,
+): DeclaredFunction | undefined {
   return code.functionOf({ uri, range: { start: { line, character }, end: { line, character } } });
 }
 
@@ -53,7 +59,7 @@ const sketchAt = lasting((project: Project, file: SourceFile, line: number, char
   return detached({ summary: summaryIn(declared.file.docOf(declared.node)), encloses: usesContent(declared) });
 });
 
-const attributesAt = lasting(
+export const attributesAt = lasting(
   (project: Project, file: SourceFile, line: number, character: number, className: string | undefined, tag: string) => {
     const declared = declaredAt(project, file, line, character);
     return declared && detached(attributesOf(project.code, { tag, className }, declared));
@@ -84,7 +90,7 @@ function isFiltered(
 }
 
 /** Whether another callback may have the tag instead, as one in the other arm of a condition does. */
-function hasRival({ registry }: Project, winner: ShortcodeRegistration): boolean {
+export function hasRival({ registry }: Project, winner: ShortcodeRegistration): boolean {
   if (alwaysRuns(winner) && registry.shortcodes.findLast(({ tag }) => tag.text === winner.tag.text) === winner)
     return false;
   return registry.shortcodes.some(

@@ -4,6 +4,7 @@ import { derived } from '../../base/derived';
 import type { Config } from '../../project/config';
 import type { InputProblem, SourceFile } from '../../project/project';
 import { configured, joinSources } from '../../site/join';
+import { repeatedPostProblems } from '../../site/repeated-posts';
 import { sampleSite } from '../../site/sample';
 import type { Site, SiteChoice } from '../../site/site';
 import type { SiteSource } from '../../site/source';
@@ -84,9 +85,10 @@ export class SiteLoader {
     };
     const problems = [
       ...refusals.filter(({ foreign }) => named || !foreign).map(refusalProblem),
-      ...sources.flatMap((source) =>
-        source.problems.map((problem) => ({ code: 'input/damaged' as const, ...problem })),
-      ),
+      ...[...sources.flatMap((source) => source.problems), ...repeatedPostProblems(sources)].map((problem) => ({
+        code: 'input/damaged' as const,
+        ...problem,
+      })),
       ...groups.slice(1).flatMap((group) => otherSiteProblems(group, sources[0]!)),
       ...(sources.length > 0 ? [] : samples.filter(isContent).filter(({ home }) => home)).map(passedOverProblem),
     ];

@@ -1,4 +1,4 @@
-import type { Project } from '../project/project';
+import type { Project } from './project';
 import { isKnown } from '../registry/known-names';
 
 const TEST_FOR_A_NAME = /\b(?:class|function)_exists\s*\(\s*['"]\\*([\w\\]+)/g;
