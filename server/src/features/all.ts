@@ -1,4 +1,5 @@
 import { callbackFeature } from './callbacks';
+import { contentTypeFeature } from './content-types';
 import type { Feature } from './feature';
 import { hookFeature } from './hooks';
 import { inventoryFeature } from './inventory';
@@ -29,6 +30,7 @@ export const FEATURES: readonly Feature[] = [
   routerFeature,
   ruleFeature,
   routeFeature,
+  contentTypeFeature,
   pageFeature,
   previewFeature,
   hookFeature,

@@ -44,7 +44,7 @@ const USES_THE_POST =
 
 export function borrowedCoreVars(project: Project, uri: string): Fault[] {
   const { code, files } = project;
-  const inRules = writtenRulesIn(project, uri).flatMap((rule) => inTarget(project, rule));
+  const inRules = writtenRulesIn(project, uri).flatMap((rule) => borrowedInTarget(project, rule));
   const source = files.get(uri)!;
   const mayLink = ['add_query_arg', '_GET', '_POST', '_REQUEST', 'get_permalink'].some((name) =>
     code.mentions(uri, name),
@@ -111,7 +111,7 @@ function inForms(file: PhpFile, isOwn: IsOwn): Span[] {
   });
 }
 
-function inTarget(project: Project, rule: WrittenRule): Fault[] {
+export function borrowedInTarget(project: Project, rule: WrittenRule): Fault[] {
   const vars = rule.placed && rule.queryComplete ? varsInTarget(rule) : [];
   const isCores = (name: string) => publicQueryVarsOf(project).get(name)?.via === 'core';
   const captured = vars.filter(({ name, value }) => HELD_AGAINST_A_PAGE.includes(name) && value.includes('$matches['));

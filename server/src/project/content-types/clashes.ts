@@ -52,8 +52,12 @@ export const ruleMakersIn = derived(({ rules, replaced }: RuleTable): readonly R
   }));
 });
 
+const makersByRule = derived(
+  (table: RuleTable) => new Map(ruleMakersIn(table).flatMap((maker) => maker.rules.map((rule) => [rule, maker] as const))),
+);
+
 export function makerOfRule(project: Project, rule: TableRule): RuleMaker | undefined {
-  return ruleMakersIn(ruleTableOf(project)).find(({ rules }) => rules.includes(rule));
+  return makersByRule(ruleTableOf(project)).get(rule);
 }
 
 /** The first few of each group whose paths its rules match. The costly part, which outlasts most edits. */

@@ -2,6 +2,7 @@ import { derived } from '../../base/derived';
 import { frontPageOf } from '../../site/lookup';
 import type { Menu, Post } from '../../site/site';
 import type { Location } from '../../text/location';
+import { makerOfRule } from '../content-types/clashes';
 import type { Project } from '../project';
 import { parseRequestOf } from '../rewrite/table';
 import { matchRoute } from '../routers/routes';
@@ -42,11 +43,12 @@ export function hiderOf(project: Project, page: Post): Hider | undefined {
     return { kind: 'route', pattern: routed.route.pattern.text, location: routed.route.location };
   }
   const rule = match?.rule;
-  if (!rule || rule.section === 'page' || !rule.certain || !rule.queryComplete) return undefined;
+  const maker = rule && makerOfRule(project, rule);
+  if (!rule || (rule.section === 'page' && !maker) || !rule.certain || !rule.queryComplete) return undefined;
   if (queriedByVars(project, queryVars).post === page) return undefined;
   // Core's later rules take the URL only because the page rule found no page there, as with an orphan.
-  if (rule.section === 'post' || rule.section === 'bottom') return undefined;
-  return { kind: 'rule', pattern: rule.regex.text, location: rule.location };
+  if (!maker && (rule.section === 'post' || rule.section === 'bottom')) return undefined;
+  return { kind: 'rule', pattern: rule.regex.text, location: rule.location ?? maker?.location };
 }
 
 function comparable(url: string): string {

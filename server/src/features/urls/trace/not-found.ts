@@ -10,6 +10,7 @@ import { tracedRule } from '../origin';
 import type { Facts } from './facts';
 import { explainMissing } from './missing';
 import { passedOverRuleOf } from './passed-over';
+import { causesOf } from './pitfalls';
 import { reachedSegments } from './segments';
 import { type Culprit, strandedRuleOf } from './stranded';
 
@@ -26,7 +27,9 @@ const SHORTFALLS: Readonly<Record<Exclude<Shortfall['kind'], 'partial'>, string>
 
 /** The likeliest cause of a 404 first: a rule of the workspace that was meant for the URL, then missing content. */
 export function notFoundOf(facts: Facts): NotFound {
-  const notFound = passedOverRuleOf(facts) ?? likeliestCauseOf(facts);
+  const seen = passedOverRuleOf(facts) ?? likeliestCauseOf(facts);
+  const [mistake] = causesOf(facts);
+  const notFound = mistake ? { ...seen, cause: `${mistake.message} (${shortLocation(mistake.location!)})` } : seen;
   return isWorthTrying(notFound.suggestion, facts) ? notFound : { ...notFound, suggestion: undefined };
 }
 

@@ -2,7 +2,9 @@ import type { Remark } from '../../../protocol';
 import { addressOf } from '../../../rewrite/request/address';
 import { isEmptyPath } from '../../../rewrite/request/match';
 import type { Facts } from './facts';
+import { isNotFound } from './outcome';
 import { passedOverRuleOf } from './passed-over';
+import { causesOf, flawsOf } from './pitfalls';
 
 /** What is true of this request and easily overlooked. */
 export function notesOf(facts: Facts): Remark[] {
@@ -30,6 +32,7 @@ export function notesOf(facts: Facts): Remark[] {
   }
   const passedOver = reply.status === 404 ? undefined : passedOverRuleOf(facts);
   if (passedOver) notes.push({ message: passedOver.cause, location: passedOver.nearest.location });
+  if (!isNotFound(facts)) notes.push(...causesOf(facts));
   if (route || virtualPages.length > 0) return notes;
 
   if (routing.settings.structure === '' && !isEmptyPath(request.subject.path)) {
@@ -40,5 +43,5 @@ export function notesOf(facts: Facts): Remark[] {
       `WordPress itself makes nothing of ${idleVars.join(', ')}, so it lists the latest posts unless code steps in.`,
     );
   }
-  return notes;
+  return [...notes, ...flawsOf(facts)];
 }
