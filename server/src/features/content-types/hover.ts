@@ -1,6 +1,12 @@
 import { addressesOfType, exampleUrlOf } from '../../project/content-types/addresses';
 import { wholeLossOf } from '../../project/content-types/clashes';
-import { postTypesWith, TYPE_NOUNS, typeCallsOf, type TypeKind, typeNamed } from '../../project/content-types/registrations';
+import {
+  postTypesWith,
+  TYPE_NOUNS,
+  typeCallsOf,
+  type TypeKind,
+  typeNamed,
+} from '../../project/content-types/registrations';
 import { permalinksOf } from '../../project/pages/links';
 import type { Project } from '../../project/project';
 import { urlOfPath } from '../../project/rewrite/reach';
@@ -34,7 +40,9 @@ export function describeType(project: Project, kind: TypeKind, name: string): st
   const facts = [
     origin ?? 'No code in the workspace is known to register it.',
     count ? `The site has ${plural(count, kind === 'taxonomy' ? 'term' : 'published post')}.` : [],
-    related.length > 0 ? `${kind === 'taxonomy' ? 'Post types' : 'Taxonomies'}: ${related.map(inlineCode).join(', ')}.` : [],
+    related.length > 0
+      ? `${kind === 'taxonomy' ? 'Post types' : 'Taxonomies'}: ${related.map(inlineCode).join(', ')}.`
+      : [],
   ];
   return [
     `**${kind === 'taxonomy' ? 'Taxonomy' : 'Post type'}** ${inlineCode(name)}`,
@@ -43,7 +51,12 @@ export function describeType(project: Project, kind: TypeKind, name: string): st
   ].join('\n\n');
 }
 
-function originOf(project: Project, kind: TypeKind, name: string, type: PostType | Taxonomy | undefined): string | undefined {
+function originOf(
+  project: Project,
+  kind: TypeKind,
+  name: string,
+  type: PostType | Taxonomy | undefined,
+): string | undefined {
   if (type?.builtin) return "One of core's.";
   const calls = typeCallsOf(project, kind, name);
   const call = calls.findLast((each) => standingOf(each).standing === 'certain') ?? calls.at(-1);
@@ -61,7 +74,9 @@ function countOf({ site }: Project, kind: TypeKind, name: string): number {
 }
 
 function taxonomiesOf(project: Project, postType: string): string[] {
-  return [...contentTypesOf(project).taxonomies.keys()].filter((name) => postTypesWith(project, name).includes(postType));
+  return [...contentTypesOf(project).taxonomies.keys()].filter((name) =>
+    postTypesWith(project, name).includes(postType),
+  );
 }
 
 function urlsOf(project: Project, kind: TypeKind, type: PostType | Taxonomy): string[] {
@@ -72,17 +87,30 @@ function urlsOf(project: Project, kind: TypeKind, type: PostType | Taxonomy): st
   const linked = (url: string) =>
     /%[a-z_]{3}/i.test(url) ? inlineCode(url) : commandLink(readablePath(url), 'signpost.testUrl', { url });
   return [
-    rows.length > 0 ? table(['', 'URL'], rows.map(([what, url]) => [what, linked(url)])) : [],
+    rows.length > 0
+      ? table(
+          ['', 'URL'],
+          rows.map(([what, url]) => [what, linked(url)]),
+        )
+      : [],
     taker ? `The rules from ${taker} come first and take the URLs of this ${TYPE_NOUNS[kind]}.` : [],
   ].flat();
 }
 
-function memberRows(project: Project, kind: TypeKind, { name, permastruct, queryVar, builtin }: PostType | Taxonomy): Row[] {
+function memberRows(
+  project: Project,
+  kind: TypeKind,
+  { name, permastruct, queryVar, builtin }: PostType | Taxonomy,
+): Row[] {
   const what = kind === 'taxonomy' ? 'Term' : 'Single';
   const structure = permastruct && urlOfPath(project, trimSlashes(permastruct.structure));
   const url = exampleUrlOf(project, kind, name) ?? structure;
   const isMadeUp = addressesOfType(project, kind, name).length === 0;
-  const query = queryVar ? `?${queryVar}=example` : kind === 'taxonomy' ? `?taxonomy=${name}&term=example` : `?post_type=${name}&p=1`;
+  const query = queryVar
+    ? `?${queryVar}=example`
+    : kind === 'taxonomy'
+      ? `?taxonomy=${name}&term=example`
+      : `?post_type=${name}&p=1`;
   const plain: Row = [url ? 'By query' : what, pathOfUrl(permalinksOf(project).home(`/${query}`))];
   return [...(url ? [[isMadeUp ? `${what}, such as` : what, url] as const] : []), ...(builtin ? [] : [plain])];
 }
@@ -94,7 +122,9 @@ function archiveRows(project: Project, { name, archive, hasArchive }: PostType):
   const isPretty = archive !== undefined && rewriteSettingsOf(project).structure !== '';
   return [
     ['Archive', pathOfUrl(url)],
-    ...(isPretty && archive.paged ? [['Its later pages', below(`${contentTypesOf(project).properties.pagination_base}/2`)] as const] : []),
+    ...(isPretty && archive.paged
+      ? [['Its later pages', below(`${contentTypesOf(project).properties.pagination_base}/2`)] as const]
+      : []),
     ...(isPretty && archive.feeds ? [['Its feed', below('feed')] as const] : []),
   ];
 }

@@ -27,7 +27,11 @@ export function namesOfKind(kind: TypeKind): NameKind {
 }
 
 /** The name that is written out under the cursor: where it is used, or in the constant or list that registers it. */
-export function typeAt({ project, file, position }: Cursor): { kind: TypeKind; name: string; range: Range } | undefined {
+export function typeAt({
+  project,
+  file,
+  position,
+}: Cursor): { kind: TypeKind; name: string; range: Range } | undefined {
   const php = file.kind === 'php' ? project.code.file(file.uri) : undefined;
   const mention = php && typeMentionAt(php, php.offsetAt(position));
   if (mention?.name) return { kind: mention.kind, name: mention.name, range: php!.locationOf(mention).range };

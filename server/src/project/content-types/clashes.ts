@@ -53,7 +53,8 @@ export const ruleMakersIn = derived(({ rules, replaced }: RuleTable): readonly R
 });
 
 const makersByRule = derived(
-  (table: RuleTable) => new Map(ruleMakersIn(table).flatMap((maker) => maker.rules.map((rule) => [rule, maker] as const))),
+  (table: RuleTable) =>
+    new Map(ruleMakersIn(table).flatMap((maker) => maker.rules.map((rule) => [rule, maker] as const))),
 );
 
 export function makerOfRule(project: Project, rule: TableRule): RuleMaker | undefined {

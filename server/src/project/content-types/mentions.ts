@@ -21,20 +21,26 @@ export function typeMentionAt(file: PhpFile, offset: number): TypeMention | unde
   const string = path.at(-1);
   if (string?.kind !== 'string') return undefined;
   const whole = path.flatMap(typeSlotsOf).filter(({ expression }) => expression === string);
-  return [...whole.flatMap(writtenIn), ...inQueryString(file, string)].find(({ start, end }) => start <= offset && offset <= end);
+  return [...whole.flatMap(writtenIn), ...inQueryString(file, string)].find(
+    ({ start, end }) => start <= offset && offset <= end,
+  );
 }
 
 /** Written out, or by way of the constant that it is registered with. This reads every PHP file's text. */
 export function usesOfType(project: Project, kind: TypeKind, name: string): Location[] {
   const { code, files } = project;
   const constants = constantsHolding(project, kind, name);
-  const words = new RegExp([`['"=]${name.replace(/\W/g, '\\$&')}(?![\\w-])`, ...constants.map((each) => `\\b${each}\\b`)].join('|'), 'g');
+  const words = new RegExp(
+    [`['"=]${name.replace(/\W/g, '\\$&')}(?![\\w-])`, ...constants.map((each) => `\\b${each}\\b`)].join('|'),
+    'g',
+  );
   const registering = typeCallsOf(project, kind, name).flatMap((call) => locate(call.name) ?? []);
   return files.ofKind('php').flatMap(({ uri, text }) => {
     const offsets = Array.from(text.matchAll(words), ({ index }) => index + 1);
     const file = offsets.length > 0 ? code.file(uri) : undefined;
     if (!file) return [];
-    const isDeclaration = ({ start }: Span) => registering.some((each) => each.uri === uri && file.offsetAt(each.range.start) === start);
+    const isDeclaration = ({ start }: Span) =>
+      registering.some((each) => each.uri === uri && file.offsetAt(each.range.start) === start);
     const throughConstant = (offset: number): Span | undefined =>
       file
         .pathAt(offset)

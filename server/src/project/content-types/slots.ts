@@ -73,7 +73,9 @@ function inCall(call: CallNode & { kind: 'call' | 'methodCall' }): TypeSlot[] {
     return slots(KINDS_BY_WORD.get(literalOf(first)), second);
   const parameters = call.kind === 'call' || QUERY_METHODS.includes(name) ? PARAMETERS.get(name as string) : undefined;
   return call.args.flatMap(({ name: given, value }, index) => {
-    const kind = given ? parameters && KINDS_BY_WORD.get(given) : parameters?.find(({ position }) => position === index)?.kind;
+    const kind = given
+      ? parameters && KINDS_BY_WORD.get(given)
+      : parameters?.find(({ position }) => position === index)?.kind;
     return slots(kind, value);
   });
 }

@@ -17,13 +17,22 @@ const SITE = wxr({
   ],
 });
 
-const using = (code, more = {}) => openProject({ 'books.php': TYPES, 'site.xml': SITE, 'use.php': `<?php ${code}`, ...more });
+const using = (code, more = {}) =>
+  openProject({ 'books.php': TYPES, 'site.xml': SITE, 'use.php': `<?php ${code}`, ...more });
 const hoverOn = async (code) => (await (await using(code)).hover())?.replaceAll('\\', '');
 
 describe('the names of post types and taxonomies', () => {
   it('have a hover with the URLs that they make', async () => {
     const book = await hoverOn(`is_singular( 'bo$0ok' );`);
-    for (const part of ['Post type', 'books.php:4', '1 published post', '`genre`', '/books/dune/', '/library/page/2/', '/library/feed/'])
+    for (const part of [
+      'Post type',
+      'books.php:4',
+      '1 published post',
+      '`genre`',
+      '/books/dune/',
+      '/library/page/2/',
+      '/library/feed/',
+    ])
       assert.ok(book.includes(part), `${part} is not in ${book}`);
     assert.match(await hoverOn(`get_the_terms( 1, 'gen$0re' );`), /Post types: `book`[^]*such as.*\/genre\/example\//);
   });
@@ -37,8 +46,15 @@ describe('the names of post types and taxonomies', () => {
 
   it('are completed, each kind in its own places', async () => {
     const labels = async (code) =>
-      (await (await using(code)).complete()).toSorted((a, b) => a.sortText.localeCompare(b.sortText)).map(({ label }) => label);
-    assert.deepEqual((await labels(`new WP_Query( [ 'post_type' => [ 'post', '$0' ] ] );`)).slice(0, 4), ['book', 'loan', 'review', 'film']);
+      (await (await using(code)).complete())
+        .toSorted((a, b) => a.sortText.localeCompare(b.sortText))
+        .map(({ label }) => label);
+    assert.deepEqual((await labels(`new WP_Query( [ 'post_type' => [ 'post', '$0' ] ] );`)).slice(0, 4), [
+      'book',
+      'loan',
+      'review',
+      'film',
+    ]);
     assert.deepEqual((await labels(`get_terms( [ 'taxonomy' => 'g$0' ] );`)).slice(0, 2), ['genre', 'category']);
     assert.ok((await labels(`get_posts( 'order=ASC&post_type=$0' );`)).includes('book'));
     assert.deepEqual(await labels(`register_post_type( '$0' );`), []);
@@ -57,7 +73,15 @@ describe('the names of post types and taxonomies', () => {
       admin_url( 'edit.php?post_type=book&x=1' );
       echo 'book'; is_tax( 'book' ); is_singular( 'bookmark' ); get_posts( [ 'post_type' => Other::TYPE ] );`);
     const found = (await project.references(false)).map(({ file, line }) => `${file}:${line}`);
-    assert.deepEqual(found, ['books.php:4', 'books.php:5', 'use.php:1', 'use.php:2', 'use.php:3', 'use.php:4', 'use.php:5']);
+    assert.deepEqual(found, [
+      'books.php:4',
+      'books.php:5',
+      'use.php:1',
+      'use.php:2',
+      'use.php:3',
+      'use.php:4',
+      'use.php:5',
+    ]);
   });
 
   it('are workspace symbols', async () => {

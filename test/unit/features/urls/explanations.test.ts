@@ -13,7 +13,7 @@ async function explains(site, url: string, cause: RegExp, suggestion?: string) {
 describe('the explanation of a URL', () => {
   it('names the post type whose rule takes a page’s URL', async () => {
     const code = onInit(`register_post_type('study', ['public' => true, 'rewrite' => ['slug' => 'about']]);`);
-    const cause = /^The page “Team” has this URL, but a rule of the post type study .* takes it for the study “team”/;
+    const cause = /^A rule of the post type "study" takes \/about\/team\/ and so hides the page "Team"/;
     await explains(await siteWith(code), '/about/team/', cause);
   });
 

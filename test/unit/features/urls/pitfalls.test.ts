@@ -31,13 +31,40 @@ describe('the URL tester', () => {
     ['rewrite/hides-content', '/research/funding/', 'cause', type('study', slug('research'))],
     ['rewrite/hides-content', '/research/', 'notes', type('study', `'has_archive' => 'research'`)],
     ['rewrite/hides-content', '/research/funding/', 'notes', `add_rewrite_endpoint( 'funding', EP_PAGES );`],
-    ['rewrite/hides-content', '/research/page/2/', 'cause', `${type('study', slug('research'))} add_rewrite_rule( '^research/funding/?$', 'index.php?page_id=3', 'top' );`, { 'page-research.php': pagedList() }],
+    [
+      'rewrite/hides-content',
+      '/research/page/2/',
+      'cause',
+      `${type('study', slug('research'))} add_rewrite_rule( '^research/funding/?$', 'index.php?page_id=3', 'top' );`,
+      { 'page-research.php': pagedList() },
+    ],
     ['rewrite/shadowed', '/dish/cuisine/indian/', 'cause', type('dish') + cuisine(slug('dish/cuisine'))],
-    ['rewrite/unfilled-tag', '/dishes/', 'cause', `${cuisine()} ${type('dish', `'has_archive' => true, ${slug('dishes/%cuisine%')}`)} add_filter( 'post_type_link', fn ( $link ) => str_replace( '%cuisine%', 'a', $link ) );`],
-    ['query/pagination', '/dish/page/2/', 'cause', type('dish', `'has_archive' => true`), { 'archive-dish.php': pagedList(`'posts_per_page' => 3,`) }],
+    [
+      'rewrite/unfilled-tag',
+      '/dishes/',
+      'cause',
+      `${cuisine()} ${type('dish', `'has_archive' => true, ${slug('dishes/%cuisine%')}`)} add_filter( 'post_type_link', fn ( $link ) => str_replace( '%cuisine%', 'a', $link ) );`,
+    ],
+    [
+      'query/pagination',
+      '/dish/page/2/',
+      'cause',
+      type('dish', `'has_archive' => true`),
+      { 'archive-dish.php': pagedList(`'posts_per_page' => 3,`) },
+    ],
     ['query/pagination', '/page/2/', 'notes', '', { 'front-page.php': pagedList(), ...FRONT_PAGE }],
-    ['query/hidden-from-archive', '/cuisine/indian/', 'notes', cuisine() + type('dish', `'exclude_from_search' => true`)],
-    ['query-var/reserved', '/cars/1999/', 'cause', `add_rewrite_rule( '^cars/(\\d+)/?$', 'index.php?pagename=research&year=$matches[1]', 'top' );`],
+    [
+      'query/hidden-from-archive',
+      '/cuisine/indian/',
+      'notes',
+      cuisine() + type('dish', `'exclude_from_search' => true`),
+    ],
+    [
+      'query-var/reserved',
+      '/cars/1999/',
+      'cause',
+      `add_rewrite_rule( '^cars/(\\d+)/?$', 'index.php?pagename=research&year=$matches[1]', 'top' );`,
+    ],
   ]) {
     it(`says of ${url} what ${id} does, in its ${part}`, async () => {
       const project = await open(code, files);
@@ -47,6 +74,12 @@ describe('the URL tester', () => {
       assert.ok(said.includes(message), said);
     });
   }
+
+  it('blames a pattern whose start is broken', async () => {
+    const project = await open(`add_rewrite_rule( '?page_id=2/item/(.+)$', 'index.php?p=$matches[1]', 'top' );`);
+    const { notFound } = await project.request('signpost/route', { url: '/stall/item/1/' });
+    assert.match(notFound.cause, /PHP rejects its pattern/);
+  });
 
   it('says that a public var displaces the front page', async () => {
     const project = await open(`add_rewrite_tag( '%via%', '(.+)' );`, FRONT_PAGE);

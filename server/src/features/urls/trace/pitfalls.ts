@@ -20,7 +20,7 @@ import { namePost } from './wording';
 
 /** Those that take the URL from what it is meant for. The first is the cause of a 404. */
 export function causesOf(facts: Facts): Remark[] {
-  if (!facts.rulesRun || facts.reply.cause.kind === 'callback') return [];
+  if (!facts.rulesRun || (facts.reply.cause.kind === 'callback' && facts.reply.status !== 404)) return [];
   return remarksOf(slugClashOf(facts) ?? pageSizeOf(facts) ?? unfilledTagOf(facts) ?? borrowedVarOf(facts));
 }
 
@@ -28,13 +28,19 @@ export function causesOf(facts: Facts): Remark[] {
 export function flawsOf(facts: Facts): Remark[] {
   const { project, routing, queried, idleVars } = facts;
   const taxonomy = routing.registered.taxonomies.get(queried.term?.taxonomy ?? '');
-  const absent = taxonomy ? [...routing.registered.postTypes.values()].map((type) => absenceFrom(project, taxonomy, type)) : [];
+  const absent = taxonomy
+    ? [...routing.registered.postTypes.values()].map((type) => absenceFrom(project, taxonomy, type))
+    : [];
   const isLaterFrontPage = queried.isFrontPage && !queried.isHome && Number(facts.queryVars.paged) > 1;
-  const stuck = isLaterFrontPage ? [...new Set(frontPageCodeOf(project).map(({ uri }) => uri))].flatMap((uri) => pagedOnFrontPage(project, uri)) : [];
+  const stuck = isLaterFrontPage
+    ? [...new Set(frontPageCodeOf(project).map(({ uri }) => uri))].flatMap((uri) => pagedOnFrontPage(project, uri))
+    : [];
   const front = idleVars.length > 0 && project.site.kind !== 'sample' ? frontPageOf(project.site) : undefined;
   return [
     ...[...absent, ...stuck].flatMap(remarksOf),
-    ...(front ? [{ message: `WordPress shows the static front page, ${namePost(front)}, only when the URL has no public var.` }] : []),
+    ...(front
+      ? [{ message: `WordPress shows the static front page, ${namePost(front)}, only when the URL has no public var.` }]
+      : []),
   ];
 }
 
@@ -53,7 +59,9 @@ function slugClashOf(facts: Facts): Fault | undefined {
   if (!maker) return undefined;
   const path = pathOf(facts);
   const groups = project.site.kind === 'sample' ? [] : addressGroupsOf(project);
-  const losses = groups.flatMap((group) => group.filter((each) => each.path === path).flatMap((each) => lossOf(project, each) ?? []));
+  const losses = groups.flatMap((group) =>
+    group.filter((each) => each.path === path).flatMap((each) => lossOf(project, each) ?? []),
+  );
   const [loss] = losses;
   if (loss) return shadowingFault(project, loss.address.kind, loss.address.type) ?? hidingFault(project, maker, loss);
   if (!queried.missing) return undefined;
@@ -62,7 +70,9 @@ function slugClashOf(facts: Facts): Fault | undefined {
       ? (shadowingFault(project, origin.kind, origin.name!) ?? [])
       : [],
   );
-  const isLaterPage = new RegExp(`/${facts.routing.registered.properties.pagination_base.replace(/\W/g, '\\$&')}/\\d+$`).test(path);
+  const isLaterPage = new RegExp(
+    `/${facts.routing.registered.properties.pagination_base.replace(/\W/g, '\\$&')}/\\d+$`,
+  ).test(path);
   return (isLaterPage ? lostPaginationOf(project, maker) : undefined) ?? passedOver[0];
 }
 
@@ -78,7 +88,11 @@ function pageSizeOf({ project, queried, request, routing }: Facts): Fault | unde
 function unfilledTagOf(facts: Facts): Fault | undefined {
   const { project, routing, queried } = facts;
   const types = queried.missing ? [...routing.registered.postTypes.values()] : [];
-  const meant = types.find(({ archive }) => archive?.path.includes('%') && [archive.path, trimSlashes(archive.path.replace(/%.*/, ''))].includes(pathOf(facts)));
+  const meant = types.find(
+    ({ archive }) =>
+      archive?.path.includes('%') &&
+      [archive.path, trimSlashes(archive.path.replace(/%.*/, ''))].includes(pathOf(facts)),
+  );
   return meant && unfilledInArchive(project, meant);
 }
 

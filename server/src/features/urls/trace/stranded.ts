@@ -2,6 +2,7 @@ import { momentOf, whenInWords } from '../../../checks/rewrite/moments';
 import type { TracedRule } from '../../../protocol';
 import { compileRule } from '../../../rewrite/pcre';
 import { matchesPath, opensPath } from '../../../rewrite/request/near-miss';
+import type { Rule } from '../../../rewrite/setup';
 import { tracedRule } from '../origin';
 import type { Facts } from './facts';
 
@@ -14,7 +15,9 @@ export interface Culprit {
 /** A rule that is written for the URL, but that WordPress cannot use or never has. */
 export function strandedRuleOf({ project, routing, request, attempts }: Facts): Culprit | undefined {
   const { path } = request.subject;
-  const invalid = attempts.find(({ kind, rule }) => kind === 'invalid' && opensPath(rule, path));
+  const invalid = attempts.find(
+    ({ kind, rule }) => kind === 'invalid' && (opensPath(rule, path) || spellsASegment(rule, path)),
+  );
   if (invalid) return { rule: tracedRule(invalid.rule), reason: 'is skipped, since PHP rejects its pattern' };
 
   const inTable = new Set(routing.table.rules.map(({ regex }) => regex.text));
@@ -35,4 +38,9 @@ export function strandedRuleOf({ project, routing, request, attempts }: Facts): 
     };
   }
   return undefined;
+}
+
+/** The start of a pattern may be what is broken, as when it is made of a draft's link. */
+function spellsASegment({ regex }: Rule, path: string): boolean {
+  return path.split('/').some((segment) => /^[a-z][\w-]+$/i.test(segment) && regex.text.includes(`/${segment}/`));
 }
