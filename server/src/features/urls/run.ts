@@ -42,7 +42,7 @@ export async function runRoute(
   const isSameRule = !queryVars || rule === trace.rule;
   const differences = [...inParsing(read, first), ...inResponse(read, first, redirect)];
   const outcome =
-    agrees || (!error && settled.reply.status === undefined) ? describeReply(settled) : describeRun(project, first);
+    agrees || (!error && settled.reply.status === undefined) ? describeReply(settled) : { location: suspectOf(settled, first), ...describeRun(project, first) };
   return {
     ...trace,
     ...(queryVars && { source: 'run', rule: rule ?? null, queryVars }),
@@ -54,6 +54,7 @@ export async function runRoute(
       template: error ? undefined : first.templateId,
       conditionals: [...(first.conditionals ?? [])],
     },
+    ...(redirect && { templates: [], templateFilters: [] }),
     notFound: agrees ? trace.notFound : undefined,
     madeOf: error ? undefined : templateThatRan(project, first),
     unknowns: [],
@@ -104,6 +105,12 @@ function differsInSlash(redirect: string, url: string): boolean {
 function isOfSameContent({ queried, contentAssumed }: Facts, run: PageRun): boolean {
   if (contentAssumed) return false;
   return run.status !== 200 || !run.queried || run.queried.id === queried[run.queried.kind]?.id;
+}
+
+/** The one line that reading thought might answer as the run did. */
+function suspectOf({ suspected }: Facts, { status, endedIn }: PageRun): RouteOutcome['location'] {
+  const fitting = suspected.filter((effect) => 'status' in effect && effect.status === status && effect.by.hook === endedIn);
+  return fitting.length === 1 ? fitting[0]!.location : undefined;
 }
 
 function describeRun({ site }: Project, run: PageRun): Pick<RouteOutcome, 'summary' | 'location'> {

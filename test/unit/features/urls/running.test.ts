@@ -50,6 +50,7 @@ describe('running a URL', () => {
     assert.equal((await site.trace('/about/?tide')).outcome.status, undefined);
     const { outcome, unknowns, run } = await site.trace('/about/?tide', 'GET', true);
     assert.deepEqual([outcome.status, unknowns, run.verdict], [503, [], 'settles']);
+    assert.equal(site.describe(outcome.location).text, "wp_die('', 503)");
   });
 
   it('never calls a fatal error agreement', async () => {
