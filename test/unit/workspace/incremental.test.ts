@@ -56,7 +56,7 @@ const RUNS = Number(process.env.RUNS ?? 1);
 const REWRITER = { properties: {}, addTag() {}, generate: () => [] };
 const GIVEN = [{ regex: unsourced('given'), query: unsourced('index.php'), queryComplete: true }];
 
-function observed({ timingsAt: _, rewrites, ...lists }) {
+function observed({ timingsAt: _, followRequest: __, rewrites, ...lists }) {
   return structuredClone({
     ...lists,
     steps: rewrites.steps,

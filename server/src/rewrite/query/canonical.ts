@@ -74,6 +74,9 @@ function targetOf(context: Context): Target | undefined {
   const isSingular = is.has('single') || is.has('page');
   if (values.text('feed') === 'old')
     return [pathOfUrl(links.home(OLD_FEEDS.get(lastSegment(request.address.path)) ?? 'feed'))];
+  // The feed of an attachment that has no parent is the site's.
+  if (post?.type === 'attachment' && post.parent === 0 && is.has('feed'))
+    return [withSuffix(pathOfUrl(links.home('/')), feedSuffix(values.text('feed')), links), ...NAMING_A_FEED];
   if (post && is.has('feed') && values.isOn('p')) {
     const link = withSuffix(pathOfUrl(links.post(post)), feedSuffix(values.text('feed')), links);
     return [link, ...NAMING_A_FEED];

@@ -11,6 +11,7 @@ import { bothWays, seeds } from './oracle';
 
 const settingsFor = (seed: number, structures = STRUCTURES) => ({
   ...sample(options, seed)[0],
+  wp_attachment_pages_enabled: '1',
   permalink_structure: structures[seed % structures.length],
 });
 const homeOf = ({ home }) => `${new URL(home).pathname.replace(/\/$/, '')}/`;

@@ -44,7 +44,9 @@ foreach ($input as $url) {
     $names = [];
     if (!is_feed() && !is_trackback() && !is_robots() && !is_favicon()) (fn() => include ABSPATH . WPINC . '/template-loader.php')();
     $object = get_queried_object();
-    $guess = is_404() ? @redirect_canonical(set_url_scheme('//' . parse_url(home_url(), PHP_URL_HOST) . $url), false) : null;
+    $guess = @redirect_canonical(set_url_scheme('//' . parse_url(home_url(), PHP_URL_HOST) . $url), false);
+    // As on a real request, a redirect that would lead on to another is not made.
+    if ($guess && !is_404() && @redirect_canonical($guess, false)) $guess = null;
     $visit += ['found' => !is_404(), 'id' => is_404() ? null : ($object->ID ?? $object->term_id ?? null), 'templates' => array_values(array_unique($names)),
       'isHome' => is_home(), 'isFrontPage' => is_front_page(), 'guess' => $guess ?: null];
   }
