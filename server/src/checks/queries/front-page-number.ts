@@ -17,7 +17,7 @@ const KNOWS_THE_FRONT_PAGE = /['"]page['"]\s*[,)\]]|is_front_page|set_query_var|
 export const frontPageCodeOf = derived((project: Project): readonly { uri: string; span?: Span }[] => {
   const page = project.site.kind === 'sample' ? undefined : frontPageOf(project.site);
   if (!page) return [];
-  const template = outcomeOf(project, pathOfUrl(permalinksOf(project).home('/'))).template?.location;
+  const template = outcomeOf(project, pathOfUrl(permalinksOf(project).home('/')), { isRough: true }).template?.location;
   const shortcodes = shortcodeCodeOn(project, page).map(({ file, node }) => ({ uri: file.uri, span: node }));
   return [...(template ? [{ uri: template.uri }] : []), ...shortcodes];
 });

@@ -42,7 +42,9 @@ export async function runRoute(
   const isSameRule = !queryVars || rule === trace.rule;
   const differences = [...inParsing(read, first), ...inResponse(read, first, redirect)];
   const outcome =
-    agrees || (!error && settled.reply.status === undefined) ? describeReply(settled) : { location: suspectOf(settled, first), ...describeRun(project, first) };
+    agrees || (!error && settled.reply.status === undefined)
+      ? describeReply(settled)
+      : { location: suspectOf(settled, first), ...describeRun(project, first) };
   return {
     ...trace,
     ...(queryVars && { source: 'run', rule: rule ?? null, queryVars }),
@@ -109,7 +111,9 @@ function isOfSameContent({ queried, contentAssumed }: Facts, run: PageRun): bool
 
 /** The one line that reading thought might answer as the run did. */
 function suspectOf({ suspected }: Facts, { status, endedIn }: PageRun): RouteOutcome['location'] {
-  const fitting = suspected.filter((effect) => 'status' in effect && effect.status === status && effect.by.hook === endedIn);
+  const fitting = suspected.filter(
+    (effect) => 'status' in effect && effect.status === status && effect.by.hook === endedIn,
+  );
   return fitting.length === 1 ? fitting[0]!.location : undefined;
 }
 

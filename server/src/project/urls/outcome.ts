@@ -32,6 +32,8 @@ export interface Visit {
   readonly method?: string;
   /** By default the project's, as after a flush. */
   readonly routing?: Routing;
+  /** Leaves out big plugins' callbacks, which take seconds to start. For a first look in work that runs unasked. */
+  readonly isRough?: boolean;
 }
 
 /** The server finds these on disk, and does not pass them to `index.php`. */
@@ -42,15 +44,18 @@ const BEFORE_THE_RULES: readonly Reply['cause']['kind'][] = ['other-site', 'serv
 
 const NOTHING: Content['setAside'] = new Map();
 
-const contentOf = derived((site: Site, links: Permalinks, setAside: Content['setAside']): Content => ({
-  site,
-  links,
-  setAside,
-}));
+const contentOf = derived(
+  (site: Site, links: Permalinks, setAside: Content['setAside'], isRough: boolean): Content => ({
+    site,
+    links,
+    setAside,
+    isRough,
+  }),
+);
 
 /** What plugins may do to any URL, as far as reading can tell, and are taken not to. */
 export const setAsideIn = derived((project: Project): ReadonlyMap<string, Effect> => {
-  const content = contentOf(project.site, permalinksOf(project), NOTHING);
+  const content = contentOf(project.site, permalinksOf(project), NOTHING, false);
   const blanket = blanketEffectsOf(
     project,
     (url) => assumingTheRules(project, url, 'GET', routingOf(project), content).suspected,
@@ -71,9 +76,9 @@ function interned(site: Site, effects: Content['setAside']): Content['setAside']
 export function outcomeOf(
   project: Project,
   url: string,
-  { method = 'GET', routing = routingOf(project) }: Visit = {},
+  { method = 'GET', routing = routingOf(project), isRough = false }: Visit = {},
 ): Outcome {
-  const content = contentOf(project.site, permalinksOf(project), setAsideIn(project));
+  const content = contentOf(project.site, permalinksOf(project), isRough ? NOTHING : setAsideIn(project), isRough);
   const outcome = assumingTheRules(project, url, method, routing, content);
   const { request, reply, route } = outcome;
   const restsOnRules = !BEFORE_THE_RULES.includes(reply.cause.kind) && (!route || route.phase === 'after-rules');

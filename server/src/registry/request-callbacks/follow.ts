@@ -38,13 +38,16 @@ export function requestHooksOf({ hooks }: Run): RequestHook[] {
 /** A plugin or theme, and the request as it left it. */
 export interface Followed {
   readonly findings: { readonly requestHooks: readonly RequestHook[] };
+  readonly saved: { readonly isSlow: boolean };
   readonly filterRunner: { withRun<Result>(work: (run: Run) => Result): Result };
 }
 
 /** `plugins` are in load order. Each is started only when a request gets to one of its callbacks. */
 export function requestFollowerOf(plugins: readonly Followed[]): RequestFollower {
   return (content) => {
-    const visits = plugins.map((plugin) => new Visit(plugin, content));
+    const visits = plugins
+      .filter(({ saved }) => !(content.isRough && saved.isSlow))
+      .map((plugin) => new Visit(plugin, content));
     return (stage) => {
       const key = `${stage.hook} ${shapeOf(stage.state)}`;
       return visits.flatMap((visit) => visit.reach(stage, key)).sort((a, b) => a.by.priority - b.by.priority);

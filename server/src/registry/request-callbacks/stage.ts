@@ -80,6 +80,8 @@ export interface Content {
   readonly links: Permalinks;
   /** By key, what is taken not to happen unless it certainly does. */
   readonly setAside: ReadonlyMap<string, Effect>;
+  /** Whether the plugins that are slow to read are left out. */
+  readonly isRough: boolean;
 }
 
 /** What a callback does to a request. `undefined` is a value that could not be worked out. */
