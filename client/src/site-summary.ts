@@ -9,6 +9,7 @@ interface Item<Result> extends vscode.QuickPickItem {
 }
 
 const COMMANDS = [
+  { label: '$(database) Get or Refresh the Database', command: 'signpost.fetchDump' },
   { label: '$(link) Test URL', command: 'signpost.testUrl' },
   { label: '$(open-preview) Open Preview to the Side', command: 'signpost.openPreview' },
   { label: '$(eye) Preview as This Page', command: 'signpost.previewAsPage' },

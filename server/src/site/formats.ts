@@ -24,6 +24,9 @@ export const CONTENT_FORMATS: Readonly<Record<ContentKind, ContentFormat>> = {
   export: { fileName: /\.(xml|wxr)(\.gz)?$/i, preference: 1, write: contentField },
 };
 
+/** The name under which a database that Signpost got is kept, in the cache folder. */
+export const FETCHED_DUMP = 'fetched-database.sql.gz';
+
 /** Undefined for the sample site, which is in no file. */
 export function formatOf({ kind }: { readonly kind: ContentKind | 'sample' }): ContentFormat | undefined {
   return kind === 'sample' ? undefined : CONTENT_FORMATS[kind];

@@ -56,6 +56,7 @@ describe('getting a dump from a command', () => {
     await fetchWith(project, printing('a.txt'));
     assert.equal((await project.project()).site.title, 'First');
     assert.deepEqual(fs.readdirSync(project.root), ['a.txt']);
+    assert.match((await project.request('signpost/siteSummary')).content.because, /^From the database, as/);
     const [source] = (await project.request('signpost/dumpSources')).sources;
     assert.deepEqual([source.target, source.usedLast], [printing('a.txt'), true]);
   });

@@ -3,6 +3,7 @@ import type { Project } from '../../project/project';
 import { standInWarning } from '../../project/site/stand-in';
 import type { SetupChoice, SetupLine, SiteSummary, Status } from '../../protocol';
 import { activeThemesOf, pluginFile, type Unit } from '../../registry/unit';
+import { FETCHED_DUMP } from '../../site/formats';
 import { plural } from '../../text/plural';
 
 const DAY = 86_400_000;
@@ -45,8 +46,9 @@ function contentOf({ site, config, files }: Project): SiteSummary['content'] {
     return { ...facts, text: 'A sample site', basis: 'guess', because };
   }
   const [first, ...others] = facts.files;
+  const origin = first?.endsWith(FETCHED_DUMP) ? 'the database, as Signpost last got it' : first;
   const notes = [
-    `From ${first}${others.length > 0 ? ` and ${others.length} more` : ''}${config.namesContent ? ', as signpost.json says' : ''}.`,
+    `From ${origin}${others.length > 0 ? ` and ${others.length} more` : ''}${config.namesContent ? ', as signpost.json says' : ''}.`,
     site.database?.multisite && 'It is the main site of a network.',
     kind === 'export' && 'An export does not say what is active, and has no plugin settings.',
     kind === 'snapshot' && 'A snapshot has no plugin settings.',

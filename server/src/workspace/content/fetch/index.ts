@@ -10,6 +10,7 @@ import type { DumpSource, FetchResult, Params, Result } from '../../../protocol'
 import { DumpReader } from '../../../site/dump/reader';
 import { sqlOf } from '../../../site/dump/sql/writer';
 import { sourceOfDump } from '../../../site/dump/to-source';
+import { FETCHED_DUMP } from '../../../site/formats';
 import type { SiteSource } from '../../../site/source';
 import { plainText } from '../../../site/titles';
 import { pathOf, uriOf } from '../../disk/uri';
@@ -21,7 +22,6 @@ import { type Offer, offersIn, siteFolders, tablePrefixIn } from './sources';
 
 export const OWN_COMMAND = 'command';
 
-const DUMP_FILE = 'database.sql.gz';
 const LAST_SOURCE_FILE = 'source.json';
 const lastSourceSchema = z.object({ version: z.literal(1), id: z.string(), target: z.string() });
 const MEGABYTE = 1024 * 1024;
@@ -58,7 +58,7 @@ export async function fetchDump(
   const folders = siteFolders(place.root);
   const offer = id === OWN_COMMAND ? ownCommand(target, place) : offersIn(folders).offers.find((one) => one.id === id);
   if (offer?.target !== target) throw new UserError(`The workspace's files no longer lead to ${target}. Choose again.`);
-  const file = fileOf(place, DUMP_FILE);
+  const file = fileOf(place, FETCHED_DUMP);
   const source = await read(offer, uriOf(file), tablePrefixIn(folders), context);
   context.report('Saving');
   await replace(file, source, context.signal);
