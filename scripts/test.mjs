@@ -46,6 +46,7 @@ const STEPS = {
     }
     node([runner, 'menu-wizard']);
     node([runner, 'routes']);
+    node([runner, 'pitfalls']);
     const plugins = process.env.SIGNPOST_PLUGINS;
     if (!plugins) return skip('the registrations suite needs SIGNPOST_PLUGINS, a folder of the recorded plugins.');
     node([runner, 'registrations', plugins]);
