@@ -46,7 +46,7 @@ function* inspect(project: Project, file: SourceFile, passage: Passage): Iterabl
     const situation = situationOf({ place, passage }, shortcode);
     const fate = fateByPlace(project, situation);
     // A tag inside itself is paired wrongly, which has its own diagnostics.
-    if (!fate || situation.outer === shortcode.tag || fateOfTag(project, shortcode.tag)) continue;
+    if (!fate || situation.outer === shortcode.tag || fateOfTag(project, situation)) continue;
     const advice = ADVICE[(fate.cause === 'field' ? situation.field : fate.cause) as keyof typeof ADVICE];
     const [finding] = toFindings(file, passage, { span: shortcode.nameSpan, message: `${fate.reason} ${advice}` });
     if (finding) yield fate.cause === 'nested' ? { ...finding, ...inCallback(project, situation.outer!) } : finding;

@@ -18,6 +18,8 @@ export interface Situation {
   readonly field?: Exclude<Gap, 'pattern' | 'nested'> | 'php-template';
   /** What may be a pattern: a file's URI, or a synced pattern's id. */
   readonly holder?: string;
+  /** The URI of the PHP file, for a use in a string. */
+  readonly code?: string;
   /** The tag of the outermost shortcode around it. */
   readonly outer?: string;
 }
@@ -46,7 +48,7 @@ export function situationOf(value: PlacedValue, shortcode: Shortcode): Situation
   const isMarkup = place.kind === 'file' && passage.origin === 'content';
   const isSynced = place.kind === 'content' && place.post.type === 'wp_block';
   const holder = isMarkup ? place.uri : isSynced ? String(place.post.id) : undefined;
-  return { tag: shortcode.tag, field: fieldOf(value), holder, outer: outer?.tag };
+  return { tag: shortcode.tag, field: fieldOf(value), holder, code: passage.php?.uri, outer: outer?.tag };
 }
 
 /** A plugin shows the fields of its own types in its own way, so only core's are known. */
@@ -60,18 +62,25 @@ function fieldOf({ place, passage }: PlacedValue): Situation['field'] {
 }
 
 export function fateOf(project: Project, situation: Situation): Fate {
-  return fateOfTag(project, situation.tag) ?? fateByPlace(project, situation) ?? { dead: false };
+  return fateOfTag(project, situation) ?? fateByPlace(project, situation) ?? { dead: false };
 }
 
 /** Undefined for a tag that is there to run. */
-export function fateOfTag(project: Project, tag: string): Fate | undefined {
+export function fateOfTag(project: Project, { tag, code }: Situation): Fate | undefined {
   const known = knownShortcodes(project).get(tag);
   const { timing, dormant } = known?.registration ?? {};
   // One that is added while the page is being shown is in time for its content.
   const isLate = timing?.kind === 'hook' && !dormant && isAfterTheQuery(timing.during);
   if (known && (known.standing !== 'dormant' || isLate)) return undefined;
   const fate = (dead: boolean, reason: string): Fate => ({ dead, cause: 'tag', reason });
-  if (known?.registration) return fate(true, `[${tag}] is not registered for visitors. ${known.reason}`);
+  if (known?.registration) {
+    // A plugin may register a tag only for as long as it takes to run a text of its own.
+    const { unitOf } = project.layout;
+    if (code !== undefined && unitOf(code) === unitOf(known.registration.location.uri)) return undefined;
+    return timing?.kind === 'unknown' && !dormant
+      ? fate(false, `[${tag}] was not registered at the start of a page, and may be later.`)
+      : fate(true, `[${tag}] is not registered for visitors. ${known.reason}`);
+  }
 
   const provider = inactiveProviderOf(project, tag);
   if (provider) return fate(true, describeInactive(tag, provider));

@@ -11,6 +11,7 @@ const FILES = {
     if ( is_admin() ) ${adds('staff_only')}
     add_action( 'init', fn () => register_post_type( 'form' ) );
     function help() { return __( 'Type [idle] in a post.' ); }
+    function dashboard() { return do_shortcode( '[staff_only]' ); }
     function footer() { return do_shortcode( '[hours]' ); }`,
   ),
   'plugins/own/readme.txt': 'Use [idle] and [my_example id="1"].',
@@ -42,6 +43,7 @@ describe('the uses of shortcodes', () => {
         ['old_slider', true, 'Old', 'the meta _builder of "B" (#2)'],
         ['gone_map', true, undefined, 'the content of "C" (#3)'],
         ['phone', false, 'Own', 'the widget text-2'],
+        ['staff_only', false, 'Own', 'plugins/own/own.php'],
         ['hours', false, 'Own', 'plugins/own/own.php'],
       ],
     );
