@@ -45,12 +45,13 @@ add_shortcode( 'plain', fn ( $atts, $content ) => '<b class="' . $atts['class'] 
     await workbench.command('Quick Fix...');
     await page.locator('.action-widget .monaco-list-row', { hasText: 'Ignore shortcode/unescaped' }).waitFor();
     await screenshot(workbench, 'ignore');
-    await page.keyboard.press('End');
-    await page.locator('.action-widget .monaco-list-row', { hasText: 'Ignore shortcode/unescaped' }).click({ force: true });
+    await page.keyboard.press('ArrowDown');
+    await page.keyboard.press('Enter');
     await page.locator('.view-line', { hasText: /^\/\/\ssignpost-ignore\sshortcode\/unescaped/ }).waitFor();
     await tree.getByText('Not expanded').click();
     await tree.getByText('[year]').last().click();
     await tree.getByText('nested.html').waitFor();
+    await workbench.setTheme('light');
   });
 
   it('completes a tag, then an attribute, then its value', async () => {

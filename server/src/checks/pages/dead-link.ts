@@ -1,6 +1,6 @@
 import { groupBy } from '../../base/collections';
 import { derived } from '../../base/derived';
-import { destinationOf } from '../../project/links/destination';
+import { destinationOf, isDead } from '../../project/links/destination';
 import { isPublished, type Link, linksAroundContent, linksInPost } from '../../project/links/links';
 import { isSuspect, publishedPaths, suspectsByPost } from '../../project/links/suspects';
 import type { Project, SourceFile } from '../../project/project';
@@ -28,8 +28,9 @@ export const deadLink: Check = {
     if (site.kind === 'sample' || site.partial) return;
     if (file.kind === 'php' && layout.unitOf(file.uri)?.kind !== 'theme') return;
     for (const link of [...(linksByFile(project).get(file.uri) ?? []), ...linksOfPosts(project, file)]) {
-      const isDead = isSuspect(publishedPaths(project), link.url) && destinationOf(project, link.url).dead;
-      if (isDead && link.location?.uri === file.uri) yield findingOn(project, file, link);
+      const { url, location } = link;
+      if (location?.uri === file.uri && isSuspect(publishedPaths(project), url) && isDead(project, url))
+        yield findingOn(project, file, link);
     }
   },
 };
@@ -41,7 +42,7 @@ function linksOfPosts(project: Project, file: SourceFile): Link[] {
   // A dump's posts are checked in their documents.
   if (site.database || !site.sources.includes(file.uri)) return [];
   return [...suspectsByPost(project)].flatMap(([post, urls]) =>
-    post.location?.uri === file.uri && urls.some((url) => destinationOf(project, url).dead)
+    post.location?.uri === file.uri && urls.some((url) => isDead(project, url))
       ? linksInPost(project, post, site.contentOf(post))
       : [],
   );

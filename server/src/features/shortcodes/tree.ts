@@ -48,15 +48,15 @@ function byOwner(project: Project): Map<string, KnownShortcode[]> {
 /** By tag, the uses that nothing registers for visitors. */
 function unregistered(project: Project): Map<string, Tally[]> {
   const isMissing = (tag: string) => !knownShortcodes(project).has(tag) && !partlyKnownAs(project, tag);
-  return byTag(allTallies(project).filter(({ situation }) => isMissing(situation.tag) || fateOfTag(project, situation)?.dead));
+  return byTag(
+    allTallies(project).filter(({ situation }) => isMissing(situation.tag) || fateOfTag(project, situation)?.dead),
+  );
 }
 
 /** By tag, the uses that stay text for where they stand. */
 function misplaced(project: Project): Map<string, Tally[]> {
   return byTag(
-    allTallies(project).filter(
-      ({ situation }) => !fateOfTag(project, situation) && fateByPlace(project, situation),
-    ),
+    allTallies(project).filter(({ situation }) => !fateOfTag(project, situation) && fateByPlace(project, situation)),
   );
 }
 

@@ -43,6 +43,12 @@ export function destinationOf(project: Project, url: string): Destination {
   return followed(project, url, (each) => readHop(project, each));
 }
 
+/** For work that nobody asked for. A rough first look spares reading every plugin for a link that plainly works. */
+export const isDead = derived(
+  (project: Project, url: string): boolean =>
+    outcomeOf(project, url, { isRough: true }).reply.status !== 200 && destinationOf(project, url).dead,
+);
+
 export const readHop = derived((project: Project, url: string): Hop => {
   const { status, redirect } = outcomeOf(project, url);
   return status === 404 && mayExistUnseen(project, url) ? {} : { status, redirect };
