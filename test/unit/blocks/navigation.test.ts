@@ -33,6 +33,13 @@ describe('block navigation', () => {
     assert.equal(project.describe(use.location).file, HEADER);
   });
 
+  it('keeps a navigation apart from the classic menu of the same number', async () => {
+    const menus = [{ id: 30, slug: 'old', items: [{ id: 70, post: 5 }] }];
+    const project = await openProject({ ...ORCHARD, 'site.xml': wxr({ posts: POSTS, menus }) });
+    assert.equal((await project.tree('menus', 'navigation/30')).length, 4);
+    assert.equal((await project.tree('menus', 'menu/30')).length, 1);
+  });
+
   it('gives no URL for an item that is not printed', async () => {
     const [main] = await navigations(await openProject(ORCHARD));
     assert.deepEqual(shown(main.items), ['About', ['Team'], 'Old']);

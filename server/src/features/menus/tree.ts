@@ -27,8 +27,8 @@ export function menuTree(project: Project, { parent }: TreeParams): TreeNode[] {
     };
     return [...(count > 0 ? [locations] : []), ...menus.map((menu) => menuNode(project, menu))];
   }
-  const [, menuId, itemId] = parent.split('/');
-  const menu = menus.find(({ id }) => String(id) === menuId);
+  const [kind, menuId, itemId] = parent.split('/');
+  const menu = menus.find(({ id }) => kind === 'menu' && String(id) === menuId);
   if (!menu) return [];
   const { roots, byId } = entriesOf(menu);
   return (itemId === undefined ? roots : (byId.get(Number(itemId))?.children ?? [])).map((entry) =>

@@ -1,4 +1,5 @@
 import type { CodeLens, Command } from 'vscode-languageserver-types';
+import { isSameData } from '../../base/same-data';
 import type { Project, SourceFile } from '../../project/project';
 import { savedCopyOf, templateIn, type TemplateKind, templatesOf } from '../../project/templates/catalogue';
 import { urlsUsing } from '../../project/templates/sample-urls';
@@ -57,5 +58,5 @@ function testFor(project: Project, { uri, kind }: SourceFile): ((piece: Template
       : kind === 'content' && templateIn(project, theme, uri) !== undefined;
   if (!isTemplate) return undefined;
   return ({ location, isMissing }) =>
-    !isMissing && (post ? JSON.stringify(location) === JSON.stringify(post.location) : location?.uri === uri);
+    !isMissing && (post ? isSameData(location, post.location) : location?.uri === uri);
 }

@@ -1,9 +1,9 @@
 // The items of a Navigation block, as core's link, submenu, home link and page list blocks print them.
+import { groupBy } from '../../base/collections';
 import { derived } from '../../base/derived';
 import { allBlocks, type Block } from '../../blocks/markup';
 import { hierarchyOf } from '../../site/hierarchy';
 import { postById, termById } from '../../site/lookup';
-import type { Post } from '../../site/site';
 import { displayTitle } from '../../site/titles';
 import type { Location } from '../../text/location';
 import { isTruthy } from '../formatting/php-strings';
@@ -36,6 +36,8 @@ export interface Written {
 }
 
 const LINKS = ['core/navigation-link', 'core/navigation-submenu'];
+/** As for blocks, so that walks over the items cannot run out of stack. */
+const MAX_DEPTH = 200;
 const UNDER_DROPPED = 'The item above it is left out.';
 
 export function itemsOfBlocks(blocks: readonly Block[], view: SiteView, written: Written): NavigationItem[] {
@@ -113,34 +115,30 @@ function currentUrlOf({ kind, id }: Target, { site, links }: SiteView): string |
 /** A page under one that is not published is out of the list's reach. */
 export const pageItems = derived((view: SiteView, parent: number): readonly NavigationItem[] => {
   const tree = hierarchyOf(view.site);
-  const below = (id: number): NavigationItem[] =>
+  const below = (id: number, depth: number): NavigationItem[] =>
     tree
       .childrenOf(id)
-      .filter((page) => page.status === 'publish' && page.parent === id)
-      .map((page: Post) => ({
+      .filter((page) => page.status === 'publish' && page.parent === id && depth < MAX_DEPTH)
+      .map((page) => ({
         kind: 'page',
         label: displayTitle(page),
         url: view.links.post(page),
         target: { kind: 'post-type', type: 'page', id: page.id },
         printed: true,
         location: page.location,
-        children: below(page.id),
+        children: below(page.id, depth + 1),
       }));
-  return below(parent);
+  return below(parent, 0);
 });
 
 /** A classic menu, as WordPress turns it into blocks for a site that has no navigation. */
-export function itemsOfMenu(menu: NavMenu, view: SiteView, parent = 0): NavigationItem[] {
-  const targetOf = ({ post, term }: NavItem): Target | undefined =>
-    post
-      ? { kind: 'post-type', type: post.type, id: post.id }
-      : term && { kind: 'taxonomy', type: term.taxonomy, id: term.id };
-  return menu.items
-    .filter(({ stored }) => stored.parent === parent)
-    .flatMap((item) => {
-      const { label, url, stored, id } = item;
-      const target = targetOf(item);
-      const children = itemsOfMenu(menu, view, id);
+export function itemsOfMenu(menu: NavMenu, view: SiteView): NavigationItem[] {
+  const byParent = groupBy(menu.items, ({ stored }) => stored.parent);
+  const below = (parent: number, depth: number): NavigationItem[] =>
+    ((depth < MAX_DEPTH && byParent.get(parent)) || []).flatMap((item) => {
+      const { id, label, url, stored } = item;
+      const target = targetOfMenuItem(item);
+      const children = below(id, depth + 1);
       const link: NavigationItem = {
         kind: 'link',
         label,
@@ -153,6 +151,12 @@ export function itemsOfMenu(menu: NavMenu, view: SiteView, parent = 0): Navigati
       const reason = target?.kind === 'post-type' && whyUnpublished(target, view);
       return reason ? dropped([link], reason) : link;
     });
+  return below(0, 0);
+}
+
+function targetOfMenuItem({ post, term }: NavItem): Target | undefined {
+  if (post) return { kind: 'post-type', type: post.type, id: post.id };
+  return term && { kind: 'taxonomy', type: term.taxonomy, id: term.id };
 }
 
 /** Each item before those under it. */
