@@ -19,10 +19,14 @@ const MOST_POSTS_ASKED = 2000;
 const MOST_TRIED = 8;
 
 const samplesOf = derived((site: Site, links: Permalinks, types: ReturnType<typeof contentTypesOf>): string[] => {
+  // A page that a setting names, as a shop's cart, often gets a plugin's template, and a rough trace would miss that.
+  const named = new Set(
+    Object.entries(site.options).flatMap(([name, id]) => (/page_id$|(?<!per)_page$/.test(name) ? Number(id) : [])),
+  );
   const shown = [...types.postTypes.keys()]
     .filter((type) => !/^(?:wp_|nav_menu_item$|revision$)/.test(type))
     .flatMap((type) => postsOfType(site, type).slice(0, MOST_POSTS_ASKED))
-    .filter((post) => links.isPublic(post));
+    .filter((post) => links.isPublic(post) && !named.has(post.id));
   const special = [frontPageOf(site), postsPageOf(site)].flatMap((post) => post ?? []);
   const kindOf = (post: Post) => `${post.type} ${metaValue(post, '_wp_page_template') ?? ''}`;
   const some = <Item>(groups: Map<unknown, Item[]>) =>
@@ -86,7 +90,7 @@ export function urlsUsing(
     const queried = queriedOf(project, url);
     if (!uses(firstTemplateOf(project, templateNamesOf(queried, queried.kind === 'not-found', routingOf(project)))))
       continue;
-    if (uses(outcomeOf(project, url).template)) found.push(url);
+    if (uses(outcomeOf(project, url, { isRough: true }).template)) found.push(url);
     if (found.length === most || ++tried === MOST_TRIED) break;
   }
   return found;
