@@ -19,6 +19,7 @@ add_filter( 'query_vars', function ( $vars ) {
 function tides_title() {
 	return get_query_var( 'port' );
 }
+add_action( 'init', fn () => register_post_type( 'harbour', [ 'public' => true, 'has_archive' => 'harbours' ] ) );
 `;
 
 describe('rules in the workbench', function () {
@@ -42,6 +43,17 @@ describe('rules in the workbench', function () {
     await workbench.open('tides.php', 16, 27);
     assert.match(await (await workbench.hover('Query var')).innerText(), /Read in tides_title/);
     await shot('var');
+  });
+
+  it('lists the URLs of a post type', async () => {
+    for (const theme of ['dark', 'light']) {
+      await workbench.page.keyboard.press('Escape');
+      await workbench.setTheme(theme);
+      await workbench.open('tides.php', 18, 53);
+      assert.match(await (await workbench.hover('Post type')).innerText(), /Archive\s+\/harbours\//);
+      await shot(`post-type-${theme}`);
+    }
+    await workbench.open('tides.php', 4);
   });
 
   it('opens the URL tester from the lens', async () => {

@@ -18,6 +18,7 @@ export const noReset: Check = {
   severity: 'warning',
   summary: 'A shortcode or block that changes the current post and does not put it back.',
   appliesTo: ['php'],
+  slow: true,
   *run(project, file) {
     if (!['the_post', 'setup_postdata'].some((name) => project.code.mentions(file.uri, name))) return;
     const reported = new Set<Node>();
@@ -86,10 +87,10 @@ function leftChanged(project: Project, body: Body, depth: number): Unreset[] {
 function findingOn({ file }: Body, { call, statement, exit }: Unreset, subject: string, outcome: string): Finding {
   const reset = functionName(call) === 'the_post' ? 'wp_reset_query()' : 'wp_reset_postdata()';
   const isLoop = statement.kind === 'loop' || statement.kind === 'foreach';
-  const isFixable = isLoop && !exit && returnsIn(statement).length === 0;
+  const isFixable = isLoop && returnsIn(statement).length === 0;
   return {
     range: file.locationOf(call).range,
-    message: `${subject} can return without a reset after this, so ${outcome}. Call ${reset} ${exit || !isLoop ? 'before it returns' : 'after the loop'}.`,
+    message: `${subject} can return without a reset after this, so ${outcome}. Call ${reset} ${isFixable ? 'after the loop' : 'before it returns'}.`,
     related: exit && [{ location: file.locationOf(exit), message: 'It returns here.' }],
     fixes: isFixable ? fixOf(`Call ${reset} after the loop`, insertionAfter(file, statement, [`${reset};`])) : [],
   };

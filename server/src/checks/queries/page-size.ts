@@ -4,6 +4,8 @@ import { namedArguments } from '../../project/menus/arguments';
 import { permalinksOf } from '../../project/pages/links';
 import type { Project } from '../../project/project';
 import { contentTypesOf } from '../../project/rewrite/table';
+import { phpPathsOf } from '../../project/templates/php-parts';
+import { pathIn, themeFile, themeFor } from '../../project/templates/theme';
 import { outcomeOf } from '../../project/urls/outcome';
 import { pageSizeOf } from '../../rewrite/query/listing';
 import type { Unit } from '../../registry/unit';
@@ -13,10 +15,12 @@ import { fixOf } from '../fixing/edit';
 import { insertionAfter, returnsIn } from '../fixing/statements';
 import { reachableText } from '../reachable-code';
 import type { Fault } from '../rewrite/rule-check';
+import { withParts } from './code-of-page';
 
 /** The templates of lists, which have a main query with pages of its own. */
-const LIST_TEMPLATE = /^\/(archive|taxonomy|category|tag|author|date|search|home|index)(?:-([\w-]+))?\.php$/;
-const SIZE_VARS = ['posts_per_page', 'showposts'];
+const LIST_TEMPLATE = /^(archive|taxonomy|category|tag|author|date|search|home|index)(?:-([\w-]+))?\.php$/;
+const QUERIES = ['new WP_Query', '->query', 'query_posts', 'get_posts'];
+const SIZE_VARS = ['posts_per_page', 'showposts', 'numberposts'];
 const SETS_A_SIZE = /['"](?:posts_per_(?:archive_)?page|showposts|nopaging)['"]/;
 
 interface List {
@@ -30,12 +34,16 @@ interface List {
 export function otherPageSizes(project: Project, uri: string): Fault[] {
   const { layout, code } = project;
   const theme = layout.unitOf(uri);
-  const [, kind, name] =
-    (theme?.kind === 'theme' && LIST_TEMPLATE.exec(uri.slice(theme.root.replace(/\/$/, '').length))) || [];
-  if (!kind || !theme!.active || !['wp_query', 'query_posts'].some((each) => code.mentions(uri, each))) return [];
-  return code.callsIn(uri, ['new WP_Query', 'query_posts']).flatMap((call): Fault[] => {
+  if (
+    theme?.kind !== 'theme' ||
+    !theme.active ||
+    !['wp_query', 'query_posts', 'get_posts'].some((each) => code.mentions(uri, each))
+  )
+    return [];
+  if (!project.files.get(uri)!.text.includes('paged')) return [];
+  return code.callsIn(uri, QUERIES).flatMap((call): Fault[] => {
     const own = ownSizeOf(call);
-    const list = own && listOf(project, kind, name);
+    const list = own && listShownBy(project, theme, uri);
     const main = list && mainSizeOf(project, list);
     if (!own || !main || main === own.size) return [];
     const outcome =
@@ -48,7 +56,7 @@ export function otherPageSizes(project: Project, uri: string): Fault[] {
         location: own.location,
         message: `This query has ${own.size} posts a page, and the main query has ${main}${source}. ${outcome}. Set the size on pre_get_posts.`,
         severity: own.size < main ? undefined : 'hint',
-        fixes: settingSize(project, theme!, list, own.size),
+        fixes: settingSize(project, theme, list, own.size),
       },
     ];
   });
@@ -65,6 +73,18 @@ function ownSizeOf(call: Call): { size: number; location: Call['location'] } | u
   if (!isFromUrl || !size || size < 0) return undefined;
   const written = key!.sourced.pieces[0]?.location;
   return { size, location: written?.uri === call.file.uri ? written : call.location };
+}
+
+/** The list whose template the file is, or is a part of. A part that several templates load has no one list. */
+function listShownBy(project: Project, unit: Unit, uri: string): List | undefined {
+  const theme = themeFor(project, uri);
+  const loads = (path: string) => withParts(project, themeFile(project, theme, path)!.uri).includes(uri);
+  const own = pathIn(unit, uri);
+  const templates = LIST_TEMPLATE.test(own)
+    ? [own]
+    : phpPathsOf(project, theme).filter((path) => !path.includes('/') && path !== own && loads(path));
+  const [, kind, name] = (templates.length === 1 && LIST_TEMPLATE.exec(templates[0]!)) || [];
+  return kind === undefined || (kind === 'index' && templates[0] !== own) ? undefined : listOf(project, kind, name);
 }
 
 function listOf(project: Project, kind: string, name: string | undefined): List {

@@ -7,6 +7,7 @@ export const pagination: Check = {
   severity: 'warning',
   summary: 'A list whose later pages are a 404, or all show the first.',
   appliesTo: ['php'],
+  slow: true,
   run: (project, { uri }) =>
     [...otherPageSizes(project, uri), ...pagedOnFrontPage(project, uri)].map(({ location, ...finding }) => ({
       ...finding,

@@ -64,8 +64,15 @@ export function unresetAfter(code: Codebase, body: Body, call: Node): Unreset | 
   if (!reset) return restoresBefore(body, call, statement) ? undefined : { call, statement };
   const { start: resetAt } = reset;
   const isGuaranteed = path.some((node) => node.kind === 'try' && node.finally.some(({ end }) => end > resetAt));
-  const exit = returnsIn(statement).find(({ start, end }) => start > call.end && end <= resetAt);
+  // Those inside the loop, and those that follow it with no further condition.
+  const following = [...statements, ...path.flatMap((node) => (node.kind === 'if' ? blockHolding(node, call) : []))];
+  const exits = [...returnsIn(statement), ...following.filter(({ kind }) => kind === 'return')];
+  const exit = exits.find(({ start, end }) => start > call.end && end <= resetAt);
   return exit && !isGuaranteed ? { call, statement, exit } : undefined;
+}
+
+function blockHolding({ then, otherwise }: Node & { kind: 'if' }, { start }: Node): readonly Node[] {
+  return [then, otherwise].find((block) => block.some((each) => each.start <= start && start < each.end)) ?? [];
 }
 
 /** After the loop, setting the post at all is putting the first one back, and code that cannot be seen may do so. */

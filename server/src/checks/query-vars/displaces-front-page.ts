@@ -20,6 +20,7 @@ export const displacesFrontPage = phpCheck(
   {
     id: 'query-var/displaces-front-page',
     severity: 'hint',
+    slow: true,
     summary: 'A public var or endpoint that is used on a static front page, which it replaces with the latest posts.',
   },
   (project, uri) =>
@@ -34,7 +35,9 @@ function displacementBy(project: Project, { name, via, owner, call, spelling }: 
   const both = PLACES.root | PLACES.pages;
   const isView = call.kind === 'endpoint' && (call.places & both) === both;
   const isAtRoot = call.kind === 'endpoint' && (call.places & PLACES.root) !== 0;
-  const use = usesOf(project, name).find((each) => each.role === 'read' && runsOnFrontPage(project, each));
+  const use = usesOf(project, name).find((each) =>
+    each.role === 'read' ? runsOnFrontPage(project, each) : each.role === 'link' && linksToFrontPage(project, each),
+  );
   if (!use && !isView) return undefined;
   const url = isAtRoot ? urlOfPath(project, `${owner}/1`) : pathOfUrl(permalinksOf(project).home(`/?${name}=1`));
   const { queried, reply, doubts } = outcomeOf(project, url);
@@ -42,8 +45,14 @@ function displacementBy(project: Project, { name, via, owner, call, spelling }: 
   return {
     location: spelling ?? call.location,
     message: `WordPress shows the static front page only when the URL has no public var, so ${url} lists the latest posts in place of "${displayTitle(frontPageOf(project.site)!)}". ${isAtRoot ? 'Set page_id for that URL in a request filter.' : 'Read it from $_GET, and do not make it public.'}`,
-    related: use && [{ location: use.location, message: 'This runs on the front page too.' }],
+    related: use && [{ location: use.location, message: 'It is used on the front page here.' }],
   };
+}
+
+function linksToFrontPage(project: Project, { location }: VarUse): boolean {
+  const { file, path } = pathTo(project, location);
+  const url = path.findLast((node) => node.kind === 'call')?.args.at(-1);
+  return url !== undefined && /^(?:home|site)_url\(\s*(?:['"]\/?['"]\s*)?\)$/.test(file.textOf(url));
 }
 
 function runsOnFrontPage(project: Project, { location }: VarUse): boolean {

@@ -10,7 +10,7 @@ import type { Post } from '../../site/site';
 import { displayTitle } from '../../site/titles';
 import { insertionAfterCall } from '../fixing/beside';
 import { fixOf } from '../fixing/edit';
-import { shortcodeCodeOn } from '../queries/code-of-page';
+import { shortcodeCodeOn, templateFilesOf } from '../queries/code-of-page';
 import type { Fault } from './rule-check';
 import { placeOfArgument } from './written-argument';
 
@@ -43,10 +43,10 @@ export function lostPaginationOf(project: Project, maker: RuleMaker): Fault | un
 }
 
 function pagesAList(project: Project, page: Post, path: string): boolean {
-  const { queried, template } = outcomeOf(project, urlOfPath(project, path));
-  if (queried.post?.id !== page.id) return false;
+  const url = urlOfPath(project, path);
+  if (outcomeOf(project, url, { isRough: true }).queried.post?.id !== page.id) return false;
   const texts = [
-    project.files.get(template?.location?.uri ?? '')?.text ?? '',
+    ...templateFilesOf(project, url).map((uri) => project.files.get(uri)!.text),
     ...shortcodeCodeOn(project, page).map(({ file, node }) => file.textOf(node)),
   ];
   return page === postsPageOf(project.site) || texts.some((text) => READS_THE_PAGE_NUMBER.test(text));

@@ -8,7 +8,7 @@ export interface Fault extends Omit<Finding, 'range'> {
   readonly location: Location;
 }
 
-type Description = Pick<Check, 'id' | 'severity' | 'summary' | 'slow'> & Partial<Pick<Check, 'appliesTo'>>;
+type Description = Pick<Check, 'id' | 'severity' | 'summary' | 'slow'> & Partial<Pick<Check, 'appliesTo' | 'slow'>>;
 
 /** Code in a loop or a helper runs many times, so each place is reported once. */
 export function phpCheck(description: Description, find: (project: Project, uri: string) => Iterable<Fault>): Check {

@@ -20,11 +20,14 @@ import { type Location, locationKey } from '../../text/location';
 import type { Fix } from '../check';
 import { insertionAfterCall } from '../fixing/beside';
 import { fixOf, replacement } from '../fixing/edit';
+import { reachableText } from '../reachable-code';
 import { lostPaginationOf } from './lost-pagination';
 import type { Fault } from './rule-check';
 import { registersIn } from './rule-sources';
 import { ownStatement, pathTo } from './statements';
 import { placeOfArgument, writtenArgument } from './written-argument';
+
+const LOOKS_UP_A_SLUG = /get_page_uri|get_page_by_path|post_name|page_id|get_option/;
 
 export function hiddenByComposedRules(project: Project, uri: string): Fault[] {
   if (!registersIn(project.registry, uri)) return [];
@@ -128,12 +131,14 @@ function placeOfSlug(project: Project, { kind, location }: RuleMaker, { winner }
 
 /** A page with nothing of its own to show, one that a setting names, or one from which the archive may get its slug. */
 function isArchiveStandIn(project: Project, page: Post, { location }: RuleMaker): boolean {
-  const { site } = project;
+  const { site, code } = project;
   const isNamed = Object.entries(site.options).some(
     ([name, id]) => /page/.test(name) && String(id) === String(page.id),
   );
   const written = ['has_archive', 'slug'].map((key) => writtenArgument(project, location, key)?.item.value.kind);
-  const isComputed = written.some((kind) => kind && kind !== 'string' && kind !== 'constant');
+  const declared =
+    written.some((kind) => kind !== 'string' && kind !== 'constant' && kind) && code.functionOf(location);
+  const isComputed = declared ? LOOKS_UP_A_SLUG.test(reachableText(code, declared)) : false;
   const hasTemplate = !['', 'default'].includes(metaValue(page, '_wp_page_template') ?? '');
   return isNamed || isComputed || (site.contentOf(page).text.trim() === '' && !hasTemplate);
 }

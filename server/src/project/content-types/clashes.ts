@@ -88,8 +88,14 @@ export const lossesTo = derived((project: Project, maker: RuleMaker): readonly L
 
 /** Given when a rule that was not made for it takes its URL, and leads elsewhere. */
 export function lossOf(project: Project, address: Address): Loss | undefined {
+  const rough = lossSeenBy(project, address, true);
+  // Most shops have a page at an archive's URL, which is not worth starting their plugins for.
+  return rough && !rough.isInDoubt && rough.winner.section !== 'top' ? lossSeenBy(project, address, false) : rough;
+}
+
+function lossSeenBy(project: Project, address: Address, isRough: boolean): Loss | undefined {
   const url = urlOfPath(project, address.path);
-  const outcome = outcomeOf(project, url);
+  const outcome = outcomeOf(project, url, { isRough });
   const winner = outcome.request.match?.rule;
   const isMeant = ['callback', 'stored-redirect', 'route', 'server'].includes(outcome.reply.cause.kind);
   if (!winner?.certain || isMeant || isAnswerTo(address, outcome.queried)) return undefined;

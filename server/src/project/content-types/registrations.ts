@@ -1,5 +1,6 @@
 import { groupBy } from '../../base/collections';
 import { derived } from '../../base/derived';
+import { textOf as textOfValue } from '../../php';
 import type { Registry, RewriteCall } from '../../registry/registry';
 import { textOf } from '../../rewrite/arguments';
 import type { Argument } from '../../rewrite/setup';
@@ -11,6 +12,8 @@ export type TypeKind = 'post-type' | 'taxonomy';
 export type TypeCall = RewriteCall & { readonly kind: TypeKind };
 
 export const TYPE_NOUNS: Readonly<Record<TypeKind, string>> = { 'post-type': 'post type', taxonomy: 'taxonomy' };
+
+const ATTACHING = 'register_taxonomy_for_object_type';
 
 const callsByKind = derived((calls: Registry['rewriteCalls']) =>
   groupBy(
@@ -30,7 +33,7 @@ export function typeNamed(project: Project, kind: TypeKind, name: string): PostT
   return (kind === 'taxonomy' ? taxonomies : postTypes).get(name);
 }
 
-/** The post types that a taxonomy is registered for, in its own call or in theirs. */
+/** The post types that a taxonomy is registered for, in its own call, in theirs, or afterwards. */
 export function postTypesWith(project: Project, taxonomy: string): string[] {
   const isActive = ({ dormant }: TypeCall) => !dormant;
   const named = typeCallsOf(project, 'taxonomy', taxonomy)
@@ -39,9 +42,18 @@ export function postTypesWith(project: Project, taxonomy: string): string[] {
   const naming = typeCallsOf(project, 'post-type')
     .filter((call) => isActive(call) && namesIn(call.args.taxonomies).includes(taxonomy))
     .map(({ name }) => name.text);
+  const added = attachmentsOf(project).flatMap(([own, type]) => (own === taxonomy && type) || []);
   const core = ['category', 'post_tag', 'post_format'].includes(taxonomy) ? ['post'] : [];
-  return [...new Set([...core, ...named, ...naming])];
+  return [...new Set([...core, ...named, ...naming, ...added])];
 }
+
+const attachmentsOf = derived(({ code, layout }: Project) =>
+  code
+    .filesMentioning(ATTACHING)
+    .filter((uri) => layout.unitOf(uri)?.active)
+    .flatMap((uri) => code.callsIn(uri, [ATTACHING]))
+    .map((call) => [call.argument(0, 'taxonomy'), call.argument(1, 'object_type')].map(textOfValue)),
+);
 
 function namesIn(list: Argument): string[] {
   return (typeof list === 'object' ? Object.values(list ?? []) : [list]).flatMap((each) => textOf(each) || []);

@@ -120,7 +120,7 @@ export const contentTypes: Recogniser<{ readonly postStatuses: readonly PostStat
     get_the_permalink get_page_link get_page_uri get_the_title get_post get_page get_post_field get_post_ancestors
     get_children get_posts query_posts get_page_children wp_insert_post post_title post_content the_post setup_postdata
     render_callback post_type_link post_type_archive_link term_link pre_term_link option_posts_per_page
-    registered_post_type registered_taxonomy`.split(/\s+/),
+    registered_post_type registered_taxonomy register_taxonomy_for_object_type`.split(/\s+/),
   lists: (facts) => ({ postStatuses: facts.registrations(POST_STATUS) }),
   functions: {
     register_post_type: register('post-type', 'post_type', 1),

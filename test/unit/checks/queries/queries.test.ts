@@ -33,6 +33,18 @@ describe('query/pagination', () => {
   fires('a size that is set for another list', archive(marked(3), sized('$query->is_search()', 3)));
   fires('another size on pre_get_posts', archive(marked(3), sized('$query->is_archive()', 6)), { message: /has 6/ });
   fires('query_posts() with a string', theme({ 'category.php': `query_posts( '«showposts»=4&paged=' . $paged );` }));
+  fires(
+    'a part of that template',
+    theme({ 'archive.php': `get_template_part( 'parts/list' );`, 'parts/list.php': marked(3) }),
+  );
+  silent(
+    'a part that a page loads too',
+    theme({
+      'archive.php': `get_template_part( 'parts/list' );`,
+      'page.php': `get_template_part( 'parts/list' );`,
+      'parts/list.php': list(3),
+    }),
+  );
   silent('the same size on pre_get_posts', archive(list(3), sized(`$query->is_post_type_archive( 'cabin' )`, 3)));
   silent(
     'a size on pre_get_posts that is not known',
@@ -52,6 +64,16 @@ describe('query/pagination', () => {
     fix: ['Read "page" too', `( get_query_var( 'page' ) ?: get_query_var( 'paged' ) )`],
   });
   fires('paged in its template', withFrontPage(theme({ 'front-page.php': `echo «get_query_var( 'paged' )»;` })));
+  fires(
+    'paged in a part of it',
+    withFrontPage(
+      theme({ 'front-page.php': `get_template_part( 'loop' );`, 'loop.php': `echo «get_query_var( 'paged' )»;` }),
+    ),
+  );
+  silent(
+    'paged in the header',
+    withFrontPage(theme({ 'front-page.php': 'get_header();', 'header.php': `echo get_query_var( 'paged' );` })),
+  );
   silent('a shortcode that is elsewhere', withFrontPage(latest(`get_query_var( 'paged' )`)));
   silent('a front page of the latest posts', theme({ 'front-page.php': `echo get_query_var( 'paged' );` }));
 });
@@ -111,6 +133,10 @@ describe('query/no-reset', () => {
     'a return inside the loop',
     shortcode(`${loop('«$q->the_post()»', 'if ( rand() ) return 1;')} wp_reset_postdata();`),
   );
+  fires(
+    'a reset that only the other branch gets to',
+    shortcode(`if ( rand() ) { ${marked} return 'a'; } wp_reset_postdata();`),
+  );
   fires('setup_postdata()', shortcode('global $post; foreach ( get_posts() as $post ) { «setup_postdata( $post )»; }'));
   fires('query_posts()', shortcode(`query_posts( 'p=1' ); while ( have_posts() ) { «the_post()»; }`), {
     message: /wp_reset_query/,
@@ -154,6 +180,10 @@ describe('query/hidden-from-archive', () => {
   fires('a type that names the taxonomy', dishes(`«${excluded}», 'taxonomies' => [ 'cuisine' ]`, `'post'`), {
     fix: ['List "dish"', `array( 'post', 'dish' )`],
   });
+  fires(
+    'a taxonomy that is added afterwards',
+    `${dishes(`«${excluded}»`, '[]')} ${on('init', `register_taxonomy_for_object_type( 'cuisine', 'dish' );`)}`,
+  );
   silent('another type’s taxonomy', dishes(excluded, `'post'`));
   silent('a taxonomy that is not public', dishes(excluded, `'dish', [ 'public' => false ]`));
   silent('a type that is not public', dishes(`${excluded}, 'publicly_queryable' => false`));
@@ -197,6 +227,13 @@ describe('query-var/displaces-front-page', () => {
     message: /\/\?via=1 lists the latest posts/,
   });
   fires('an endpoint of the root and of pages', withFrontPage(endpoint('«print»', 'EP_ROOT | EP_PAGES')));
+  fires(
+    'a var in a link to it',
+    withFrontPage({
+      ...via('«via»', 'template_redirect'),
+      'link.php': `<?php add_query_arg( 'via', 1, home_url( '/' ) );`,
+    }),
+  );
   silent('a front page of the latest posts', via('via', 'wp_footer'));
   silent('a var that a handler reads', withFrontPage(via('via', 'template_redirect')));
   silent('an endpoint that is a page of its own', withFrontPage(endpoint('api', 'EP_ROOT')));

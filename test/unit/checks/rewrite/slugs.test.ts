@@ -54,6 +54,15 @@ describe('rewrite/hides-content, on the rules that WordPress composes', () => {
     message: /The archive of the post type "strip" takes \/strips\//,
     severity: 'warning',
   });
+  for (const [value, severity] of [
+    [`_x( 'strips', 'slug' )`, 'warning'],
+    [`get_option( 'base', 'strips' )`, 'hint'],
+  ])
+    fires(
+      `an archive at ${value}`,
+      site(on('init', type('strip', `'has_archive' => «${value}»`)), [{ id: 2, title: 'Strips', content: 'Ours' }]),
+      { severity },
+    );
   fires('an empty page that stands in for it', site(archive, [{ id: 2, title: 'Strips' }]), { severity: 'hint' });
 
   const endpoint = (name) => on('init', `add_rewrite_endpoint( '${name}', EP_PAGES );`);

@@ -1,6 +1,7 @@
 // The mistakes that the diagnostics report, where they bear on the URL that is traced.
 import { borrowedInTarget } from '../../../checks/query-vars/borrowed-core-vars';
 import { pagedOnFrontPage, frontPageCodeOf } from '../../../checks/queries/front-page-number';
+import { templateFilesOf } from '../../../checks/queries/code-of-page';
 import { absenceFrom } from '../../../checks/queries/hidden-from-archive';
 import { otherPageSizes } from '../../../checks/queries/page-size';
 import { lostPaginationOf } from '../../../checks/rewrite/lost-pagination';
@@ -10,7 +11,6 @@ import { unfilledInArchive } from '../../../checks/rewrite/unfilled-tag';
 import { addressGroupsOf } from '../../../project/content-types/addresses';
 import { lossOf, makerOfRule } from '../../../project/content-types/clashes';
 import { writtenRulesOf } from '../../../project/rewrite/written-rules';
-import { outcomeOf } from '../../../project/urls/outcome';
 import type { Remark } from '../../../protocol';
 import { fromBytes } from '../../../rewrite/pcre';
 import { trimSlashes } from '../../../rewrite/settings';
@@ -81,8 +81,9 @@ function pageSizeOf({ project, queried, request, routing }: Facts): Fault | unde
   const { path, query } = request.address;
   const base = routing.registered.properties.pagination_base;
   const first = `${path.replace(/\d+\/?$/, '').replace(new RegExp(`${base.replace(/\W/g, '\\$&')}/$`), '')}?${query.replace(/(?:^|&)paged=\d+/, '')}`;
-  const template = outcomeOf(project, first.replace(/\?$/, '')).template?.location;
-  return template && otherPageSizes(project, template.uri).find(({ severity }) => !severity);
+  return templateFilesOf(project, first.replace(/\?$/, ''))
+    .flatMap((uri) => otherPageSizes(project, uri))
+    .find(({ severity }) => !severity);
 }
 
 function unfilledTagOf(facts: Facts): Fault | undefined {
