@@ -1,4 +1,4 @@
-import type { DeclaredFunction } from '../../php';
+import { type DeclaredFunction, type Node, walk } from '../../php';
 import { listenersDeclaredIn } from '../../project/hooks/declared';
 import { sureFiringsOf } from '../../project/hooks/firings';
 import { declaredFunctionOf, type Listener } from '../../project/hooks/listener';
@@ -6,6 +6,7 @@ import { startsWith } from '../../project/hooks/logged';
 import type { Project } from '../../project/project';
 import { coreHook } from '../../registry/core-hooks';
 import { FIRED_AS } from '../../registry/hooks/api';
+import { returnsIn } from '../fixing/statements';
 import { type Fault, phpCheck } from '../rewrite/rule-check';
 import { type EmptyReturns, emptyReturnsOf } from './empty-returns';
 import { filteredVariableOf, returningArgument } from './return-argument';
@@ -48,6 +49,17 @@ function mayPrintThePage(
   return !registry.hooks.some((each) => !each.conditional && startsWith(each.location, location!));
 }
 
+/** One that returns its value untouched on another path may well mean to blank it on this one. */
+function passesValueOn({ node }: DeclaredFunction): boolean {
+  const isValue = (each: Node | undefined) => each?.kind === 'variable' && each.name === node.parameters[0]?.name;
+  let changedAt = Infinity;
+  walk(node.body, (each) => {
+    if (each.kind === 'assign' && isValue(each.target.kind === 'index' ? each.target.base : each.target))
+      changedAt = Math.min(changedAt, each.start);
+  });
+  return returnsIn(node.body).some(({ value, start }) => isValue(value) && start < changedAt);
+}
+
 function faultsOf(project: Project, listener: Listener): Fault[] {
   const { code } = project;
   const { hook, location } = listener;
@@ -60,6 +72,7 @@ function faultsOf(project: Project, listener: Listener): Fault[] {
   const fault = (at: Fault['location'], what: string, returns: EmptyReturns): Fault => ({
     location: at,
     message: `${hook} is a filter, and ${what}, so ${loss}. Return ${value ?? 'the value that it is given'}.`,
+    severity: !coreHook(hook) && passesValueOn(declared) ? 'hint' : undefined,
     related: [{ location: location!, message: 'Hooked here.' }],
     fixes: returningArgument(declared, returns),
   });

@@ -6,7 +6,9 @@ import { isKnown } from '../../registry/known-names';
 /** Whether code outside the workspace may declare a function or class. A near miss of one's own outweighs a dependency. */
 export function mayBeSupplied(project: Project, file: PhpFile, name: string, isNearMiss: boolean): boolean {
   if (isTestedFor(file, shortName(name))) return true;
-  return !isNearMiss && (hasAbsentDependency(project, file.uri) || isForeign(project, file, name));
+  return (
+    !isNearMiss && (hasAbsentDependency(project, file.uri) || isPutBack(file, name) || isForeign(project, file, name))
+  );
 }
 
 /** Whether an object that is known as this class may have the method after all. */
@@ -28,6 +30,12 @@ export function mayHaveMethod({ code }: Project, type: PhpClass, method: string,
 function isTestedFor({ text }: PhpFile, name: string): boolean {
   const tests = text.match(/\b(?:(?:function|class|method)_exists|is_callable)\s*\([^;{]*/gi) ?? [];
   return tests.some((test) => test.toLowerCase().split(/\W+/).includes(name.toLowerCase()));
+}
+
+/** Code that takes another plugin's listener off for a while adds it again only if it was there. */
+function isPutBack({ text }: PhpFile, name: string): boolean {
+  const calls = text.match(/\b(?:has|remove)_(?:action|filter)\s*\([^;{]*/gi) ?? [];
+  return calls.some((call) => call.split(/\W+/).includes(shortName(name)));
 }
 
 export function hasAbsentDependency({ layout }: Project, uri: string): boolean {

@@ -38,11 +38,13 @@ function faultOf(project: Project, call: HookCall): Fault | undefined {
   }
   const [removal, ...others] = call.name.kind === 'string' ? hookingsOf(project.code, call) : [];
   if (removal?.priority === undefined || others.length > 0 || removal.callable.name === '') return undefined;
-  const named = readListenersOf(project, removal.hook, project.layout.unitOf(call.file.uri)?.root).filter(
-    ({ callable }) => callable.name === removal.callable.name,
-  );
+  const all = readListenersOf(project, removal.hook, project.layout.unitOf(call.file.uri)?.root);
+  const isMatch = ({ priority }: Listener) => (priority ?? removal.priority) === removal.priority;
+  const namesakes = all.filter(({ callable }) => callable.name === removal.callable.name);
+  const named = namesakes.filter((each) => !isAddedAfter(call, each));
+  if (namesakes.some((each) => isAddedAfter(call, each) && isMatch(each))) return undefined;
   const same = named.filter(({ callable }) => isSameCallback(callable, removal.callable));
-  const matching = named.filter(({ priority }) => (priority ?? removal.priority) === removal.priority);
+  const matching = named.filter(isMatch);
   const fault =
     same.length === 0
       ? byClassName(removal, named)
@@ -50,6 +52,12 @@ function faultOf(project: Project, call: HookCall): Fault | undefined {
         ? atOtherPriority(project, call, removal, same)
         : tooEarly(project, call, removal, matching);
   return fault && { location, ...fault };
+}
+
+/** Code removes a listener and then adds it to move it, or to keep it from being there twice. */
+function isAddedAfter({ file, node, path }: HookCall, { location }: Listener): boolean {
+  const end = functionsOn(path).at(-1)?.end ?? file.text.length;
+  return isInside(file.locationOf({ start: node.end, end }), location);
 }
 
 type Cause = Omit<Fault, 'location'> | undefined;
@@ -101,12 +109,9 @@ function byClassName({ callable, hook }: Hooking, named: readonly Listener[]): C
 
 function tooEarly(project: Project, call: HookCall, removal: Hooking, matching: readonly Listener[]): Cause {
   const runs = loggedRemovalsOf(project, removal.hook).filter(({ location }) => startsWith(location, removal.location));
-  const scope = functionsOn(call.path).at(-1);
   const isLater = (listener: Listener | Logged) =>
     listener.standing === 'certain' &&
     'order' in listener &&
-    // To remove a listener and then add it keeps it from being there twice.
-    !(scope ? isInside(call.file.locationOf(scope), listener.location) : listener.location.uri === call.file.uri) &&
     runs.every((run) => run.standing === 'certain' && !run.found && byMoment(run, listener) <= 0);
   // A function that start-up calls may be called again later.
   const timings = project.registry.timingsAt(removal.location);

@@ -5,6 +5,7 @@ import { isSpelledOutside } from '../../project/hooks/strings';
 import type { Project } from '../../project/project';
 import { FIRED } from '../../registry/hooks/api';
 import { type HookCall, nameLocationOf } from '../../registry/hooks/calls';
+import { isTelling, matches } from '../../registry/hooks/names';
 import { type Fault, phpCheck } from '../rewrite/rule-check';
 import { isOwnPrefix } from './own-prefix';
 import { slipFor } from './slips';
@@ -49,10 +50,17 @@ function mayBeFired(project: Project, name: string): boolean {
 function mayBeFiredIndirectly(project: Project, name: string, uri: string): boolean {
   const root = project.layout.unitOf(uri)?.root ?? uri;
   return (
-    isSpelledOutside(project, name, root) ||
+    [name, ...partsOf(name)].some((each) => isSpelledOutside(project, each, root)) ||
     project.hookLogs.some(({ firings }) => firings.has(name)) ||
     filesComputing(project, FIRED, name, root).some((each) =>
-      computedFiringsIn(project, each).some(({ hook }) => hook === name),
+      computedFiringsIn(project, each).some(({ hook }) => isTelling(hook) && matches(hook, name)),
     )
   );
+}
+
+/** What a helper may be given of a name: all but its first word, or a start of two words or more. */
+function partsOf(name: string): string[] {
+  const words = name.split(/(?<=[_/-])/);
+  const starts = words.map((_, count) => words.slice(0, count).join('')).slice(2);
+  return words.length > 2 ? [words.slice(1).join(''), ...starts] : [];
 }

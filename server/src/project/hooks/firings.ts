@@ -4,7 +4,7 @@ import { FIRED, type HookKind } from '../../registry/hooks/api';
 import { hookCallsIn, hookCallsNaming } from '../../registry/hooks/calls';
 import type { HookParameter } from '../../registry/hooks/docblock';
 import { type Firing, firingOf } from '../../registry/hooks/firing';
-import { coreMatches, isPattern, isTelling, lettersIn, matches } from '../../registry/hooks/names';
+import { coreMatches, isPattern, isTelling, matches, weightOf } from '../../registry/hooks/names';
 import { hooksNamedBy } from '../../registry/hooks/written';
 import type { Project } from '../project';
 import { filesComputing, patternsMatching } from './scanned';
@@ -21,7 +21,7 @@ export interface Hook {
 const MOST_FILES_FOR_DOCS = 6;
 
 /** `save_post_*` is surely WordPress's, and `edit_*` may be anyone's. */
-const LETTERS_OF_A_SURE_PATTERN = 8;
+const WEIGHT_OF_A_SURE_PATTERN = 16;
 
 const corePatterns = derived((names: ReadonlySet<string>) => [...names].filter(isPattern));
 
@@ -39,7 +39,7 @@ export function sureFiringsOf(project: Project, name: string): Firing[] {
   if (project.core.hooks.names.has(name)) return named;
   if (patternsMatching(project, FIRED, name).some(isTelling)) return [];
   const ofCore = coreFitting(project, name);
-  return named.length > 0 || lettersIn(ofCore[0]?.hook ?? '') >= LETTERS_OF_A_SURE_PATTERN ? [...named, ...ofCore] : [];
+  return named.length > 0 || weightOf(ofCore[0]?.hook ?? '') >= WEIGHT_OF_A_SURE_PATTERN ? [...named, ...ofCore] : [];
 }
 
 /** Those that spell the name out, WordPress's first. */
@@ -57,7 +57,7 @@ export function hookNamed(project: Project, name: string, uri?: string): Hook | 
     if (!own.some(({ doc }) => doc)) own.push(...firingsNaming(project, name, holder));
   if (own.length > 0) return hookOf(own, false);
   const ofCore = coreFitting(project, name);
-  const best = bestFitting([...ofCore, ...computedFitting(project, name, uri, lettersIn(ofCore[0]?.hook ?? ''))]);
+  const best = bestFitting([...ofCore, ...computedFitting(project, name, uri, weightOf(ofCore[0]?.hook ?? ''))]);
   return best[0] && hookOf(best, ofCore.includes(best[0]));
 }
 
@@ -79,13 +79,13 @@ const firingsNaming = lasting((project: Project, name: string, uri: string): Fir
   return detached(calls.map((call) => firingOf(call)));
 });
 
-/** Of the patterns that fix more than `letters`, only the longest is looked into. */
-function computedFitting(project: Project, name: string, uri: string | undefined, letters: number): Firing[] {
-  const [longest] = patternsMatching(project, FIRED, name).sort((a, b) => lettersIn(b) - lettersIn(a));
+/** Of the patterns above a weight, only the heaviest is looked into. */
+function computedFitting(project: Project, name: string, uri: string | undefined, weight: number): Firing[] {
+  const [heaviest] = patternsMatching(project, FIRED, name).sort((a, b) => weightOf(b) - weightOf(a));
   const root = uri && project.layout.unitOf(uri)?.root;
-  const isBetter = longest !== undefined && isTelling(longest) && lettersIn(longest) > letters;
-  const nearby = root && letters === 0 ? filesComputing(project, FIRED, name, root) : [];
-  const uris = isBetter ? project.code.filesNaming(FIRED, longest) : nearby;
+  const isBetter = heaviest !== undefined && isTelling(heaviest) && weightOf(heaviest) > weight;
+  const nearby = root && weight === 0 ? filesComputing(project, FIRED, name, root) : [];
+  const uris = isBetter ? project.code.filesNaming(FIRED, heaviest) : nearby;
   return fitting(
     uris.slice(0, MOST_FILES_FOR_DOCS).flatMap((each) => computedFiringsIn(project, each)),
     name,
@@ -98,8 +98,8 @@ function corePatternsFor({ core }: Project, name: string): string[] {
 
 function coreFitting(project: Project, name: string): Firing[] {
   const patterns = corePatternsFor(project, name);
-  const most = Math.max(...patterns.map(lettersIn));
-  return patterns.flatMap((pattern) => (lettersIn(pattern) === most ? project.core.hooks.firingsOf(pattern) : []));
+  const most = Math.max(...patterns.map(weightOf));
+  return patterns.flatMap((pattern) => (weightOf(pattern) === most ? project.core.hooks.firingsOf(pattern) : []));
 }
 
 function fitting(firings: readonly Firing[], name: string): Firing[] {
@@ -107,8 +107,8 @@ function fitting(firings: readonly Firing[], name: string): Firing[] {
 }
 
 function bestFitting(firings: readonly Firing[]): Firing[] {
-  const most = firings.reduce((letters, { hook }) => Math.max(letters, lettersIn(hook)), 0);
-  return firings.filter(({ hook }) => lettersIn(hook) === most);
+  const most = firings.reduce((weight, { hook }) => Math.max(weight, weightOf(hook)), 0);
+  return firings.filter(({ hook }) => weightOf(hook) === most);
 }
 
 export function hookOf(firings: readonly Firing[], isCore = false): Hook {

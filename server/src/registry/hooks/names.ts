@@ -26,9 +26,13 @@ export function matches(pattern: string, name: string): boolean {
   return at <= name.length - last.length;
 }
 
-/** How much of a name a pattern fixes. */
-export function lettersIn(pattern: string): number {
+function lettersIn(pattern: string): number {
   return pattern.replace(/[^a-z\d]/gi, '').length;
+}
+
+/** How well a name that matches is told by a pattern. Its start says more of whose it is, and counts twice. */
+export function weightOf(pattern: string): number {
+  return lettersIn(pattern) + lettersIn(pattern.split('*')[0]!);
 }
 
 /** Whether a pattern fixes enough for a match to mean something. */
