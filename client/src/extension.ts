@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
 import type { App } from './app';
 import { registerAssignMenu } from './assign-menu';
+import { registerChanges } from './changes';
 import { whenWordPress } from './detection';
 import { registerDeferredSteps } from './edits';
 import { registerEnterKey } from './enter-key';
@@ -18,6 +19,7 @@ import { registerWorkspaceCommands } from './workspace-commands';
 
 const PARTS = [
   registerTrees,
+  registerChanges,
   registerStatusBar,
   registerSiteSummary,
   registerWorkspaceCommands,

@@ -63,7 +63,7 @@ export function tablesOf({ options = {}, posts = [], terms = [], tables = {} } =
     posts: posts.map(({ id, title = '', slug, type = 'page', status = 'publish', ...post }) => ({
       ID: id,
       post_author: 1,
-      post_date: DATE,
+      post_date: post.date ?? DATE,
       post_date_gmt: DATE,
       post_excerpt: post.excerpt ?? '',
       post_content: post.content ?? '',

@@ -3,6 +3,7 @@ import path from 'node:path';
 import { messageOf, UserError } from '../base/user-error';
 import { answer } from '../features/service';
 import type { InputProblem, Project } from '../project/project';
+import { Comparer } from '../workspace/comparison/comparer';
 import { uriOf } from '../workspace/disk/uri';
 import type { Installation } from '../workspace/installation';
 import { Workspace } from '../workspace/workspace';
@@ -53,12 +54,14 @@ export async function openWorkspace(
   const { unreadableConfig } = workspace;
   if (unreadableConfig) throw new UserError(describeProblem(project, unreadableConfig));
 
+  const comparer = new Comparer(workspace);
+  const compare = comparer.compare.bind(comparer);
   return {
     project,
     async request(method, params) {
       const { signal } = new AbortController();
       try {
-        return await answer(method, params, { project: await workspace.current(), signal, report });
+        return await answer(method, params, { project: await workspace.current(), signal, report, compare });
       } finally {
         report('');
       }

@@ -5,6 +5,7 @@ import { nearest } from '../text/nearest';
 import type { Installation } from '../workspace/installation';
 import { checkCommand } from './check';
 import { type Command, EXIT, type ExitCode, type Invocation } from './command';
+import { diffCommand } from './diff';
 import { dumpCommand } from './dump';
 import { downloadCommand } from './download';
 import { listCommand } from './list';
@@ -21,6 +22,7 @@ const COMMANDS: readonly Command[] = [
   siteCommand,
   listCommand,
   routeCommand,
+  diffCommand,
   renderCommand,
   dumpCommand,
   pullCommand,

@@ -1,5 +1,6 @@
 import { callbackFeature } from './callbacks';
 import { contentTypeFeature } from './content-types';
+import { changeFeature } from './changes';
 import type { Feature } from './feature';
 import { hookFeature } from './hooks';
 import { inventoryFeature } from './inventory';
@@ -36,4 +37,5 @@ export const FEATURES: readonly Feature[] = [
   hookFeature,
   inventoryFeature,
   siteFeature,
+  changeFeature,
 ];

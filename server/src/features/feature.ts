@@ -1,6 +1,7 @@
 import type { CodeAction, CodeLens, CompletionItem, InlayHint } from 'vscode-languageserver-types';
+import type { Sides } from '../project/changes/sides';
 import type { Project, SourceFile } from '../project/project';
-import type { Method, Params, Result, TreeNode, TreeParams, View } from '../protocol';
+import type { Comparison, Method, Params, Result, TreeNode, TreeParams, View } from '../protocol';
 import type { Position, Range } from '../text/location';
 import type { NameKind } from './names/name-kind';
 
@@ -25,6 +26,8 @@ export interface RequestContext {
   readonly signal: AbortSignal;
   /** Shows progress under a title that the client chose, if it asked for any. */
   report(message: string, percentage?: number): void;
+  /** Gives the site before and after a change, for as long as `use` takes. */
+  compare<Answer>(comparison: Comparison, use: (sides: Sides) => Promise<Answer>): Promise<Answer>;
 }
 
 /** Throw a `UserError` to refuse with a message. */

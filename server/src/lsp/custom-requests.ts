@@ -5,6 +5,8 @@ import {
   ResponseError,
   WorkDoneProgress,
 } from 'vscode-languageserver';
+import { UserError } from '../base/user-error';
+import type { RequestContext } from '../features/feature';
 import { editsOf, planChange } from '../edits';
 import { ANSWERED_METHODS, answer, navigation } from '../features/service';
 import type { Method, Params, Result } from '../protocol';
@@ -19,6 +21,7 @@ const REQUIRED_STRINGS: { readonly [M in Method]?: readonly string[] } = {
   'signpost/hook': ['name'],
   'signpost/ranListeners': ['url'],
   'signpost/tree': ['view'],
+  'signpost/redirects': ['format'],
   'signpost/pullSite': ['url'],
   'signpost/fetchDump': ['id', 'target'],
   'signpost/postEdit': ['uri', 'text'],
@@ -52,9 +55,16 @@ export function serveCustomRequests(session: Session): void {
       void connection.sendProgress(WorkDoneProgress.type, workDoneToken, { kind: 'report', message, percentage });
     };
 
+  const compare: RequestContext['compare'] = (comparison, use) => {
+    // A repository's own configuration can make git run any program.
+    if (!workspace.isTrusted && comparison.without === undefined)
+      throw new UserError('Comparing with a commit runs git, which needs a trusted workspace.');
+    return session.comparer.compare(comparison, use);
+  };
+
   for (const method of ANSWERED_METHODS) {
     serve(method, async (params, signal) =>
-      answer(method, params, { project: await workspace.current(), signal, report: reporterFor(params) }),
+      answer(method, params, { project: await workspace.current(), signal, report: reporterFor(params), compare }),
     );
   }
   serve('signpost/pullSite', (params, signal) => pullSiteFor(session, params, { signal, report: reporterFor(params) }));

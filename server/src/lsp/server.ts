@@ -1,5 +1,6 @@
 import type { Connection } from 'vscode-languageserver';
 import { Refresher } from '../background/refresher';
+import { Comparer } from '../workspace/comparison/comparer';
 import type { Installation } from '../workspace/installation';
 import { Workspace } from '../workspace/workspace';
 import { profileOf } from './client-profile';
@@ -32,6 +33,7 @@ export function startServer(connection: Connection, installation: Installation):
         client,
         installation,
         workspace,
+        comparer: new Comparer(workspace),
         spellings: new Map(),
         refresher,
         settings: parseSettings({}),

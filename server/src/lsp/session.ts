@@ -2,6 +2,7 @@ import { type CancellationToken, type Connection, LSPErrorCodes, ResponseError }
 import type { Refresher } from '../background/refresher';
 import { OutdatedSnapshot } from '../base/snapshot';
 import { messageOf, UserError } from '../base/user-error';
+import type { Comparer } from '../workspace/comparison/comparer';
 import type { Installation } from '../workspace/installation';
 import type { Workspace } from '../workspace/workspace';
 import type { ClientProfile } from './client-profile';
@@ -15,6 +16,7 @@ export interface Session {
   readonly client: ClientProfile;
   readonly installation: Installation;
   readonly workspace: Workspace;
+  readonly comparer: Comparer;
   /** How the client spelled each open document's URI, by the canonical one. */
   readonly spellings: Map<string, string>;
   readonly refresher: Refresher;

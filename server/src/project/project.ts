@@ -82,6 +82,8 @@ export interface Project {
   readonly problems: readonly InputProblem[];
   /** The URL chosen with "Preview as This Page". */
   readonly previewUrl?: string;
+  /** Files and folders on the disk that are taken not to exist, on the earlier side of a comparison. */
+  readonly withheld?: readonly string[];
   /** Made of the open documents alone, to answer a hover or a completion while a large workspace is being indexed. */
   readonly partial?: boolean;
   /** A plugin that is slow to read has changed, and its part of the registry is what it was, moved and retyped. */

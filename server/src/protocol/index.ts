@@ -1,4 +1,5 @@
 // The custom requests and notifications, as types alone. The client imports them too.
+import type { ChangeRequests } from './changes';
 import type { DatabaseRequests } from './database';
 import type { EditRequests } from './edits';
 import type { HookRequests } from './hooks';
@@ -14,6 +15,7 @@ import type { TemplateRequests } from './templates';
 import type { RouteRequests } from './urls';
 import type { WorkspaceRequests } from './workspace';
 
+export type * from './changes';
 export type * from './database';
 export type * from './edits';
 export type * from './hooks';
@@ -32,6 +34,7 @@ export type * from './workspace';
 
 export interface Requests
   extends
+    ChangeRequests,
     DatabaseRequests,
     EditRequests,
     HookRequests,

@@ -11,6 +11,7 @@ import { activeThemesOf, type Layout } from '../registry/unit';
 import type { Options, Site } from '../site/site';
 import { CacheFile } from './code/cache-file';
 import { CodeIndex, type CodeShape, type SavedIndex } from './code/code-index';
+import { configWithPlugins, type Variant } from './comparison/variant';
 import { Configuration } from './config/configuration';
 import { isBundled, isDump, isOfOpenPlugin } from './content/candidates';
 import { siteFolders, tablePrefixIn } from './content/fetch/sources';
@@ -18,8 +19,9 @@ import { SiteLoader } from './content/site-loader';
 import { CoreHookLoader } from './core-hooks';
 import { Disk, type DiskShape } from './disk/disk';
 import type { DiskEntry } from './disk/disk-entry';
-import { CONFIG_FILE, kindByLanguage, kindByName } from './disk/file-kinds';
-import { childUri, isFileUri, nameOf } from './disk/uri';
+import { CONFIG_FILE, kindByLanguage } from './disk/file-kinds';
+import { childUri, isFileUri, nameOf, parentUri } from './disk/uri';
+import { kindOnDisk } from './disk/walk';
 import { FileStore } from './files/file-store';
 import { FilesSnapshot } from './files/files-snapshot';
 import type { Installation } from './installation';
@@ -44,6 +46,7 @@ export interface Inputs {
   readonly touched: ReadonlySet<string>;
   readonly diskVersion: number;
   readonly previewUrl?: string;
+  readonly variant?: Variant;
 }
 
 export type Report = (message: string, percentage?: number) => void;
@@ -71,7 +74,7 @@ export class Indexer {
   }
 
   async pass(inputs: Inputs, report: Report): Promise<Project> {
-    const { roots } = inputs;
+    const { roots, variant } = inputs;
     const saved = this.openCache(roots);
     const isBulk = this.isFirstPass && roots.length > 0;
     this.isFirstPass = false;
@@ -83,12 +86,13 @@ export class Indexer {
     }
     const configFiles = configUris.flatMap((uri) => this.store.get(uri) ?? []);
     if (!this.configuration.isOf(configFiles)) this.configuration = new Configuration(configFiles);
-    const { config } = this.configuration;
+    const { config: written } = this.configuration;
+    const config = variant?.plugins ? configWithPlugins(written, variant.plugins) : written;
 
     await withRoomFor(isBulk, async () => {
       const progress = (done: number, total: number) => report('Scanning PHP files', (SCANNED_PERCENT * done) / total);
       const walk = (settle?: (entry: DiskEntry) => void) =>
-        this.disk.refresh(roots, this.configuration, inputs.touched, settle);
+        this.disk.refresh(roots, this.configuration, inputs.touched, variant, settle);
       await (saved ? this.code.statFound(walk) : isBulk ? this.code.scanFound(walk, progress) : walk());
       this.syncDocuments(inputs.documents, configUris);
       if (saved) this.code.restore(saved);
@@ -131,6 +135,7 @@ export class Indexer {
       engine: this.engine,
       problems: [...this.configuration.problems(layout), ...contentProblems, ...this.code.problems, ...problems],
       previewUrl: inputs.previewUrl,
+      withheld: variant?.absent,
       draft: this.code.reader.isDraft,
     };
     return snapshotOf(this, parts, { files, code: this.code.reader.code.guardedBy(() => files.assertCurrent()) });
@@ -186,13 +191,18 @@ export class Indexer {
     if (isFileUri(uri)) {
       const named = this.disk.isExcluded(uri)
         ? undefined
-        : (kindByName(nameOf(uri)) ?? (languageId === 'php' ? 'php' : undefined));
+        : (fileKindAt(uri) ?? (languageId === 'php' ? 'php' : undefined));
       return this.store.kindOnDisk(uri) ?? named;
     }
     // An old revision in a diff view must not register everything a second time.
     const kind = kindByLanguage(languageId);
     return kind === 'content' || uri.startsWith('untitled:') ? kind : undefined;
   }
+}
+
+function fileKindAt(uri: string): SourceFile['kind'] | undefined {
+  const kind = kindOnDisk(parentUri(uri), nameOf(uri));
+  return kind === 'stylesheet' ? undefined : kind;
 }
 
 const installedIn = derived((code: CodeShape, { themeHeaders, core }: DiskShape, roots: readonly string[]) =>

@@ -3,6 +3,7 @@ import { setTimeout } from 'node:timers/promises';
 import { messageOf } from '../base/user-error';
 import { Engine } from '../engine';
 import type { InputProblem, Project } from '../project/project';
+import type { Variant } from './comparison/variant';
 import type { DiskShape } from './disk/disk';
 import { FolderWatcher } from './disk/folder-watcher';
 import { Indexer, type Inputs, type OpenDocument, type Report } from './indexer';
@@ -59,6 +60,8 @@ export class Workspace {
   private diskVersion = 0;
   private typedIn?: string;
   private previewUrl?: string;
+  private variant?: Variant;
+  private readonly forks = new Set<Workspace>();
   private watchedShape?: DiskShape;
   private state: State = { name: 'outdated' };
   private disposed = false;
@@ -73,6 +76,10 @@ export class Workspace {
 
   get isTrusted(): boolean {
     return this.options.trusted;
+  }
+
+  get openDocuments(): ReadonlyMap<string, OpenDocument> {
+    return this.documents;
   }
 
   get unreadableConfig(): InputProblem | undefined {
@@ -128,13 +135,41 @@ export class Workspace {
 
   /** Something happened to a file or folder on disk. */
   touch(uri: string): void {
+    for (const fork of this.forks) fork.touch(uri);
     if (this.state.name !== 'indexing' && !this.indexer.disk.concerns(uri)) return;
     this.touched.add(uri);
     this.diskVersion++;
     this.changed();
   }
 
+  /** Whether a file or folder is among those that are read. */
+  concerns(uri: string): boolean {
+    return this.indexer.disk.concerns(uri);
+  }
+
+  /** A second workspace on the same disk, with no documents. It hears of the same changes, and ends with this one. */
+  fork(): Workspace {
+    this.saveCache();
+    const { trusted, installation, progress, log } = this.options;
+    const fork = new Workspace({
+      roots: this.roots,
+      trusted,
+      installation: { ...installation, readyHelper: undefined },
+      progress,
+      log,
+    });
+    for (const earlier of this.forks) if (earlier.disposed) this.forks.delete(earlier);
+    this.forks.add(fork);
+    return fork;
+  }
+
+  setVariant(variant: Variant): void {
+    this.variant = variant;
+    this.changed();
+  }
+
   setRoots(change: (roots: readonly string[]) => readonly string[]): void {
+    for (const fork of this.forks) fork.setRoots(change);
     this.roots = change(this.roots);
     this.diskVersion++;
     this.changed();
@@ -154,6 +189,7 @@ export class Workspace {
   }
 
   saveCache(): void {
+    if (this.variant) return;
     try {
       if ('project' in this.state && this.state.project) this.indexer.saveCache(this.state.project);
     } catch (error) {
@@ -166,7 +202,7 @@ export class Workspace {
     this.stopConfirming();
     this.watcher.watch([]);
     this.saveCache();
-    await this.engine.dispose();
+    await Promise.all([this.engine, ...this.forks].map((part) => part.dispose()));
     this.indexer.dispose();
   }
 
@@ -203,8 +239,8 @@ export class Workspace {
   }
 
   private inputs(): Inputs {
-    const { roots, touched, diskVersion, previewUrl } = this;
-    return { roots, touched, diskVersion, previewUrl, documents: new Map(this.documents) };
+    const { roots, touched, diskVersion, previewUrl, variant } = this;
+    return { roots, touched, diskVersion, previewUrl, variant, documents: new Map(this.documents) };
   }
 
   private startPass(): Promise<Project> {

@@ -36,28 +36,16 @@ export async function runRoute(
   const settled = factsOf(project, url, method, routingOf(project));
   const trace = traceOf(settled);
   const error = fatalErrorOf(first);
-  const agrees =
-    !error && isSameReply(settled.reply, { status: first.status, redirect }) && isOfSameContent(settled, first);
   const { rule, queryVars } = first;
   const isSameRule = !queryVars || rule === trace.rule;
   const differences = [...inParsing(read, first), ...inResponse(read, first, redirect)];
-  const outcome =
-    agrees || (!error && settled.reply.status === undefined)
-      ? describeReply(settled)
-      : { location: suspectOf(settled, first), ...describeRun(project, first) };
   return {
     ...trace,
     ...(queryVars && { source: 'run', rule: rule ?? null, queryVars }),
     ...(!isSameRule && { match: undefined, noMatch: rule ? `Running matched ${rule}` : 'Running matched no rule.' }),
-    outcome: {
-      ...outcome,
-      status: first.status,
-      redirect,
-      template: error ? undefined : first.templateId,
-      conditionals: [...(first.conditionals ?? [])],
-    },
+    outcome: outcomeOfRun(settled, first),
     ...(redirect && { templates: [], templateFilters: [] }),
-    notFound: agrees ? trace.notFound : undefined,
+    notFound: agrees(settled, first) ? trace.notFound : undefined,
     madeOf: error ? undefined : templateThatRan(project, first),
     unknowns: [],
     run: {
@@ -79,6 +67,25 @@ export async function runRoute(
       differences,
     },
   };
+}
+
+/** In reading's words where those hold. */
+export function outcomeOfRun(facts: Facts, run: PageRun): RouteOutcome {
+  const { project, reply } = facts;
+  const error = fatalErrorOf(run);
+  const isExplained = agrees(facts, run) || (!error && reply.status === undefined);
+  return {
+    ...(isExplained ? describeReply(facts) : { location: suspectOf(facts, run), ...describeRun(project, run) }),
+    status: run.status,
+    redirect: run.redirect && fromHostRoot(run.redirect, project),
+    template: error ? undefined : run.templateId,
+    conditionals: [...(run.conditionals ?? [])],
+  };
+}
+
+function agrees(facts: Facts, run: PageRun): boolean {
+  const reply = { status: run.status, redirect: run.redirect && fromHostRoot(run.redirect, facts.project) };
+  return !fatalErrorOf(run) && isSameReply(facts.reply, reply) && isOfSameContent(facts, run);
 }
 
 function templateThatRan(project: Project, { template, templateId, queried }: PageRun): RouteAnswer['madeOf'] {

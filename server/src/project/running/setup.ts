@@ -18,14 +18,13 @@ export const setupOf = derived((project: Project): Setup => {
   const places = placesOf(layout, roots);
   const onDisk = places.all.filter(({ uri }) => uri.startsWith('file:'));
   const { host, origin } = coreOf(project);
+  // A dump's own files hold the private data that its tables here are rid of.
+  const dumps = site.choices.flatMap(({ kind, sources }) => (kind === 'dump' ? sources : []));
   const blueprint: Blueprint = {
     workspace: roots.join(' '),
     hostCore: host,
     mounts: [...onDisk.map(({ uri, path }) => ({ path, host: URI.parse(uri).fsPath })), ...contentFolders(layout)],
-    // A dump's own files hold the private data that its tables here are rid of.
-    hostHidden: site.choices.flatMap(({ kind, sources }) =>
-      kind === 'dump' ? sources.map((uri) => URI.parse(uri).fsPath) : [],
-    ),
+    hostHidden: [...dumps, ...(project.withheld ?? [])].map((uri) => URI.parse(uri).fsPath),
     links: Object.fromEntries(
       onDisk.flatMap((place, index) => {
         const fromOutside = places.pathOf(place.uri, onDisk.slice(index + 1));

@@ -4,6 +4,7 @@ import { attempt } from '../../base/attempt';
 import { derived } from '../../base/derived';
 import { isWithin } from '../../base/is-within';
 import type { Layout } from '../../registry/unit';
+import type { Variant } from '../comparison/variant';
 import type { Configuration } from '../config/configuration';
 import { findNamedContent, type NamedContent } from '../content/content-globs';
 import { dumpsIn, outsideFolders } from '../content/outside-folders';
@@ -34,6 +35,7 @@ export class Disk {
   private readonly stylesheets = new Map<string, DiskEntry>();
   private exclusions = new Map<string, Exclusions>();
   private walkedFor?: string;
+  private variant?: Variant;
   private madeShape?: DiskShape;
 
   constructor(
@@ -56,6 +58,11 @@ export class Disk {
     for (const entry of this.stylesheets.values()) {
       const found = themeHeadersOf(entry);
       if (found) headers.set(entry.uri, found);
+    }
+    for (const [uri, text] of this.variant?.stylesheets ?? []) {
+      const found = readHeaders(text, 'Theme Name');
+      if (found) headers.set(uri, found);
+      else headers.delete(uri);
     }
     return headers;
   }
@@ -96,15 +103,21 @@ export class Disk {
     roots: readonly string[],
     configuration: Configuration,
     touched: Iterable<string>,
+    variant: Variant | undefined,
     settle?: (entry: DiskEntry) => void,
   ): Promise<void> {
     const scope = JSON.stringify([
       roots,
       configuration.files.map(({ root, data }) => [root, data.exclude, data.content]),
     ]);
-    if (scope === this.walkedFor && [...touched].every((uri) => this.refreshInPlace(uri))) return;
+    const isAsWalked = scope === this.walkedFor && variant === this.variant;
+    if (isAsWalked && [...touched].every((uri) => this.refreshInPlace(uri))) return;
 
-    this.exclusions = new Map(roots.map((root) => [root, new Exclusions(root, configuration.excludesOf(root))]));
+    this.variant = variant;
+    const absent = new Set(variant?.absent);
+    this.exclusions = new Map(
+      roots.map((root) => [root, new Exclusions(root, configuration.excludesOf(root), absent)]),
+    );
     const entries = new Map<string, DiskEntry>();
     const listing = await walk(
       [...this.exclusions].map(([uri, exclusions]) => ({ uri, exclusions })),

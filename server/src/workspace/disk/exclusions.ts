@@ -19,6 +19,7 @@ export class Exclusions {
   constructor(
     private readonly root: string,
     globs: readonly string[],
+    private readonly absent: ReadonlySet<string>,
   ) {
     this.matchesGlob = matcherOf(globs);
   }
@@ -32,6 +33,7 @@ export class Exclusions {
       name === 'wp-config.php' ||
       (isCore && CORE_ENTRIES.test(name)) ||
       (isContent && (GENERATED_CONTENT.has(name) || DROP_INS.test(name))) ||
+      this.absent.has(uri) ||
       this.byGlob(uri);
   }
 

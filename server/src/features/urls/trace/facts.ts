@@ -21,8 +21,11 @@ export interface Facts extends Outcome {
 }
 
 export function factsOf(project: Project, url: string, method: string, routing: Routing): Facts {
+  return factsFrom(project, url, method, routing, outcomeOf(project, url, { method, routing }));
+}
+
+export function factsFrom(project: Project, url: string, method: string, routing: Routing, outcome: Outcome): Facts {
   const { site, table } = routing;
-  const outcome = outcomeOf(project, url, { method, routing });
   const { request, route, queryVars, queried, doubts } = outcome;
   const rulesRun = route?.phase !== 'instead-of-rules';
   return {
