@@ -10,6 +10,7 @@ import type { TreeNode, TreeParams } from '../../protocol';
 import { FIRED, FIRED_AS, LISTENED } from '../../registry/hooks/api';
 import { labelOf } from '../../registry/hooks/callable';
 import { isPattern, isTelling, shownName } from '../../registry/hooks/names';
+import { hookingsIn } from '../../registry/hooks/packed';
 import type { Unit } from '../../registry/unit';
 import { shortLocation } from '../../text/markdown';
 import { shownCallback, shownPriority } from './listener-table';
@@ -66,7 +67,11 @@ const hooksOf = derived((project: Project, root: string, group: string): string[
     .ofKind('php')
     .flatMap(({ uri }) => (isOwn(uri) ? kinds.flatMap((kind) => code.namesIn(uri, kind)) : []));
   if (group === 'fires') return [...new Set(scanned.filter((name) => !isPattern(name) || isTelling(name)))].sort();
-  const logged = hookLogs.flatMap(({ listeners }) => listeners.filter(({ location }) => isOwn(location.uri)));
+  const logged = hookLogs.flatMap(({ listeners }) =>
+    listeners.files
+      .filter(isOwn)
+      .flatMap((uri) => hookingsIn(listeners, uri).filter(({ location }) => location.uri === uri)),
+  );
   return [...new Set([...scanned.filter((name) => !isPattern(name)), ...logged.map(({ hook }) => hook)])].sort();
 });
 

@@ -1,5 +1,5 @@
 // From a declaration back to the hooks that it listens to.
-import { derived, lasting } from '../../base/derived';
+import { lasting } from '../../base/derived';
 import { shortName } from '../../php';
 import { type HookCall, hookCallsIn } from '../../registry/hooks/calls';
 import { callbackArgumentOf } from '../../registry/hooks/written';
@@ -14,7 +14,7 @@ const LEADS_TO_A_CALLBACK = /\badd_(?:action|filter)\s*\(([^;{]{0,300})|\b(?:new
 const MOST_OTHER_FILES = 30;
 
 /** The listeners whose callbacks a file declares. Those that start-up did not reach are sought in its own plugin or theme. */
-export const listenersDeclaredIn = derived((project: Project, uri: string): readonly Listener[] => {
+export function listenersDeclaredIn(project: Project, uri: string): Listener[] {
   const { code } = project;
   const functions = code.namesIn(uri, 'function').map(shortName);
   const classes = code.namesIn(uri, 'class').map(shortName);
@@ -27,7 +27,7 @@ export const listenersDeclaredIn = derived((project: Project, uri: string): read
   return [...new Set([...logged, ...written.flatMap((call) => listenersAddedBy(call, project))])]
     .filter(mayBeHere)
     .filter((each) => each.callable.declaration || declaredFunctionOf(project, each)?.file.uri === uri);
-});
+}
 
 export function addCallsIn({ code }: Project, uri: string): HookCall[] {
   const file = code.mentions(uri, 'add_action') || code.mentions(uri, 'add_filter') ? code.file(uri) : undefined;

@@ -1,44 +1,40 @@
 // Look-ups in what each plugin and theme did with hooks while its start-up was followed.
-import { groupBy } from '../../base/collections';
 import { derived } from '../../base/derived';
+import type { PhpFile } from '../../php';
 import type { Moment } from '../../registry/boot/circumstances';
 import { phaseOf } from '../../registry/boot/lifecycle';
-import { isInside } from '../../registry/hooks/hooking';
-import { filesOf, type HookLog, type LoggedHooking, type LoggedRemoval } from '../../registry/hooks/log';
+import { isInside, type LoggedHooking } from '../../registry/hooks/hooking';
+import type { HookLog, LoggedRemoval } from '../../registry/hooks/log';
+import { hookingsCalling, hookingsIn, hookingsOn, hooksIn } from '../../registry/hooks/packed';
 import type { Location } from '../../text/location';
 import type { Project } from '../project';
 
 /** `order` is that of its plugin or theme, as WordPress loads them. */
 export type Logged<Entry = LoggedHooking> = Entry & { readonly source: 'read'; readonly order: number };
 
-const byHook = derived((entries: readonly LoggedHooking[]) => groupBy(entries, ({ hook }) => hook));
-const byName = derived((entries: readonly LoggedHooking[]) =>
-  groupBy(entries, ({ callable }) => callable.name.slice(callable.name.lastIndexOf('\\') + 1).toLowerCase()),
-);
-const byFile = derived((entries: readonly LoggedHooking[]) => {
-  const files = new Map<string | undefined, LoggedHooking[]>();
-  for (const entry of entries)
-    for (const uri of new Set(filesOf(entry))) if (!files.get(uri)?.push(entry)) files.set(uri, [entry]);
-  return files;
-});
-
 /** In the order in which they are added. */
 export function loggedListenersOf(project: Project, hook: string): Logged[] {
-  return gather(project, ({ listeners }) => byHook(listeners).get(hook)).sort(byMoment);
+  return gather(project, ({ listeners }) => hookingsOn(listeners, hook)).sort(byMoment);
 }
 
 export function loggedRemovalsOf(project: Project, hook: string): Logged<LoggedRemoval>[] {
-  return gather(project, ({ removals }) => byHook(removals).get(hook) as LoggedRemoval[] | undefined).sort(byMoment);
+  return gather(project, ({ removals }) => removals.filter((each) => each.hook === hook)).sort(byMoment);
 }
 
 /** Those whose function or method has this short name. */
 export function loggedListenersCalling(project: Project, name: string): Logged[] {
-  return gather(project, ({ listeners }) => byName(listeners).get(name.toLowerCase()));
+  return gather(project, ({ listeners }) => hookingsCalling(listeners, name.toLowerCase()));
 }
 
 /** Those that are added, named or declared in a file. */
-export const loggedListenersIn = derived((project: Project, uri: string): readonly Logged[] =>
-  gather(project, ({ listeners }) => byFile(listeners).get(uri)),
+export function loggedListenersIn(project: Project, uri: string): readonly Logged[] {
+  const file = project.hookLogs.some(({ listeners }) => listeners.files.includes(uri)) && project.code.file(uri);
+  return file ? loggedIn(file, project) : [];
+}
+
+/** Keyed by the parsed file, so that a check of a whole site does not keep them all. */
+const loggedIn = derived(({ uri }: PhpFile, project: Project) =>
+  gather(project, ({ listeners }) => hookingsIn(listeners, uri)),
 );
 
 /** Those that come of one call, which may be a loader's that only notes them. */
@@ -49,7 +45,7 @@ export function loggedListenersAt(project: Project, call: Location): Logged[] {
 }
 
 export function loggedHookNames({ hookLogs }: Project): string[] {
-  return hookLogs.flatMap(({ listeners }) => [...byHook(listeners).keys()]);
+  return hookLogs.flatMap(({ listeners }) => [...hooksIn(listeners)]);
 }
 
 export function startsWith({ uri, range: { start } }: Location, other: Location): boolean {
@@ -62,10 +58,10 @@ export function byMoment(a: { moment: Moment; order: number }, b: { moment: Mome
 
 function gather<Entry extends LoggedHooking>(
   { hookLogs }: Project,
-  find: (log: HookLog) => readonly Entry[] | undefined,
+  find: (log: HookLog) => readonly Entry[],
 ): Logged<Entry>[] {
   const all = hookLogs.flatMap((log, order) =>
-    (find(log) ?? []).map((entry): Logged<Entry> => ({ ...settled(entry, hookLogs), source: 'read', order })),
+    find(log).map((entry): Logged<Entry> => ({ ...settled(entry, hookLogs), source: 'read', order })),
   );
   // An add-on that calls into its plugin starts that over again in its own reading.
   const isRepeat = ({ location, callable, hook }: Entry) =>

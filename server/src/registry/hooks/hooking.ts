@@ -1,5 +1,8 @@
 import { type Call, integerOf, type Value } from '../../php';
 import { contains, type Location } from '../../text/location';
+import type { Moment } from '../boot/circumstances';
+import type { Timing } from '../registration';
+import type { Verdict } from '../standing';
 import { DEFAULT_PRIORITY } from './api';
 import type { Callable } from './callable';
 
@@ -17,6 +20,16 @@ export interface Hooking {
   readonly hookAt?: Location;
   /** Where the callback's name is written, if not in the call. */
   readonly nameAt?: Location;
+}
+
+/** One that start-up got to. */
+export interface LoggedHooking extends Hooking, Verdict {
+  readonly moment: Moment;
+  readonly timing: Timing;
+  /** A hook that this plugin does not fire, and without which it does not happen. */
+  readonly awaits?: string;
+  /** Whether the call stands in the code of another plugin or theme than the one that was being read. */
+  readonly borrowed?: true;
 }
 
 export function integerOr(value: Value | undefined, otherwise: number): number | undefined {

@@ -1,4 +1,3 @@
-import { sameItems } from '../../base/collections';
 import { detached } from '../../base/detached';
 import { type Call, sourcedOf, type Value } from '../../php';
 import { type Edit, moved, movedOffset } from '../../text/edit';
@@ -9,21 +8,12 @@ import type { Listener } from '../boot/hook-table';
 import { SWITCHES } from '../boot/lifecycle';
 import type { Run } from '../boot/run';
 import { traceOf } from '../boot/trace';
-import type { Timing } from '../registration';
 import { standingOf, type Verdict } from '../standing';
 import { pluginFile } from '../unit';
 import { callableOf, nameWrittenAt } from './callable';
 import { makesItsCallback } from './calls';
-import { type Hooking, numbersOf, outside } from './hooking';
-
-export interface LoggedHooking extends Hooking, Verdict {
-  readonly moment: Moment;
-  readonly timing: Timing;
-  /** A hook that this plugin does not fire, and without which it does not happen. */
-  readonly awaits?: string;
-  /** Whether the call stands in the code of another plugin or theme than the one that was being read. */
-  readonly borrowed?: true;
-}
+import { type Hooking, type LoggedHooking, numbersOf, outside } from './hooking';
+import { movedHookings, packed, type PackedHookings } from './packed';
 
 export interface LoggedRemoval extends LoggedHooking {
   /** Whether it found a listener of its own plugin or theme. */
@@ -35,7 +25,7 @@ export interface LoggedRemoval extends LoggedHooking {
 /** What one plugin or theme did with hooks while its start-up was followed. Plain data. */
 export interface HookLog {
   /** Those of each hook in firing order, with the removed ones after all. */
-  readonly listeners: readonly LoggedHooking[];
+  readonly listeners: PackedHookings;
   readonly removals: readonly LoggedRemoval[];
   /** When it first fires each action. */
   readonly firings: ReadonlyMap<string, Moment>;
@@ -70,11 +60,11 @@ export function hookLogOf(run: Run): HookLog {
   };
   const kept = [...listeners].flatMap(([hook, list]) => (SWITCHES.has(hook) ? underRealName(list, run) : list));
   const removed = [...removals.values()].flatMap(({ doubtful, found }) => (doubtful ? [] : found));
-  const calls = detached({
-    listeners: [
-      ...kept.map((each) => entry(each, each.addedUnder)),
-      ...removed.map((each) => ({ ...entry(each, each.addedUnder), ...REMOVED })),
-    ],
+  function* entries() {
+    for (const each of kept) yield entry(each, each.addedUnder);
+    for (const each of removed) yield { ...entry(each, each.addedUnder), ...REMOVED };
+  }
+  const rest = detached({
     removals: [...removals.values()]
       .filter(({ cause }) => !makesItsCallback(cause.node))
       .map((each) => ({
@@ -85,8 +75,13 @@ export function hookLogOf(run: Run): HookLog {
       })),
     firings: run.note(firstFirings),
   });
-  // These two hold the index's own strings.
-  return { ...calls, loaded: new Set(run.machine.included.keys()), skipped: skippedIn(run) };
+  // The last two hold the index's own strings.
+  return {
+    listeners: packed(entries()),
+    ...rest,
+    loaded: new Set(run.machine.included.keys()),
+    skipped: skippedIn(run),
+  };
 }
 
 const REMOVED: Verdict = { standing: 'dormant', reason: 'It is removed again.' };
@@ -118,19 +113,10 @@ function skippedIn(run: Run): Map<string, number[]> {
 /** The log with its places moved by an edit. The same object when it has none in that file. */
 export function movedLog(log: HookLog, edit: Edit): HookLog {
   const { uri } = edit.before;
-  const move = <Entry extends Hooking>(entries: readonly Entry[]) => {
-    const next = entries.map((each) => (filesOf(each).includes(uri) ? moved(each, edit) : each));
-    return sameItems(next, entries) ? entries : next;
-  };
-  const [listeners, removals] = [move(log.listeners), move(log.removals)];
+  const [listeners, removals] = [movedHookings(log.listeners, edit), moved(log.removals, edit)];
   const ends = log.skipped.get(uri) ?? [];
   if (listeners === log.listeners && removals === log.removals && ends.length === 0) return log;
   const movedEnds = ends.map((offset) => movedOffset(offset, edit));
   const skipped = ends.length === 0 ? log.skipped : new Map(log.skipped).set(uri, movedEnds);
   return { ...log, listeners, removals, skipped };
-}
-
-/** The files in which it has a place. */
-export function filesOf({ location, hookAt, nameAt, callable }: Hooking): (string | undefined)[] {
-  return [location.uri, hookAt?.uri, nameAt?.uri, callable.declaration?.uri];
 }

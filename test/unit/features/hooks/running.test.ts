@@ -34,7 +34,7 @@ describe('hooks in real WordPress', function () {
     assert.deepEqual(doubtful(await listeners(site, 'tide', false)), ['13 trim uncertain', '14 strval uncertain']);
     assert.deepEqual(doubtful(await listeners(site, 'tide', true)), ['13 trim dormant', '14 strval certain']);
     const [found] = (await site.request('signpost/hook', { name: 'ebbb', live: true })).listeners;
-    assert.deepEqual([found.source, site.describe(found.location).line], ['run', 21]);
+    assert.deepEqual([found.source, site.describe(found.location).line], ['run', 20]);
   });
 
   it('are listed as far as a request calls them', async () => {
