@@ -167,7 +167,7 @@ describe('the preview panel in the workbench', function () {
     // The pages of the example's dump are read-only.
     writeFiles(folder, {
       'site.xml': wxr({ posts: [{ id: 2, title: 'Worms', content: 'Wriggling' }] }),
-      'signpost.json': { content: ['site.xml'] },
+      'signpost.json': { content: ['site.xml'], theme: 'trellis' },
     });
     await (await workbench.view('Pages')).getByText('Worms', { exact: true }).waitFor();
     await workbench.open('try.html');
@@ -175,10 +175,8 @@ describe('the preview panel in the workbench', function () {
     await page.locator('.quick-input-list .monaco-list-row', { hasText: 'Worms' }).first().click();
     await page.locator('.editor-actions').getByRole('button', { name: 'Preview Page' }).click();
     await panel.getByRole('heading', { name: 'GET /worms/' }).waitFor();
-    await page
-      .locator('.editor-instance .view-line')
-      .first()
-      .click({ position: { x: 1, y: 8 } });
+    await clickLine('Wriggling');
+    await page.keyboard.press('Home');
     await page.keyboard.type('Freshly typed ');
     await shows('Freshly typed');
     await button('wp-content/themes/trellis/page.php').waitFor();

@@ -127,6 +127,7 @@ describe('the URL tester and the Routes view', function () {
       .locator('.monaco-tl-twistie')
       .click();
     await view.getByText('/boat/', { exact: true }).waitFor();
+    await workbench.setTheme('light');
     await screenshot(workbench, 'routes');
     const labels = await view.locator('.monaco-list-row .label-name').allInnerTexts();
     assert.deepEqual(
