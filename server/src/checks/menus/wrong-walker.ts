@@ -19,6 +19,7 @@ export const wrongWalker: Check = {
   severity: 'warning',
   summary: 'A walker for menus that is given pages.',
   appliesTo: ['php'],
+  slow: true,
   *run(project, file) {
     const functions = FUNCTIONS.filter((name) => project.code.mentions(file.uri, name));
     if (functions.length === 0 || !file.text.includes('walker')) return;

@@ -3,6 +3,7 @@ import { derived } from '../../base/derived';
 import type { Project } from '../../project/project';
 import { htmlOfCallback } from '../../project/shortcodes/html';
 import { ATTRIBUTES_HOOK } from '../../project/shortcodes/mentions';
+import { signatureOf } from '../../project/shortcodes/signature';
 import type { ShortcodeRegistration } from '../../registry/registry';
 import type { Unescaped } from '../../registry/shortcode-callbacks/html';
 import type { Context } from '../../registry/shortcode-callbacks/html/context';
@@ -61,7 +62,9 @@ export const unescapedAttribute: Check = {
 
 function findingOn(project: Project, found: readonly Found[]): Finding {
   const { tag, name, context, by, location } = found[0]!;
-  const { name: place, escapers, advice = `Escape it with ${escapers[0]}().` } = PLACES[context];
+  const isMarkup = context === 'text' && found.some((each) => defaultsToMarkup(project, each));
+  const escapers = isMarkup ? ['wp_kses_post'] : PLACES[context].escapers;
+  const { name: place, advice = `Escape it with ${escapers[0]}().` } = PLACES[context];
   const how = by ? `through ${by}(), which is not enough there` : 'unescaped';
   const fitsAll = found.every((each) => each.context === context);
   return {
@@ -71,4 +74,9 @@ function findingOn(project: Project, found: readonly Found[]): Finding {
       fixOf(`Escape with ${escaper}()`, wrapInCall(project, location, escaper)),
     ),
   };
+}
+
+/** As `'before' => '<li>'` does, which `esc_html()` would show as text. */
+function defaultsToMarkup(project: Project, { tag, name }: Found): boolean {
+  return signatureOf(project, tag).attributes.some((each) => each.name === name && each.default?.includes('<'));
 }

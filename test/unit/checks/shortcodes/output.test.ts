@@ -25,6 +25,7 @@ describe('shortcode/unescaped-attribute', () => {
     `$x = sanitize_text_field( $a['x'] ); return '<b class="' . ⟦$x→esc_attr( $x )⟧ . '">' . $x;`,
     `$x = esc_attr( $a['x'] ); return '<a href="' . ⟦$x→esc_url( $x )⟧ . '" title="' . $x . '">';`,
     `$c = 'is-' . $a['x']; $out = '<b'; if ( $a['x'] ) $out .= ' class="' . ⟦$c→esc_attr( $c )⟧ . '"'; return $out . '>';`,
+    `$b = shortcode_atts( [ 'before' => '<li>' ], $atts ); return ⟦$b['before']→wp_kses_post( $b['before'] )⟧ . 'x';`,
     `ob_start(); ?><b class="<?php echo ⟦$a['x']→esc_attr( $a['x'] )⟧; ?>"><?php return ob_get_clean();`,
   ]) {
     it(`fixes ${marked}`, async () => {
@@ -56,6 +57,7 @@ describe('shortcode/unescaped-attribute', () => {
     `return wp_kses_post( '<b class="' . $a['x'] . '">' );`,
     `return do_shortcode( '[year in="' . $a['x'] . '"]' );`,
     `return '<a href="/tag/' . esc_attr( $a['x'] ) . '"><img src="' . esc_attr( $a['x'] ) . '">' . $content;`,
+    `$t = $a['x']; $ids = elsewhere(); if ( ! $ids ) return ''; foreach ( $ids as $id ) $t = 'x'; return $t;`,
     `$log = '<b>' . $a['x']; return '<b>';`,
   ]) {
     it(`is silent on ${body}`, async () =>

@@ -88,16 +88,19 @@ function distinct(locations: readonly Location[]): Location[] {
   return [...new Map(locations.map((location) => [locationKey(location), location])).values()];
 }
 
-/** The first that follows the markup before the input, so that the value is escaped as late as it can be. */
+/**
+ * The first that follows the markup before the input, so that it is escaped as late as it can be. Else the last that
+ * holds no other input.
+ */
 function insertionOf({ input, after }: Landing, insertions: readonly Insertion[]): Location | undefined {
-  const places = insertions
-    .filter(({ inputs }) => inputs.includes(input))
-    .map(({ file, node }) => file.locationOf(node));
+  const holding = insertions.filter(({ inputs }) => inputs.includes(input));
+  const places = holding.map(({ file, node }) => file.locationOf(node));
   const markup = after?.sourced.pieces.at(-1)?.location;
   const following = places
     .filter(({ uri, range }) => uri === markup?.uri && comparePositions(range.start, markup.range.end) >= 0)
     .sort((a, b) => comparePositions(a.range.start, b.range.start));
-  return following[0] ?? places.at(-1);
+  const alone = holding.findLastIndex(({ inputs }) => inputs.every(({ name }) => name === input.name));
+  return following[0] ?? places.at(alone);
 }
 
 /** The first text that is not blank, on each path that starts with known text. */

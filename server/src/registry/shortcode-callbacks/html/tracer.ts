@@ -1,6 +1,7 @@
 // Runs a callback with its inputs marked, and notes what becomes of them.
 import {
   alternativesOf,
+  type Block,
   Call,
   either,
   type Expression,
@@ -60,6 +61,7 @@ export class Tracer implements Observer {
   isBlind = false;
   private readonly values = new Map<Expression, Value>();
   private readonly roles = new Map<Expression, 'printed' | 'returned' | 'switched'>();
+  private readonly assigned = new Map<string, Value>();
   private asides = 0;
 
   constructor(
@@ -67,10 +69,11 @@ export class Tracer implements Observer {
     private readonly themeFiles: ThemeFiles,
   ) {}
 
-  statement: Observer['statement'] = (node) => {
+  statement: Observer['statement'] = (node, file) => {
     if (node.kind === 'echo') for (const value of node.values) this.roles.set(value, 'printed');
     else if (node.kind === 'return' && node.value) this.roles.set(node.value, 'returned');
     else if (node.kind === 'switch') this.roles.set(node.subject, 'switched');
+    else if (node.kind === 'foreach') this.doubtReplaced(node.body, file);
   };
 
   index(_base: Value, key: Value): void {
@@ -84,6 +87,7 @@ export class Tracer implements Observer {
     else if (role) this.insert([node], file);
     if (role === 'printed') this.buffers.print(value);
 
+    if (node.kind === 'assign') this.assigned.set(file.textOf(node.target), value);
     if (node.kind === 'template') this.insert(node.parts, file);
     else if (node.kind === 'assign' && node.operator === '.=') this.insert([node.value], file);
     else if (node.kind === 'match') this.test(this.values.get(node.subject));
@@ -193,6 +197,14 @@ export class Tracer implements Observer {
 
   private test(value: Value | undefined): void {
     if (value && !hasText(value, /</)) for (const { name } of this.inputs.within(value)) this.tested.add(name);
+  }
+
+  /** Evaluation allows for a loop that never runs, which the code may have ruled out. */
+  private doubtReplaced(body: Block, file: PhpFile): void {
+    for (const statement of body) {
+      const made = statement.kind === 'expression' ? statement.expression : undefined;
+      if (made?.kind === 'assign' && made.operator === '=') this.test(this.assigned.get(file.textOf(made.target)));
+    }
   }
 
   private handOver(value: Value): void {
