@@ -57,7 +57,7 @@ export function routingOf(project: Project): Routing {
 }
 
 /** By reading alone, whatever running has shown. */
-export function readRoutingOf(project: Project): Routing {
+export const readRoutingOf = derived((project: Project): Routing => {
   const settings = rewriteSettingsOf(project);
   const setup = project.registry.rewrites;
   return {
@@ -67,7 +67,7 @@ export function readRoutingOf(project: Project): Routing {
     site: project.site,
     setup,
   };
-}
+});
 
 /** `url` is whole, or a path from the host's root. */
 export function parseRequestOf(project: Project, url: string): ParsedRequest {

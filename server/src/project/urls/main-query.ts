@@ -1,4 +1,5 @@
 // The main query, with what callbacks do to it before and after it runs.
+import { derived } from '../../base/derived';
 import type { Effect, MainQuery, RequestHook } from '../../registry/request-callbacks/stage';
 import { bearingOf, changedQuestion } from '../../rewrite/query/changes';
 import { type Question, questionOf } from '../../rewrite/query/conditionals';
@@ -6,6 +7,7 @@ import { type Queried, resolveQuery } from '../../rewrite/query/queried';
 import { lastSegment, QueryValues } from '../../rewrite/query/values';
 import type { Routing } from '../../rewrite/request/parse-request';
 import type { QueryValue, QueryVars } from '../../rewrite/setup';
+import type { Permalinks } from '../../site/permalinks';
 import type { Post } from '../../site/site';
 import type { Exchange } from './exchange';
 
@@ -42,10 +44,12 @@ export function isKnownSetting(effect: Setting): boolean {
   return effect.certain && isWhole(effect.value);
 }
 
+const visibilityOf = derived((links: Permalinks) => (post: Post) => links.isPublic(post));
+
 /** Leaves the exchange as `pre_handle_404` finds it. */
 export function runMainQuery(exchange: Exchange, routing: Routing): Queried {
   const resolve = (question: Question) =>
-    resolveQuery(question, routing, (post: Post) => exchange.links.isPublic(post));
+    resolveQuery(question, routing, visibilityOf(exchange.links));
   const show = (queried: Queried, hasRun: boolean) =>
     (exchange.state = { ...exchange.state, query: mainQueryOf(queried, hasRun) });
   const asked = questionOf(new QueryValues(exchange.state.vars), routing);

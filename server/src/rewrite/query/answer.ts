@@ -28,9 +28,9 @@ export interface Answer {
 }
 
 export function isOfDate(post: Pick<Post, 'date'>, date: QueryValues['date']): boolean {
-  if (date.every((part) => part === undefined)) return true;
-  const parts = post.date.split(/[-: ]/);
-  return date.every((part, at) => part === undefined || part === Number(parts[at]));
+  // In `2024-05-06 09:30:00`, each part after the year has two digits.
+  const partAt = (at: number) => Number(post.date.slice(at && 2 + 3 * at, 4 + 3 * at));
+  return date.every((part, at) => part === undefined || part === partAt(at));
 }
 
 /** The id or the slug of the author that the vars name. */

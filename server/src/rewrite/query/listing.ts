@@ -1,3 +1,4 @@
+import { derived } from '../../base/derived';
 import { postsOfType, postsPageOf } from '../../site/lookup';
 import type { Post, Site } from '../../site/site';
 import { integerOf } from '../arguments';
@@ -33,7 +34,7 @@ export function answerListing(question: Question, routing: Routing, isVisible: (
   const offset = values.isSet('offset') ? values.number('offset') : undefined;
   // With no limit, or with an offset, each page is the same.
   const before = offset ?? (size === undefined ? 0 : (asked - 1) * size);
-  const count = countUpTo(before + 1, listed(question, routing, isVisible));
+  const count = countUpTo(before + 1, question, routing, isVisible);
   if (count > before) return { ...answer, counted: true };
   if (clause && !answer.term) return without({ kind: 'term', taxonomy: clause.taxonomy, key: clause.terms[0]! });
   if (authorKey !== undefined && !answer.author) return without({ kind: 'author', key: authorKey });
@@ -52,10 +53,18 @@ export function pageSizeOf({ is, values }: Question, { options }: Site): number 
   return size === -1 || values.isOn('nopaging') ? undefined : Math.abs(size) || 1;
 }
 
-function countUpTo(most: number, posts: Iterator<Post>): number {
-  let count = 0;
-  while (count < most && !posts.next().done) count++;
-  return count;
+/** A list is counted once, however many of its pages are asked for, and only as far as they reach. */
+const tallyOf = derived(
+  (_site: Site, _registered: Routing['registered'], _isVisible: object, _list: string): { count: number; rest?: Iterator<Post> } => ({ count: 0 }),
+);
+
+function countUpTo(most: number, question: Question, routing: Routing, isVisible: (post: Post) => boolean): number {
+  const { is, values, terms } = question;
+  const list = JSON.stringify([{ ...values.vars, paged: undefined }, [...is], terms]);
+  const tally = tallyOf(routing.site, routing.registered, isVisible, list);
+  tally.rest ??= listed(question, routing, isVisible);
+  while (tally.count < most && !tally.rest.next().done) tally.count++;
+  return Math.min(tally.count, most);
 }
 
 function* listed(

@@ -11,6 +11,7 @@ import { versionAt } from '../disk/disk-entry';
 import { isFileUri, nameOf, relativePath, pathOf } from '../disk/uri';
 import type { OpenDocument } from '../indexer';
 import { namesOfPlugin } from '../layout/activation';
+import { withRoomFor } from '../threads/v8-tuning';
 import type { Workspace } from '../workspace';
 import { isIgnored } from './git';
 import { type Checkout, checkoutsOf, type Revision, revisionOf } from './revision';
@@ -39,7 +40,8 @@ export class Comparer {
     const result = this.turn.then(async () => {
       clearTimeout(this.idle);
       try {
-        return await use(await this.sidesOf(comparison));
+        const sides = await this.sidesOf(comparison);
+        return await withRoomFor(true, () => use(sides));
       } finally {
         this.idle = setTimeout(() => void this.dispose(), IDLE_MS).unref();
       }
