@@ -48,8 +48,7 @@ const visibilityOf = derived((links: Permalinks) => (post: Post) => links.isPubl
 
 /** Leaves the exchange as `pre_handle_404` finds it. */
 export function runMainQuery(exchange: Exchange, routing: Routing): Queried {
-  const resolve = (question: Question) =>
-    resolveQuery(question, routing, visibilityOf(exchange.links));
+  const resolve = (question: Question) => resolveQuery(question, routing, visibilityOf(exchange.links));
   const show = (queried: Queried, hasRun: boolean) =>
     (exchange.state = { ...exchange.state, query: mainQueryOf(queried, hasRun) });
   const asked = questionOf(new QueryValues(exchange.state.vars), routing);

@@ -55,7 +55,12 @@ export function pageSizeOf({ is, values }: Question, { options }: Site): number 
 
 /** A list is counted once, however many of its pages are asked for, and only as far as they reach. */
 const tallyOf = derived(
-  (_site: Site, _registered: Routing['registered'], _isVisible: object, _list: string): { count: number; rest?: Iterator<Post> } => ({ count: 0 }),
+  (
+    _site: Site,
+    _registered: Routing['registered'],
+    _isVisible: object,
+    _list: string,
+  ): { count: number; rest?: Iterator<Post> } => ({ count: 0 }),
 );
 
 function countUpTo(most: number, question: Question, routing: Routing, isVisible: (post: Post) => boolean): number {

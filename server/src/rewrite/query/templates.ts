@@ -84,24 +84,27 @@ export function templateHierarchy(queried: Queried, settings: Settings): Templat
   ];
   const taxonomy = `taxonomy-${subject?.type}`;
   const single = `single-${subject?.type}`;
-  const searches: [Conditional, TemplateSearch][] = [
-    ['search', search('search')],
-    ['front_page', search('frontpage', ['front-page'])],
-    ['home', search('home', ['home', 'index'])],
-    ['privacy_policy', search('privacypolicy', ['privacy-policy'])],
-    ['post_type_archive', search('archive', archive)],
-    ['tax', search('taxonomy', [...variants(taxonomy, isAtLeast(settings, '6.9')), subject && taxonomy, 'taxonomy'])],
-    ['attachment', search('attachment', [...mediaNames(post), 'attachment'])],
-    ['single', search('single', [chosenFor(post), ...variants(single, false), single, 'single'])],
-    ['page', search('page', [chosenFor(post), ...variants('page'), 'page'])],
-    [is.has('page') ? 'page' : 'single', search('singular')],
-    ['category', search('category', [...variants('category'), 'category'])],
-    ['tag', search('tag', [...variants('tag'), 'tag'])],
-    ['author', search('author', [...variants('author'), 'author'])],
-    ['date', search('date')],
-    ['archive', search('archive', archive)],
+  const searches: [Conditional, () => TemplateSearch][] = [
+    ['search', () => search('search')],
+    ['front_page', () => search('frontpage', ['front-page'])],
+    ['home', () => search('home', ['home', 'index'])],
+    ['privacy_policy', () => search('privacypolicy', ['privacy-policy'])],
+    ['post_type_archive', () => search('archive', archive)],
+    [
+      'tax',
+      () => search('taxonomy', [...variants(taxonomy, isAtLeast(settings, '6.9')), subject && taxonomy, 'taxonomy']),
+    ],
+    ['attachment', () => search('attachment', [...mediaNames(post), 'attachment'])],
+    ['single', () => search('single', [chosenFor(post), ...variants(single, false), single, 'single'])],
+    ['page', () => search('page', [chosenFor(post), ...variants('page'), 'page'])],
+    [is.has('page') ? 'page' : 'single', () => search('singular')],
+    ['category', () => search('category', [...variants('category'), 'category'])],
+    ['tag', () => search('tag', [...variants('tag'), 'tag'])],
+    ['author', () => search('author', [...variants('author'), 'author'])],
+    ['date', () => search('date')],
+    ['archive', () => search('archive', archive)],
   ];
-  return [...searches.flatMap(([conditional, each]) => (is.has(conditional) ? each : [])), search('index')];
+  return [...searches.flatMap(([conditional, each]) => (is.has(conditional) ? each() : [])), search('index')];
 }
 
 /** Each file once. Every theme has an index, so none after that is tried. */

@@ -1,11 +1,11 @@
 import { derived } from '../../base/derived';
 import { compileRule, fromBytes, type Span } from '../pcre';
 import type { Rule } from '../setup';
-import type { TableRule } from '../table/rule';
+import { isWritten, type TableRule } from '../table/rule';
 import type { RuleTable } from '../table/table';
 import type { Subject } from './address';
 import { addSlashes, urlDecode, urlEncode } from './query-string';
-import { requiredStartOf } from './required-start';
+import { requiredStartOf, requiredWordOf } from './required-start';
 
 export interface RuleMatch {
   readonly rule: TableRule;
@@ -34,7 +34,10 @@ export const compiled = derived((rule: Rule) => compileRule(rule.regex.text));
 
 /** A broken pattern is reported whatever the path. */
 const startsIn = derived(({ rules }: RuleTable) =>
-  rules.map((rule) => ({ rule, start: compiled(rule).pattern ? requiredStartOf(rule.regex.text) : '' })),
+  rules.map((rule) => {
+    const regex = compiled(rule).pattern ? rule.regex.text : '';
+    return { rule, start: requiredStartOf(regex), word: isWritten(rule) ? '' : requiredWordOf(regex) };
+  }),
 );
 
 /** The first rule that takes a path. */
@@ -60,10 +63,10 @@ export function* attempts(
     return;
   }
   let forms = formsOf(path);
-  for (const { rule, start } of startsIn(table)) {
+  for (const { rule, start, word } of startsIn(table)) {
     // From the first rule that starts with the script's name, all are matched with that name in front.
     if (file !== path && file !== '' && rule.regex.text.startsWith(file)) forms = formsOf(`${file}/${path}`);
-    const attempt = forms.some((form) => form.startsWith(start)) && attemptRule(rule, forms);
+    const attempt = forms.some((form) => form.startsWith(start) && form.includes(word)) && attemptRule(rule, forms);
     if (!attempt) continue;
     const group = pageGroupOf(table, rule);
     const page = attempt.kind === 'match' && group !== undefined ? fromBytes(captured(attempt, group)) : undefined;

@@ -7,3 +7,11 @@ const PLAIN_CHARACTERS = /^\^*([\w/%-]*)[\w/%-]/;
 export function requiredStartOf(regex: string): string {
   return MAY_BRANCH.test(regex) ? '' : (PLAIN_CHARACTERS.exec(regex)?.[1] ?? '');
 }
+
+/** What WordPress puts after a structure to make a rule for one of its views. */
+const VIEW = /\/(attachment|trackback|feed|embed|page|comment-page)(?=[/-])[^()]*(?:\([^()]*\)[^()]*)*$/;
+
+/** For a rule that WordPress composed: a word that every match has, and that most paths lack. */
+export function requiredWordOf(regex: string): string {
+  return MAY_BRANCH.test(regex) || /\(\?[^:]/.test(regex) ? '' : (VIEW.exec(regex)?.[1] ?? '');
+}
