@@ -1,6 +1,7 @@
 // Times what the editor asks about hooks, each at another place in a site's own code.
 import fs from 'node:fs';
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { launchServer } from '../support/built';
 import { folderWith } from '../support/folder';
 import { phpFilesIn } from './baselines';
@@ -9,6 +10,8 @@ import { memory, time } from './meters';
 
 const FILES = 40;
 const PLACES_IN_A_FILE = 5;
+/** Nobody hovers in the instant that a file opens. */
+const BEFORE_THE_FIRST_MS = 300;
 const NAME = /\b(?:add_action|add_filter|do_action|apply_filters)\( ?'\w{4}/g;
 const CAPABILITIES = { workspace: { didChangeWatchedFiles: { dynamicRegistration: true } } };
 
@@ -19,7 +22,7 @@ export async function measure(given) {
   const offsetsIn = (file) =>
     [...fs.readFileSync(file, 'utf8').matchAll(NAME)].map((found) => found.index + found[0].length);
   const hooking = phpFilesIn(folder).filter(
-    (file) => !/wp-(?:admin|includes)|vendor/.test(file) && offsetsIn(file).length > 0,
+    (file) => !/(?:^|[\\/])(?:wp-(?:admin|includes)|wp-[\w-]+\.php$|vendor)/.test(path.relative(folder, file)) && offsetsIn(file).length > 0,
   );
   const server = await launchServer(folder, { env: { XDG_CACHE_HOME: folderWith() }, capabilities: CAPABILITIES });
   await server.request('signpost/inventory');
@@ -30,6 +33,7 @@ export async function measure(given) {
     server.published.delete(name);
     server.edit(name);
     await server.publishedFor(name);
+    await sleep(BEFORE_THE_FIRST_MS);
     lenses.push(await time(() => server.codeLenses(name)));
     for (const offset of offsetsIn(file).slice(0, PLACES_IN_A_FILE)) {
       server.cursor = {

@@ -1,4 +1,5 @@
 import { type CompletionItem, CompletionItemKind, InsertTextFormat, MarkupKind } from 'vscode-languageserver-types';
+import { groupBy } from '../../base/collections';
 import { derived } from '../../base/derived';
 import { escapedAt, type EventKind } from '../../php';
 import { hookCallAround } from '../../project/hooks/at-position';
@@ -11,17 +12,19 @@ import { isPattern, isTelling, shownName } from '../../registry/hooks/names';
 import { type Cursor, MAX_COMPLETIONS } from '../feature';
 import { describeHook } from './describe';
 
+const MOST_RANKED = 2_000;
 const SCANNED_AS: Readonly<Record<HookKind, readonly EventKind[]>> = {
   action: [FIRED_AS.action],
   filter: [FIRED_AS.filter],
 };
 
-/** Short names first, since a name is often the start of longer ones. */
-const offered = (names: readonly string[]) =>
-  names.filter(isTelling).sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
-const coreNames = derived((core: CoreHooks, kind: HookKind) =>
-  offered(core.namesOf(kind)).concat(kind === 'action' ? 'wp' : []),
-);
+/** Short names first, since a name is often the start of longer ones. One text is much quicker to search than a list. */
+function offered(names: readonly string[]): string {
+  const lengths = [...groupBy(names.filter((name) => !isPattern(name) || isTelling(name)), ({ length }) => length)];
+  return ['', ...lengths.sort(([a], [b]) => a - b).map(([, same]) => same.sort().join('\n')), ''].join('\n');
+}
+
+const coreNames = derived((core: CoreHooks, kind: HookKind) => offered(core.namesOf(kind)));
 const ownNames = derived(offered);
 const asSet = derived((names: readonly string[]) => new Set(names));
 
@@ -59,6 +62,11 @@ export function completeHookName({ project, file, position }: Cursor): Completio
   }));
 }
 
+/** Sorts the names ahead of the first completion. */
+export function prepareHookNames(project: Project, kind: HookKind): void {
+  candidates(project, [kind], '').next();
+}
+
 /** Docs are read for the one item that is in focus. */
 export function documentHookName(project: Project, item: CompletionItem): CompletionItem | undefined {
   const name: unknown = item.data?.hook;
@@ -69,27 +77,30 @@ export function documentHookName(project: Project, item: CompletionItem): Comple
 }
 
 /** Best first: those that start so, of which those that the workspace already listens to, then those that hold it. */
-function* candidates(
-  project: Project,
-  kinds: readonly HookKind[],
-  typed: string,
-): Generator<{ name: string; detail: string }> {
+function* candidates(project: Project, kinds: readonly HookKind[], typed: string): Generator<{ name: string; detail: string }> {
   const listened = asSet(scannedNames(project, LISTENED));
-  const tests = [
-    (name: string) => name.startsWith(typed) && listened.has(name),
-    (name: string) => name.startsWith(typed),
-    (name: string) => name.includes(typed),
-  ];
   for (const kind of typed === '' ? kinds.slice(0, 1) : kinds) {
     const lists = [
-      { names: ownNames(scannedNames(project, SCANNED_AS[kind])), detail: kind },
       { names: coreNames(project.core.hooks, kind), detail: `WordPress ${kind}` },
+      { names: ownNames(scannedNames(project, SCANNED_AS[kind])), detail: kind },
     ];
-    for (const test of tests) {
-      for (const { names, detail } of lists.toReversed())
-        for (const name of names) if (test(name)) yield { name, detail };
-    }
+    const holding = (text: string, most: number) =>
+      lists.flatMap(({ names, detail }) => linesHolding(names, text, most).map((name) => ({ name, detail })));
+    const starting = holding(`\n${typed}`, MOST_RANKED);
+    yield* starting.filter(({ name }) => listened.has(name));
+    yield* starting;
+    if (typed !== '') yield* holding(typed, MAX_COMPLETIONS);
   }
+}
+
+function linesHolding(lines: string, text: string, most: number): string[] {
+  const found: string[] = [];
+  for (let at = lines.indexOf(text); at >= 0 && at < lines.length - 1 && found.length < most; at = lines.indexOf(text, at)) {
+    const start = lines.lastIndexOf('\n', at) + 1;
+    at = lines.indexOf('\n', start);
+    found.push(lines.slice(start, at));
+  }
+  return found;
 }
 
 function snippetOf(pattern: string): string {

@@ -22,7 +22,7 @@ import { describeHook } from './describe';
 import { listenerTable } from './listener-table';
 
 /** With more files than these that name a hook, a hover leaves out the calls that start-up did not reach. */
-const MOST_FILES_PARSED = 5;
+const MOST_FILES_PARSED = 3;
 const MOST_NAMES = 8;
 
 export function hoverOnHook(cursor: Cursor): MarkdownHover | undefined {

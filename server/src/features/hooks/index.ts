@@ -1,4 +1,3 @@
-import { LISTENED } from '../../registry/hooks/api';
 import type { Feature } from '../feature';
 import { completeNewCallback } from './complete-callback';
 import { completeHookName, documentHookName } from './complete-name';
@@ -7,10 +6,10 @@ import { hookLenses } from './lenses';
 import { hookNames } from './names';
 import { hookRequests } from './requests';
 import { hooksTree } from './tree';
+import { warmUp } from './warm-up';
 
 export const hookFeature: Feature = {
-  opened: ({ core, code }, { uri, kind }) =>
-    kind === 'php' && code.namesIn(uri, LISTENED[0]!).length > 0 ? core.prepare() : undefined,
+  opened: warmUp,
   hover: hoverOnHook,
   complete: (cursor) => [...completeHookName(cursor), ...completeNewCallback(cursor)],
   resolveCompletion: documentHookName,

@@ -1,4 +1,5 @@
 import { labelOf, resolveCallable } from '../../registry/hooks/callable';
+import type { HookCall } from '../../registry/hooks/calls';
 import { callbackArgumentOf } from '../../registry/hooks/written';
 import type { Callback } from '../../registry/registry';
 import { contains, type Position } from '../../text/location';
@@ -11,12 +12,18 @@ import type { Project } from '../project';
 
 /** The listeners whose callbacks are named in a file, or only around a position in it. */
 export function listenersNamedIn(project: Project, uri: string, position?: Position): Listener[] {
-  const calls = position ? [hookCallAround(project, uri, position)] : addCallsIn(project, uri);
+  const calls = position ? [callWithCallbackAt(project, uri, position)] : addCallsIn(project, uri);
   const written = calls.flatMap((call) => (call?.role === 'add' ? listenersAddedBy(call, project) : []));
   const listed = loggedListenersIn(project, uri).filter(
     ({ nameAt }) => nameAt && (!position || contains(nameAt.range, position)),
   );
   return [...new Set([...written, ...listed])].filter((each) => placeOf(each)?.uri === uri);
+}
+
+function callWithCallbackAt(project: Project, uri: string, position: Position): HookCall | undefined {
+  const call = hookCallAround(project, uri, position);
+  const argument = call && callbackArgumentOf(call);
+  return argument && contains(call.file.locationOf(argument).range, position) ? call : undefined;
 }
 
 /** A listener's callback, described as those of shortcodes and routes are. */

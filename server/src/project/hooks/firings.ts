@@ -27,6 +27,7 @@ const corePatterns = derived((names: ReadonlySet<string>) => [...names].filter(i
 
 /** Where a hook is fired: by its name, or failing that, by the computed names that fit it best. */
 export function firingsOf(project: Project, name: string): Firing[] {
+  if (project.core.hooks.names.has(name)) return namedFiringsOf(project, name);
   const computed = filesComputing(project, FIRED, name).flatMap((uri) => computedFiringsIn(project, uri));
   const exact = [...namedFiringsOf(project, name), ...computed.filter(({ hook }) => hook === name)];
   return exact.length > 0 ? exact : bestFitting([...coreFitting(project, name), ...fitting(computed, name)]);

@@ -103,26 +103,29 @@ const firingsIn = derived((code: Codebase, hook: string): Firing[] =>
   }),
 );
 
-function listenersOn(code: Codebase, hook: string): CoreListener[] {
+const listenersOn = derived((code: Codebase, hook: string): CoreListener[] => {
   // The default filters are added in loops, where the scan sees no name.
   const looping = code.filesNaming(LISTENED, '*').filter((uri) => uri.endsWith(DEFAULT_FILTERS));
-  const all = [...new Set([...looping, ...code.filesNaming(LISTENED, hook)])]
-    .flatMap((uri) => listenersIn(code, uri).get(hook) ?? [])
-    .sort((a, b) => Number(b.standing === 'certain') - Number(a.standing === 'certain'));
+  const others = code.filesNaming(LISTENED, hook).filter((uri) => !looping.includes(uri));
+  const all = [
+    ...looping.flatMap((uri) => listenersIn(code, uri).get(hook) ?? []),
+    ...others.flatMap((uri) => listenersAmong(code, hookCallsNaming(code.file(uri)!, hook))),
+  ].sort((a, b) => Number(b.standing === 'certain') - Number(a.standing === 'certain'));
   // Where WordPress takes a callback off for a while, it adds it again in a function.
   return [...groupBy(all, ({ callable }) => labelOf(callable)).values()].flatMap(([first, ...others]) => [
     first!,
     ...others.filter(({ standing, priority }) => standing === 'certain' && priority !== first!.priority),
   ]);
-}
-
-const listenersIn = derived((code: Codebase, uri: string) => {
-  const file = code.file(uri);
-  const listeners = (file ? hookCallsIn(file) : [])
-    .filter(({ role, isWrapper }) => role === 'add' && !isWrapper)
-    .flatMap((call) => hookingsOf(code, call).map((hooking) => ({ ...hooking, ...verdictOn(call) })));
-  return groupBy(detached(listeners), ({ hook }) => hook);
 });
+
+const listenersIn = derived((code: Codebase, uri: string) =>
+  groupBy(listenersAmong(code, hookCallsIn(code.file(uri)!)), ({ hook }) => hook),
+);
+
+function listenersAmong(code: Codebase, calls: readonly HookCall[]): CoreListener[] {
+  const adding = calls.filter(({ role, isWrapper }) => role === 'add' && !isWrapper);
+  return detached(adding.flatMap((call) => hookingsOf(code, call).map((each) => ({ ...each, ...verdictOn(call) }))));
+}
 
 function verdictOn({ file: { uri }, path }: HookCall): Verdict {
   if (uri.includes('/wp-admin/')) return IN_ADMIN;

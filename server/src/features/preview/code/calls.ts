@@ -9,6 +9,7 @@ import {
   walk,
 } from '../../../php';
 import type { Project } from '../../../project/project';
+import { isKnown } from '../../../registry/known-names';
 import type { MenuChoice } from '../menu-choices';
 import { emptyLocationIn, withStandIn } from './empty-locations';
 import { Slicer, calleeOf } from './slice';
@@ -29,7 +30,7 @@ const MOST_WRAPPING = 3;
 
 /** The calls, in a file, of the function that is written with this name. */
 export function callsOf(project: Project, file: PhpFile, name: string): CodeSubject[] {
-  const wrapper = LIST_FUNCTIONS.includes(name) ? undefined : project.code.findFunction(name, file.uri);
+  const wrapper = LIST_FUNCTIONS.includes(name) || isKnown('function', name) ? undefined : project.code.findFunction(name, file.uri);
   if (!LIST_FUNCTIONS.includes(name) && !(wrapper && wrapsList(project, wrapper))) return [];
   return callSitesIn(file, [name]).flatMap((site, index) => {
     const { node } = site;
