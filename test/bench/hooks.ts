@@ -22,7 +22,9 @@ export async function measure(given) {
   const offsetsIn = (file) =>
     [...fs.readFileSync(file, 'utf8').matchAll(NAME)].map((found) => found.index + found[0].length);
   const hooking = phpFilesIn(folder).filter(
-    (file) => !/(?:^|[\\/])(?:wp-(?:admin|includes)|wp-[\w-]+\.php$|vendor)/.test(path.relative(folder, file)) && offsetsIn(file).length > 0,
+    (file) =>
+      !/(?:^|[\\/])(?:wp-(?:admin|includes)|wp-[\w-]+\.php$|vendor)/.test(path.relative(folder, file)) &&
+      offsetsIn(file).length > 0,
   );
   const server = await launchServer(folder, { env: { XDG_CACHE_HOME: folderWith() }, capabilities: CAPABILITIES });
   await server.request('signpost/inventory');

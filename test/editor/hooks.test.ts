@@ -31,8 +31,10 @@ describe('hooks in the workbench', function () {
 
   it('has a view, a lens and a hover, in both themes', async () => {
     const view = await workbench.view('Hooks');
+    for (const other of ['Pages', 'Menus', 'Shortcodes', 'Routes'])
+      await page.locator(`.pane-header h3:text-is("${other}")`).click();
     await view.getByText('the_content').click();
-    await view.getByText('wpautop').waitFor();
+    await view.getByText('Harbour, dormant').waitFor();
     await page.locator('.codelens-decoration', { hasText: 'On the_content (20)' }).waitFor();
     await screenshot(workbench, 'hooks-view-dark');
     for (const theme of ['dark', 'light']) {

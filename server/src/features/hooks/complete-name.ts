@@ -20,7 +20,12 @@ const SCANNED_AS: Readonly<Record<HookKind, readonly EventKind[]>> = {
 
 /** Short names first, since a name is often the start of longer ones. One text is much quicker to search than a list. */
 function offered(names: readonly string[]): string {
-  const lengths = [...groupBy(names.filter((name) => !isPattern(name) || isTelling(name)), ({ length }) => length)];
+  const lengths = [
+    ...groupBy(
+      names.filter((name) => !isPattern(name) || isTelling(name)),
+      ({ length }) => length,
+    ),
+  ];
   return ['', ...lengths.sort(([a], [b]) => a - b).map(([, same]) => same.sort().join('\n')), ''].join('\n');
 }
 
@@ -77,7 +82,11 @@ export function documentHookName(project: Project, item: CompletionItem): Comple
 }
 
 /** Best first: those that start so, of which those that the workspace already listens to, then those that hold it. */
-function* candidates(project: Project, kinds: readonly HookKind[], typed: string): Generator<{ name: string; detail: string }> {
+function* candidates(
+  project: Project,
+  kinds: readonly HookKind[],
+  typed: string,
+): Generator<{ name: string; detail: string }> {
   const listened = asSet(scannedNames(project, LISTENED));
   for (const kind of typed === '' ? kinds.slice(0, 1) : kinds) {
     const lists = [
@@ -95,7 +104,11 @@ function* candidates(project: Project, kinds: readonly HookKind[], typed: string
 
 function linesHolding(lines: string, text: string, most: number): string[] {
   const found: string[] = [];
-  for (let at = lines.indexOf(text); at >= 0 && at < lines.length - 1 && found.length < most; at = lines.indexOf(text, at)) {
+  for (
+    let at = lines.indexOf(text);
+    at >= 0 && at < lines.length - 1 && found.length < most;
+    at = lines.indexOf(text, at)
+  ) {
     const start = lines.lastIndexOf('\n', at) + 1;
     at = lines.indexOf('\n', start);
     found.push(lines.slice(start, at));

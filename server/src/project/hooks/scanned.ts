@@ -28,7 +28,9 @@ export function filesComputing(project: Project, kinds: readonly EventKind[], na
   return [...new Set(uris)];
 }
 
-const NAMED_BY_CONSTANT = new RegExp(String.raw`\b(?:${[...HOOK_FUNCTIONS.keys()].join('|')})\s*\(\s*(?:hook_name:|[\w\\:]+\s*[,.)])`);
+const NAMED_BY_CONSTANT = new RegExp(
+  String.raw`\b(?:${[...HOOK_FUNCTIONS.keys()].join('|')})\s*\(\s*(?:hook_name:|[\w\\:]+\s*[,.)])`,
+);
 const NAME_IN_QUOTES = /(?<=['"])[\w./:-]{2,120}(?=['"])/g;
 
 /** A wholly computed name fits any, and to work all of them out takes seconds. Most come from a list in their file. */

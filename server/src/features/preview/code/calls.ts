@@ -30,7 +30,8 @@ const MOST_WRAPPING = 3;
 
 /** The calls, in a file, of the function that is written with this name. */
 export function callsOf(project: Project, file: PhpFile, name: string): CodeSubject[] {
-  const wrapper = LIST_FUNCTIONS.includes(name) || isKnown('function', name) ? undefined : project.code.findFunction(name, file.uri);
+  const wrapper =
+    LIST_FUNCTIONS.includes(name) || isKnown('function', name) ? undefined : project.code.findFunction(name, file.uri);
   if (!LIST_FUNCTIONS.includes(name) && !(wrapper && wrapsList(project, wrapper))) return [];
   return callSitesIn(file, [name]).flatMap((site, index) => {
     const { node } = site;
