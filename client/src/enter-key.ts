@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 
 /** A closer, or an opener that no element's name stands before, as one does in Emmet's own `a[href]`. */
 const ENDS_IN_SHORTCODE = /(?:\[\/[\w-]+|(?<![\w)}*$])\[[\w-]+(?:[\s/][^[\]]*)?)\]$/;
-const LANGUAGES = ['html', 'php', 'xml', 'twig'];
+const LANGUAGES = ['html', 'php', 'blade', 'xml', 'twig'];
 
 /**
  * Emmet takes `[gallery]` for an abbreviation and suggests `<div gallery="">`, which Enter would accept. No extension

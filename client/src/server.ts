@@ -14,9 +14,9 @@ import { middleware } from './middleware';
 
 const CONTENT_LANGUAGES = ['html', 'markdown', 'plaintext', 'twig'];
 const DOCUMENTS = [
-  ...['php', 'xml', ...CONTENT_LANGUAGES].map((language) => ({ scheme: 'file', language })),
+  ...['php', 'blade', 'xml', ...CONTENT_LANGUAGES].map((language) => ({ scheme: 'file', language })),
   ...['php', 'html', 'markdown'].map((language) => ({ scheme: 'untitled', language })),
-  { scheme: 'file', pattern: '**/{signpost.json,theme.json,block.json,*.signpost-site.json,*.twig,*.wxr}' },
+  { scheme: 'file', pattern: '**/{signpost.json,theme.json,block.json,*.signpost-site.json,*.blade.php,*.twig,*.wxr}' },
   { scheme: 'signpost-post' },
 ];
 

@@ -5,8 +5,8 @@ import type { Position } from '../text/location';
 
 export const IGNORE = 'signpost-ignore';
 
-const DIRECTIVE = new RegExp(String.raw`(\/\/|#|\/\*+|<!--)\s*${IGNORE}\b(?![-:])\s*([^\r\n]*)`);
-const CODE_AFTER_COMMENT = /(?:\*\/|-->|#\}|\?>)\s*(?!\?>)\S/;
+const DIRECTIVE = new RegExp(String.raw`(\/\/|#|\/\*+|<!--|\{\{--)\s*${IGNORE}\b(?![-:])\s*([^\r\n]*)`);
+const CODE_AFTER_COMMENT = /(?:\*\/|-->|--\}\}|#\}|\?>)\s*(?!\?>)\S/;
 
 interface Directive {
   readonly ids: readonly string[];

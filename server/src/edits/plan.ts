@@ -4,7 +4,7 @@ import type { TextEdit } from 'vscode-languageserver-types';
 import { URI } from 'vscode-uri';
 import { groupBy } from '../base/collections';
 import { messageOf, UserError } from '../base/user-error';
-import { errorAddedBy } from '../php';
+import { errorAddedBy, isBlade, phpOfBlade } from '../php';
 import type { Project, SourceFile } from '../project/project';
 import type { BytePatch, FileChange } from '../protocol';
 import { type Edit, splice } from '../shortcodes/spans';
@@ -79,7 +79,7 @@ function planFile(project: Project, uri: string, replacements: readonly Replacem
   const text = saved?.text ?? file.text;
   const edits = placed(text, replacements);
   const after = splice(text, edits, (edit) => edit.text);
-  if (file.kind === 'php') checkPhp(text, after);
+  if (file.kind === 'php') checkPhp(uri, text, after);
   return {
     uri,
     edits: edits.map(({ range, text: newText }) => ({ range, newText })),
@@ -125,8 +125,8 @@ function placed(text: string, replacements: readonly Replacement[]): (Edit & { r
   return edits;
 }
 
-function checkPhp(before: string, after: string): void {
-  const error = errorAddedBy(before, after);
+function checkPhp(uri: string, before: string, after: string): void {
+  const error = isBlade(uri) ? errorAddedBy(phpOfBlade(before), phpOfBlade(after)) : errorAddedBy(before, after);
   if (error) throw new Obstacle(`its PHP would no longer parse (line ${error.line}: ${error.message})`);
 }
 

@@ -36,6 +36,7 @@ export { Summariser } from './symbols/summariser';
 export type { EventKind, FileSummary } from './symbols/summary';
 export { isTestCode, Symbols } from './symbols/symbols';
 export * from './syntax/ast';
+export { bladePartsOf, isBlade, phpOfBlade } from './blade/parts';
 export { PhpFile } from './syntax/file';
 export { Lexer } from './syntax/lexer';
 export { escapedAt, type Literal, literalAround } from './syntax/literals';

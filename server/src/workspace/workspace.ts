@@ -127,7 +127,7 @@ export class Workspace {
   }
 
   setDocument(uri: string, document: OpenDocument | undefined): void {
-    if (document?.languageId === 'php' && this.documents.has(uri)) this.typedIn = uri;
+    if (document && ['php', 'blade'].includes(document.languageId) && this.documents.has(uri)) this.typedIn = uri;
     if (document) this.documents.set(uri, document);
     else this.documents.delete(uri);
     this.changed();

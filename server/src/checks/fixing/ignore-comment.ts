@@ -1,5 +1,5 @@
 // Writes a `signpost-ignore` comment, in the language of the place and only where it changes nothing else.
-import { Lexer } from '../../php';
+import { bladePartsOf, isBlade, Lexer } from '../../php';
 import type { SourceFile } from '../../project/project';
 import { coverage, type Edit, insertion, spansOf } from '../../shortcodes/spans';
 import { isPostUri } from '../../site/post-uri';
@@ -18,7 +18,7 @@ export function ignoreFix(file: SourceFile, line: number, id: string): Fix | und
   const listed = idsStartFor(file, line);
   const edit = listed
     ? insertion(file.lines.offsetAt(listed), `${id}, `)
-    : (file.kind === 'php' ? inPhp : inMarkup)(file, line, `${IGNORE} ${id}`);
+    : (isBlade(file.uri) ? inBlade : file.kind === 'php' ? inPhp : inMarkup)(file, line, `${IGNORE} ${id}`);
   if (!edit) return undefined;
   const location = { uri: file.uri, range: file.lines.rangeOf(edit.start, edit.end) };
   return { title: `Ignore ${id} on this line`, edits: [{ location, newText: edit.text }] };
@@ -43,6 +43,14 @@ function inPhp({ text, lines }: SourceFile, line: number, comment: string): Edit
   if (token.start < start) token.next();
   const isOnTheLine = token.start < start + written.length && !token.has('end') && !token.has('html');
   return isOnTheLine && !text.startsWith('<?', token.start) ? insertion(token.start, `/* ${comment} */ `) : undefined;
+}
+
+function inBlade({ text, lines }: SourceFile, line: number, comment: string): Edit | undefined {
+  const at = lines.offsetAt({ line, character: 0 });
+  const isInside = [...bladePartsOf(text), ...spansOf(text, HTML_PARTS)].some(
+    ({ start, end }) => start < at && at < end,
+  );
+  return isInside ? undefined : insertion(at, `${/^[ \t]*/.exec(lines.lineText(line))![0]}{{-- ${comment} --}}\n`);
 }
 
 function inMarkup({ uri, text, lines }: SourceFile, line: number, comment: string): Edit | undefined {

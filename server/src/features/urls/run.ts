@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { UserError } from '../../base/user-error';
+import { isBlade } from '../../php';
 import type { Project } from '../../project/project';
 import { readRoutingOf, routingOf } from '../../project/rewrite/table';
 import { runRegistrations } from '../../project/running/registrations';
@@ -46,7 +47,7 @@ export async function runRoute(
     outcome: outcomeOfRun(settled, first),
     ...(redirect && { templates: [], templateFilters: [] }),
     notFound: agrees(settled, first) ? trace.notFound : undefined,
-    madeOf: error ? undefined : templateThatRan(project, first),
+    madeOf: error ? undefined : (viewThatRan(trace, first) ?? templateThatRan(project, first)),
     unknowns: [],
     run: {
       verdict: fatalErrorOf(last)
@@ -86,6 +87,11 @@ export function outcomeOfRun(facts: Facts, run: PageRun): RouteOutcome {
 function agrees(facts: Facts, run: PageRun): boolean {
   const reply = { status: run.status, redirect: run.redirect && fromHostRoot(run.redirect, facts.project) };
   return !fatalErrorOf(run) && isSameReply(facts.reply, reply) && isOfSameContent(facts, run);
+}
+
+/** A run shows only the `index.php` that prints a Blade view. */
+function viewThatRan({ madeOf }: RouteAnswer, { templateId }: PageRun): RouteAnswer['madeOf'] {
+  return madeOf?.location && isBlade(madeOf.location.uri) && templateId?.endsWith('/index.php') ? madeOf : undefined;
 }
 
 function templateThatRan(project: Project, { template, templateId, queried }: PageRun): RouteAnswer['madeOf'] {

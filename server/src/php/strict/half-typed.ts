@@ -1,4 +1,5 @@
 import { derived } from '../../base/derived';
+import { isBlade, phpOfBlade } from '../blade/parts';
 import type { Span } from '../syntax/ast';
 import type { PhpFile } from '../syntax/file';
 import { syntaxErrorIn } from './errors';
@@ -9,7 +10,7 @@ import { syntaxErrorIn } from './errors';
  */
 export const halfTypedParts = derived((file: PhpFile): readonly Span[] => {
   const { recoveries } = file;
-  if (recoveries.length === 0 || !syntaxErrorIn(file.text)) return [];
+  if (recoveries.length === 0 || !syntaxErrorIn(isBlade(file.uri) ? phpOfBlade(file.text) : file.text)) return [];
   return [...new Set(recoveries.map((offset) => partAt(file, offset)))].map(({ start, end }) => ({ start, end }));
 });
 

@@ -3,6 +3,8 @@ import { derived } from '../../base/derived';
 import { LineIndex } from '../../text/line-index';
 import type { Location, Position } from '../../text/location';
 import type { Piece, SourcedText } from '../../text/sourced-text';
+import { isBlade } from '../blade/parts';
+import { bladeStatements } from '../blade/statements';
 import type { Block, ClassNode, FunctionNode, Node, Span, StringNode } from './ast';
 import { runsOf } from './escapes';
 import { NameScope } from './names';
@@ -19,7 +21,7 @@ interface Parsed {
   readonly classes: readonly ClassNode[];
 }
 
-/** One version of a PHP file, parsed when first looked into. Parsing never fails. */
+/** One version of a PHP file or a Blade template, parsed when first looked into. Parsing never fails. */
 export class PhpFile {
   private parsed: Parsed | undefined;
   private lineIndex: LineIndex | undefined;
@@ -101,7 +103,7 @@ export class PhpFile {
   }
 
   private get tree(): Parsed {
-    return (this.parsed ??= parse(this.text, false));
+    return (this.parsed ??= parse(this, false));
   }
 }
 
@@ -114,7 +116,8 @@ function holderOf(nodes: readonly Node[], offset: number): Node | undefined {
   return last && [last, nodes[0]!].find(({ end }) => offset <= end);
 }
 
-function parse(text: string, byIndentation: boolean): Parsed {
+function parse(file: PhpFile, byIndentation: boolean): Parsed {
+  const { uri, text } = file;
   const context: ParseContext = {
     text,
     byIndentation,
@@ -123,8 +126,10 @@ function parse(text: string, byIndentation: boolean): Parsed {
     recoveries: [],
     declarations: [],
   };
-  const statements = statementsToEnd(new Parser(context, new NameScope(''), 0, text.length, true));
-  if (context.unbalanced && !byIndentation) return parse(text, true);
+  const statements = isBlade(uri)
+    ? bladeStatements(context)
+    : statementsToEnd(new Parser(context, new NameScope(''), 0, text.length, true));
+  if (context.unbalanced && !byIndentation) return parse(file, true);
   const functions = context.declarations.filter((node) => node.kind === 'function');
   return { context, statements, functions, classes: context.declarations.filter((node) => node.kind === 'class') };
 }

@@ -4,6 +4,7 @@ import type { TemplatePiece } from '../../protocol';
 import type { Post } from '../../site/site';
 import { displayTitle } from '../../site/titles';
 import { type Location, startOfLine } from '../../text/location';
+import { viewsUsedBy } from '../blade/views';
 import { type Shown, shownBy } from '../navigation/navigations';
 import type { Project, SourceFile } from '../project';
 import { type Template, templatesOf } from './catalogue';
@@ -67,8 +68,7 @@ class Composer {
   ofFile(file: SourceFile, path: readonly object[], note?: string): TemplatePiece {
     const { project } = this;
     const unit = project.layout.unitOf(file.uri);
-    const calls = this.mayEnter(file, path) ? partCallsIn(project, file.uri) : [];
-    const pieces = calls.flatMap((call) => this.ofCall(call, [...path, file]));
+    const pieces = this.mayEnter(file, path) ? this.inFile(file, [...path, file]) : [];
     const isParent = unit !== undefined && unit === activeTheme(project).units[1];
     return {
       kind: 'file',
@@ -77,6 +77,15 @@ class Composer {
       location: startOfLine(file.uri, 0),
       pieces: [...new Map(pieces.map((piece) => [piece.name, piece])).values()],
     };
+  }
+
+  private inFile(file: SourceFile, path: readonly object[]): TemplatePiece[] {
+    return [
+      ...viewsUsedBy(this.project, file).map((view) =>
+        this.ofFile(view.file, path, view.isSure ? undefined : 'perhaps'),
+      ),
+      ...partCallsIn(this.project, file.uri).flatMap((call) => this.ofCall(call, path)),
+    ];
   }
 
   private ofCall({ function: name, paths, call }: PartCall, path: readonly object[]): TemplatePiece[] {

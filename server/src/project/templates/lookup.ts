@@ -2,6 +2,7 @@
 import { derived } from '../../base/derived';
 import type { Post } from '../../site/site';
 import { type Location, startOfLine } from '../../text/location';
+import { viewForTemplate } from '../blade/views';
 import type { Project } from '../project';
 import { type Template, templatesOf } from './catalogue';
 import { originOf, piecesOfFile, piecesOfTemplate } from './composition';
@@ -22,6 +23,16 @@ function chosenOf(project: Project, block: Template): ChosenTemplate {
   return { id: certain ? id : undefined, label, location, block };
 }
 
+/** WordPress itself is given the theme's `index.php`, which prints the view. */
+function chosenView(project: Project, uri: string): ChosenTemplate {
+  const unit = project.layout.unitOf(uri)!;
+  return {
+    id: `wp-content/themes/${unit.slug}/index.php`,
+    label: `${unit.slug}/${pathIn(unit, uri)}`,
+    location: startOfLine(uri, 0),
+  };
+}
+
 /**
  * The template of one name in the hierarchy. A block template wins over PHP, but the parent theme's does not win over
  * the child's PHP.
@@ -34,13 +45,16 @@ export const templateNamed = derived((project: Project, name: string): ChosenTem
   const file = themeFile(project, theme, name);
   const unit = file && project.layout.unitOf(file.uri);
   if (block && !(block.origin === 'parent' && unit === theme.units[0])) return chosenOf(project, block);
+  const view = viewForTemplate(project, name);
+  if (view) return chosenView(project, view.uri);
   const label = `${unit?.slug}/${name}`;
   return file && { id: `wp-content/themes/${label}`, label, location: startOfLine(file.uri, 0) };
 });
 
 /** By the hierarchy alone. */
 export function firstTemplateOf(project: Project, names: readonly string[]): ChosenTemplate | undefined {
-  const first = names.find((name) => templateNamed(project, name));
+  const first =
+    names.find((name) => viewForTemplate(project, name)) ?? names.find((name) => templateNamed(project, name));
   return first === undefined ? undefined : templateNamed(project, first);
 }
 
