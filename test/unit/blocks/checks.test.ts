@@ -79,6 +79,8 @@ describe('template/missing', () => {
       get_template_part( 'parts/card', $type );
       get_template_part( 'parts/entry', 'none' );
       get_template_part( $slug );
+      get_template_part( $wide ? 'parts/logo' : 'parts/wide' );
+      get_template_part( 'parts/' . get_option( 'layout', '' ) );
       get_header( 'none' );
       if ( false === get_template_part( 'optional' ) ) {}
       if ( locate_template( 'extra.php' ) ) { get_template_part( 'extra' ); }

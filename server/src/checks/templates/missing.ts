@@ -1,9 +1,11 @@
+import { groupBy } from '../../base/collections';
 import type { Project, SourceFile } from '../../project/project';
 import { folderOf, patternFilesOf, templatesOf } from '../../project/templates/catalogue';
 import { asksOtherTheme, bringsInMarkup, candidatesFor } from '../../project/templates/inclusions';
 import { isSurelyMissing } from '../../project/templates/missing';
 import { filesLoadedBy, type PartCall, partCallsIn, phpPathsOf } from '../../project/templates/php-parts';
 import { type Theme, themeFor, uriIn } from '../../project/templates/theme';
+import { locationKey } from '../../text/location';
 import { nearest } from '../../text/nearest';
 import type { Check, Finding } from '../check';
 import { changeTo, checkedMentions, didYouMean, type MarkupMention } from './written';
@@ -25,8 +27,12 @@ export const missing: Check = {
       if (inclusion && (isInTheme || markup.post) && isSurelyMissing(project, theme, inclusion))
         yield inMarkup(project, theme, mention);
     }
-    if (file.kind === 'php' && theme.isWhole)
-      for (const call of partCallsIn(project, file.uri)) yield* inCall(project, theme, file, call);
+    if (file.kind !== 'php' || !theme.isWhole) return;
+    // Of the several values that a name may have, none is known to occur, so all have to be missing.
+    for (const values of groupBy(partCallsIn(project, file.uri), ({ call }) => locationKey(call)).values()) {
+      const findings = values.flatMap((call) => [...inCall(project, theme, file, call)]);
+      if (findings.length === values.length) yield findings[0]!;
+    }
   },
 };
 

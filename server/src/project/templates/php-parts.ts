@@ -59,8 +59,11 @@ function pathsOf(name: string, call: Call): string[][] {
   const withVariant = (base: string, variant: Value | undefined) =>
     textsOf(variant).map((text) => [...(text ? [`${base}-${text}.php`] : []), `${base}.php`]);
   if (name in BASES) return withVariant(BASES[name]!, call.argument(0, 'name'));
-  if (name === 'get_template_part')
-    return textsOf(call.argument(0, 'slug')).flatMap((slug) => withVariant(slug, call.argument(1, 'name')));
+  if (name === 'get_template_part') {
+    // A slug with no file name is a default that a setting is meant to fill.
+    const slugs = textsOf(call.argument(0, 'slug')).map((slug) => slug.replace(/(?<=^|\/)$/, '…'));
+    return slugs.flatMap((slug) => withVariant(slug, call.argument(1, 'name')));
+  }
   if (name === 'get_search_form') return [['searchform.php']];
   if (name === 'comments_template') return textsOf(call.argument(0, 'file')).map((file) => [file || 'comments.php']);
   const list = call.argument(0, 'template_names');

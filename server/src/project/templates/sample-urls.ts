@@ -6,8 +6,9 @@ import { frontPageOf, metaValue, postsOfType, postsPageOf } from '../../site/loo
 import { authorSlugOf, pathOfUrl, type Permalinks } from '../../site/permalinks';
 import type { Post, Site } from '../../site/site';
 import { permalinksOf } from '../pages/links';
+import { shownTypesOf } from '../pages/shown';
 import type { Project } from '../project';
-import { contentTypesOf, routingOf } from '../rewrite/table';
+import { routingOf } from '../rewrite/table';
 import { outcomeOf } from '../urls/outcome';
 import { queriedOf } from '../urls/queried';
 import { templateNamesOf } from '../urls/templates';
@@ -18,13 +19,12 @@ const SAMPLES_OF_A_KIND = 3;
 const MOST_POSTS_ASKED = 2000;
 const MOST_TRIED = 8;
 
-const samplesOf = derived((site: Site, links: Permalinks, types: ReturnType<typeof contentTypesOf>): string[] => {
+const samplesOf = derived((site: Site, links: Permalinks, types: ReadonlySet<string>): string[] => {
   // A page that a setting names, as a shop's cart, often gets a plugin's template, and a rough trace would miss that.
   const named = new Set(
     Object.entries(site.options).flatMap(([name, id]) => (/page_id$|(?<!per)_page$/.test(name) ? Number(id) : [])),
   );
-  const shown = [...types.postTypes.keys()]
-    .filter((type) => !/^(?:wp_|nav_menu_item$|revision$)/.test(type))
+  const shown = [...types]
     .flatMap((type) => postsOfType(site, type).slice(0, MOST_POSTS_ASKED))
     .filter((post) => links.isPublic(post) && !named.has(post.id));
   const special = [frontPageOf(site), postsPageOf(site)].flatMap((post) => post ?? []);
@@ -45,7 +45,7 @@ const samplesOf = derived((site: Site, links: Permalinks, types: ReturnType<type
   const urls = [
     links.home('/'),
     ...posts.map((each) => links.post(each)),
-    ...[...types.postTypes.keys()].flatMap((type) => links.archive(type) ?? []),
+    ...[...types].flatMap((type) => links.archive(type) ?? []),
     ...site.terms
       .filter((term) => terms.some(({ taxonomy, slug }) => term.taxonomy === taxonomy && term.slug === slug))
       .map((term) => links.term(term)),
@@ -85,7 +85,7 @@ export function urlsUsing(
   let tried = 0;
   for (const url of new Set([
     ...urlsNamedBy(project, links, uri),
-    ...samplesOf(project.site, links, contentTypesOf(project)),
+    ...samplesOf(project.site, links, shownTypesOf(project)),
   ])) {
     const queried = queriedOf(project, url);
     if (!uses(firstTemplateOf(project, templateNamesOf(queried, queried.kind === 'not-found', routingOf(project)))))
