@@ -17,6 +17,13 @@ describe('code that is there for another plugin', () => {
     assert.deepEqual(await reported(`if ( get_option( 'use_other' ) ) { ${registers} }`), []);
   });
 
+  it('may name a function that a paid edition brings, with its switch', async () => {
+    const hooks = "add_action( 'wp_footer', 'sticky_cart' );";
+    assert.deepEqual(await reported(hooks), ['error callback/missing']);
+    for (const guard of ["if ( defined( 'ACME_PRO_VERSION' ) )", "$on = get_theme_mod( 'sticky' ); if ( $on )"])
+      assert.deepEqual(await reported(`${guard} ${hooks}`), ['hint callback/missing']);
+  });
+
   it('may route to that plugin’s query var', async () => {
     const rule = "add_rewrite_rule( '^shop/(.+)$', 'index.php?product_cat=$matches[1]', 'top' );";
     const onInit = (code) => reported(`add_action( 'init', function () { ${code} } );`);

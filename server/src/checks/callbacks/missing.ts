@@ -19,7 +19,7 @@ import { fixOf, replacement } from '../fixing/edit';
 import { isOverridden, visibilityEdit } from '../fixing/signatures';
 import { type Fault, phpCheck } from '../rewrite/rule-check';
 import { missingCalls } from './missing-calls';
-import { mayBeSupplied, mayHaveMethod } from './unseen';
+import { isForAnEdition, mayBeSupplied, mayHaveMethod } from './unseen';
 
 export const missing = phpCheck(
   {
@@ -89,6 +89,7 @@ function absent(
   if (mayBeSupplied(project, file, name, meant !== undefined)) return undefined;
   return {
     location,
+    severity: meant === undefined && isForAnEdition(project, file, written) ? 'hint' : undefined,
     ...withSuggestion(`There is no ${what} ${name}, so ${effect}.`, meant && shortName(meant), spelling),
   };
 }

@@ -1,6 +1,7 @@
-import type { PhpClass, PhpFile } from '../../php';
+import type { PhpClass, PhpFile, Span } from '../../php';
 import { shortName } from '../../php';
 import type { Project } from '../../project/project';
+import { looksForAnotherPlugin } from '../../project/integration';
 import { isKnown } from '../../registry/known-names';
 
 /** Whether code outside the workspace may declare a function or class. A near miss of one's own outweighs a dependency. */
@@ -9,6 +10,21 @@ export function mayBeSupplied(project: Project, file: PhpFile, name: string, isN
   return (
     !isNearMiss && (hasAbsentDependency(project, file.uri) || isPutBack(file, name) || isForeign(project, file, name))
   );
+}
+
+/** Behind a test for another plugin, or a setting: a paid edition may bring the function along with the switch. */
+export function isForAnEdition(project: Project, file: PhpFile, { start }: Span): boolean {
+  const path = file.pathAt(start + 1);
+  const scope = file.textOf({ start: path.findLast(({ kind }) => kind === 'function')?.start ?? 0, end: start });
+  const settings = Array.from(scope.matchAll(/(\$\w+)\s*=\s*get_(?:option|theme_mod)\b/g), ([, name]) => name);
+  return path.some((node) => {
+    const test = node.kind === 'if' ? file.textOf(node.test) : '';
+    const words = test.match(/\$?\w+/g) ?? [];
+    return (
+      looksForAnotherPlugin(project, test) ||
+      words.some((word) => /^get_(?:option|theme_mod)$/.test(word) || settings.includes(word))
+    );
+  });
 }
 
 /** Whether an object that is known as this class may have the method after all. */

@@ -1,7 +1,9 @@
 import { permalinksOf } from '../../project/pages/links';
 import type { Project } from '../../project/project';
 import { declarationsIn, type VarDeclaration } from '../../project/query-vars/declarations';
-import { usesOf, type VarUse } from '../../project/query-vars/reads';
+import { usesIn, type VarUse } from '../../project/query-vars/reads';
+import { filesUsingVars } from '../../project/query-vars/files';
+import { targetsSetting } from '../../project/query-vars/targets';
 import { urlOfPath } from '../../project/rewrite/reach';
 import { outcomeOf } from '../../project/urls/outcome';
 import { ALL_CORE_VARS } from '../../rewrite/analysis/core-vars';
@@ -31,11 +33,13 @@ export const displacesFrontPage = phpCheck(
 
 function displacementBy(project: Project, { name, via, owner, call, spelling }: VarDeclaration): Fault | undefined {
   if (!call.certain || via === 'post-type' || via === 'taxonomy' || ALL_CORE_VARS.has(name)) return undefined;
+  // A var that a rule fills has URLs of its own.
+  if (targetsSetting(project, name).length > 0) return undefined;
   // An endpoint of the root alone is a page of its own. One of pages too is a view of each.
   const both = PLACES.root | PLACES.pages;
   const isView = call.kind === 'endpoint' && (call.places & both) === both;
   const isAtRoot = call.kind === 'endpoint' && (call.places & PLACES.root) !== 0;
-  const use = usesOf(project, name).find((each) =>
+  const use = usesNear(project, name, call.location.uri).find((each) =>
     each.role === 'read' ? runsOnFrontPage(project, each) : each.role === 'link' && linksToFrontPage(project, each),
   );
   if (!use && !isView) return undefined;
@@ -47,6 +51,15 @@ function displacementBy(project: Project, { name, via, owner, call, spelling }: 
     message: `WordPress shows the static front page only when the URL has no public var, so ${url} lists the latest posts in place of "${displayTitle(frontPageOf(project.site)!)}". ${isAtRoot ? 'Set page_id for that URL in a request filter.' : 'Read it from $_GET, and do not make it public.'}`,
     related: use && [{ location: use.location, message: 'It is used on the front page here.' }],
   };
+}
+
+/** Where it is spelled out, in the plugin that declares it or in the site's own code. */
+function usesNear(project: Project, name: string, declaring: string): VarUse[] {
+  const { layout } = project;
+  return filesUsingVars(project)
+    .filter(({ uri }) => layout.unitOf(uri) === layout.unitOf(declaring) || layout.unitOf(uri)?.kind !== 'plugin')
+    .filter(({ text }) => text.includes(`'${name}'`) || text.includes(`"${name}"`))
+    .flatMap((file) => usesIn(project, file).filter((use) => use.name === name));
 }
 
 function linksToFrontPage(project: Project, { location }: VarUse): boolean {
