@@ -3,7 +3,19 @@ import os from 'node:os';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
 
-const SUITES = ['reading', 'hooks', 'routes', 'pcre', 'shortcodes', 'menus', 'content', 'dump', 'engine', 'site'];
+const SUITES = [
+  'reading',
+  'hooks',
+  'routes',
+  'diff',
+  'pcre',
+  'shortcodes',
+  'menus',
+  'content',
+  'dump',
+  'engine',
+  'site',
+];
 const TAKE_A_FOLDER = ['reading', 'hooks', 'site'];
 
 const figure = (value) => value.toLocaleString('en-US', { maximumFractionDigits: Math.abs(value) < 100 ? 1 : 0 });

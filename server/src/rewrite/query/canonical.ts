@@ -52,7 +52,9 @@ function nextUrlOf(context: Context): string | undefined {
   const { path, query } = addressOf(withQueryString(link, address.query, consumed));
   const url = hrefOf({ path: tidied(path, context), query: query.replace(/(^|&)feed=rss(?=&|$)/, '$1feed=rss2') });
   const caseless = (each: string) => each.replace(/%[\da-f]{2}/gi, (escape) => escape.toLowerCase());
-  return caseless(url) === caseless(hrefOf(address)) ? undefined : url;
+  if (caseless(url) !== caseless(hrefOf(address))) return url;
+  // Where tidying leads back to the request, the link of a list's first page stands as it was made.
+  return queried.question.values.isOn('paged') && path !== address.path ? hrefOf({ path, query }) : undefined;
 }
 
 /** With plain permalinks, a post's feed is the one thing that has its parameters put in order. */

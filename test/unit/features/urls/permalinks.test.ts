@@ -5,7 +5,7 @@ const BY_PARAMETER = `?p=20 ?p=10 ?page_id=11 ?page_id=12 ?p=999 ?cat=3 ?cat=99 
   ?author=1 ?s=hello ?feed=rss2 ?feed=none ?paged=2 ?paged=9 ?post_type=book ?book=dune ?attachment_id=30 ?name=hello
   ?pagename=about ?page_id=15&page=2 ?page_id=15&page=3 ?p=20&feed=rss2 index.php`.split(/\s+/);
 const BY_PATH =
-  `about/ about about/team/ team/ guide/2/ guide/3/ book/page/1/ page/2/ page/9/ book/ book/dune/ book/feed/
+  `about/ about about/team/ team/ guide/2/ guide/3/ book/page/1/ page/1/ page/2/ page/9/ book/ book/dune/ book/feed/
   category/news/ category/local/ category/news/page/2/ category/quiet/ 2023/ 2023/07/ 2023/13/ author/admin/
   author/nobody/ feed/ feed/rss2/ feed/tides/ comments/feed/ search/hello/ about/embed/ logo/ nothing/ about//`.split(
     /\s+/,
