@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { setTimeout } from 'node:timers/promises';
+import { eventually } from '../../../support/eventually';
 import { openProject } from '../../../support/project';
 import { wxr } from '../../../support/wxr';
 import { plugin } from '../../engine/support';
@@ -71,7 +71,11 @@ describe('the preview panel', () => {
     );
   async function hoverAt(name, marked) {
     p.edit(name, marked);
-    for (let hover; ; await setTimeout(20)) if (!/No preview yet/.test((hover = await p.hover()))) return hover;
+    return eventually(async () => {
+      const hover = await p.hover();
+      assert.doesNotMatch(hover ?? '', /No preview yet/);
+      return hover;
+    });
   }
 
   before(async () => void (p = await openProject(FILES, { trusted: true })));
@@ -84,8 +88,7 @@ describe('the preview panel', () => {
     engine.run = (setup, job, signal) => (jobs.push(job.visit.url), run(setup, job, signal));
     p.edit('plain.html', 'Nothing [unknown] but [cmwizard]');
     p.edit(ABOUT, 'Saved [he$0re]');
-    for (const deadline = Date.now() + 100_000; engine.status.state !== 'ready' && Date.now() < deadline;)
-      await setTimeout(20);
+    await eventually(() => assert.equal(engine.status.state, 'ready'));
     delete engine.run;
     assert.deepEqual(jobs, ['http://example.test/about/']);
   });

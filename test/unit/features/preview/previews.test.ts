@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { setTimeout } from 'node:timers/promises';
+import { eventually } from '../../../support/eventually';
 import { openProject } from '../../../support/project';
 import { wxr } from '../../../support/wxr';
 import { describeProblem, plugin, rendered } from '../../engine/support';
@@ -80,7 +80,11 @@ describe('previews', () => {
     preview({ ...(await targetAt(name, marked)), ...params });
   const hoverAt = async (name, marked) => {
     p.edit(name, marked);
-    for (let hover; ; await setTimeout(20)) if (!/No preview yet/.test((hover = await p.hover()))) return hover;
+    return eventually(async () => {
+      const hover = await p.hover();
+      assert.doesNotMatch(hover ?? '', /No preview yet/);
+      return hover;
+    });
   };
 
   before(async () => {
