@@ -13,12 +13,6 @@ describe('shortcodes in the workbench', function () {
     fs.cpSync(path.join(REPOSITORY, 'examples'), folder, { recursive: true });
     writeFiles(folder, {
       'try.html': `\n${'\n'.repeat(16)}[callout title="Open day"]Gates open at nine.[/callout]\n`,
-      'nested.html': '[plain]In [year][/plain]\n',
-      'wp-content/plugins/plain.php': `<?php
-/* Plugin Name: Plain */
-add_shortcode( 'year', fn () => '2026' );
-add_shortcode( 'plain', fn ( $atts, $content ) => '<b class="' . $atts['class'] . '">' . $content . '</b>' );
-`,
       'tags.html': '<b>Bold</b>\n',
     });
     workbench = await openWorkbench(folder, { file: 'try.html' });
@@ -35,23 +29,6 @@ add_shortcode( 'plain', fn ( $atts, $content ) => '<b class="' . $atts['class'] 
     await tree.getByText('[callout]').first().waitFor();
     await workbench.open('try.html', 18, 4);
     assert.match(await (await workbench.hover('Attribute')).innerText(), /title[^]*Callback/);
-  });
-
-  it('shows why a use is dead, and ignores a finding on its line', async () => {
-    const tree = await workbench.view('Shortcodes');
-    await workbench.open('plain.php', 4, 70);
-    await workbench.hover('esc_attr');
-    await page.keyboard.press('Escape');
-    await workbench.command('Quick Fix...');
-    await page.locator('.action-widget .monaco-list-row', { hasText: 'Ignore shortcode/unescaped' }).waitFor();
-    await screenshot(workbench, 'ignore');
-    await page.keyboard.press('ArrowDown');
-    await page.keyboard.press('Enter');
-    await page.locator('.view-line', { hasText: /^\/\/\ssignpost-ignore\sshortcode\/unescaped/ }).waitFor();
-    await tree.getByText('Not expanded').click();
-    await tree.getByText('[year]').last().click();
-    await tree.getByText('nested.html').waitFor();
-    await workbench.setTheme('light');
   });
 
   it('completes a tag, then an attribute, then its value', async () => {

@@ -68,6 +68,8 @@ describe('wp-signpost list, route and render', () => {
     menus: /\n {2}Grow.*\n {4}Plots/,
     pages: /\nGrow.*\n {2}Plots.*\n {4}Raised Beds/,
     routes: /^No routes/,
+    uses: /^Dead\n[^]*\[sitemapp\][^]*\nIn use\n[^]*\[sitemap\] +\d+ uses?/,
+    links: /200 +\/grow\/plots\/ /,
   })) {
     it(`lists ${kind}`, () => assert.match(inExample('list', kind).stdout, expected));
   }
@@ -105,6 +107,8 @@ describe('bad usage and unreadable input', () => {
     [['check', folderWith({ 'signpost.json': '{ "a" }' })], /signpost\.json:1: .*not valid JSON/],
     [['list', 'things'], /no list of "things"/],
     [['route'], /missing/],
+    [['render', '--page', '/'], /Add --live/],
+    [['render', 'a', '--page', '/'], /neither CONTENT/],
     [['lsp'], /--stdio/],
   ]) {
     it(`exits with 2 and says ${cause}`, () => {

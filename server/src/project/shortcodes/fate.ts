@@ -90,7 +90,7 @@ export function fateOfTag(project: Project, { tag, code }: Situation): Fate | un
   const { core, activation } = project.layout;
   return !core && activation?.plugins.absent.length
     ? fate(false, `Nothing here registers [${tag}], but the site has active plugins that the workspace lacks.`)
-    : fate(true, `Nothing in this workspace registers [${tag}].`);
+    : fate(true, `Nothing in this workspace registers [${tag}].${known ? ' Previews only simulate it.' : ''}`);
 }
 
 export function fateByPlace(project: Project, { tag, field, holder, outer }: Situation): Fate | undefined {
