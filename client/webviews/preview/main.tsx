@@ -10,7 +10,7 @@ import './preview.css';
 
 const VIEWS = ['Rendered', 'HTML'] as const;
 const HINT =
-  'Put the cursor on a shortcode or its callback, a post, a call such as wp_list_pages(), a Walker class or a menu filter.';
+  'Put the cursor on a shortcode or a dynamic block, its PHP, a post, a template or pattern, a call such as wp_list_pages(), a Walker class or a menu filter.';
 
 function Page({ state, send }: PageProps<PreviewState, PreviewMessage>) {
   const [view, setView] = useState<(typeof VIEWS)[number]>('Rendered');

@@ -16,7 +16,22 @@ export interface Visit {
 export type Line = readonly [path: string, line: number];
 
 export type Fragment =
-  { readonly kind: 'shortcodes' | 'post' | 'blocks'; readonly content: string } | Snippet | TwigTemplate;
+  | { readonly kind: 'shortcodes'; readonly content: string }
+  | BlockFragment
+  | { readonly kind: 'pattern'; readonly file: string }
+  | Snippet
+  | TwigTemplate;
+
+export interface BlockFragment {
+  /** `post` is all of `the_content`, and `post-blocks` core's part of that. `blocks` expands no shortcodes. */
+  readonly kind: 'post' | 'post-blocks' | 'blocks' | 'template' | 'template-piece';
+  readonly content: string;
+  /** The block that is expected to be registered, and the file that is expected to render it. */
+  readonly block?: string;
+  readonly renderFile?: string;
+  /** The files of a block to register first, by name. */
+  readonly draft?: Readonly<Record<string, string>>;
+}
 
 export interface TwigTemplate {
   readonly kind: 'twig';

@@ -44,11 +44,22 @@ export interface PageRun extends Rendered {
   endedIn?: string;
 }
 
+/** Where a shortcode or a block is written, as far as that changes what it prints. */
+export interface Setting {
+  /** The document of the template or part that holds it. */
+  template?: string;
+  /** The markup around it. */
+  before: string;
+  after: string;
+}
+
 export type PreviewSubject =
-  | { kind: 'shortcodes'; content: string }
+  | { kind: 'shortcodes'; content: string; setting?: Setting }
+  /** One block, with its attributes as fields. `renderFile` is the `render.php` that is expected to run. */
+  | { kind: 'block'; content: string; setting?: Setting; renderFile?: string }
   /** Block markup, as a template prints it. */
   | { kind: 'blocks'; title: string; content: string }
-  /** A post of the site, a content file or a Twig template, as a whole. */
+  /** A post of the site, a content file, a pattern, a `render.php` or a Twig template, as a whole. */
   | { kind: 'post'; id: number }
   | { kind: 'document'; uri: string }
   /** A call, function, walker or filter. The id stays the same while the code around it is edited. */
@@ -66,7 +77,7 @@ export interface PreviewTarget {
 export interface PreviewParams extends PreviewTarget {
   /** By default a visitor, unless only an editor can open the current page. */
   user?: 'visitor' | 'editor';
-  /** Replace those of the subject's outermost shortcode. Null removes one. */
+  /** Replace those of the subject's outermost shortcode or block. Null removes one. */
   attributes?: Record<string, string | null>;
   /** One of the last answer's `menus`. */
   menu?: string;
@@ -93,7 +104,7 @@ export interface Preview extends Rendered {
   scripts?: 'on' | 'off';
   /** Whether another WordPress, which can be downloaded, would do better. */
   offersDownload?: boolean;
-  /** The shortcode as it was rendered. */
+  /** The shortcode or block as it was rendered. */
   content?: string;
   attributes?: { name: string; value?: string; default?: string }[];
   /** What a walker, a filter, a template or a location with no menu can be tried on. */

@@ -8,9 +8,9 @@ import type { Post } from '../../site/site';
 import { displayTitle } from '../../site/titles';
 import { statusMarksOf } from '../pages/status';
 
-/** The page that content is previewed on: the one chosen for all previews, else the post that holds it. */
-export function urlFor(project: Project, post: Post | undefined): string | undefined {
-  return project.previewUrl ?? (post && viewUrlOf(project, post));
+/** The page that content is previewed on: the one chosen for all previews, else `own`, else the post that holds it. */
+export function urlFor(project: Project, post: Post | undefined, own?: string): string | undefined {
+  return project.previewUrl ?? own ?? (post && viewUrlOf(project, post));
 }
 
 /** Where a subject is shown when no page is chosen. */

@@ -6,13 +6,14 @@ import type { Fragment } from '../../engine/jobs';
 import type { Project } from '../../project/project';
 import { type RenderedFragment, type RunOptions, currentUrl, needsEngine, render } from '../../project/running/render';
 import { setupOf } from '../../project/running/setup';
-import type { PreviewSubject, RunProblem } from '../../protocol';
+import type { PreviewSubject, RunProblem, Setting } from '../../protocol';
 import type { Post } from '../../site/site';
 import { blockQuote, commandLink, escapeMarkdown, inlineCode, sourceLink } from '../../text/markdown';
 import { plural } from '../../text/plural';
+import { urlUsingTemplateOf } from './blocks/plan';
 import { urlFor, viewerAt } from './current-page';
 import { htmlToMarkdown } from './markdown';
-import type { Plan } from './plan';
+import { type Plan, shortcodeFragment } from './plan';
 
 /** How long a hover waits for an engine that is already running: enough to load the site for another page. */
 const PATIENCE_MS = 1000;
@@ -26,9 +27,12 @@ const rendersOf = derived((_setup: Setup) => new Map<string, Promise<RenderedFra
 const waitingIn = derived((_engine: Engine): { latest?: AbortController } => ({}));
 
 /** What shortcodes render, as Markdown, or else why there is no preview. It never waits for long. */
-export function hoverPreview(project: Project, { content, post }: { content: string; post?: Post }): Promise<string> {
-  const subject = { kind: 'shortcodes', content } as const;
-  return hoverOf(project, subject, { fragment: subject }, post);
+export function hoverPreview(
+  project: Project,
+  { post, ...written }: { content: string; post?: Post; setting?: Setting },
+): Promise<string> {
+  const subject = { kind: 'shortcodes', ...written } as const;
+  return hoverOf(project, subject, { fragment: shortcodeFragment(project, subject) }, post);
 }
 
 export async function hoverOf(
@@ -44,7 +48,7 @@ export async function hoverOf(
     if (state === 'stopped') return `*No preview: WordPress was stopped.* · ${open}`;
     if (project.partial) return '*No preview yet: the workspace is still being indexed.*';
   }
-  const url = urlFor(project, post);
+  const url = urlFor(project, post, urlUsingTemplateOf(project, subject));
   const { user } = viewerAt(project, url);
   const rendered = needsEngine(fragment)
     ? await Promise.race([

@@ -5,6 +5,7 @@ import { coreProblems } from '../../project/running/core';
 import { render, runUrl } from '../../project/running/render';
 import { escapeMarkdown } from '../../text/markdown';
 import type { Feature } from '../feature';
+import { blockLenses } from './blocks/editor';
 import { type CodeSubject, callAt, holds, walkersAndFiltersIn } from './code';
 import { downloadWordPress } from './download';
 import { hoverOf } from './hover-preview';
@@ -27,9 +28,10 @@ export const previewFeature: Feature = {
     );
   },
 
-  codeLenses(project, { uri, kind }) {
+  codeLenses(project, file) {
+    const { uri, kind } = file;
     const subjects = kind === 'php' ? walkersAndFiltersIn(project, uri) : [];
-    return subjects.map(({ id, name, menuHint }) => ({
+    const lenses = subjects.map(({ id, name, menuHint }) => ({
       range: project.code.file(uri)!.locationOf(name).range,
       command: {
         title: menuHint ? 'Preview menu' : 'Preview list',
@@ -37,6 +39,7 @@ export const previewFeature: Feature = {
         arguments: [{ subject: { kind: 'code', uri, id } }],
       },
     }));
+    return [...lenses, ...blockLenses(project, file)];
   },
 
   requests: {

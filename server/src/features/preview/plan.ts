@@ -1,14 +1,18 @@
 import { URI } from 'vscode-uri';
 import { UserError } from '../../base/user-error';
 import type { Fragment } from '../../engine/jobs';
+import { blockRenderedBy } from '../../project/blocks/renderers';
 import type { Project } from '../../project/project';
 import { placesOf } from '../../project/running/paths';
+import { needsEngine } from '../../project/running/render';
 import type { Preview, PreviewParams, PreviewSubject } from '../../protocol';
 import { bracketedNames } from '../../shortcodes';
 import { postById } from '../../site/lookup';
-import { postOfDocument } from '../../site/post-uri';
+import { documentUriOf, postOfDocument } from '../../site/post-uri';
 import { displayTitle } from '../../site/titles';
 import { attributesOf, withAttributes } from './attributes';
+import { blockPlan, fragmentIn, templatePlan } from './blocks/plan';
+import { bareBlock, templateHeldBy } from './blocks/target';
 import { type CodeSubject, codeSubjectById } from './code';
 import { menuChoices, NO_MENU, standInChoices } from './menu-choices';
 
@@ -26,14 +30,20 @@ export function planOf(project: Project, subject: Exclude<PreviewSubject, { kind
     case 'shortcodes': {
       const content = withAttributes(subject.content, choices.attributes);
       const [tag] = bracketedNames(content);
-      const fragment = { kind: 'shortcodes', content } as const;
+      const fragment = shortcodeFragment(project, { ...subject, content });
       return { title: tag ? `[${tag}]` : 'Shortcode', fragment, content, attributes: attributesOf(project, content) };
     }
+    case 'block':
+      return blockPlan(project, subject, choices.attributes);
     case 'blocks':
       return { title: subject.title, fragment: { kind: 'blocks', content: subject.content } };
     case 'post': {
       const post = postById(project.site, subject.id) ?? gone(`Post ${subject.id}`);
-      return { title: displayTitle(post), fragment: { kind: 'post', content: project.site.contentOf(post).text } };
+      const content = project.site.contentOf(post).text;
+      const template = templateHeldBy(project, documentUriOf(post), post);
+      return template
+        ? templatePlan(project, template, content)
+        : { title: displayTitle(post), fragment: { kind: 'post', content } };
     }
     case 'document':
       return documentPlan(project, URI.parse(subject.uri).toString(), choices);
@@ -42,6 +52,15 @@ export function planOf(project: Project, subject: Exclude<PreviewSubject, { kind
     default:
       throw new UserError('That is not something that can be previewed.');
   }
+}
+
+/** What is only simulated is shown bare where WordPress may not run. */
+export function shortcodeFragment(
+  { engine }: Project,
+  { content, setting }: Extract<PreviewSubject, { kind: 'shortcodes' }>,
+): Fragment {
+  const bare = { kind: 'shortcodes', content } as const;
+  return setting && (needsEngine(bare) || engine.status.state !== 'untrusted') ? fragmentIn(setting, content) : bare;
 }
 
 export function codePlan(project: Project, subject: CodeSubject, { menu }: Choices = {}): Plan {
@@ -57,11 +76,18 @@ export function codePlan(project: Project, subject: CodeSubject, { menu }: Choic
   return { title, menus, fragment: snippet(menus?.find(({ chosen }) => chosen)) };
 }
 
-function documentPlan(project: Project, uri: string, { menu }: Choices): Plan {
+function documentPlan(project: Project, uri: string, { menu, attributes }: Choices): Plan {
   const { files, layout, roots, site } = project;
   const post = postOfDocument(site, uri);
   const title = post ? displayTitle(post) : files.displayPath(uri);
   const content = files.get(uri)?.text ?? (post ? site.contentOf(post).text : gone(title));
+  const template = templateHeldBy(project, uri, post);
+  if (template) return templatePlan(project, template, content);
+  if (uri.endsWith('.php')) {
+    const rendered = blockRenderedBy(project, uri);
+    if (!rendered) throw new UserError(`${title} is neither a theme's pattern nor the file that renders a block.`);
+    return blockPlan(project, bareBlock(rendered.name, uri), attributes);
+  }
   if (!uri.endsWith('.twig')) return { title, fragment: { kind: 'post', content } };
 
   const places = placesOf(layout, roots);

@@ -3,6 +3,8 @@ import type { Project } from '../../project/project';
 import { currentUrl, render, runUrl } from '../../project/running/render';
 import type { Preview, PreviewParams } from '../../protocol';
 import { postById } from '../../site/lookup';
+import { readablePath } from '../../site/slugs';
+import { urlUsingTemplateOf } from './blocks/plan';
 import { ownPageOf, urlFor, viewerAt } from './current-page';
 import { inlineResources, pageAround } from './document';
 import { planOf } from './plan';
@@ -11,9 +13,10 @@ import { planOf } from './plan';
 export async function previewOf(project: Project, params: PreviewParams, signal: AbortSignal): Promise<Preview> {
   const { subject } = params;
   const post = params.post === undefined ? undefined : postById(project.site, params.post);
-  const own = ownPageOf(project, post);
+  const using = urlUsingTemplateOf(project, subject);
+  const own = using ? { url: currentUrl(project, using), title: readablePath(using) } : ownPageOf(project, post);
   // A whole page is its own subject, whichever page the other previews are on.
-  const given = params.url ?? (subject.kind === 'page' && post ? own.url : urlFor(project, post));
+  const given = params.url ?? (subject.kind === 'page' && post ? own.url : urlFor(project, post, using));
   const url = currentUrl(project, given);
   const { user, note } = viewerAt(project, url, params.user);
   const isAway = url !== own.url && (post !== undefined || subject.kind !== 'page');

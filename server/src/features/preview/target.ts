@@ -7,12 +7,13 @@ import { postAt } from '../../site/post-uri';
 import type { Post } from '../../site/site';
 import type { Cursor } from '../feature';
 import { sampleOf } from '../shortcodes/describe';
+import { blockAt, blockRenderedAt, settingOf, templateHeldBy } from './blocks/target';
 import { codeSubjectAt } from './code';
 import { tagsDefinedAt } from './code/shortcodes';
 import { ownPageOf, urlFor } from './current-page';
 
 /**
- * What a cursor is on: a shortcode, else a shortcode's code or a list in PHP, else the post or the document around it.
+ * What a cursor is on: a shortcode or a dynamic block, else the code of one or a list in PHP, else the whole post or file.
  * `shown` is what the panel has shown, the latest first. One that shows a whole page goes on doing so in posts.
  */
 export function targetAt(cursor: Cursor, shown: readonly PreviewTarget[] = []): PreviewTarget | undefined {
@@ -24,8 +25,18 @@ export function targetAt(cursor: Cursor, shown: readonly PreviewTarget[] = []): 
 
   const use = useAt(project, file, position);
   const content = use && !use.shortcode.escaped ? writtenText(use) : undefined;
-  if (content !== undefined) return inPost(project, { kind: 'shortcodes', content }, use?.post);
-  if (file.kind === 'php') return shortcodeDefinedAt(cursor, shown) ?? listAt(cursor);
+  if (use && content !== undefined) {
+    const setting = settingOf(project, file, use);
+    return inPost(project, { kind: 'shortcodes', content, ...(setting && { setting }) }, use.post);
+  }
+  const block = blockAt(cursor);
+  if (block) return inPost(project, block, post);
+  if (file.kind === 'php') {
+    const pattern: PreviewTarget | undefined = templateHeldBy(project, file.uri) && {
+      subject: { kind: 'document', uri: file.uri },
+    };
+    return shortcodeDefinedAt(cursor, shown) ?? blockRenderedAt(cursor, shown) ?? listAt(cursor) ?? pattern;
+  }
   if (file.kind === 'content') return inPost(project, { kind: 'document', uri: file.uri }, post);
   return post && inPost(project, { kind: 'post', id: post.id }, post);
 }

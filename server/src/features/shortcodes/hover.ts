@@ -5,6 +5,7 @@ import { locationIn, type ShortcodeUse, useAt, writtenText } from '../../project
 import { parseAttributes } from '../../shortcodes';
 import { escapeMarkdown, inlineCode } from '../../text/markdown';
 import type { Cursor, MarkdownHover } from '../feature';
+import { settingOf } from '../preview/blocks/target';
 import { hoverPreview } from '../preview/hover-preview';
 import { attributeTable, provenance, sampleOf } from './describe';
 import { tagInCode } from './tag-names';
@@ -17,7 +18,7 @@ export async function hover(cursor: Cursor): Promise<MarkdownHover | undefined> 
     const written = parseAttributes(passage.text, shortcode.attributeSpan).map(({ name }) => name);
     const hovered = offset < shortcode.opener.end ? shortcode.opener : shortcode.closer!;
     return {
-      markdown: page(project, tag, await previewOf(project, use), written),
+      markdown: page(project, tag, await previewOf(cursor, use), written),
       range: locationIn(passage, hovered)?.range,
     };
   }
@@ -27,11 +28,11 @@ export async function hover(cursor: Cursor): Promise<MarkdownHover | undefined> 
   return { markdown: page(project, named.name, preview), range: named.range };
 }
 
-async function previewOf(project: Project, use: ShortcodeUse): Promise<string> {
+async function previewOf({ project, file }: Cursor, use: ShortcodeUse): Promise<string> {
   if (use.shortcode.escaped) return '_Escaped by its double brackets: WordPress prints it and does not run it._';
   const content = writtenText(use);
   if (content === undefined) return '_No preview: a part of this shortcode is computed._';
-  return hoverPreview(project, { content, post: use.post });
+  return hoverPreview(project, { content, post: use.post, setting: settingOf(project, file, use) });
 }
 
 /** The preview comes first, since a hover scrolls after a few lines. */

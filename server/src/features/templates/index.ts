@@ -3,13 +3,18 @@ import { templatesOf } from '../../project/templates/catalogue';
 import { originOf } from '../../project/templates/composition';
 import type { ListedTemplate } from '../../protocol';
 import type { Feature } from '../feature';
+import { blockOutputAt } from '../preview/blocks/editor';
 import { completeTemplateName } from './completion';
 import { templateHover } from './hover';
 import { comparisonsOf, templateLenses } from './lenses';
 import { templateNames } from './names';
 
 export const templateFeature: Feature = {
-  hover: templateHover,
+  async hover(cursor) {
+    const found = templateHover(cursor);
+    const output = found && (await blockOutputAt(cursor));
+    return output ? { ...found, markdown: `${output}\n\n---\n\n${found.markdown}` } : found;
+  },
   complete: completeTemplateName,
   codeLenses: templateLenses,
   codeActions: (project, file, range) =>

@@ -3,6 +3,7 @@
 
 namespace Signpost;
 
+require __DIR__ . '/fragment/blocks.php';
 require __DIR__ . '/fragment/snippet.php';
 require __DIR__ . '/fragment/twig.php';
 
@@ -60,6 +61,10 @@ function render( array $fragment ): string {
 		'shortcodes' => do_shortcode( $fragment['content'] ),
 		'post' => (string) apply_filters( 'the_content', $fragment['content'] ),
 		'blocks' => wptexturize( do_blocks( $fragment['content'] ) ),
+		'post-blocks' => render_post_blocks( $fragment['content'] ),
+		'template' => render_template( $fragment['content'] ),
+		'template-piece' => render_template_piece( $fragment['content'] ),
+		'pattern' => render_pattern( $fragment['file'] ),
 		'snippet' => run_snippet( $fragment ),
 		'twig' => render_twig( $fragment ),
 	};
@@ -69,12 +74,24 @@ function run_fragment( array $job ): void {
 	$delegated = array();
 	$styles    = $job['styles'] ?? false;
 	delegate( $job['delegate']['tags'] ?? array(), $job['delegate']['answers'] ?? array(), $delegated );
-	[ $head ] = $styles ? capture( 'wp_head' ) : array( '' );
+	$fragment = $job['fragment'];
+	if ( isset( $fragment['draft'] ) ) {
+		register_draft( $fragment['draft'] );
+	}
+	// A block theme renders the page before its head, which then has the styles of the blocks that were used.
+	$head = $styles && ! ( function_exists( 'wp_is_block_theme' ) && wp_is_block_theme() ) ? capture( 'wp_head' )[0] : null;
 
 	$delegated = array();
 	watch_shortcodes();
-	$html   = implode( capture( fn() => render( $job['fragment'] ) ) );
+	$html   = implode( capture( fn() => render( $fragment ) ) );
 	$result = compact( 'html', 'delegated' );
+	if ( isset( $fragment['block'] ) ) {
+		check_block( $fragment );
+	}
+	if ( $styles && null === $head ) {
+		post( 'result', $result );
+		[ $head ] = capture( 'wp_head' );
+	}
 	if ( $styles ) {
 		post( 'result', $result + array( 'surroundings' => array( 'head' => $head, 'footer' => '' ) ) );
 		$result['surroundings'] = array( 'head' => $head, 'footer' => capture( 'wp_footer' )[0] );
