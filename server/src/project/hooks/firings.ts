@@ -39,8 +39,9 @@ export function sureFiringsOf(project: Project, name: string): Firing[] {
   const named = namedFiringsOf(project, name);
   if (project.core.hooks.names.has(name)) return named;
   if (patternsMatching(project, FIRED, name).some(isTelling)) return [];
-  const ofCore = coreFitting(project, name);
-  return named.length > 0 || weightOf(ofCore[0]?.hook ?? '') >= WEIGHT_OF_A_SURE_PATTERN ? [...named, ...ofCore] : [];
+  const patterns = corePatternsFor(project, name);
+  const isSure = named.length > 0 || patterns.some((pattern) => weightOf(pattern) >= WEIGHT_OF_A_SURE_PATTERN);
+  return isSure ? [...named, ...patterns.flatMap((pattern) => project.core.hooks.firingsOf(pattern))] : [];
 }
 
 /** Those that spell the name out, WordPress's first. */

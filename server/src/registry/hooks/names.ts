@@ -30,9 +30,12 @@ function lettersIn(pattern: string): number {
   return pattern.replace(/[^a-z\d]/gi, '').length;
 }
 
-/** How well a name that matches is told by a pattern. Its start says more of whose it is, and counts twice. */
+/** How well a name that matches is told by a pattern. Its start counts twice, and if it has one, so does its end. */
 export function weightOf(pattern: string): number {
-  return lettersIn(pattern) + lettersIn(pattern.split('*')[0]!);
+  const parts = pattern.split('*');
+  const [start, end] = [lettersIn(parts[0]!), lettersIn(parts.at(-1)!)];
+  // `deleted_post_meta` is a `deleted_*_meta`, and no `deleted_post_*`.
+  return lettersIn(pattern) + start + (start > 0 && end > 0 ? end + 1 : 0);
 }
 
 /** Whether a pattern fixes enough for a match to mean something. */
