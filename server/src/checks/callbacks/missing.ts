@@ -41,7 +41,8 @@ function faultOf(project: Project, use: CallbackUse): Fault | undefined {
   // A name from a table may be tested on its way to the call.
   if (isNamedElsewhere(callback) && !use.certain) return undefined;
   const spelling = spellingOfCallback(project, callback);
-  if (!spelling) return undefined;
+  if (!spelling || (use.kind === 'hook' && !use.certain && callback.missing && waitsForOtherCode(spelling)))
+    return undefined;
   const effect = effectOf(use);
   if (!callback.missing) return uncallable(project, callback, spelling, effect);
   const { what, name } = callback.missing;
@@ -50,6 +51,17 @@ function faultOf(project: Project, use: CallbackUse): Fault | undefined {
   return what === 'method'
     ? absentMethod(project, name, spelling, effect)
     : absent(project, what, name, spelling, effect);
+}
+
+/** As under `if ( defined( 'ACME_PRO' ) )`: what defines that may declare the callback too. */
+function waitsForOtherCode({ file, node }: Spelling): boolean {
+  const isPresence = /(?<!!\s*)\b(?:defined|(?:class|function)_exists)\s*\(/;
+  return file
+    .pathAt(node.start)
+    .some(
+      (each) =>
+        each.kind === 'if' && isPresence.test(file.textOf(each.test)) && node.start < (each.then.at(-1)?.end ?? 0),
+    );
 }
 
 function effectOf(use: CallbackUse): string {

@@ -138,7 +138,15 @@ describe('the callback checks, on any hook', () => {
     `function g() { $had = remove_filter( 'tide', 'other_fix' ); if ( $had ) add_filter( 'tide', 'other_fix' ); }`,
   );
 
-  count.silent('a name that two computed hooks fit', `add_action( 'deleted_post_meta', fn( $a, $b, $c ) => 1, 10, 3 );`);
+  count.silent(
+    'a name that two computed hooks fit',
+    `add_action( 'deleted_post_meta', fn( $a, $b, $c ) => 1, 10, 3 );`,
+  );
+
+  checking('callback/missing').silent(
+    'what waits for a paid edition',
+    `if ( defined( 'ACME_PRO' ) ) add_action( 'tide', 'acme_pro' );`,
+  );
 
   const returns = checking('callback/no-return');
   returns.fires(
