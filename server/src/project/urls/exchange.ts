@@ -28,7 +28,7 @@ export class Exchange {
     readonly content: Content,
   ) {
     this.links = content.links;
-    this.reach = project.registry.followRequest(content);
+    this.reach = project.registry.followRequest.begin(content);
   }
 
   /** Those that could make the reply another. */

@@ -1,6 +1,8 @@
 // What a URL gives a visitor who is not logged in, by reading. Only facts: `features/urls` puts them into words.
 import { sameItems } from '../../base/collections';
 import { derived } from '../../base/derived';
+import { Pacer } from '../../base/pacer';
+import { OutdatedSnapshot } from '../../base/snapshot';
 import type { Content, Effect } from '../../registry/request-callbacks/stage';
 import { isUnderHome } from '../../rewrite/request/address';
 import { type ParsedRequest, parseRequest, type Routing } from '../../rewrite/request/parse-request';
@@ -70,6 +72,16 @@ function interned(site: Site, effects: Content['setAside']): Content['setAside']
   const last = lastSetAside(site);
   if (!sameItems([...last.effects.keys()], [...effects.keys()])) last.effects = effects;
   return last.effects;
+}
+
+/** A first outcome has to start each plugin that hooks a request. This does so ahead, and gives way between them. */
+export async function prepareOutcomes({ registry, files }: Project): Promise<void> {
+  const pacer = new Pacer();
+  for (const prepare of registry.followRequest.preparations) {
+    prepare();
+    if (pacer.due) await pacer.rest();
+    if (!files.isCurrent) throw new OutdatedSnapshot();
+  }
 }
 
 /** `url` is whole, or a path from the host's root. */

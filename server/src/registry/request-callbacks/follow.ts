@@ -44,7 +44,7 @@ export interface Followed {
 
 /** `plugins` are in load order. Each is started only when a request gets to one of its callbacks. */
 export function requestFollowerOf(plugins: readonly Followed[]): RequestFollower {
-  return (content) => {
+  const begin: RequestFollower['begin'] = (content) => {
     const visits = plugins
       .filter(({ saved }) => !(content.isRough && saved.isSlow))
       .map((plugin) => new Visit(plugin, content));
@@ -53,6 +53,8 @@ export function requestFollowerOf(plugins: readonly Followed[]): RequestFollower
       return visits.flatMap((visit) => visit.reach(stage, key)).sort((a, b) => a.by.priority - b.by.priority);
     };
   };
+  const preparations = plugins.map((plugin) => () => plugin.filterRunner.withRun(() => undefined));
+  return { begin, preparations };
 }
 
 /**

@@ -120,5 +120,9 @@ export type Effect = Deed & {
   readonly certain: boolean;
 };
 
-/** Starts a request. Told of each hook that it gets to, the result says what the callbacks there do, in their order. */
-export type RequestFollower = (content: Content) => (stage: Stage) => readonly Effect[];
+export interface RequestFollower {
+  /** Starts a request. Told of each hook that it gets to, the result says what the callbacks there do, in their order. */
+  begin(content: Content): (stage: Stage) => readonly Effect[];
+  /** Each follows one plugin's start-up again, as a request would have to, unless that has been done. */
+  readonly preparations: readonly (() => void)[];
+}
