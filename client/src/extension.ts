@@ -6,6 +6,7 @@ import { whenWordPress } from './detection';
 import { registerDeferredSteps } from './edits';
 import { registerEnterKey } from './enter-key';
 import { registerHooks } from './hooks';
+import { registerManual } from './manual';
 import { registerPages } from './pages';
 import { registerPreview } from './preview';
 import { registerScaffolds } from './scaffold';
@@ -23,6 +24,7 @@ const PARTS = [
   registerStatusBar,
   registerSiteSummary,
   registerWorkspaceCommands,
+  registerManual,
   registerDeferredSteps,
   registerPages,
   registerPreview,

@@ -17,6 +17,7 @@ const COMMANDS = [
   { label: '$(gear) Open signpost.json', command: 'signpost.openConfiguration' },
   { label: '$(refresh) Reindex', command: 'signpost.reindex' },
   { label: '$(output) Show Output', command: 'signpost.showOutput' },
+  { label: '$(book) Open the Manual', command: 'signpost.openManual' },
 ];
 const UNSET = { label: '$(discard) Remove the Choice from signpost.json', pick: () => null };
 

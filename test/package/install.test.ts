@@ -27,11 +27,12 @@ const SOURCES = {
 for (const [name, source] of Object.entries(SOURCES)) {
   describe(`the command line, installed from ${name}`, function () {
     this.timeout(900_000);
-    let run;
+    let run, installed;
 
     before(() => {
       const home = folderWith({ 'package.json': { private: true } });
       npm(home, 'install', source());
+      installed = path.join(home, 'node_modules/wp-signpost/dist');
       fs.cpSync(path.join(REPOSITORY, 'examples'), path.join(home, 'site'), { recursive: true });
       const options = {
         cwd: path.join(home, 'site'),
@@ -52,6 +53,11 @@ for (const [name, source] of Object.entries(SOURCES)) {
       const text = wxr({ posts: [{ id: 1, title: '会社概要', slug: 'about' }] }).replace('UTF-8', 'Shift_JIS');
       const root = folderWith({ 'site.xml': encode(text, 'shift_jis') });
       assert.match(run('list', 'pages', '--root', root).stdout, /会社概要/);
+    });
+
+    it('has every file that the server loads', () => {
+      const loaded = (folder) => fs.readdirSync(folder).filter((name) => /^(?!extension\.js).*\.js(on)?$/.test(name));
+      assert.deepEqual(loaded(installed), loaded(path.join(REPOSITORY, 'dist')));
     });
 
     it('renders a shortcode in WordPress', () => {
