@@ -29,6 +29,13 @@ describe("a workspace's content", () => {
     assert.deepEqual(await project.diagnostics(), []);
   });
 
+  it('says why the sample stands in for a dump that was refused', async () => {
+    const project = await openProject({ 'database.sql': '' });
+    const cause = 'database.sql: This file was not read: it is empty.';
+    assert.equal((await project.tree('pages'))[0].description, cause);
+    assert.equal((await project.request('signpost/siteSummary', {})).content.warning, cause);
+  });
+
   it('says why a file that signpost.json names is no export', async () => {
     const project = await openProject({ 'phpcs.xml': '<ruleset/>', 'signpost.json': { content: ['phpcs.xml'] } });
     assert.match((await project.diagnostics('phpcs.xml'))[0].message, /not a WordPress export/);

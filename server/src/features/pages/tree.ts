@@ -1,4 +1,5 @@
 import type { Project } from '../../project/project';
+import { refusedContent } from '../../project/site/refused-content';
 import type { TreeNode, TreeParams } from '../../protocol';
 import { hierarchyOf } from '../../site/hierarchy';
 import { postById } from '../../site/lookup';
@@ -43,12 +44,14 @@ function runNodes(owner: string, posts: readonly Post[]): TreeNode[] {
 }
 
 /** Says where the pages come from, when that is not what the user would assume. */
-function notices({ site, problems }: Project): TreeNode[] {
+function notices(project: Project): TreeNode[] {
+  const { site, problems } = project;
   const choose = { title: 'Choose Site Content', command: 'signpost.chooseSite' };
   if (site.kind === 'sample') {
-    const tooltip =
+    const refused = refusedContent(project);
+    const tooltip = refused ??
       'These pages are a sample. Put a database dump or an export (Tools > Export in WordPress) in the workspace, or pull from a running site.';
-    const description = 'not your content';
+    const description = refused ?? 'not your content';
     return [{ id: 'notice/sample', label: 'Sample site', description, tooltip, icon: 'info', command: choose }];
   }
   if (site.choices.length < 2 || !problems.some(({ code }) => code === 'input/several-sites')) return [];

@@ -1,5 +1,6 @@
 // What Signpost takes the site to be, and how it knows. Of the site's options it shows only these few.
 import type { Project } from '../../project/project';
+import { refusedContent } from '../../project/site/refused-content';
 import { standInWarning } from '../../project/site/stand-in';
 import type { SetupChoice, SetupLine, SiteSummary, Status } from '../../protocol';
 import { activeThemesOf, pluginFile, type Unit } from '../../registry/unit';
@@ -37,13 +38,15 @@ export function setupStatus(project: Project): Pick<Status, 'setup' | 'lacksThem
   };
 }
 
-function contentOf({ site, config, files }: Project): SiteSummary['content'] {
+function contentOf(project: Project): SiteSummary['content'] {
+  const { site, config, files } = project;
   const { kind, title, time, sources } = site;
   const home = String(site.options.home);
   const facts = { label: 'Content', kind, title, home, files: sources.map((uri) => files.displayPath(uri)) };
   if (kind === 'sample') {
-    const because = 'The workspace has no dump, export or snapshot.';
-    return { ...facts, text: 'A sample site', basis: 'guess', because };
+    const warning = refusedContent(project);
+    const because = `The workspace has no dump, export or snapshot${warning ? ' that can be read' : ''}.`;
+    return { ...facts, text: 'A sample site', basis: 'guess', because, ...(warning && { warning }) };
   }
   const [first, ...others] = facts.files;
   const origin = first?.endsWith(FETCHED_DUMP) ? 'the database, as Signpost last got it' : first;
