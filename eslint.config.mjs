@@ -13,6 +13,7 @@ const LAYERS = [
   'edits',
   'project',
   'engine',
+  'network',
   'registry',
   'routers',
   'rewrite',

@@ -34,8 +34,7 @@ export async function packageExtension() {
 
 /** A copy of what ships, since the manifest and the README differ from the checkout's. */
 function stage(files, folder) {
-  for (const file of ['.vscodeignore', ...files])
-    fs.cpSync(path.join(ROOT, file), path.join(folder, file));
+  for (const file of ['.vscodeignore', ...files]) fs.cpSync(path.join(ROOT, file), path.join(folder, file));
   const manifest = JSON.parse(fs.readFileSync(path.join(ROOT, 'package.json'), 'utf8'));
   const declared = manifest.repository?.url ?? manifest.repository;
   const address = webAddressOf(declared ?? origin());

@@ -1,6 +1,7 @@
 import * as vscode from 'vscode';
-import type { ProxySettings, PullConsent, PullParams, PullResult } from '../../../server/src/protocol';
+import type { PullConsent, PullParams, PullResult } from '../../../server/src/protocol';
 import { type App, withoutLinks } from '../app';
+import { proxySettings } from '../proxy-settings';
 import { useContent } from './choose-site';
 import type { Credentials, Passwords } from './passwords';
 import { answered, withoutIcons } from './pick';
@@ -50,13 +51,6 @@ function pullWithProgress(app: App, params: PullParams): Thenable<PullResult> {
       return app.request('signpost/pullSite', params, { progress: { report }, token });
     },
   );
-}
-
-/** The editor applies these to its own process, and not to the server's. */
-function proxySettings(): ProxySettings {
-  const http = vscode.workspace.getConfiguration('http');
-  if (http.get('proxySupport') === 'off') return {};
-  return { proxy: http.get('proxy'), noProxy: http.get('noProxy'), proxyAuthorization: http.get('proxyAuthorization') };
 }
 
 async function askForCredentials(saved: Credentials | undefined): Promise<Credentials | undefined> {

@@ -1,11 +1,14 @@
 import { createHash, randomUUID } from 'node:crypto';
 import fs from 'node:fs';
+import type { IncomingMessage } from 'node:http';
 import path from 'node:path';
 import { attempt } from '../base/attempt';
 import { UserError, messageOf } from '../base/user-error';
+import type { Transport } from '../network/transport';
 
 const VERSION = /^\d+\.\d+(\.\d+)?(-(beta|RC)\d+)?$/;
 const LARGEST_DOWNLOAD = 200 * 2 ** 20;
+const MOST_REDIRECTS = 5;
 const STALL_SECONDS = 30;
 
 export interface Release {
@@ -15,6 +18,7 @@ export interface Release {
 }
 
 export interface Download {
+  readonly transport: Transport;
   readonly signal: AbortSignal;
   report(message: string, percentage?: number): void;
 }
@@ -96,20 +100,19 @@ async function latestAt(api: string, download: Download): Promise<string> {
 }
 
 /** With a `title`, reports its progress. */
-async function get(url: string, { signal, report }: Download, title?: string): Promise<Buffer> {
+async function get(url: string, { transport, signal, report }: Download, title?: string): Promise<Buffer> {
   const stalled = new AbortController();
   const timer = setTimeout(
     () => stalled.abort(new Error(`no answer for ${STALL_SECONDS} seconds`)),
     STALL_SECONDS * 1000,
   );
   try {
-    const response = await fetch(url, { signal: AbortSignal.any([signal, stalled.signal]) });
-    if (!response.ok) throw new Error(response.status === 404 ? 'there is no such release' : `HTTP ${response.status}`);
-    const length = Number(response.headers.get('content-length'));
+    const response = await open(new URL(url), transport, AbortSignal.any([signal, stalled.signal]));
+    const length = Number(response.headers['content-length']);
     const chunks: Uint8Array[] = [];
     let size = 0;
     let reported: number | undefined = -1;
-    for await (const chunk of (response.body ?? []) as AsyncIterable<Uint8Array>) {
+    for await (const chunk of response as AsyncIterable<Uint8Array>) {
       if ((size += chunk.length) > LARGEST_DOWNLOAD) throw new Error('it is too large');
       chunks.push(chunk);
       timer.refresh();
@@ -119,9 +122,24 @@ async function get(url: string, { signal, report }: Download, title?: string): P
     return Buffer.concat(chunks);
   } catch (error) {
     signal.throwIfAborted();
-    const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
+    const cause: unknown = stalled.signal.reason ?? error;
     throw new UserError(`Could not download ${url}: ${messageOf(cause) || 'the connection failed'}.`);
   } finally {
     clearTimeout(timer);
   }
+}
+
+/** Follows redirects, and throws unless they end in the file. */
+async function open(start: URL, transport: Transport, signal: AbortSignal): Promise<IncomingMessage> {
+  let url = start;
+  for (let hops = 0; hops <= MOST_REDIRECTS; hops++) {
+    const response = await transport.open(url, { 'User-Agent': 'wp-signpost' }, signal);
+    const { statusCode: status = 0, headers } = response;
+    if (status === 200) return response;
+    response.destroy();
+    if (status < 300 || status >= 400 || !headers.location)
+      throw new Error(status === 404 ? 'there is no such release' : `HTTP ${status}`);
+    url = new URL(headers.location, url);
+  }
+  throw new Error(`it redirects more than ${MOST_REDIRECTS} times`);
 }

@@ -7,6 +7,8 @@ import http from 'node:http';
 import net from 'node:net';
 import path from 'node:path';
 import { folderWith } from '../../support/folder';
+import { openProject } from '../../support/project';
+import { serveWordPressOrg } from '../../support/wordpress-org';
 import { assertFails, credentials, start } from './pulling';
 import { closeMocks, mockSite } from './rest-mock';
 
@@ -96,6 +98,25 @@ describe("a pull's connection", () => {
     await start(site).done;
     await start({ url: `http://here.example:${site.port}` }, { credentials, allowHttp: true }).done;
     assert.deepEqual(asked, []);
+  });
+
+  it('is that of a download of WordPress too, which follows redirects', async () => {
+    const org = await serveWordPressOrg({ 6.1: Buffer.from('zip') });
+    const mirror = process.env.SIGNPOST_WORDPRESS_MIRROR;
+    try {
+      org.files['/moved.zip'] = 'zip';
+      org.files['/wordpress-6.1.zip'] = (response) => response.writeHead(302, { location: '/moved.zip' }).end();
+      const { asked, address } = await proxyTo(new URL(mirror).port);
+      process.env.SIGNPOST_WORDPRESS_MIRROR = 'http://far.example';
+      const project = await openProject({ 'readme.txt': '' });
+      const { file } = await project.request('signpost/downloadWordPress', { version: '6.1', proxy: address });
+      assert.equal(fs.readFileSync(file, 'utf8'), 'zip');
+      fs.rmSync(file);
+      assert.equal(asked.at(-1), 'http://far.example/moved.zip');
+    } finally {
+      process.env.SIGNPOST_WORDPRESS_MIRROR = mirror;
+      org.close();
+    }
   });
 
   it('sends the password over plain HTTP only to this machine, and only when allowed', async () => {

@@ -49,7 +49,8 @@ function notices(project: Project): TreeNode[] {
   const choose = { title: 'Choose Site Content', command: 'signpost.chooseSite' };
   if (site.kind === 'sample') {
     const refused = refusedContent(project);
-    const tooltip = refused ??
+    const tooltip =
+      refused ??
       'These pages are a sample. Put a database dump or an export (Tools > Export in WordPress) in the workspace, or pull from a running site.';
     const description = refused ?? 'not your content';
     return [{ id: 'notice/sample', label: 'Sample site', description, tooltip, icon: 'info', command: choose }];

@@ -1,6 +1,5 @@
 import { UserError } from '../../../base/user-error';
-
-const LOCAL_HOST = /^(?:127(?:\.\d+){3}|\[::1\]|(?:.+\.)?localhost|.+\.(?:test|local))$/;
+import { hasLocalName } from '../../../network/local-name';
 
 /** A site's home, with a closing slash, from any of its addresses that people paste. */
 export function siteAddress(typed: string): URL {
@@ -20,10 +19,6 @@ export function siteAddress(typed: string): URL {
 
 export function isWeb({ protocol }: URL): boolean {
   return protocol === 'http:' || protocol === 'https:';
-}
-
-export function hasLocalName({ hostname }: URL): boolean {
-  return LOCAL_HOST.test(hostname);
 }
 
 /** Throws unless `target` is the site that the password was given for. */

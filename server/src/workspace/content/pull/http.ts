@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, UserError } from '../../../base/user-error';
+import { hasLocalName } from '../../../network/local-name';
+import type { Reply, Transport } from '../../../network/transport';
 import { plural } from '../../../text/plural';
-import { assertSameSite, hasLocalName, isWeb } from './address';
+import { assertSameSite, isWeb } from './address';
 import { NeedsConsent } from './consent';
-import type { Reply, Transport } from './transport';
 
 export interface Credentials {
   readonly user: string;

@@ -11,7 +11,7 @@ import { NeedsConsent } from './consent';
 import { Gaps } from './gaps';
 import type { Connection } from './http';
 import { readSite } from './site-puller';
-import { Transport } from './transport';
+import { Transport } from '../../../network/transport';
 
 const DEFAULT_TIMEOUT_SECONDS = 30;
 

@@ -3,7 +3,7 @@ import { UserError } from '../../../base/user-error';
 import { plainText } from '../../../site/titles';
 import { type Connection, get } from './http';
 import { jsonIn } from './json-in';
-import type { Reply } from './transport';
+import type { Reply } from '../../../network/transport';
 
 export type Query = Readonly<Record<string, string>>;
 

@@ -1,5 +1,5 @@
-import { UserError } from '../../../base/user-error';
-import type { ProxySettings } from '../../../protocol';
+import { UserError } from '../base/user-error';
+import type { ProxySettings } from '../protocol';
 
 /** The editor's proxy, else the environment's. */
 export function proxyFor(url: URL, { proxy, noProxy = [] }: ProxySettings): URL | undefined {

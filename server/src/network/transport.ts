@@ -6,9 +6,9 @@ import { promisify } from 'node:util';
 import { gunzip } from 'node:zlib';
 import { HttpProxyAgent } from 'http-proxy-agent';
 import { HttpsProxyAgent } from 'https-proxy-agent';
-import type { ProxySettings } from '../../../protocol';
-import { hasLocalName } from './address';
+import type { ProxySettings } from '../protocol';
 import { trustedCertificates } from './certificates';
+import { hasLocalName } from './local-name';
 import { proxyFor } from './proxy';
 
 export interface Reply {
@@ -35,17 +35,20 @@ export class Transport {
   }
 
   async send(url: URL, headers: http.OutgoingHttpHeaders, signal: AbortSignal): Promise<Reply> {
+    const response = await this.open(url, { ...headers, 'Accept-Encoding': 'gzip' }, signal);
+    return { url, status: response.statusCode!, headers: response.headers, body: await bodyOf(response) };
+  }
+
+  /** Leaves the body to be read. */
+  async open(url: URL, headers: http.OutgoingHttpHeaders, signal: AbortSignal): Promise<http.IncomingMessage> {
     const isSecure = url.protocol === 'https:';
     const options = {
-      headers: { ...headers, 'Accept-Encoding': 'gzip' },
+      headers,
       signal,
       ...(isSecure && { secureContext: await (this.certificates ??= trustedCertificates()) }),
       ...(await this.routeTo(url, signal)),
     };
-    const response = await new Promise<http.IncomingMessage>((resolve, reject) =>
-      (isSecure ? https : http).get(url, options, resolve).on('error', reject),
-    );
-    return { url, status: response.statusCode!, headers: response.headers, body: await bodyOf(response) };
+    return new Promise((resolve, reject) => (isSecure ? https : http).get(url, options, resolve).on('error', reject));
   }
 
   /** A local site is never asked through a proxy, which could not reach it and would see its password. */
