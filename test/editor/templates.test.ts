@@ -43,7 +43,6 @@ describe('a block theme in the workbench', function () {
     await hover.getByText('Open preview').click();
     await workbench.panel().frameLocator('iframe').getByText('Team').waitFor({ timeout: 120_000 });
     await page.keyboard.press('Escape');
-    await workbench.command('View: Focus Second Editor Group');
     await screenshot(workbench, 'templates-navigation-preview');
   });
 
