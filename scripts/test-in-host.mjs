@@ -13,7 +13,7 @@ import { canInstallWorkbench } from './workbench/install.mjs';
 
 const TIMEOUT_MS = 600_000;
 const WORKBENCH_NOISE =
-  /^(Ignoring fetching|Updating additional|Resolv(ing|ed) connection|Creating a socket|\[Service Worker]|ChatSession)/;
+  /^(Ignoring fetching|Updating additional|Resolv(ing|ed) connection|Creating a socket|\[Service Worker]|ChatSession|Creation of workbench|\[reconnection)/;
 
 const newer = process.argv.includes('--newer');
 const suite = path.join(ROOT, 'dist/.build/host-tests.js');
