@@ -28,5 +28,10 @@ export interface Check {
   /** It can take longer than a keystroke may, so while one types it runs after the others have been published. */
   readonly slow?: boolean;
   /** Runs for every file of a site and on each keystroke, so it leaves early and shares work through `derived`. */
-  run(project: Project, file: SourceFile): Iterable<Finding>;
+  run(project: Project, file: SourceFile, options?: CheckOptions): Iterable<Finding>;
+}
+
+export interface CheckOptions {
+  /** Without them, a check may skip the work that could give only a hint. */
+  readonly hints?: boolean;
 }

@@ -6,7 +6,7 @@ import { isSwitchedOff } from '../registry/unit';
 import { documentUriOf, isPostUri } from '../site/post-uri';
 import { comparePositions, locationKey } from '../text/location';
 import { CATALOGUE } from './catalogue';
-import type { Check, Finding } from './check';
+import type { Check, CheckOptions, Finding } from './check';
 import { comesOfHalfTypedCode } from './half-typed';
 import { isSuppressed } from './suppression';
 
@@ -17,10 +17,6 @@ export interface Problem extends Finding {
 
 /** Told when a check itself fails. The others still run. */
 export type OnFault = (check: Check, file: SourceFile, error: unknown) => void;
-
-interface CheckOptions {
-  readonly hints?: boolean;
-}
 
 const KINDS: readonly FileKind[] = ['config', 'php', 'content', 'site', 'data'];
 
@@ -50,7 +46,7 @@ export function runCheck(
   // Code that runs more than once, in a loop or for several subclasses, would say the same thing each time.
   const problems = new Map<string, Problem>();
   try {
-    for (const finding of check.run(project, file)) {
+    for (const finding of check.run(project, file, { hints: hints || configured !== undefined })) {
       if (isSuppressed(file, finding.range.start.line, check.id) || comesOfHalfTypedCode(project, file, finding))
         continue;
       const key = `${locationKey({ uri: '', range: finding.range })} ${finding.message}`;

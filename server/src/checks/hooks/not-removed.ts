@@ -1,5 +1,6 @@
+import { listenersCalling } from '../../project/hooks/declared';
 import { type Listener, placeOf } from '../../project/hooks/listener';
-import { isSameCallback, readListenersOf } from '../../project/hooks/listeners';
+import { isSameCallback } from '../../project/hooks/listeners';
 import { byMoment, type Logged, loggedRemovalsOf, startsWith } from '../../project/hooks/logged';
 import type { Project } from '../../project/project';
 import { functionsOn } from '../../registry/boot/callers';
@@ -38,9 +39,8 @@ function faultOf(project: Project, call: HookCall): Fault | undefined {
   }
   const [removal, ...others] = call.name.kind === 'string' ? hookingsOf(project.code, call) : [];
   if (removal?.priority === undefined || others.length > 0 || removal.callable.name === '') return undefined;
-  const all = readListenersOf(project, removal.hook, project.layout.unitOf(call.file.uri)?.root);
   const isMatch = ({ priority }: Listener) => (priority ?? removal.priority) === removal.priority;
-  const namesakes = all.filter(({ callable }) => callable.name === removal.callable.name);
+  const namesakes = listenersCalling(project, removal.hook, removal.callable.name, call.file.uri);
   const named = namesakes.filter((each) => !isAddedAfter(call, each));
   if (namesakes.some((each) => isAddedAfter(call, each) && isMatch(each))) return undefined;
   const same = named.filter(({ callable }) => isSameCallback(callable, removal.callable));
@@ -113,9 +113,9 @@ function tooEarly(project: Project, call: HookCall, removal: Hooking, matching: 
     listener.standing === 'certain' &&
     'order' in listener &&
     runs.every((run) => run.standing === 'certain' && !run.found && byMoment(run, listener) <= 0);
+  if (runs.length === 0 || !matching.every(isLater)) return undefined;
   // A function that start-up calls may be called again later.
-  const timings = project.registry.timingsAt(removal.location);
-  if (runs.length === 0 || timings.length > 1 || !matching.every(isLater)) return undefined;
+  if (project.registry.timingsAt(removal.location).length > 1) return undefined;
   const [listener] = matching as [Listener];
   const { timing } = listener;
   const when =

@@ -29,7 +29,8 @@ function faultOf(project: Project, call: HookCall): Fault | undefined {
   if (project.layout.unitOf(file.uri)?.kind === 'loose') return undefined;
   const listeners = listenersAddedBy(call, project);
   const [first, ...others] = listeners.map((listener) => latenessOf(project, call, listener));
-  if (!first || others.includes(undefined)) return undefined;
+  if (!first || others.includes(undefined) || listeners.some((each) => isCalledOtherwise(project, each)))
+    return undefined;
   const message = `${first}, so WordPress never calls this listener. ${adviceFor(first, hook)}`;
   return { location: nameLocationOf(call), message };
 }
@@ -37,13 +38,14 @@ function faultOf(project: Project, call: HookCall): Fault | undefined {
 /** Why it is too late, if it surely is. */
 function latenessOf(project: Project, call: HookCall, listener: Listener): string | undefined {
   const { hook, priority, timing, standing, moment } = listener;
-  if (priority === undefined || isCalledOtherwise(project, listener)) return undefined;
+  if (priority === undefined) return undefined;
   if (timing?.kind === 'load')
     return standing === 'certain' && hasPassed(hook, priority, timing)
       ? `${hook} has fired before a ${timing.unit === 'theme' ? 'theme' : 'plugin'} loads`
       : undefined;
   // What is read under doubt may have been lost sight of at an earlier moment.
   if (standing === 'uncertain' && moment && moment.phase < phaseOf('not known')) return undefined;
+  if (timing?.kind === 'hook' && !hasPassed(hook, priority, outermostOf(timing, moment?.priority))) return undefined;
   const moments = [
     ...(timing ? [outermostOf(timing, moment?.priority)] : []),
     ...(standing === 'certain' ? [] : project.registry.timingsAt(call.file.locationOf(call.node))),

@@ -12,18 +12,18 @@ import { slipFor } from './slips';
 
 export const unknownHook = phpCheck(
   { id: 'hook/unknown', severity: 'warning', summary: 'A listener on a hook that nothing fires.', slow: true },
-  (project, uri) => addCallsIn(project, uri).flatMap((call) => faultOf(project, call) ?? []),
+  (project, uri, { hints = true }) => addCallsIn(project, uri).flatMap((call) => faultOf(project, call, hints) ?? []),
 );
 
 /** WordPress puts these names together elsewhere than where it fires them, or fires them for every hook. */
 const BUILT_BY_WORDPRESS =
   /^all$|^(?:toplevel|\w+)_page_|^(?:de)?activate_|^uninstall_|^(?:edit_)?(?:post|comment|link|term|user)_\w+$|_per_page$/;
 
-function faultOf(project: Project, call: HookCall): Fault | undefined {
+function faultOf(project: Project, call: HookCall, hints: boolean): Fault | undefined {
   const { name: written, shape: name, file, isWrapper } = call;
   if (written.kind !== 'string' || name === '' || isWrapper || mayBeFired(project, name)) return undefined;
   const meant = slipFor(project, name, file.uri);
-  if (!meant && !isOwnPrefix(project, name, file.uri)) return undefined;
+  if (!meant && !(hints && isOwnPrefix(project, name, file.uri))) return undefined;
   if (mayBeFiredIndirectly(project, name, file.uri)) return undefined;
   const location = nameLocationOf(call);
   if (!meant) {

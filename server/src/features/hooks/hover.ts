@@ -7,7 +7,7 @@ import {
   startUpListenersOf,
 } from '../../project/hooks/listeners';
 import { settledBy } from '../../project/hooks/settled';
-import { listenersAddedBy } from '../../project/hooks/written';
+import { judgedListenersAddedBy } from '../../project/hooks/written';
 import type { Project } from '../../project/project';
 import { currentHooks } from '../../project/running/hooks';
 import { LISTENED } from '../../registry/hooks/api';
@@ -64,7 +64,7 @@ function namesFitting(project: Project, pattern: string): string[] {
 
 function listenersOf(project: Project, uri: string, { name, call }: NamedHook): string[] {
   const isWhole = project.code.filesNaming(LISTENED, name).length <= MOST_FILES_PARSED;
-  const added = call?.role === 'add' ? listenersAddedBy(call, project).filter(({ hook }) => hook === name) : [];
+  const added = call?.role === 'add' ? judgedListenersAddedBy(call, project).filter(({ hook }) => hook === name) : [];
   const read = isWhole
     ? readListenersOf(project, name, uri)
     : inFiringOrder([...startUpListenersOf(project, name), ...added]);

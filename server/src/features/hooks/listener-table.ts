@@ -33,21 +33,26 @@ export function listenerTable(
   const gap = (isCut: boolean) => (isCut ? [['…', '', '', '', '']] : []);
   const cells = shown.map((row) => cellsOf(project, row, isCurrent(row[0]!)));
   const all = [...gap(from > 0), ...cells, ...gap(from + MOST_ROWS < rows.length)];
-  const markdown = shown.length > 0 ? table(['Priority', 'Listener', 'From', 'Standing', ''], all) : '';
+  const markdown =
+    shown.length > 0 ? table(spaced(['Priority', 'Listener', 'From', 'Standing', '']), all.map(spaced)) : '';
   return { markdown, shown: shown.filter(({ length }) => length === 1).length };
+}
+
+/** A hover's table has no padding. */
+function spaced(cells: readonly string[]): string[] {
+  return cells.map((cell) => cell && `${cell}\u2003`);
 }
 
 function isWorthARow({ standing, source }: Listener): boolean {
   return source === 'core' ? standing === 'certain' : standing !== 'dormant';
 }
 
-/** WordPress's own of one priority share a row. */
+/** WordPress's own share a row where they follow each other, which keeps the workspace's in sight. */
 function withCoreFolded(listeners: readonly Listener[]): Listener[][] {
   const rows: Listener[][] = [];
   for (const listener of listeners) {
     const [last] = rows.at(-1) ?? [];
-    if (last?.source === 'core' && listener.source === 'core' && last.priority === listener.priority)
-      rows.at(-1)!.push(listener);
+    if (last?.source === 'core' && listener.source === 'core') rows.at(-1)!.push(listener);
     else rows.push([listener]);
   }
   return rows;
@@ -59,8 +64,9 @@ function cellsOf(project: Project, [listener, ...others]: readonly Listener[], i
   const label = shownCallback(listener!);
   const name = place ? sourceLink(place, label) : inlineCode(label);
   const isRemovable = others.length === 0 && callable.form !== 'unknown';
+  const last = others.at(-1)?.priority ?? priority;
   return [
-    shownPriority(priority),
+    last === priority ? shownPriority(priority) : `${shownPriority(priority)} to ${shownPriority(last)}`,
     others.length > 0 ? `${name} and ${others.length} more` : isCurrent ? `**${name}** ←` : name,
     escapeMarkdown(ownerOf(project, listener!)),
     standing === 'certain' ? standing : `_${standing}_`,

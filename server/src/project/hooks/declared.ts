@@ -1,11 +1,15 @@
 // From a declaration back to the hooks that it listens to.
 import { lasting } from '../../base/derived';
 import { shortName } from '../../php';
+import { LISTENED } from '../../registry/hooks/api';
 import { type HookCall, hookCallsIn } from '../../registry/hooks/calls';
+import { matches } from '../../registry/hooks/names';
 import { callbackArgumentOf } from '../../registry/hooks/written';
 import type { Project } from '../project';
 import { declaredFunctionOf, type Listener } from './listener';
+import { startUpListenersOf } from './listeners';
 import { loggedListenersCalling, loggedListenersIn } from './logged';
+import { filesComputing } from './scanned';
 import { listenersAddedBy } from './written';
 
 /** The rest of a call that adds a listener, and the classes whose objects it may be given. */
@@ -29,6 +33,26 @@ export function listenersDeclaredIn(project: Project, uri: string): Listener[] {
     .filter((each) => each.callable.declaration || declaredFunctionOf(project, each)?.file.uri === uri);
 }
 
+/** The listeners of a hook whose function or method has a name. Parses only the files that hold both. */
+export function listenersCalling(project: Project, hook: string, name: string, uri: string): Listener[] {
+  const { code } = project;
+  const word = ` ${shortName(name).toLowerCase()} `;
+  const holders = [...code.filesNaming(LISTENED, hook), ...filesComputing(project, LISTENED, hook, uri)];
+  const unreached = [...new Set(holders)]
+    .filter((each) => ` ${wordsIn(project, each)} `.includes(word))
+    .flatMap((each) => addCallsIn(project, each))
+    .filter((call) => matches(call.shape, hook) && ` ${lastWordOf(call)} ` === word)
+    .flatMap((call) => listenersAddedBy(call, project))
+    .filter((each) => each.hook === hook && !each.moment);
+  return [...startUpListenersOf(project, hook), ...unreached].filter(({ callable }) => callable.name === name);
+}
+
+/** Of its callback as it is written, in lower case. */
+function lastWordOf(call: HookCall): string {
+  const callback = callbackArgumentOf(call);
+  return /\w+(?=\W*$)/.exec(callback ? call.file.textOf(callback).slice(-100) : '')?.[0].toLowerCase() ?? '';
+}
+
 export function addCallsIn({ code }: Project, uri: string): HookCall[] {
   const file = code.mentions(uri, 'add_action') || code.mentions(uri, 'add_filter') ? code.file(uri) : undefined;
   return file ? hookCallsIn(file).filter(({ role }) => role === 'add') : [];
@@ -43,12 +67,7 @@ function callsElsewhere(project: Project, uri: string, declared: readonly string
   const file = others.size > 0 ? project.code.file(uri) : undefined;
   const nodes = file ? [...file.functions, ...file.classes.flatMap(({ methods }) => methods)] : [];
   const names = new Set(nodes.map(({ name }) => shortName(name).toLowerCase()));
-  const isNamed = (call: HookCall) => {
-    const callback = callbackArgumentOf(call);
-    return names.has(
-      /\w+(?=\W*$)/.exec(callback ? call.file.textOf(callback).slice(-100) : '')?.[0].toLowerCase() ?? '',
-    );
-  };
+  const isNamed = (call: HookCall) => names.has(lastWordOf(call));
   return [...new Set([...names].flatMap((name) => filesByWord.get(name) ?? []))]
     .filter((other) => others.has(other))
     .slice(0, MOST_OTHER_FILES)

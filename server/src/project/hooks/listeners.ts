@@ -24,14 +24,14 @@ export function readListenersOf(project: Project, hook: string, within?: string)
 }
 
 /** WordPress's own and those that start-up got to, in firing order. Parses none of the workspace's files. */
-export const startUpListenersOf = derived((project: Project, hook: string): readonly Listener[] => {
+export function startUpListenersOf(project: Project, hook: string): Listener[] {
   const removals = loggedRemovalsOf(project, hook).filter(({ standing }) => standing !== 'dormant');
   const core = project.core.hooks
     .listenersOf(hook)
     .map((each): Listener => ({ ...each, source: 'core', isAddedFirst: each.standing === 'certain' }));
   const all = [...core, ...loggedListenersOf(project, hook)];
   return inFiringOrder(all.map((each) => ({ ...each, ...verdictAfter(removals, each) })));
-});
+}
 
 /** The hooks that the workspace's code names in `add_action` and its like, sorted. Some may have no listener. */
 export const listenedHooks = derived((project: Project): readonly string[] => {

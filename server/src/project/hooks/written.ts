@@ -14,13 +14,22 @@ import type { Listener } from './listener';
 import { loggedListenersAt } from './logged';
 import { filesComputing } from './scanned';
 
+const UNREACHED: Verdict = { standing: 'uncertain', reason: 'Nothing was found that leads to this code.' };
 const ADMIN_FILE = /(?:^|[^a-z])admin/i;
 
-/** What one `add_action` call adds: as start-up showed it, or else as the code around it tells. */
+/**
+ * What one `add_action` call adds: as start-up showed it, or else as the code around it tells. The latter are all given
+ * as uncertain, since it is slow to tell which are dormant.
+ */
 export const listenersAddedBy = derived((call: HookCall, project: Project): readonly Listener[] => {
   const logged = loggedAt(project, call);
-  return logged.length > 0 ? logged : unreachedAt(project, call);
+  return logged.length > 0 ? logged : unreachedAt(project, call, UNREACHED);
 });
+
+/** The same, each with its own standing. */
+export function judgedListenersAddedBy(call: HookCall, project: Project): readonly Listener[] {
+  return loggedAt(project, call).length > 0 ? listenersAddedBy(call, project) : unreachedAt(project, call);
+}
 
 /** The listeners of a hook whose calls start-up did not get to. With `within`, computed names count only in that folder. */
 export function unreachedListenersOf(project: Project, hook: string, within?: string): Listener[] {
@@ -60,8 +69,7 @@ function loggedAt(project: Project, { file, node, name }: HookCall): Listener[] 
   return project.draft ? logged.filter(isAsWritten) : logged;
 }
 
-function unreachedAt(project: Project, call: HookCall): Listener[] {
-  const verdict = verdictOnUnreached(project, call);
+function unreachedAt(project: Project, call: HookCall, verdict = verdictOnUnreached(project, call)): Listener[] {
   return hookingsOf(project.code, call).map((hooking) => ({ ...hooking, ...verdict, source: 'read' }));
 }
 
@@ -80,7 +88,7 @@ function verdictOnUnreached({ layout, hookLogs, registry }: Project, { file, nod
   if (first && timings.every(isLateOrElsewhere))
     return dormant(`It is added only on ${first.kind === 'hook' ? first.during : first.kind}.`);
   if (!log && ADMIN_FILE.test(path)) return dormant('Its file is one for the admin.');
-  return { standing: 'uncertain', reason: 'Nothing was found that leads to this code.' };
+  return UNREACHED;
 }
 
 function isLateOrElsewhere(timing: Timing): boolean {

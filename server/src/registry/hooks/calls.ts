@@ -1,4 +1,5 @@
 import { derived } from '../../base/derived';
+import { detached } from '../../base/detached';
 import {
   type CallNode,
   callsAround,
@@ -22,7 +23,7 @@ export interface HookCall extends CallSite {
   /** Whether it is a method that goes by the name of WordPress's function, as in a loader class. */
   readonly isWrapper: boolean;
   readonly name: Expression;
-  /** The name, or its pattern, as far as the text of the argument tells. */
+  /** The name, or its pattern, as far as the text of the argument tells. A copy, since it keys what is kept. */
   readonly shape: string;
 }
 
@@ -48,7 +49,17 @@ export function hookCallOf(file: PhpFile, { node, path }: CallSite): HookCall | 
   const lower = called.toLowerCase();
   const role = HOOK_FUNCTIONS.get(lower)!;
   const isWrapper = operator !== '';
-  return { file, node, path, function: lower, role, kind: kindOf(lower), isWrapper, name, shape: shapeOf(name) };
+  return {
+    file,
+    node,
+    path,
+    function: lower,
+    role,
+    kind: kindOf(lower),
+    isWrapper,
+    name,
+    shape: detached(shapeOf(name)),
+  };
 }
 
 export function argumentOf({ node }: Pick<CallSite, 'node'>, position: number, name: string): Expression | undefined {

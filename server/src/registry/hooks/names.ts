@@ -13,6 +13,9 @@ export function isPattern(name: string): boolean {
 }
 
 export function matches(pattern: string, name: string): boolean {
+  // Thousands are tried for each name, and nearly all fail here.
+  if (pattern[0] !== '*' && (pattern[0] !== name[0] || (pattern[1] !== '*' && pattern[1] !== name[1]))) return false;
+  if (!pattern.endsWith('*') && pattern.at(-1) !== name.at(-1)) return false;
   const parts = pattern.split('*');
   if (parts.length === 1) return pattern === name;
   const [first, last] = [parts[0]!, parts.at(-1)!];

@@ -1,3 +1,4 @@
+import { detached } from '../../base/detached';
 import {
   alternativesOf,
   type Call,
@@ -60,7 +61,7 @@ export function callbackArgumentOf(call: HookCall): Expression | undefined {
 
 function namesIn(value: Value | undefined, shape: string): string[] {
   const names = (value ? alternativesOf(value) : []).map((each) => knownPartOf(each)?.replaceAll('…', '*') || shape);
-  return names.length > 0 ? [...new Set(names)] : [shape];
+  return names.length > 0 ? detached([...new Set(names)]) : [shape];
 }
 
 /** A loader class takes the object and the name of its method apart: `$loader->add_action( 'init', $admin, 'run' )`. */
@@ -104,6 +105,13 @@ function plainMethod({ path }: HookCall, owner: Expression, method: Expression):
   if (owner.kind === 'string') return callableNamed(`${owner.value}::${name}`);
   if (owner.kind === 'variable' && owner.name === 'this')
     return own ? { form: 'method', name, className: own } : { form: 'unknown', name };
-  const isOwn = owner.kind === 'constant' && /(?:^|\\)__CLASS__$/i.test(owner.name.resolved);
-  return own && isOwn ? { form: 'static', name, className: own } : undefined;
+  const named =
+    owner.kind === 'classConstant' && owner.name === 'class' && owner.class.kind === 'name'
+      ? owner.class.resolved
+      : undefined;
+  const isOwn =
+    /^(?:self|static)$/i.test(named ?? '') ||
+    (owner.kind === 'constant' && /(?:^|\\)__CLASS__$/i.test(owner.name.resolved));
+  const className = isOwn ? own : named;
+  return className && className.toLowerCase() !== 'parent' ? { form: 'static', name, className } : undefined;
 }

@@ -20,7 +20,7 @@ const texts = (places) => places.map(({ file, text }) => `${file.split('/').at(-
 describe('a hook in the editor', () => {
   it('has its docs and listeners in a hover', async () => {
     const site = await openSite({ shop: SHOP, ...theme(`add_filter( 'shop_$0price', 'quay_tax' );`) });
-    const hover = await site.hover();
+    const hover = (await site.hover()).replaceAll('\u2003', '');
     assert.match(hover, /apply_filters\( 'shop_price', float \$price, int \$id \)/);
     assert.match(hover, /Filters the price of a \\\*boat\\\*\.\n\n- `\$price` The price, in `EUR`\./);
     assert.match(hover, /A filter of shop · since 2\\?\.0/);
@@ -56,7 +56,7 @@ describe('a hook in the editor', () => {
       'wp-includes/default-filters.php': `<?php foreach ( [ 'high_tide', 'b' ] as $hook ) add_action( $hook, 'wp_flood', 3 );`,
       'wp-content/plugins/a/a.php': `<?php\n/* Plugin Name: A */\nadd_action( 'high_$0tide', 'a' );`,
     });
-    assert.match(await site.hover(), /Fires at high tide\.[^]*WordPress 9\.9[^]*\| 3 \| \[wp\\_flood\]/);
+    assert.match(await site.hover(), /Fires at high tide\.[^]*WordPress 9\.9[^]*\| 3\s+\| \[wp\\_flood\]/);
     assert.deepEqual(texts(await site.definition()), ['wp-settings.php high_tide']);
   });
 
