@@ -10,6 +10,7 @@ import { registerManual } from './manual';
 import { registerPages } from './pages';
 import { registerPreview } from './preview';
 import { registerScaffolds } from './scaffold';
+import { registerScriptHandlers } from './script-handlers';
 import { Server } from './server';
 import { registerSiteSummary } from './site-summary';
 import { registerStatusBar } from './status';
@@ -30,6 +31,7 @@ const PARTS = [
   registerPreview,
   registerUrlTester,
   registerHooks,
+  registerScriptHandlers,
   registerWizard,
   registerAssignMenu,
   registerScaffolds,

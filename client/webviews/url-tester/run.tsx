@@ -32,7 +32,7 @@ export function RunResult({ state }: { state: RunState }): VNode {
 }
 
 function Run({ run, stale }: { run: RouteRun; stale: boolean }): VNode {
-  const { verdict, status, redirect, tidiedTo, template, endedIn, problems, differences } = run;
+  const { verdict, status, redirect, tidiedTo, template, endedIn, body, problems, differences } = run;
   return (
     <>
       <h1>
@@ -88,10 +88,17 @@ function Run({ run, stale }: { run: RouteRun; stale: boolean }): VNode {
           The request ends in <code>{endedIn}</code>
         </p>
       )}
+      {body !== undefined && (
+        <pre class="response" tabIndex={0} aria-label="Response">
+          {body}
+        </pre>
+      )}
       {problems.length > 0 && <Remarks remarks={problems} />}
-      <p>
-        <Action message={{ kind: 'preview' }}>Show the page</Action>
-      </p>
+      {body === undefined && (
+        <p>
+          <Action message={{ kind: 'preview' }}>Show the page</Action>
+        </p>
+      )}
     </>
   );
 }

@@ -56,7 +56,17 @@ function Step({ title, children }: { title: string; children: ComponentChildren 
   );
 }
 
-function Handler({ phase, by, pattern, location, parameters, callback, template, notes }: TracedHandler): VNode {
+function Handler({
+  phase,
+  by,
+  pattern,
+  location,
+  parameters,
+  callback,
+  permission,
+  template,
+  notes,
+}: TracedHandler): VNode {
   return (
     <Step title={PHASES[phase]}>
       <dl class="match">
@@ -82,6 +92,14 @@ function Handler({ phase, by, pattern, location, parameters, callback, template,
             </dd>
           </>
         ))}
+        {permission && (
+          <>
+            <dt>Permission</dt>
+            <dd>
+              <Source location={permission.location}>{permission.label}</Source>
+            </dd>
+          </>
+        )}
         {callback && (
           <>
             <dt>Calls</dt>

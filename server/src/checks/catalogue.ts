@@ -7,6 +7,7 @@ import { menuChecks } from './menus';
 import { pageChecks } from './pages';
 import { queryChecks } from './queries';
 import { queryVarChecks } from './query-vars';
+import { restChecks } from './rest';
 import { rewriteChecks } from './rewrite';
 import { routeChecks } from './routers';
 import { shortcodeChecks } from './shortcodes';
@@ -19,6 +20,7 @@ export const CATALOGUE: readonly Check[] = [
   ...callbackChecks,
   ...hookChecks,
   ...routeChecks,
+  ...restChecks,
   ...shortcodeChecks,
   ...menuWizardChecks,
   ...menuChecks,

@@ -7,6 +7,7 @@ import type { Location } from '../text/location';
 import { type Command, EXIT } from './command';
 import { listHooks } from './list-hooks';
 import { listLinks, listUses } from './list-audits';
+import { listAjaxActions, listRestRoutes } from './list-rest';
 import type { Lister } from './lister';
 import { columns, json, printable, styled } from './terminal';
 
@@ -18,6 +19,8 @@ const LISTERS: Readonly<Record<string, Lister>> = {
   rules: fromInventory('rules', 'rule', ({ regex, query }) => [regex, query]),
   'query-vars': fromInventory('queryVars', 'query-var', ({ name }) => [name]),
   routes: fromInventory('routes', 'route', ({ methods, pattern, library }) => [methods.join(','), pattern, library]),
+  'rest-routes': listRestRoutes,
+  'ajax-actions': listAjaxActions,
   hooks: listHooks,
   menus: async ({ project, request }) => ({
     data: (await request('signpost/menus', {})).menus,

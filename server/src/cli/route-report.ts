@@ -55,6 +55,7 @@ export function routeReport(answer: RouteAnswer, files: Files): string {
         : [],
     ),
     section('Running it', answer.run ? [...runLines(answer.run), ...answer.run.problems.map(remark)] : []),
+    section('Response', answer.run?.body?.split('\n').map(printable) ?? []),
     section('Before the rules', handlers(false)),
     section('Rule', matchLines(answer, where)),
     section(
@@ -135,11 +136,12 @@ function varLines({ name, value, origin, dropped, readers }: TracedVar, where: W
 }
 
 function handlerLines(
-  { by, pattern, location, parameters, callback, template, notes }: TracedHandler,
+  { by, pattern, location, parameters, callback, permission, template, notes }: TracedHandler,
   where: Where,
 ): string[] {
   const details = [
     ...Object.entries(parameters).map(([name, value]) => printable(`${name} = ${value}`)),
+    permission && noted(`asks ${permission.label} for permission`, where(permission.location)),
     callback && noted(`calls ${callback.label}`, where(callback.location)),
     template && printable(`shows ${template.path}`),
     ...notes.map(printable),

@@ -96,6 +96,21 @@ export interface PageResult {
   readonly conditionals?: readonly string[];
   /** The post or term that the main query is of. */
   readonly queried?: { readonly kind: 'post' | 'term'; readonly id: number };
+  /** The route that the REST API gives the request to, or null for none. */
+  readonly rest?: RestCallbackRow & { readonly route: string | null; readonly captures?: Record<string, string> };
+}
+
+export interface RestCallbackRow {
+  readonly callback?: string;
+  readonly declared?: Line;
+}
+
+export interface RestRouteRow {
+  readonly namespace: string;
+  readonly route: string;
+  readonly methods: readonly string[];
+  readonly handler: RestCallbackRow;
+  readonly permission: RestCallbackRow | null;
 }
 
 export interface RegistrationsResult {
@@ -124,6 +139,8 @@ export interface Jobs {
   page: { input: { contents?: Readonly<Record<number, string>> }; result: PageResult };
   /** With `calls`, the workspace's listeners that a whole request calls. */
   hooks: { input: { calls?: boolean }; result: readonly ListenerRow[] };
+  /** Its visit is to the index of the REST API. */
+  routes: { input: object; result: readonly RestRouteRow[] };
   registrations: { input: object; result: RegistrationsResult };
   /** The body of a function of `$input`. It runs once WordPress has loaded, or after the main query. */
   evaluate: { input: { code: string; input?: unknown; queried?: boolean }; result: unknown };

@@ -9,6 +9,7 @@ import { navigationFeature } from './navigation';
 import { pageFeature } from './pages';
 import { previewFeature } from './preview';
 import { queryVarFeature } from './query-vars';
+import { restFeature } from './rest';
 import { ruleFeature } from './rewrite';
 import { routerFeature } from './routers';
 import { shortcodeFeature } from './shortcodes';
@@ -31,6 +32,7 @@ export const FEATURES: readonly Feature[] = [
   routerFeature,
   ruleFeature,
   routeFeature,
+  restFeature,
   contentTypeFeature,
   pageFeature,
   previewFeature,

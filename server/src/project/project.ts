@@ -3,6 +3,7 @@ import type { Codebase } from '../php';
 import type { CoreHooks } from '../registry/hooks/core';
 import type { HookLog } from '../registry/hooks/log';
 import type { Registry } from '../registry/registry';
+import type { CoreRoutes } from '../registry/rest/core';
 import type { Layout } from '../registry/unit';
 import type { Site } from '../site/site';
 import type { LineIndex } from '../text/line-index';
@@ -58,10 +59,11 @@ export interface InputProblem {
   readonly location: Location;
 }
 
-/** WordPress's own hooks, which are loaded when they are first needed. */
+/** WordPress's own hooks and REST routes, which are loaded when they are first needed. */
 export interface CoreHookSupply {
   readonly hooks: CoreHooks;
-  /** Loads them ahead, giving way to requests. */
+  readonly routes: CoreRoutes;
+  /** Loads the hooks ahead, giving way to requests. */
   prepare(): Promise<void>;
 }
 

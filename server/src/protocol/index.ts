@@ -8,6 +8,7 @@ import type { WizardRequests } from './menu-wizard';
 import type { MenuRequests } from './menus';
 import type { PageRequests } from './pages';
 import type { PreviewRequests } from './preview';
+import type { RestRequests } from './rest';
 import type { RouterRequests } from './routers';
 import type { ShortcodeRequests } from './shortcodes';
 import type { SiteRequests } from './site';
@@ -24,6 +25,7 @@ export type * from './menu-wizard';
 export type * from './menus';
 export type * from './pages';
 export type * from './preview';
+export type * from './rest';
 export type * from './routers';
 export type * from './urls';
 export type * from './shortcodes';
@@ -42,6 +44,7 @@ export interface Requests
     MenuRequests,
     PageRequests,
     PreviewRequests,
+    RestRequests,
     RouterRequests,
     RouteRequests,
     ShortcodeRequests,

@@ -1,4 +1,5 @@
 import type { Location, Position } from 'vscode-languageserver-types';
+import type { RestAnswer } from './rest';
 
 export interface EngineStatus {
   /** `stopped` is by the user. */
@@ -40,6 +41,8 @@ export interface PageRun extends Rendered {
   conditionals?: readonly string[];
   /** The post or term that the main query is of. */
   queried?: { kind: 'post' | 'term'; id: number };
+  /** For a request that the REST API looked for a route for. */
+  rest?: RestAnswer & { callback?: string; captures?: Record<string, string> };
   /** The hook that was running when the code ended the request itself. */
   endedIn?: string;
 }

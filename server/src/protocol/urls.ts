@@ -1,4 +1,5 @@
 import type { Location } from 'vscode-languageserver-types';
+import type { RestAnswer } from './rest';
 import type { RouteEntry } from './routers';
 import type { TemplatePiece } from './templates';
 
@@ -53,7 +54,7 @@ export interface TracedVar {
   readers: Link[];
 }
 
-/** Code that takes the request: the web server, a router's route or a hand-made virtual page. */
+/** Code that takes the request: the web server, a router's or REST route, an Ajax action or a hand-made virtual page. */
 export interface TracedHandler {
   /** Relative to WordPress's rules. */
   phase: 'server' | 'before-rules' | 'instead-of-rules' | 'after-rules';
@@ -63,7 +64,10 @@ export interface TracedHandler {
   pattern: string;
   location?: Location;
   parameters: Record<string, string>;
-  callback?: Link;
+  /** It has no location where that is not known, or not in the workspace. */
+  callback?: Pick<Link, 'label'> & Partial<Link>;
+  /** A REST route's `permission_callback`. */
+  permission?: TracedHandler['callback'];
   template?: { path: string; location?: Location };
   notes: string[];
 }
@@ -114,6 +118,8 @@ export interface RouteRun {
   template?: { path: string; location?: Location };
   /** The hook in which the code ended the request. */
   endedIn?: string;
+  /** The response, laid out, when it is JSON. A long one is cut short. */
+  body?: string;
   problems: Remark[];
   /** Empty when running agrees with reading. */
   differences: { subject: string; read: string; run: string }[];
@@ -125,6 +131,8 @@ export interface RouteAnswer {
   rule: string | null;
   queryVars: Record<string, unknown>;
   route?: RouteEntry;
+  /** For a request to the REST API, when it is known which route takes it. */
+  rest?: RestAnswer;
 
   /** As a browser would send it, from the host's root. */
   url: string;

@@ -8,6 +8,7 @@ import { rewrites } from './recognisers/rewrites';
 import { ruleFilters } from './recognisers/rule-filters';
 import { shortcodes } from './recognisers/shortcodes';
 import { storedTypes } from './recognisers/stored-types';
+import { restRoutes } from './rest/recogniser';
 import { routerLibraries, routes } from './routers';
 import { database } from './wordpress/database';
 import { formatting } from './wordpress/formatting';
@@ -41,6 +42,7 @@ const TABLE = [
   blockTemplates,
   observedCalls,
   routes,
+  restRoutes,
   queryVars,
   ruleFilters,
 ] as const;

@@ -5,8 +5,10 @@ import type { CoreHookSupply } from '../project/project';
 import { type CoreHooks, CoreSource, CoreTable } from '../registry/hooks/core';
 import type { HookDoc } from '../registry/hooks/docblock';
 import { RegistryReader } from '../registry/reader';
+import type { CoreRoutes } from '../registry/rest/core';
 import type { Layout } from '../registry/unit';
 import { scanFile } from './code/scan';
+import { bundledRoutes, coreRoutesIn } from './core-routes';
 import { readSource } from './disk/read-source';
 import { childUri, pathOf } from './disk/uri';
 
@@ -20,6 +22,7 @@ const FEWEST_HOOKS = 500;
 export class CoreHookLoader implements CoreHookSupply {
   private loaded?: CoreHooks;
   private scanning?: Generator<void, CoreHooks>;
+  private loadedRoutes?: CoreRoutes;
   private docs?: Readonly<Record<string, HookDoc>>;
 
   /** `docsFile` has the docs of the bundled table. */
@@ -31,6 +34,10 @@ export class CoreHookLoader implements CoreHookSupply {
   get hooks(): CoreHooks {
     while (!this.loaded) this.step();
     return this.loaded;
+  }
+
+  get routes(): CoreRoutes {
+    return (this.loadedRoutes ??= (this.core && coreRoutesIn(this.core.root)) ?? bundledRoutes());
   }
 
   async prepare(): Promise<void> {

@@ -48,6 +48,7 @@ function faultOf(project: Project, use: CallbackUse): Fault | undefined {
     fixes,
   });
   const giveDefaults = 'Remove the other parameters, or give them defaults.';
+  if (use.kind === 'rest') return needed > 1 ? fault('the REST API passes only the request', giveDefaults) : undefined;
   if (use.kind !== 'hook') {
     return needed > SHORTCODE_ARGUMENTS ? fault(`a shortcode passes ${SHORTCODE_ARGUMENTS}`, giveDefaults) : undefined;
   }

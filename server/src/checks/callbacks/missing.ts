@@ -66,6 +66,10 @@ function waitsForOtherCode({ file, node }: Spelling): boolean {
 
 function effectOf(use: CallbackUse): string {
   if (use.kind === 'shortcode') return 'WordPress leaves the shortcode in the content as it is';
+  if (use.kind === 'rest')
+    return use.role === 'handler'
+      ? 'the REST route answers with a 500'
+      : 'PHP 8 stops with a fatal error when the REST route is requested';
   return use.kind === 'hook'
     ? `PHP 8 stops with a fatal error when ${shownName(use.listener.hook)} fires`
     : 'the route cannot call it';

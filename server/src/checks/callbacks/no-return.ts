@@ -10,6 +10,7 @@ import { returnsIn } from '../fixing/statements';
 import { type Fault, phpCheck } from '../rewrite/rule-check';
 import { type EmptyReturns, emptyReturnsOf } from './empty-returns';
 import { filteredVariableOf, returningArgument } from './return-argument';
+import { silentPermissionsIn } from './silent-permission';
 
 export const noReturn = phpCheck(
   {
@@ -18,7 +19,10 @@ export const noReturn = phpCheck(
     summary: 'A filter callback with a path that returns nothing.',
     slow: true,
   },
-  (project, uri) => listenersDeclaredIn(project, uri).flatMap((listener) => faultsOf(project, listener)),
+  (project, uri) => [
+    ...listenersDeclaredIn(project, uri).flatMap((listener) => faultsOf(project, listener)),
+    ...silentPermissionsIn(project, uri),
+  ],
 );
 
 const PRINTS = /\b(?:echo|include|require|load_template|get_template_part)(?:_once)?\b|\?>/;

@@ -37,6 +37,8 @@ function describe(project: Project, use: CallbackUse): string {
     names.length > 0 ? names.map((name) => inlineCode(`$${name}`)).join(', ') : 'no arguments';
   if (use.kind === 'shortcode')
     return `Renders ${inlineCode(`[${use.tag}]`)}, and gets ${called(['atts', 'content', 'tag'])}.`;
+  if (use.kind === 'rest')
+    return `${use.role === 'handler' ? 'Handles' : 'The permission callback of'} a REST route, and gets ${called(['request'])}.`;
   if (use.kind === 'route') {
     const { route, handler } = use;
     const role = handler.role === 'handler' ? 'Handles' : `The ${handler.role} callback of`;

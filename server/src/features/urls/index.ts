@@ -4,6 +4,7 @@ import type { RouteParams } from '../../protocol';
 import type { Site } from '../../site/site';
 import { withScheme } from '../../site/typed-url';
 import type { Feature } from '../feature';
+import { withApi } from '../rest/trace';
 import { runRoute } from './run';
 import { suggestUrls } from './suggestions';
 import { traceOf } from './trace';
@@ -18,9 +19,9 @@ export const routeFeature: Feature = {
   requests: {
     'signpost/route': (params, { project, signal }) => {
       const { url, method } = requestOf(project.site, params);
-      return params.live
-        ? runRoute(project, url, method, signal)
-        : traceOf(factsOf(project, url, method, routingOf(project)));
+      if (params.live) return runRoute(project, url, method, signal);
+      const facts = factsOf(project, url, method, routingOf(project));
+      return withApi(traceOf(facts), facts);
     },
     'signpost/suggestUrls': ({ at }, { project }) => suggestUrls(project, at),
   },

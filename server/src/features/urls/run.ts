@@ -2,15 +2,20 @@ import { isDeepStrictEqual } from 'node:util';
 import { UserError } from '../../base/user-error';
 import { isBlade } from '../../php';
 import type { Project } from '../../project/project';
+import { ajaxActionOf } from '../../project/rest/ajax';
+import { restRequestOf } from '../../project/rest/dispatch';
 import { readRoutingOf, routingOf } from '../../project/rewrite/table';
 import { runRegistrations } from '../../project/running/registrations';
 import { runUrl } from '../../project/running/render';
 import { piecesOfFile, piecesOfTemplate, templateWithId } from '../../project/templates/composition';
+import { outcomeOf } from '../../project/urls/outcome';
 import { isSameReply } from '../../project/urls/reply';
 import type { PageRun, RouteAnswer, RouteOutcome, RouteRun } from '../../protocol';
 import { addressOf } from '../../rewrite/request/address';
 import { postById, termById } from '../../site/lookup';
 import { pathOfUrl } from '../../site/permalinks';
+import { withRestRun } from '../rest/run';
+import { withApi } from '../rest/trace';
 import { traceOf } from './trace';
 import { type Facts, factsOf } from './trace/facts';
 import { describeReply } from './trace/outcome';
@@ -25,6 +30,8 @@ export async function runRoute(
   method: string,
   signal: AbortSignal,
 ): Promise<RouteAnswer> {
+  if (url.includes('action=') && ajaxActionOf(outcomeOf(project, url, { method })))
+    throw new UserError('Ajax actions cannot be run: the engine serves only the front end and the REST API.');
   const visit = (target: string) => runUrl(project, { url: target, method, signal });
   const first = await visit(url);
   // A home page that fails has no table to give, and that is no reason to say nothing of this URL.
@@ -40,7 +47,7 @@ export async function runRoute(
   const { rule, queryVars } = first;
   const isSameRule = !queryVars || rule === trace.rule;
   const differences = [...inParsing(read, first), ...inResponse(read, first, redirect)];
-  return {
+  const answer: RouteAnswer = {
     ...trace,
     ...(queryVars && { source: 'run', rule: rule ?? null, queryVars }),
     ...(!isSameRule && { match: undefined, noMatch: rule ? `Running matched ${rule}` : 'Running matched no rule.' }),
@@ -68,6 +75,7 @@ export async function runRoute(
       differences,
     },
   };
+  return restRequestOf(settled, method) || first.rest ? withRestRun(answer, withApi(trace, settled), first) : answer;
 }
 
 /** In reading's words where those hold. */

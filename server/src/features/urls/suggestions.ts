@@ -1,6 +1,8 @@
 import { groupBy } from '../../base/collections';
 import { permalinksOf } from '../../project/pages/links';
 import type { Project } from '../../project/project';
+import { exampleUrlOf } from '../../project/rest/addresses';
+import { writtenRoutesIn } from '../../project/rest/written';
 import { exampleUrlsOf, shadowingOf, urlOfPath } from '../../project/rewrite/reach';
 import { prettyRuleTableOf } from '../../project/rewrite/table';
 import { exampleRequestOf, routesOf } from '../../project/routers/routes';
@@ -26,7 +28,14 @@ export function suggestUrls(project: Project, at?: Location): Result<'signpost/s
   const here = candidates.find(({ location }) => at && location?.uri === at.uri && overlaps(location.range, at.range));
   const all = [...candidates.slice(0, MOST_FROM_CODE).flatMap(({ suggest }) => suggest() ?? []), ...ofContent(project)];
   const urls = [...groupBy(all, ({ url, method = 'GET' }) => `${method} ${url}`).values()].map(([first]) => first!);
-  return { urls, here: here?.suggest() };
+  return { urls, here: here?.suggest() ?? (at && ofRestRoute(project, at)) };
+}
+
+function ofRestRoute(project: Project, at: Location): UrlSuggestion | undefined {
+  const routes = writtenRoutesIn(project, at.uri).flatMap((written) => written.routes);
+  const route = routes.find(({ location }) => overlaps(location!.range, at.range));
+  const url = route && exampleUrlOf(project, { route });
+  return url === undefined ? undefined : { url, method: route!.endpoints[0]?.methods?.[0], label: 'REST route' };
 }
 
 function ofRoutes(project: Project): Candidate[] {

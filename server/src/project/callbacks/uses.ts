@@ -7,13 +7,15 @@ import { contains, type Location, type Position } from '../../text/location';
 import { listenersDeclaredIn } from '../hooks/declared';
 import type { Listener } from '../hooks/listener';
 import type { Project } from '../project';
+import { restCallbacksNamedIn, type RestCallbackUse } from '../rest/written';
 import { callbackOf, listenersNamedIn } from './listeners';
 
-/** A callable that is handed to a shortcode, a route or a hook. */
+/** A callable that is handed to a shortcode, a route, the REST API or a hook. */
 export type CallbackUse = { readonly callback: Callback; readonly certain: boolean } & (
   | { readonly kind: 'shortcode'; readonly tag: string }
   | { readonly kind: 'hook'; readonly listener: Listener }
   | { readonly kind: 'route'; readonly route: Route; readonly handler: Handler }
+  | RestCallbackUse
 );
 
 /** How a callable is written out. */
@@ -54,7 +56,11 @@ const hooksByFile = derived((hooks: Registry['hooks']) => groupBy(hooks, ({ call
 /** With a position, listeners that are named elsewhere in the file are not worked out. */
 export function callbacksNamedIn(project: Project, uri: string, position?: Position): readonly CallbackUse[] {
   const listeners = listenersNamedIn(project, uri, position);
-  return [...registeredCallbacksNamedIn(project, uri), ...listeners.map((each) => useOf(each, project))];
+  return [
+    ...registeredCallbacksNamedIn(project, uri),
+    ...restCallbacksNamedIn(project, uri, position),
+    ...listeners.map((each) => useOf(each, project)),
+  ];
 }
 
 /** Those of shortcodes and routes, which are at hand. */

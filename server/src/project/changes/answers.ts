@@ -2,10 +2,12 @@
 import { derived } from '../../base/derived';
 import type { PageRun } from '../../protocol';
 import type { Queried } from '../../rewrite/query/queried';
+import type { Location } from '../../text/location';
 import { internalUrl } from '../links/hrefs';
 import type { Project } from '../project';
 import { readRoutingOf } from '../rewrite/table';
 import { type Outcome, outcomeOf } from '../urls/outcome';
+import { apiAnswerOf } from './api';
 
 export interface Answer {
   /** The likely one. Absent where code that is not followed decides it. */
@@ -21,6 +23,14 @@ export interface Answer {
   readonly template?: string;
   /** The query vars that are not WordPress's own, where nothing else tells the URL from the home page. */
   readonly ownVars?: string;
+  /** Given for a request to the REST API or an Ajax action. It is empty when nothing takes it. */
+  readonly api?: {
+    readonly route?: string;
+    readonly handler?: string;
+    readonly location?: Location;
+    /** Whether an Ajax action answers those who are not logged in. */
+    readonly isForVisitors?: boolean;
+  };
   readonly certain: boolean;
 }
 
@@ -34,7 +44,10 @@ export function readOutcome(project: Project, url: string): Outcome {
 }
 
 export const readAnswer = derived((project: Project, url: string): Answer => {
-  const { reply, doubts, queried, queryVars, template } = readOutcome(project, url);
+  const outcome = readOutcome(project, url);
+  const ofApi = apiAnswerOf(project, outcome);
+  if (ofApi) return ofApi;
+  const { reply, doubts, queried, queryVars, template } = outcome;
   const { status, redirect, cause } = reply;
   const certain = doubts.every(({ kind }) => kind === 'content');
   if (redirect !== undefined || (status ?? 0) >= 300)
@@ -67,7 +80,10 @@ export function answerOfRun(project: Project, run: PageRun): Answer {
 export function isSameAnswer(a: Answer, b: Answer): boolean {
   const isOpen = (one: Answer) => one.template === undefined && !one.certain;
   const isSameTemplate = a.template === b.template || isOpen(a) || isOpen(b);
-  return a.status === b.status && a.redirect === b.redirect && a.subject === b.subject && isSameTemplate;
+  const isSameAudience = a.api?.isForVisitors === b.api?.isForVisitors;
+  return (
+    isSameAudience && a.status === b.status && a.redirect === b.redirect && a.subject === b.subject && isSameTemplate
+  );
 }
 
 /** Where a visitor ends up. */

@@ -15,10 +15,10 @@ const ownLinesOf = derived((file: SourceFile, other: SourceFile | undefined): nu
   return linesIn(file.text).flatMap((line, number) => (known.has(line) ? [] : number));
 });
 
-/** In the working tree, unless its file is gone. */
-export function causeOf(sides: Sides, was: Outcome, is: Outcome): Location | undefined {
+/** In the working tree, unless its file is gone. `registeredAt` is where a REST route or an Ajax action was. */
+export function causeOf(sides: Sides, was: Outcome, is: Outcome, registeredAt?: Location): Location | undefined {
   const { before, after, changedFiles, deactivated } = sides;
-  const gone = placesIn(before, was);
+  const gone = registeredAt ? [registeredAt] : placesIn(before, was);
   if (deactivated) {
     const isOwn = ({ uri }: Location) => before.layout.unitOf(uri)?.root === deactivated.root;
     return gone.find(isOwn) ?? startOfLine(deactivated.entries[0]!, 0);

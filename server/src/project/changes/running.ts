@@ -37,7 +37,8 @@ export async function runBothSides(
   let skipped = 0;
 
   async function run(url: string): Promise<void> {
-    if (runs.before.has(url)) return;
+    // To a visitor, a handler that refuses looks like one that is gone, so reading answers for these.
+    if (runs.before.has(url) || readAnswer(sides.before, url).api) return;
     if (runs.before.size === MOST_URLS) return void skipped++;
     report(`Running URL ${runs.before.size + 1} on both sides`);
     const [was, is] = await Promise.all([runUrl(sides.before, { url, signal }), runUrl(sides.after, { url, signal })]);

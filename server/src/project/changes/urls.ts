@@ -7,6 +7,7 @@ import { linksOf } from '../links/links';
 import type { Project } from '../project';
 import type { Outcome } from '../urls/outcome';
 import { type Answer, type AnswerAt, type Ending, endingOf, isSameAnswer, readAnswer, readOutcome } from './answers';
+import { apiUrlsOf, newApiAddressOf } from './api';
 import { causeOf } from './cause';
 import { newAddressOf } from './new-address';
 import type { Sides } from './sides';
@@ -46,9 +47,16 @@ export const workingUrlsOf = derived(async (project: Project): Promise<readonly 
   return [...urls];
 });
 
-export async function urlsToCompare({ before, after, givenUrls }: Sides): Promise<string[]> {
+export async function urlsToCompare(sides: Sides): Promise<string[]> {
+  const { before, after, givenUrls } = sides;
   return [
-    ...new Set([...(await workingUrlsOf(before)), ...linksOf(before).keys(), ...linksOf(after).keys(), ...givenUrls]),
+    ...new Set([
+      ...(await workingUrlsOf(before)),
+      ...apiUrlsOf(sides),
+      ...linksOf(before).keys(),
+      ...linksOf(after).keys(),
+      ...givenUrls,
+    ]),
   ];
 }
 
@@ -64,14 +72,17 @@ export async function* changedUrls(sides: Sides, urls: readonly string[], answer
 function changeOf(sides: Sides, url: string, answers: Answers): ChangedUrl {
   const [was, is] = [readOutcome(sides.before, url), readOutcome(sides.after, url)];
   const [old, now] = [endingOf(answers.before, url), endingOf(answers.after, url)];
-  const newAddress = () => newAddressOf(sides, old.url, old.url === url ? was : readOutcome(sides.before, old.url));
+  const newAddress = () =>
+    old.api
+      ? newApiAddressOf(sides, was, old)
+      : newAddressOf(sides, old.url, old.url === url ? was : readOutcome(sides.before, old.url));
   const first = { ...answers.after(url), isGuess: readAnswer(sides.after, url).isGuess };
   return {
     url,
     was,
     is,
     certain: old.certain && now.certain,
-    cause: causeOf(sides, was, is),
+    cause: causeOf(sides, was, is, old.api?.location),
     ...verdictOn(old, now, first, newAddress),
   };
 }
@@ -83,6 +94,7 @@ function verdictOn(
   newAddress: () => string | undefined,
 ): Pick<ChangedUrl, 'change' | 'broken' | 'movedTo'> {
   if (!old.works) return { change: now.works ? 'revives' : 'changes', broken: false };
+  if (old.api?.isForVisitors && now.api?.isForVisitors === false) return { change: 'dies', broken: true };
   const isSame = now.subject === old.subject && (now.ownVars === old.ownVars || now.template === old.template);
   const isRedirected = first.redirect !== undefined && now.url !== old.url;
   if (now.works && isRedirected && (isSame || !first.isGuess))

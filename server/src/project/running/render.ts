@@ -113,7 +113,7 @@ export async function runUrl(project: Project, { url, method, user, signal }: Ru
   const input = { contents: unsavedContentsOf(project) };
   const outcome = await project.engine.run(setupOf(project), { kind: 'page', visit, input }, signal);
   keepLearning(project);
-  const { parsed, template, blockTemplate, conditionals, queried } = outcome.result ?? {};
+  const { parsed, template, blockTemplate, conditionals, queried, rest } = outcome.result ?? {};
   const header = (name: string) => outcome.headers.findLast(([key]) => key.toLowerCase() === name)?.[1];
   const location = placesOf(project.layout, project.roots).locationOf(template ? [template, 1] : undefined);
   const path = location ? project.files.displayPath(location.uri) : template?.replace(`${WORDPRESS}/`, '');
@@ -126,6 +126,12 @@ export async function runUrl(project: Project, { url, method, user, signal }: Ru
     templateId: blockTemplate ?? template?.replace(`${WORDPRESS}/`, ''),
     conditionals,
     queried,
+    rest: rest && {
+      route: rest.route,
+      callback: rest.callback,
+      captures: rest.captures,
+      declaration: placesOf(project.layout, project.roots).locationOf(rest.declared),
+    },
     endedIn: outcome.endedIn,
     html: outcome.output,
     problems: problemsOf(project, outcome),

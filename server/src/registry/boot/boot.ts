@@ -1,6 +1,6 @@
 import { Pacer } from '../../base/pacer';
 import { isSameData } from '../../base/same-data';
-import { bool, includeFile, isTestCode, MAX_NESTING, NULL, toPlain, unknown } from '../../php';
+import { bool, fromPlain, includeFile, isTestCode, MAX_NESTING, NULL, toPlain, unknown } from '../../php';
 import { startOfLine } from '../../text/location';
 import { RECOGNISERS } from '../recognisers';
 import type { Unit } from '../unit';
@@ -164,10 +164,10 @@ function* goThrough(run: Run, phase: Phase): Generator<void> {
   if (widgetsAreDue) startWidgets();
 }
 
-function filesWithTriggers({ machine, units }: Run): ReadonlyMap<string, readonly string[]> {
+function filesWithTriggers({ machine, units, request }: Run): ReadonlyMap<string, readonly string[]> {
   const found = new Map<string, string[]>();
   for (const { root } of units) {
-    for (const name of TRIGGERS) {
+    for (const name of request.triggers ?? TRIGGERS) {
       for (const uri of machine.symbols.mentioning(name, root)) {
         if (machine.loads(uri) && !isTestCode(uri.slice(root.length)))
           found.set(uri, [...(found.get(uri) ?? []), name]);
@@ -224,6 +224,9 @@ function isNeverFired(hook: string, { machine, environment, units, asked }: Run)
 
 function* fireOwnActions(run: Run): Generator<void> {
   const moment = { phase: phaseOf('after routing'), priority: 0 };
+  const { queryVars } = run.request;
+  const wp = queryVars && run.machine.globals.places.get('wp')?.get();
+  if (wp?.kind === 'object') wp.define('query_vars', fromPlain(queryVars));
   for (const { hook, constant } of run.request.actions) {
     if (constant) run.machine.constants.set(constant, bool(true));
     run.hooks.noteFiring(hook);

@@ -10,6 +10,10 @@ export interface RequestKind {
   readonly constants: readonly string[];
   /** What WordPress fires in it after `wp_loaded`, in order, each with a constant that it defines just before. */
   readonly actions: readonly { readonly hook: string; readonly constant?: string }[];
+  /** What `$wp->query_vars` holds by then. */
+  readonly queryVars?: Readonly<Record<string, string>>;
+  /** The names whose calls are read even if it does not reach them, in place of the recognisers' triggers. */
+  readonly triggers?: readonly string[];
 }
 
 export const FRONT_END: RequestKind = { script: 'index.php', path: '/', affirms: [], constants: [], actions: [] };
@@ -23,10 +27,13 @@ export const ADMIN: RequestKind = {
   actions: [{ hook: 'admin_menu' }, { hook: 'admin_init' }],
 };
 
+/** For the API's index, so that plugins which load only the namespace that is asked for load them all. */
 export const REST: RequestKind = {
   script: 'index.php',
   path: '/wp-json/',
   affirms: ['wp_is_json_request'],
   constants: [],
   actions: [{ hook: 'rest_api_init', constant: 'REST_REQUEST' }],
+  queryVars: { rest_route: '/' },
+  triggers: ['register_rest_route'],
 };

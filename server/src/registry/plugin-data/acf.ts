@@ -11,6 +11,7 @@ import { maybeUnserialize } from '../../site/unserialize';
 import { type Location, startOfLine } from '../../text/location';
 import { activeThemesOf } from '../unit';
 import { type DataFile, type PluginAdapter, type SiteData, storedName, type StoredType } from './adapter';
+import { restArguments } from './rest-arguments';
 
 /** `acf/init` fires on `init` at this priority. */
 const PRIORITY = 5;
@@ -22,7 +23,7 @@ const KINDS = [
 ] as const;
 type Kind = (typeof KINDS)[number];
 
-const DEFAULTS: Options = { active: true, public: true, publicly_queryable: true };
+const DEFAULTS: Options = { active: true, public: true, publicly_queryable: true, show_in_rest: true };
 
 interface Definition {
   readonly settings: Options;
@@ -100,6 +101,7 @@ function typeOf({ kind, field }: Kind, { settings: given, location, certain }: D
     hierarchical: isFilled(settings.hierarchical),
     query_var: settings.query_var !== 'none' && (customVar || true),
     rewrite: rewriteOf(kind, settings),
+    ...restArguments(settings, isFilled(settings.show_in_rest)),
     ...(kind === 'post-type' && {
       exclude_from_search: isFilled(settings.exclude_from_search),
       has_archive: isFilled(settings.has_archive) && (filledText(settings.has_archive_slug) || true),

@@ -4,6 +4,7 @@ import { optionLocation } from '../../site/dump/documents';
 import { fieldsOf, filledText, isFilled, itemsOf } from '../../site/option-values';
 import type { Options, OptionValue } from '../../site/site';
 import { type PluginAdapter, storedName, type StoredType } from './adapter';
+import { restArguments } from './rest-arguments';
 
 const KINDS = [
   { kind: 'taxonomy', option: 'cptui_taxonomies', priority: 9, hook: 'cptui_pre_register_taxonomy' },
@@ -49,6 +50,7 @@ function commonArguments(settings: Options, isPublic: boolean, rewrite: Argument
     public: isPublic,
     publicly_queryable: isOnOr(settings.publicly_queryable, isPublic),
     hierarchical: isOn(settings.hierarchical),
+    ...restArguments(settings, isOn(settings.show_in_rest)),
     rewrite: isOn(settings.rewrite) && {
       slug: filledText(settings.rewrite_slug) || filledText(settings.name),
       with_front: isOn(settings.rewrite_withfront ?? true),

@@ -32,7 +32,7 @@ const POST_STATUS = new FactKind<Details<PostStatusRegistration>>('post-status')
 
 /** The arguments that bear on URLs, and those that name the thing. */
 const KEPT =
-  /^(?:public|publicly_queryable|hierarchical|has_archive|rewrite|query_var|exclude_from_search|taxonomies|label|_builtin)$/;
+  /^(?:public|publicly_queryable|hierarchical|has_archive|rewrite|query_var|exclude_from_search|taxonomies|label|_builtin|show_in_rest|rest_(?:base|namespace|controller_class)|supports)$/;
 
 interface TypeCall {
   readonly kind: Kind;

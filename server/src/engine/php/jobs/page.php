@@ -3,6 +3,8 @@
 
 namespace Signpost;
 
+require_once __DIR__ . '/../rest.php';
+
 function main_query(): array {
 	$query  = $GLOBALS['wp_the_query'];
 	$object = $query->is_404 ? null : $query->get_queried_object();
@@ -22,6 +24,7 @@ function watch_request(): void {
 		post( 'result', (object) $result = $facts + $result );
 	};
 	$note( array() );
+	watch_rest( $note );
 	add_action(
 		'parse_request',
 		fn( $wp ) => $note( array( 'parsed' => array( 'rule' => $wp->matched_rule ?: null, 'queryVars' => (object) $wp->query_vars ) ) ),

@@ -1,6 +1,7 @@
 import { derived } from '../../../base/derived';
 import type { Project } from '../../../project/project';
 import type { TreeNode, TreeParams } from '../../../protocol';
+import { apiChildren, apiFolders } from '../../rest/tree';
 import { byPlugin, inOrder } from './arrangements';
 import type { Entry } from './entries';
 
@@ -22,6 +23,9 @@ const levelsOf = derived((project: Project, arrange: (project: Project) => reado
 });
 
 export function routeTree(project: Project, { parent, mode }: TreeParams): TreeNode[] {
+  const ofApi = parent === undefined ? undefined : apiChildren(project, parent);
+  if (ofApi) return ofApi;
   const level = levelsOf(project, mode === 'order' ? inOrder : byPlugin).get(parent) ?? [];
-  return level.map(([id, entry]) => ({ id, location: entry.location, ...entry.describe() }));
+  const nodes = level.map(([id, entry]) => ({ id, location: entry.location, ...entry.describe() }));
+  return parent === undefined ? [...nodes, ...apiFolders(project)] : nodes;
 }
