@@ -4,11 +4,13 @@
 import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
-import { installAndBuild, ROOT } from './shell.mjs';
+import { installAndBuild, ROOT, run } from './shell.mjs';
 
 const [theme = 'dark', output = path.join(ROOT, 'docs/images')] = process.argv.slice(2);
 const PROFILES = 'wp-content/plugins/garden-profiles/garden-profiles.php';
+const NAVIGATION = 'wp-content/plugins/garden-navigation/garden-navigation.php';
 const SETTINGS = {
+  'git.enabled': false,
   'editor.minimap.enabled': false,
   'editor.stickyScroll.enabled': false,
   'breadcrumbs.enabled': false,
@@ -26,7 +28,7 @@ const SCENES = {
   },
   async sidebar(workbench) {
     await (await workbench.view('Pages')).getByText('Grow', { exact: true }).waitFor();
-    await workbench.open('wp-content/plugins/garden-navigation/garden-navigation.php');
+    await workbench.open(NAVIGATION);
     await workbench.page.locator('.codelens-decoration', { hasText: 'Preview' }).first().waitFor();
   },
   async problems(workbench) {
@@ -52,7 +54,24 @@ const SCENES = {
     await workbench.command('Signpost: Open Preview to the Side');
     await workbench.panel().frameLocator('iframe').getByText('Open day').waitFor();
   },
+  async changes(workbench) {
+    replaceIn(PROFILES, '^gardeners/', '^members/');
+    replaceIn(NAVIGATION, "add_shortcode( 'callout'", "add_shortcode( 'notice'");
+    const view = await workbench.viewAlone('URL Changes');
+    await workbench.widenSideBar(560);
+    await view.getByText('[callout]').click();
+    await view.getByText('under /gardeners/').click();
+    await view.getByText('/gardeners/editor/', { exact: true }).waitFor();
+    await view.locator('.monaco-list-row', { hasText: '/gardeners/editor/' }).locator('.monaco-tl-twistie').click();
+    await view.getByText('Small Print').waitFor();
+    await workbench.page.mouse.move(900, 700);
+  },
 };
+
+function replaceIn(name, text, replacement) {
+  const file = path.join(folder, name);
+  fs.writeFileSync(file, fs.readFileSync(file, 'utf8').replace(text, replacement));
+}
 
 installAndBuild();
 const { packageExtension } = await import('./package.mjs');
@@ -62,6 +81,10 @@ process.env.SIGNPOST_VSIX = await packageExtension();
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'signpost-'));
 const folder = path.join(scratch, 'larkspur-gardens');
 fs.cpSync(path.join(ROOT, 'examples'), folder, { recursive: true });
+const git = (...args) => run('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', ...args], { cwd: folder });
+git('init', '--quiet');
+git('add', '--all');
+git('commit', '--quiet', '--no-gpg-sign', '--message', 'Start');
 fs.mkdirSync(output, { recursive: true });
 const workbench = await openWorkbench(folder, { theme, settings: SETTINGS, width: 1280, height: 800 });
 try {

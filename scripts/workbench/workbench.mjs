@@ -116,6 +116,23 @@ class Workbench {
     return pane;
   }
 
+  /** The same, with the sidebar's other panes collapsed. */
+  async viewAlone(title) {
+    const pane = await this.view(title);
+    const others = this.page.locator(`.sidebar .pane-header.expanded h3:not(:text-is("${title}"))`);
+    for (let left = await others.count(); left > 0; left--) await others.first().click();
+    return pane;
+  }
+
+  async widenSideBar(width) {
+    const box = await this.page.locator('.part.sidebar').boundingBox();
+    const y = box.y + box.height / 2;
+    await this.page.mouse.move(box.x + box.width, y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(box.x + width, y, { steps: 4 });
+    await this.page.mouse.up();
+  }
+
   /** The content of the panel that was opened last. */
   panel() {
     return this.page.frameLocator('iframe.webview >> nth=-1').frameLocator('#active-frame');
