@@ -81,7 +81,8 @@ process.env.SIGNPOST_VSIX = await packageExtension();
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'signpost-'));
 const folder = path.join(scratch, 'larkspur-gardens');
 fs.cpSync(path.join(ROOT, 'examples'), folder, { recursive: true });
-const git = (...args) => run('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', ...args], { cwd: folder });
+const git = (...args) =>
+  run('git', ['-c', 'user.name=test', '-c', 'user.email=test@example.invalid', ...args], { cwd: folder });
 git('init', '--quiet');
 git('add', '--all');
 git('commit', '--quiet', '--no-gpg-sign', '--message', 'Start');

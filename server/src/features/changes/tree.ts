@@ -3,6 +3,7 @@ import type { Diff, ShortcodeChange, TreeNode, UrlChange, UrlChangeGroup, UrlCha
 import { shortLocation } from '../../text/markdown';
 
 const MOST_ROWS = 500;
+const MOST_SHOWN_AT_ONCE = 12;
 const ICONS: Readonly<Record<UrlChangeKind, string>> = {
   dies: 'circle-slash',
   taken: 'arrow-swap',
@@ -35,7 +36,7 @@ function topLevel({ against, compared, groups, shortcodes }: Diff): TreeNode[] {
       compared === 0 ? `no code differs from ${against}` : `${compared} URLs compared with ${against}`;
     return [{ id: 'nothing', label: 'Nothing changes', description, tooltip: description, icon: 'pass' }];
   }
-  const nodes = groups.map(groupNode);
+  const nodes = groups.map((group) => groupNode(group, groups.length + shortcodes.length === 1));
   const breaking = groups.filter(({ broken }) => broken).length;
   return [...nodes.slice(0, breaking), ...shortcodes.map(shortcodeNode), ...nodes.slice(breaking)];
 }
@@ -43,8 +44,8 @@ function topLevel({ against, compared, groups, shortcodes }: Diff): TreeNode[] {
 const idOfGroup = ({ change, urls }: UrlChangeGroup) => `group ${change} ${urls[0]}`;
 const idOfShortcode = ({ tag, attribute = '' }: ShortcodeChange) => `shortcode ${tag} ${attribute}`;
 
-function groupNode(group: UrlChangeGroup): TreeNode {
-  const { summary, change, broken, certain, cause } = group;
+function groupNode(group: UrlChangeGroup, isAlone: boolean): TreeNode {
+  const { summary, change, broken, certain, cause, urls } = group;
   const description = cause && shortLocation(cause);
   return {
     id: idOfGroup(group),
@@ -53,7 +54,8 @@ function groupNode(group: UrlChangeGroup): TreeNode {
     tooltip: description ? `${summary}, because of ${description}.` : summary,
     icon: ICONS[change],
     tone: broken && certain ? 'warning' : undefined,
-    children: 'collapsed',
+    // A click goes to the cause and opens nothing, so a group starts open where that hides no other.
+    children: isAlone || (broken && urls.length <= MOST_SHOWN_AT_ONCE) ? 'expanded' : 'collapsed',
     location: cause,
   };
 }
