@@ -1,12 +1,13 @@
 // REST routes and Ajax actions in a comparison. A method other than GET is written as WordPress takes it: `?_method=POST`.
 import { isWithin } from '../../base/is-within';
+import { LISTENED } from '../../registry/hooks/api';
 import { labelOf } from '../../registry/hooks/callable';
 import type { Handler } from '../../registry/rest/table';
 import type { Location } from '../../text/location';
 import { placeOf } from '../hooks/listener';
 import type { Project } from '../project';
 import { exampleUrlOf, restUrlOf } from '../rest/addresses';
-import { ajaxActionOf, ajaxActionsOf, ajaxListenersOf, ajaxUrlOf } from '../rest/ajax';
+import { ajaxActionOf, ajaxActionsOf, ajaxListenersOf, ajaxUrlOf, hookOf } from '../rest/ajax';
 import { typeRoutesOf } from '../rest/content-types';
 import { dispatch, restRequestOf } from '../rest/dispatch';
 import { restApiOf, restReadingOf, restUnitsOf } from '../rest/routes';
@@ -18,7 +19,7 @@ import type { Sides } from './sides';
 export function* apiUrlsOf({ before, changedFiles, deactivated }: Sides): Iterable<string> {
   const { layout } = before;
   const touched = [...new Set([deactivated, ...changedFiles.map((uri) => layout.unitOf(uri))])];
-  const isTouched = (place: Location | undefined) =>
+  const isTouched = (place: Pick<Location, 'uri'> | undefined) =>
     place !== undefined &&
     (changedFiles.includes(place.uri) || touched.some((unit) => unit && isWithin(place.uri, unit.root)));
   const hasTheme = touched.some((unit) => unit?.kind === 'theme');
@@ -31,9 +32,11 @@ export function* apiUrlsOf({ before, changedFiles, deactivated }: Sides): Iterab
   for (const { pattern, location } of typeRoutesOf(before).routes)
     if (!pattern.includes('(') && isTouched(location)) yield restUrlOf(before, pattern);
   for (const action of ajaxActionsOf(before)) {
-    const isNear =
-      touched.length > 0 && Object.values(ajaxListenersOf(before, action)).flat().map(placeOf).some(isTouched);
-    if (isNear) yield ajaxUrlOf(before, action);
+    // The scan spares the parsing of other plugins' files.
+    const naming = [true, false].flatMap((isVisitor) => before.code.filesNaming(LISTENED, hookOf(action, isVisitor)));
+    if (naming.length > 0 && !naming.some((uri) => isTouched({ uri }))) continue;
+    if (Object.values(ajaxListenersOf(before, action)).flat().map(placeOf).some(isTouched))
+      yield ajaxUrlOf(before, action);
   }
 }
 
@@ -50,7 +53,7 @@ export function apiAnswerOf(project: Project, outcome: Outcome): Answer | undefi
   if (request) {
     const { match, doubts } = dispatch(project, request);
     const certain = doubts.length === 0;
-    if (!match) return { status: 404, certain, api: {} };
+    if (!match || match.handler.route.isReached === false) return { status: 404, certain, api: {} };
     const { callback, route } = match.handler;
     return {
       subject: 'rest',

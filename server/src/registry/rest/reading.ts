@@ -14,8 +14,6 @@ import type { RestGap, RestRoute } from './route';
 export interface TimedRoute extends RestRoute {
   /** On `rest_api_init`. */
   readonly priority: number;
-  /** Whether the request was seen to get there, if perhaps under a condition. */
-  readonly isReached: boolean;
 }
 
 export interface RestReading {

@@ -25,6 +25,8 @@ export interface RestRoute {
   readonly location?: Location;
   /** Why it may not be there, as a sentence. */
   readonly doubt?: string;
+  /** False when a request was not seen to get to the call, even under a condition. */
+  readonly isReached?: boolean;
 }
 
 /** Routes that could not be worked out. */

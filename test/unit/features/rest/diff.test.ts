@@ -37,5 +37,13 @@ describe('a change to REST routes and Ajax actions', () => {
   it('finds an action that visitors lose', async () =>
     assert.deepEqual(await changesOf({ visitors: false }), { '/wp-admin/admin-ajax.php?action=join': 'dies broken' }));
 
+  it('finds routes whose function is no longer hooked', async () => {
+    site.p.edit(
+      PLUGIN,
+      shop().replace("add_action('rest_api_init', function () {", 'function routes() {').replace('});', '}'),
+    );
+    assert.equal((await site.changes())['/wp-json/shop/v1/items'], 'dies broken');
+  });
+
   it('does not mind a renamed handler', async () => assert.deepEqual(await changesOf({ handler: 'goods' }), {}));
 });

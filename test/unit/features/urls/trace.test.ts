@@ -161,7 +161,7 @@ describe('the outcome', () => {
     '/2024/05/': '200 The posts of May 2024',
     '/author/admin/': '200 The posts of “admin”',
     '/search/salt/': '200 A search for “salt”',
-    '/wp-json/wp/v2/pages': 'The REST API route /wp/v2/pages',
+    '/wp-json/wp/v2/pages': 'The REST API calls WP_REST_Posts_Controller::get_items',
     '/wp-app.php': '403 WordPress refuses the request',
     '/wp-admin/edit.php': 'A file of WordPress, which the server runs directly',
     '/login': '302 A shortcut into the dashboard /wp-login.php',
