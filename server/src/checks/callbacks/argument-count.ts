@@ -1,6 +1,6 @@
 import type { DeclaredFunction, FunctionNode } from '../../php';
 import { type CallbackUse, callbacksNamedIn, placeOfCallback } from '../../project/callbacks/uses';
-import { sureFiringsOf } from '../../project/hooks/firings';
+import { isAlwaysFiredSo } from '../../project/hooks/firings';
 import type { Project } from '../../project/project';
 import type { Callback } from '../../registry/registry';
 import type { Location } from '../../text/location';
@@ -53,17 +53,22 @@ function faultOf(project: Project, use: CallbackUse): Fault | undefined {
     return needed > SHORTCODE_ARGUMENTS ? fault(`a shortcode passes ${SHORTCODE_ARGUMENTS}`, giveDefaults) : undefined;
   }
   const { hook, acceptedArguments: accepted, location: call } = use.listener;
-  const passed = needed > 1 ? mostPassedBy(project, hook) : 1;
-  if (needed > passed) return fault(`${hook} passes ${passed}`, giveDefaults);
+  const passed = needed > 1 ? fewerPassedBy(project, hook, needed) : undefined;
+  if (passed !== undefined) return fault(`${hook} passes ${passed}`, giveDefaults);
   if (accepted === undefined || needed <= accepted) return undefined;
   const advice = `Set the fourth argument to ${needed}.`;
   return fault(`is hooked to receive ${accepted}`, advice, accepting(project, call!, needed));
 }
 
-/** Unbounded unless every firing is known. An action that passes nothing still hands over one empty string. */
-function mostPassedBy(project: Project, hook: string): number {
-  const counts = sureFiringsOf(project, hook).map(({ passes }) => passes?.length ?? Infinity);
-  return counts.length > 0 ? Math.max(1, ...counts) : Infinity;
+/** The most that a hook passes, if that is surely too few. An action that passes nothing still hands over an empty string. */
+function fewerPassedBy(project: Project, hook: string, needed: number): number | undefined {
+  let most = 1;
+  const isShort = isAlwaysFiredSo(
+    project,
+    hook,
+    ({ passes }) => (most = Math.max(most, passes?.length ?? Infinity)) < needed,
+  );
+  return isShort ? most : undefined;
 }
 
 /** Sets the number of arguments in the `add_filter` call at a location. */

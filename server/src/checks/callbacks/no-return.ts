@@ -1,6 +1,6 @@
 import { type DeclaredFunction, type Node, walk } from '../../php';
 import { listenersDeclaredIn } from '../../project/hooks/declared';
-import { sureFiringsOf } from '../../project/hooks/firings';
+import { isAlwaysFiredSo } from '../../project/hooks/firings';
 import { declaredFunctionOf, type Listener } from '../../project/hooks/listener';
 import { startsWith } from '../../project/hooks/logged';
 import type { Project } from '../../project/project';
@@ -38,8 +38,7 @@ function mayBeFilter({ code, core }: Project, hook: string): boolean {
 function lossOn(project: Project, hook: string): string | undefined {
   const known = coreHook(hook);
   if (known) return known.loss;
-  const firings = sureFiringsOf(project, hook);
-  const isNeeded = firings.length > 0 && firings.every(({ kind, needsNoValue }) => kind === 'filter' && !needsNoValue);
+  const isNeeded = isAlwaysFiredSo(project, hook, ({ kind, needsNoValue }) => kind === 'filter' && !needsNoValue);
   return isNeeded ? 'its value is lost' : undefined;
 }
 

@@ -33,15 +33,22 @@ export function firingsOf(project: Project, name: string): Firing[] {
   return exact.length > 0 ? exact : bestFitting([...coreFitting(project, name), ...fitting(computed, name)]);
 }
 
-/** All of a hook's firings, where code that is not here is unlikely to add to them. None otherwise. */
-export function sureFiringsOf(project: Project, name: string): Firing[] {
-  if (isPattern(name)) return [];
-  const named = namedFiringsOf(project, name);
-  if (project.core.hooks.names.has(name)) return named;
-  if (patternsMatching(project, FIRED, name).some(isTelling)) return [];
-  const patterns = corePatternsFor(project, name);
-  const isSure = named.length > 0 || patterns.some((pattern) => weightOf(pattern) >= WEIGHT_OF_A_SURE_PATTERN);
-  return isSure ? [...named, ...patterns.flatMap((pattern) => project.core.hooks.firingsOf(pattern))] : [];
+/** Whether every firing of a hook passes a test. False too where code that is not here may fire it, or nothing does. */
+export function isAlwaysFiredSo(project: Project, name: string, test: (firing: Firing) => boolean): boolean {
+  const { code, core } = project;
+  const isCore = core.hooks.names.has(name);
+  const patterns = isCore ? [] : corePatternsFor(project, name);
+  const files = code.filesNaming(FIRED, name);
+  const isSure = isCore || files.length > 0 || patterns.some((each) => weightOf(each) >= WEIGHT_OF_A_SURE_PATTERN);
+  return (
+    isSure &&
+    !isPattern(name) &&
+    [name, ...patterns].every((each) => core.hooks.firingsOf(each).every(test)) &&
+    files.every((uri) => firingsNaming(project, name, uri).every(test)) &&
+    // The scan also lists what comments name.
+    (isCore || patterns.length > 0 || namedFiringsOf(project, name).length > 0) &&
+    (isCore || !patternsMatching(project, FIRED, name).some(isTelling))
+  );
 }
 
 /** Those that spell the name out, WordPress's first. */
