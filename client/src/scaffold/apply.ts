@@ -15,5 +15,5 @@ export async function applyScaffold(app: App, { files, edits }: Scaffold): Promi
     edits: [{ range: { start: START, end: START }, newText: text }],
   }));
   await applyEdits(app, [...created, ...edits.map(({ uri, edit }) => ({ uri, edits: [edit] }))], { save: true });
-  await vscode.window.showTextDocument(vscode.Uri.parse(files[0]!.uri), { preview: false });
+  if (files[0]) await vscode.window.showTextDocument(vscode.Uri.parse(files[0].uri), { preview: false });
 }

@@ -5,6 +5,7 @@ import { nearest } from '../text/nearest';
 import type { Installation } from '../workspace/installation';
 import { checkCommand } from './check';
 import { type Command, EXIT, type ExitCode, type Invocation } from './command';
+import { convertCommand } from './convert';
 import { diffCommand } from './diff';
 import { dumpCommand } from './dump';
 import { downloadCommand } from './download';
@@ -24,6 +25,7 @@ const COMMANDS: readonly Command[] = [
   routeCommand,
   diffCommand,
   renderCommand,
+  convertCommand,
   dumpCommand,
   pullCommand,
   downloadCommand,

@@ -1,6 +1,7 @@
 import { callbackFeature } from './callbacks';
 import { contentTypeFeature } from './content-types';
 import { changeFeature } from './changes';
+import { conversionFeature } from './conversions';
 import type { Feature } from './feature';
 import { hookFeature } from './hooks';
 import { inventoryFeature } from './inventory';
@@ -40,4 +41,5 @@ export const FEATURES: readonly Feature[] = [
   inventoryFeature,
   siteFeature,
   changeFeature,
+  conversionFeature,
 ];

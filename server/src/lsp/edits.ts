@@ -14,7 +14,7 @@ const PLACES_SHOWN = 10;
 export function checkedActions({ client }: Session, project: Project, actions: readonly CodeAction[]): CodeAction[] {
   return actions.flatMap((action): CodeAction | [] => {
     const { edit, isPreferred: _, ...offer } = action;
-    if (!edit) return action;
+    if (!edit) return action.disabled && !client.disablesActions ? [] : action;
     try {
       const replacements = Object.entries(edit.changes ?? {}).flatMap(([uri, edits]) => editsOf(uri, edits));
       const changes = planChange(project, replacements);

@@ -1,5 +1,6 @@
 // The custom requests and notifications, as types alone. The client imports them too.
 import type { ChangeRequests } from './changes';
+import type { ConversionRequests } from './conversions';
 import type { DatabaseRequests } from './database';
 import type { EditRequests } from './edits';
 import type { HookRequests } from './hooks';
@@ -17,6 +18,7 @@ import type { RouteRequests } from './urls';
 import type { WorkspaceRequests } from './workspace';
 
 export type * from './changes';
+export type * from './conversions';
 export type * from './database';
 export type * from './edits';
 export type * from './hooks';
@@ -37,6 +39,7 @@ export type * from './workspace';
 export interface Requests
   extends
     ChangeRequests,
+    ConversionRequests,
     DatabaseRequests,
     EditRequests,
     HookRequests,

@@ -117,7 +117,10 @@ describe('the template of a URL', () => {
 });
 
 describe('the lens on a template', () => {
-  const titles = async (project, file) => (await project.codeLenses(file)).map(({ command }) => command.title);
+  const titles = async (project, file) =>
+    (await project.codeLenses(file)).flatMap(({ command }) =>
+      command.command === 'signpost.testUrl' ? command.title : [],
+    );
 
   it('gives URLs that use it, and none for a file that another replaces', async () => {
     const project = await openProject({ ...ORCHARD, [`${CHILD}/templates/page-team.html`]: '' });

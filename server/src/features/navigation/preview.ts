@@ -2,7 +2,11 @@ import type { Navigation } from '../../project/navigation/navigations';
 import type { PreviewSubject } from '../../protocol';
 
 /** Laid out in full, since the panel is narrow and runs no script to open an overlay or a submenu. */
-const LAID_OUT = { overlayMenu: 'never', showSubmenuIcon: false, layout: { type: 'flex', orientation: 'vertical' } };
+export const LAID_OUT = {
+  overlayMenu: 'never',
+  showSubmenuIcon: false,
+  layout: { type: 'flex', orientation: 'vertical' },
+};
 /** Older WordPress has no setting for open submenus, and few themes mark the current item. */
 const OPENED = `<style>
 .wp-block-navigation .has-child { flex-wrap: wrap; }

@@ -149,7 +149,10 @@ describe('wizard shortcodes in the editor', () => {
 
     it('is not offered where some page would change, or for the sample site', async () => {
       p.edit('page.html', '[custom_$0menu_wizard children_of=root]');
-      assert.deepEqual(await p.codeActions(), []);
+      assert.deepEqual(
+        (await p.codeActions()).filter(({ title }) => title.startsWith('Convert')),
+        [],
+      );
       assert.deepEqual(await (await openProject({ 'a.html': '[custom_$0menu_wizard depth=1]' })).codeActions(), []);
     });
   });
