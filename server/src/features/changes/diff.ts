@@ -54,7 +54,7 @@ function describeLoss(project: Project, { tag, attribute, uses }: Loss): Shortco
     tag,
     change: attribute === undefined ? 'removed' : 'attribute-removed',
     attribute,
-    summary: `[${tag}] will ${attribute === undefined ? 'go away' : `drop "${attribute}"`}, and that is used ${count}`,
+    summary: `[${tag}] will ${attribute === undefined ? 'go away, but' : `drop "${attribute}", which`} is used ${count}`,
     uses: uses.map((use) => ({ place: describePlace(project, use.place), location: locationOfUse(project, use) })),
   };
 }

@@ -15,16 +15,20 @@ export function groupsOf(urls: readonly UrlChange[]): UrlChangeGroup[] {
   }).sort((a, b) => rank(a) - rank(b) || b.urls.length - a.urls.length);
 }
 
+/** The one URL, or the folder that they share, and the same of where they move to. */
+export function placesOf(group: readonly UrlChange[]): { from: string; to?: string } {
+  const { change, url, movedTo } = group[0]!;
+  if (group.length === 1) return { from: url, to: change === 'moves' ? movedTo : undefined };
+  const from = commonFolderOf(group.map((each) => each.url));
+  if (change !== 'moves') return { from };
+  return { from, to: commonFolderOf(group.map((each) => splitMove({ from: each.url, to: each.movedTo! }).newStart)) };
+}
+
 function summaryOf(group: readonly UrlChange[]): string {
-  const { change, broken, certain, url, movedTo } = group[0]!;
+  const { change, broken, certain } = group[0]!;
   const isOne = group.length === 1;
-  const folder = commonFolderOf(group.map((each) => each.url));
-  const subject = isOne
-    ? url
-    : `${group.length.toLocaleString('en-US')} URLs${folder === '/' ? '' : ` under ${folder}`}`;
-  const newFolder = () =>
-    commonFolderOf(group.map((each) => splitMove({ from: each.url, to: each.movedTo! }).newStart));
-  const goal = change !== 'moves' ? '' : isOne ? movedTo : newFolder();
+  const { from, to: goal } = placesOf(group);
+  const subject = isOne ? from : `${group.length.toLocaleString('en-US')} URLs${from === '/' ? '' : ` under ${from}`}`;
   const deed = {
     dies: 'will die',
     taken: 'will show something else',

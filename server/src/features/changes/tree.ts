@@ -1,6 +1,8 @@
 // The URL Changes view.
 import type { Diff, ShortcodeChange, TreeNode, UrlChange, UrlChangeGroup, UrlChangeKind } from '../../protocol';
 import { shortLocation } from '../../text/markdown';
+import { plural } from '../../text/plural';
+import { placesOf } from './groups';
 
 const MOST_ROWS = 500;
 const MOST_SHOWN_AT_ONCE = 12;
@@ -11,13 +13,19 @@ const ICONS: Readonly<Record<UrlChangeKind, string>> = {
   changes: 'layout',
   revives: 'check',
 };
+const VERBS: Readonly<Record<UrlChangeKind, string>> = {
+  dies: 'Dies',
+  taken: 'Shows something else',
+  moves: 'Moves',
+  changes: 'Changes template or status',
+  revives: 'Works again',
+};
 
 export function diffTree(diff: Diff, parent: string | undefined): TreeNode[] {
   if (parent === undefined) return topLevel(diff);
   const group = diff.groups.find((each) => idOfGroup(each) === parent);
   if (group) {
-    const members = new Set(group.urls);
-    const urls = diff.urls.filter(({ url }) => members.has(url)).sort((a, b) => b.from.length - a.from.length);
+    const urls = membersOf(diff, group).sort((a, b) => b.from.length - a.from.length);
     return capped(parent, urls.map(urlNode));
   }
   const links = diff.urls.find(({ url }) => `url ${url}` === parent)?.from;
@@ -30,13 +38,14 @@ export function diffTree(diff: Diff, parent: string | undefined): TreeNode[] {
   );
 }
 
-function topLevel({ against, compared, groups, shortcodes }: Diff): TreeNode[] {
+function topLevel(diff: Diff): TreeNode[] {
+  const { against, compared, groups, shortcodes } = diff;
   if (groups.length + shortcodes.length === 0) {
     const description =
       compared === 0 ? `no code differs from ${against}` : `${compared} URLs compared with ${against}`;
     return [{ id: 'nothing', label: 'Nothing changes', description, tooltip: description, icon: 'pass' }];
   }
-  const nodes = groups.map((group) => groupNode(group, groups.length + shortcodes.length === 1));
+  const nodes = groups.map((group) => groupNode(diff, group));
   const breaking = groups.filter(({ broken }) => broken).length;
   return [...nodes.slice(0, breaking), ...shortcodes.map(shortcodeNode), ...nodes.slice(breaking)];
 }
@@ -44,14 +53,24 @@ function topLevel({ against, compared, groups, shortcodes }: Diff): TreeNode[] {
 const idOfGroup = ({ change, urls }: UrlChangeGroup) => `group ${change} ${urls[0]}`;
 const idOfShortcode = ({ tag, attribute = '' }: ShortcodeChange) => `shortcode ${tag} ${attribute}`;
 
-function groupNode(group: UrlChangeGroup, isAlone: boolean): TreeNode {
+function membersOf(diff: Diff, group: UrlChangeGroup): UrlChange[] {
+  const members = new Set(group.urls);
+  return diff.urls.filter(({ url }) => members.has(url));
+}
+
+/** A sidebar cuts the summary off before its verb, so the label leads with what happens. */
+function groupNode(diff: Diff, group: UrlChangeGroup): TreeNode {
   const { summary, change, broken, certain, cause, urls } = group;
-  const description = cause && shortLocation(cause);
+  const isAlone = diff.groups.length + diff.shortcodes.length === 1;
+  const { from, to } = placesOf(membersOf(diff, group));
+  const verb = change === 'moves' && !broken ? 'Redirects' : VERBS[change];
+  const places = from === '/' && urls.length > 1 ? 'across the site' : to ? `${from} → ${to}` : from;
+  const line = cause && shortLocation(cause);
   return {
     id: idOfGroup(group),
-    label: summary,
-    description,
-    tooltip: description ? `${summary}, because of ${description}.` : summary,
+    label: `${certain ? verb : `Probably ${verb.toLowerCase()}`}: ${places}`,
+    description: [plural(urls.length, 'URL'), line].filter(Boolean).join(' · '),
+    tooltip: line ? `${summary}, because of ${line}.` : summary,
     icon: ICONS[change],
     tone: broken && certain ? 'warning' : undefined,
     // A click goes to the cause and opens nothing, so a group starts open where that hides no other.

@@ -73,9 +73,9 @@ describe('what a change breaks', () => {
     const { p, diff } = await committedSite();
     const losses = async () => (await diff()).shortcodes.map(({ summary, uses }) => [summary, uses.length]);
     p.edit(PLUGIN, plugin({ attribute: 'place' }));
-    assert.deepEqual(await losses(), [['[mooring] will drop "berth", and that is used once', 1]]);
+    assert.deepEqual(await losses(), [['[mooring] will drop "berth", which is used once', 1]]);
     p.edit(PLUGIN, plugin({ tag: 'berthing' }));
-    assert.deepEqual(await losses(), [['[mooring] will go away, and that is used 2 times', 2]]);
+    assert.deepEqual(await losses(), [['[mooring] will go away, but is used 2 times', 2]]);
   });
 
   it('says what deactivating a plugin does, with no git', async () => {
@@ -169,8 +169,8 @@ describe('what a change breaks', () => {
     const [group] = await level();
     const [url] = await level(group.id);
     assert.deepEqual(
-      [group.description, url.label, url.description],
-      ['harbour.php:7', '/boats/', '→ /fleet/ · 1 link'],
+      [group.label, group.description, url.label, url.description],
+      ['Moves: /boats/ → /fleet/', '4 URLs · harbour.php:7', '/boats/', '→ /fleet/ · 1 link'],
     );
     assert.deepEqual(
       (await level(url.id)).map(({ label }) => label),
