@@ -60,11 +60,10 @@ const SCENES = {
     const view = await workbench.viewAlone('URL Changes');
     await workbench.widenSideBar(560);
     await view.getByText('[callout]').click();
-    await view.getByText('under /gardeners/').click();
-    await view.getByText('/gardeners/editor/', { exact: true }).waitFor();
+    await view.getByText('/gardeners/ → /members/').click();
     await view.locator('.monaco-list-row', { hasText: '/gardeners/editor/' }).locator('.monaco-tl-twistie').click();
     await view.getByText('Small Print').waitFor();
-    await workbench.page.mouse.move(900, 700);
+    await workbench.page.mouse.move(900, 20);
   },
 };
 
