@@ -10,7 +10,7 @@ export interface Fix {
 export interface Finding {
   /** In the file that was checked. */
   readonly range: Range;
-  /** What WordPress will do, and how to mend it. Plain text. */
+  /** What WordPress will do, and how to fix it. Plain text. */
   readonly message: string;
   /** Lowers the check's own where the evidence is weaker. */
   readonly severity?: Severity;

@@ -24,7 +24,7 @@ export function convert(attributes: Attributes, plan: Plan): Conversion | undefi
   if (filters.version !== 2) return undefined;
   const currents = [undefined, ...outlineOf(menu).nodes];
   const expected = currents.map((current) => outcomeOf(simulate(plan, current)));
-  // A branch that the menu lacks is a mistake to mend, not one to carry over.
+  // A branch that the menu lacks is a mistake to fix, not one to carry over.
   if (expected.every(({ items }) => items === '')) return undefined;
 
   const copied = optionsOf(LEGACY_TAG).filter(({ name, group }) => group === 'Markup' || name === 'title');

@@ -39,8 +39,8 @@ export function compatibleParameters(
       default: isOptional ? (parameter.default ?? model?.default ?? 'null') : undefined,
     };
   });
-  const mended = [...kept, ...missing.map(added)];
-  return parameterFault(mended, inherited) === undefined ? mended : undefined;
+  const fixed = [...kept, ...missing.map(added)];
+  return parameterFault(fixed, inherited) === undefined ? fixed : undefined;
 }
 
 function parameterFault(own: readonly Parameter[], inherited: readonly Parameter[]): string | undefined {

@@ -8,12 +8,12 @@ export interface PatternFault extends Span {
   /** A clause, in lower case and with no full stop. */
   readonly message: string;
   /** What to write in place of the span. */
-  readonly mend?: { readonly title: string; readonly text: string };
+  readonly fix?: { readonly title: string; readonly text: string };
 }
 
-/** Places a fault in the source. A mend is offered only where it can be written as it is. */
+/** Places a fault in the source. A fix is offered only where it can be written as it is. */
 export function placed(fault: PatternFault, pattern: SourcedText, call: Location, consequence: string): RouteFault {
-  const { start, end, message, mend } = fault;
+  const { start, end, message, fix } = fault;
   const location = locate(pattern, start, end);
   const isPlain = pattern.pieces.some(
     (piece) => piece.verbatim && piece.offset <= start && end <= piece.offset + piece.length,
@@ -21,7 +21,7 @@ export function placed(fault: PatternFault, pattern: SourcedText, call: Location
   return {
     location: location?.uri === call.uri ? location : call,
     message: `In this route ${message}. ${consequence}`,
-    mend: isPlain && location?.uri === call.uri ? mend : undefined,
+    fix: isPlain && location?.uri === call.uri ? fix : undefined,
   };
 }
 
@@ -35,11 +35,11 @@ export function placeholderFaults(parts: readonly Part[]): PatternFault[] {
     if (error) return [{ start, end, message: `the regular expression of “${name}” is invalid (${error.message})` }];
     if (pattern.groupCount === 0) return [];
     const text = pattern.groups.reduceRight(
-      (mended, group) => `${mended.slice(0, group.start)}(?:${mended.slice(group.start).replace(GROUP_OPENING, '')}`,
+      (fixed, group) => `${fixed.slice(0, group.start)}(?:${fixed.slice(group.start).replace(GROUP_OPENING, '')}`,
       regex,
     );
-    const mend = { title: 'Use non-capturing groups', text: `{${name}:${text}}` };
-    return [{ start, end, mend, message: `the regular expression of “${name}” has a capturing group` }];
+    const fix = { title: 'Use non-capturing groups', text: `{${name}:${text}}` };
+    return [{ start, end, fix, message: `the regular expression of “${name}” has a capturing group` }];
   });
 }
 

@@ -110,7 +110,7 @@ export interface RouteFault {
   /** Given when the route may work all the same, or when nothing but the route is lost. */
   readonly severity?: 'warning' | 'information';
   /** What to write at `location`. */
-  readonly mend?: { readonly title: string; readonly text: string };
+  readonly fix?: { readonly title: string; readonly text: string };
 }
 
 export function acceptsMethod(route: Route, method: string): boolean {

@@ -14,7 +14,7 @@ export interface QuotingFault extends Span {
   /** Absent for a positional attribute. */
   readonly name?: string;
   /** None where the author's meaning is not plain. */
-  readonly mend: readonly Edit[];
+  readonly edits: readonly Edit[];
 }
 
 const FALSE_DOUBLE = '[“”„″«»]|&(?:quot|[lr]dquo|#0*34|#822[012]|#8243);';
@@ -53,10 +53,10 @@ function falseQuotes(
     const open = opening.exec(rest)?.[0];
     if (!open) continue;
     const close = closing.exec(rest.slice(open.length));
-    if (!close) return mayBeApostrophe ? undefined : { kind: 'curly', name, ...valueSpan, mend: [] };
+    if (!close) return mayBeApostrophe ? undefined : { kind: 'curly', name, ...valueSpan, edits: [] };
     const valueEnd = start + open.length + close.index;
     const end = valueEnd + close[0].length;
-    const mend = [
+    const edits = [
       { start, end: start + open.length, text: '"' },
       { start: valueEnd, end, text: '"' },
     ];
@@ -65,7 +65,7 @@ function falseQuotes(
       name,
       start,
       end,
-      mend: text.slice(start + open.length, valueEnd).includes('"') ? [] : mend,
+      edits: text.slice(start + open.length, valueEnd).includes('"') ? [] : edits,
     };
   }
   return undefined;
@@ -82,7 +82,7 @@ function brokenQuotes(text: string, attribute: Attribute, { attributeSpan }: Sho
   const closeAt = inside.indexOf(quote);
   const unclosed = (value: string): QuotingFault => {
     const end = start + 1 + value.length;
-    return { kind: 'unclosed', name, start, end, mend: value.includes('=') ? [] : [insertion(end, quote)] };
+    return { kind: 'unclosed', name, start, end, edits: value.includes('=') ? [] : [insertion(end, quote)] };
   };
 
   if (closeAt < 0) {
@@ -90,12 +90,12 @@ function brokenQuotes(text: string, attribute: Attribute, { attributeSpan }: Sho
     const tail = new RegExp(String.raw`^[^${quote}\n]*(?<!=)${quote}(?=(?:\s[^[\]]*|/)?\])`).exec(beyond)?.[0];
     if (tail === undefined) return unclosed(inside.trimEnd());
     const end = attributeSpan.end + tail.length;
-    const mend = spansOf(text.slice(start, end), /[[\]]/g).map(({ start: at }) => ({
+    const edits = spansOf(text.slice(start, end), /[[\]]/g).map(({ start: at }) => ({
       start: start + at,
       end: start + at + 1,
       text: `&#${text.charCodeAt(start + at)};`,
     }));
-    return { kind: 'bracket', name, start, end, mend };
+    return { kind: 'bracket', name, start, end, edits };
   }
 
   const nextName = /\s+[\w-]+=$/.exec(inside.slice(Math.max(0, closeAt - REACH), closeAt))?.[0];
@@ -103,6 +103,6 @@ function brokenQuotes(text: string, attribute: Attribute, { attributeSpan }: Sho
 
   const end = start + closeAt + 2;
   const [joint, comma = '', next] = /^([,;]?)(?:([\w-]+=)|\s|$)/.exec(inside.slice(closeAt + 1)) ?? [];
-  const mend = joint === undefined ? [] : [{ start: end, end: end + comma.length, text: next ? ' ' : '' }];
-  return { kind: 'unspaced', name, start, end: end + comma.length, mend };
+  const edits = joint === undefined ? [] : [{ start: end, end: end + comma.length, text: next ? ' ' : '' }];
+  return { kind: 'unspaced', name, start, end: end + comma.length, edits };
 }

@@ -90,9 +90,9 @@ describe('loading a workspace into WordPress', () => {
     assert.equal(await html(), 'ccc!');
   });
 
-  it('names each plugin that dies on load, previews the rest, and takes one back once it is mended', async () => {
+  it('names each plugin that dies on load, previews the rest, and takes one back once it is fixed', async () => {
     const p = await open({
-      'plugins/fatal.php': plugin('Fatal', `${shortcode('fatal', "'mended'")}\nmissing();`),
+      'plugins/fatal.php': plugin('Fatal', `${shortcode('fatal', "'fixed'")}\nmissing();`),
       'plugins/good.php': plugin('Good', shortcode('good', "'fine'"), 'Requires at least: 99.1'),
       'plugins/late.php': plugin('Late', "add_action( 'init', function () { exit; } );"),
       'plugins/syntax.php': plugin('Syntax', 'if ( {'),
@@ -115,8 +115,8 @@ describe('loading a workspace into WordPress', () => {
       'plugins/throws.php:2 warning: Throws was left out. Uncaught Exception: no',
       'themes/t/functions.php:2 warning: Broken was left out. Uncaught Error: Call to undefined function also_missing()',
     ]);
-    p.edit('plugins/fatal.php', plugin('Fatal', shortcode('fatal', "'mended'")));
-    assert.equal((await rendered(p, '[fatal]')).html, 'mended');
+    p.edit('plugins/fatal.php', plugin('Fatal', shortcode('fatal', "'fixed'")));
+    assert.equal((await rendered(p, '[fatal]')).html, 'fixed');
   });
 
   it('stands in for a function of a newer WordPress only where the code would die without it', async () => {

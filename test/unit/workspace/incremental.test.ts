@@ -122,7 +122,7 @@ describe('reading again after an edit', () => {
     }
   });
 
-  it('mends the facts of a call whose tag, pattern or target is typed in, as a fresh reading has them', async () => {
+  it('fixes the facts of a call whose tag, pattern or target is typed in, as a fresh reading has them', async () => {
     const source = `<?php require 'other.php'; $base = 'b'; function idle() {}
       if ( is_admin() ) add_shortcode( 'admin', 'idle' );
       foreach ( [ 1, 2 ] as $n ) add_shortcode( "é{$n}tag" . '_end', 'idle' ); add_shortcode( 'asked', 'idle' );
@@ -136,7 +136,7 @@ describe('reading again after an edit', () => {
       { seed: 2, numRuns: 120 * RUNS },
     );
     const live = workspaceOf(files);
-    let mended = 0;
+    let fixed = 0;
     for (const [at, typed] of edits) {
       live.write('a/main.php', source);
       await live.read();
@@ -149,9 +149,9 @@ describe('reading again after an edit', () => {
         observed(await workspaceOf({ ...files, 'a/main.php': text }).read()),
         text,
       );
-      mended += Number(savedReading() === before);
+      fixed += Number(savedReading() === before);
     }
-    assert.ok(mended > edits.length / 8, `only ${mended} edits were taken without reading again`);
+    assert.ok(fixed > edits.length / 8, `only ${fixed} edits were taken without reading again`);
   });
 
   it('answers for a request filter from the saved state until one of its vars is set', async () => {

@@ -59,6 +59,6 @@ export function spanOfWord({ text }: WizardUse, { value, valueSpan }: Attribute,
 export function changeTo(use: WizardUse, attribute: Attribute, meant: string | undefined, word?: Word): Remark['fix'] {
   if (meant === undefined) return undefined;
   const { value } = attribute;
-  const mended = word ? value.slice(0, word.offset) + meant + value.slice(word.offset + word.text.length) : meant;
-  return { title: `Change to “${meant}”`, edit: replacement(use.text, attribute, mended, quoteAround(use)) };
+  const fixed = word ? value.slice(0, word.offset) + meant + value.slice(word.offset + word.text.length) : meant;
+  return { title: `Change to “${meant}”`, edit: replacement(use.text, attribute, fixed, quoteAround(use)) };
 }

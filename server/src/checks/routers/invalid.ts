@@ -13,10 +13,10 @@ export const invalid = phpCheck(
   ],
 );
 
-function withFix({ mend, ...fault }: RouteFault): Fault {
+function withFix({ fix, ...fault }: RouteFault): Fault {
   return {
     ...fault,
-    fixes: mend && [{ title: mend.title, edits: [{ location: fault.location, newText: mend.text }] }],
+    fixes: fix && [{ title: fix.title, edits: [{ location: fault.location, newText: fix.text }] }],
   };
 }
 

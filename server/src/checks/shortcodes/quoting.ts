@@ -37,7 +37,7 @@ export function quotingRemarks(
     const mayBeShown = origin === 'string' || origin === 'prose';
     if (mayBeShown && MARKUP_BETWEEN_ATTRIBUTES.test(opener)) return [];
     const isComputed = opener.includes(HOLE);
-    return quotingFaults(text, shortcode).flatMap(({ kind, name, mend, ...span }) => {
+    return quotingFaults(text, shortcode).flatMap(({ kind, name, edits, ...span }) => {
       // A computed part may bring the quote or the space. Other strings may be HTML, which shows `&quot;` as a quote.
       if (isComputed && kind !== 'curly' && kind !== 'bracket') return [];
       if (text[span.start] === '&' && mayBeShown) return [];
@@ -47,7 +47,7 @@ export function quotingRemarks(
         id: 'shortcode/bad-quoting' as const,
         span,
         message: message(value),
-        fixes: [{ title: fix, edits: mend }],
+        fixes: [{ title: fix, edits }],
       };
     });
   });

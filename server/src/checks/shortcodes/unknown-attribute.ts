@@ -41,7 +41,7 @@ export const unknownAttribute: Check = {
   },
 };
 
-/** A key with capitals counts as known here: `shortcode/attribute-case` reports it where it can be mended. */
+/** A key with capitals counts as known here: `shortcode/attribute-case` reports it where it can be fixed. */
 function namesOf({ attributes }: Signature): string[] {
   return attributes.map(({ name }) => name.toLowerCase());
 }

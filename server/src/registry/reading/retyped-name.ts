@@ -13,7 +13,7 @@ import { changesTriggers, type PhpEdit } from './harmless-edit';
 
 /**
  * Typing a tag, a pattern or a target is the commonest edit. A literal that is written in the registering call itself
- * can reach nothing but that call's facts, so those are mended and nothing is read again.
+ * can reach nothing but that call's facts, so those are corrected and nothing is read again.
  */
 
 /** The positions of the arguments that are recorded and not otherwise looked at. */
@@ -81,7 +81,7 @@ export function withRetypedName(
     retyped(text, before.locationOf(old.node.content), after.sourced(now.node), edit);
   const results = facts.map((recorded) => {
     if (!isSameData(recorded.registration.location, place)) return moved(recorded, edit);
-    const fact = mended(recorded.fact, moved(recorded.fact, edit), retype, asked);
+    const fact = corrected(recorded.fact, moved(recorded.fact, edit), retype, asked);
     return fact && { ...moved(recorded, edit), fact };
   });
   const isRecorded = facts.some(({ registration }) => isSameData(registration.location, place));
@@ -89,7 +89,7 @@ export function withRetypedName(
 }
 
 /** `shifted` is `old` with its locations moved. */
-function mended(
+function corrected(
   old: Fact,
   shifted: Fact,
   retype: (text: SourcedText) => SourcedText,

@@ -143,8 +143,8 @@ function faultsOf(route: Route, { method }: Options): RouteFault[] {
     ...strays.map((fault) => placed(fault, pattern, location, 'It is taken as text.')),
   ];
   if (anchor) {
-    const mend = { title: 'Remove the anchors', text: pattern.text.replace(/^\^|\$$/g, '') };
-    const fault = { start: 0, end: pattern.text.length, mend, message: `“${anchor[0]}” is plain text, not an anchor` };
+    const fix = { title: 'Remove the anchors', text: pattern.text.replace(/^\^|\$$/g, '') };
+    const fault = { start: 0, end: pattern.text.length, fix, message: `“${anchor[0]}” is plain text, not an anchor` };
     found.push({
       ...placed(fault, pattern, location, 'Only a URL with that character in it matches.'),
       severity: 'warning',

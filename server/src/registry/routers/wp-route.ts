@@ -72,7 +72,7 @@ export const wpRoute: Adapter<Added> = {
   assemble: (facts) => ({ routes: facts.map(routeOf), faults: facts.flatMap(faultsOf) }),
 };
 
-/** Many projects mend their copy, so what it does is read from the copy where there is one. */
+/** Many projects fix their copy, so what it does is read from the copy where there is one. */
 function standingOf(via: string, { machine: { symbols } }: Run): Pick<Added, 'copy' | 'broken'> {
   const [sourceOf] = symbols.candidates('class', 'WP_Route').flatMap((uri) => {
     const file = symbols.file(uri);

@@ -133,8 +133,8 @@ function slipFinder(path: string, { structure }: Settings): (candidate: Candidat
     }
 
     const typed = (heads[directories.length] ??= segments.slice(0, directories.length).join('/'));
-    const mended = opening + path.slice(typed.length);
-    return nearest(typed, [opening]) && matchesPath(pattern, mended) ? { kind: 'spelling', path: mended } : undefined;
+    const fixed = opening + path.slice(typed.length);
+    return nearest(typed, [opening]) && matchesPath(pattern, fixed) ? { kind: 'spelling', path: fixed } : undefined;
   };
 }
 

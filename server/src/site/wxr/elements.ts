@@ -24,7 +24,7 @@ export interface Tag {
 export interface Failure {
   /** The element that is never closed. */
   readonly unclosed: string;
-  /** Where that became clear; absent when the text ended first, so that more of it may mend this. */
+  /** Where that became clear; absent when the text ended first, so that more of it may fix this. */
   readonly at?: number;
 }
 

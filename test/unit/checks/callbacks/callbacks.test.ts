@@ -5,7 +5,7 @@ import { findings, fixed } from '../routers/checking';
 const fires = (name, code, expected, others?) =>
   it(name, async () => assert.deepEqual(await findings(code, others), expected));
 const silent = (name, code, others?) => fires(`is silent on ${name}`, code, [], others);
-const mends = (name, code, title, text) =>
+const fixes = (name, code, title, text) =>
   it(name, async () => assert.deepEqual(await fixed(code, title), { text, left: [] }));
 
 describe('callback/missing', () => {
@@ -80,19 +80,19 @@ describe('callback/missing', () => {
   });
 
   const render = 'function acme_render() { return 1; }';
-  mends(
+  fixes(
     'corrects a slip',
     `${render} add_shortcode('a', 'acme_redner');`,
     'Change to',
     `${render} add_shortcode('a', 'acme_render');`,
   );
-  mends(
+  fixes(
     'adds the namespace',
     `namespace Acme\\Shop; ${render} add_shortcode('a', 'acme_render');`,
     'Add the namespace',
     `namespace Acme\\Shop; ${render} add_shortcode('a', __NAMESPACE__ . '\\\\acme_render');`,
   );
-  mends(
+  fixes(
     'makes a method public',
     inClass('protected function render() { return 1; }'),
     'public',
@@ -121,7 +121,7 @@ describe('callback/argument-count', () => {
     [', 5', ', 5, 2'],
     [', 5, 1', ', 5, 2'],
   ]) {
-    mends(
+    fixes(
       `accepts more after "${before}"`,
       `${two} add_filter('the_posts', 'f'${before});`,
       'Accept 2',
@@ -163,13 +163,13 @@ describe('callback/no-return', () => {
   silent('actions', filter(`if (x()) return;`, 'template_redirect'));
   silent('a filter for which null is an answer', filter(`if (x()) return 'menu';`, 'pre_wp_nav_menu'));
 
-  mends(
+  fixes(
     'returns the value at the end',
     filter(`if (x()) { return 'a'; }`),
     'Return $t',
     filter(`if (x()) { return 'a'; }\n\treturn $t;`),
   );
-  mends(
+  fixes(
     'returns the value early',
     filter(`if (x()) return; return $t;`),
     'Return $t',

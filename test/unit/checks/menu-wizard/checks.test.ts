@@ -15,16 +15,16 @@ describe('checks of wizard shortcodes', () => {
   }
 
   /** Each case is a shortcode, the text that is marked, and what the quick fix makes of the shortcode. */
-  function fires(code: string, cases: [text: string, marked: string, mended?: string][]) {
-    for (const [text, marked, mended] of cases) {
+  function fires(code: string, cases: [text: string, marked: string, fixed?: string][]) {
+    for (const [text, marked, fixed] of cases) {
       it(`${code}: ${text}`, async () => {
         const problems = await found(text);
         assert.deepEqual(
           problems.map((problem) => [problem.code, problem.text]),
           [[code, marked]],
         );
-        assert.equal(problems[0].fixes.length, mended === undefined ? 0 : 1);
-        if (mended !== undefined) assert.equal((await p.applyFix(problems[0].fixes[0]))['page.html'], mended);
+        assert.equal(problems[0].fixes.length, fixed === undefined ? 0 : 1);
+        if (fixed !== undefined) assert.equal((await p.applyFix(problems[0].fixes[0]))['page.html'], fixed);
       });
     }
   }
@@ -131,7 +131,7 @@ describe('checks of wizard shortcodes', () => {
     );
   });
 
-  it('keeps a PHP string whole when it mends a value', async () => {
+  it('keeps a PHP string whole when it fixes a value', async () => {
     await found(`<?php echo do_shortcode( "[cmwizard menu=smal_print]" . '[cmwizard menu=SmallPrint]' );`, 'page.php');
     assert.equal(
       (await p.applyFix('Change to “small-print”'))['page.php'],

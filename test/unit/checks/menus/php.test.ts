@@ -107,7 +107,7 @@ describe('menu/unknown-argument', () => {
 describe('menu/walker-signature', () => {
   const walker = (method: string, parent = 'Walker_Nav_Menu') => `<?php class Mine extends ${parent} { ${method} {} }`;
 
-  for (const [method, mended] of [
+  for (const [method, fixed] of [
     [
       'function start_el( &$output, $item, $depth, $args )',
       'function start_el( &$output, $item, $depth = 0, $args = null, $current_object_id = 0 )',
@@ -122,10 +122,10 @@ describe('menu/walker-signature', () => {
       'public function end_lvl( &$out, $depth = 1, $args = null )',
     ],
   ]) {
-    it(`mends ${method}`, async () => {
+    it(`fixes ${method}`, async () => {
       const { p, texts } = await marked('menu/walker-signature', { 'a.php': walker(method) });
       assert.deepEqual(texts, [method.replace(/.*function /, '')]);
-      assert.equal((await p.applyFix('Make the signature'))['a.php'], walker(mended));
+      assert.equal((await p.applyFix('Make the signature'))['a.php'], walker(fixed));
     });
   }
 

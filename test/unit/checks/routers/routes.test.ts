@@ -73,7 +73,7 @@ describe('route/invalid', () => {
     `app()->routes()->add('a', ['path' => 'x']); $x->add_route('a', ['path' => 1]);`,
   );
 
-  it('mends capturing groups and anchors', async () => {
+  it('fixes capturing groups and anchors', async () => {
     assert.deepEqual(await fixed(cortex(['a/{id:(x|(y))}']), 'non-capturing'), {
       text: cortex(['a/{id:(?:x|(?:y))}']),
       left: [],

@@ -19,8 +19,8 @@ describe('shortcodes in code', () => {
     });
   const callback = (body, rest = '') => `add_shortcode( 'box', 'box' ); function box( $atts ) { ${body} } ${rest}`;
   const body = (code, ...expected) => check(callback(code), ...expected);
-  const mends = (code, title, expected, headers = '') =>
-    it(`mends ${code}`, async () => {
+  const fixes = (code, title, expected, headers = '') =>
+    it(`fixes ${code}`, async () => {
       project.edit('acme.php', plugin(code, headers));
       assert.deepEqual(await project.applyFix(title), { 'acme.php': plugin(expected, headers) });
       assert.deepEqual(await problemsOf(project), []);
@@ -34,7 +34,7 @@ describe('shortcodes in code', () => {
     );
     check(`add_shortcode( '', 'trim' );`, "invalid-name add_shortcode( '', 'trim' )");
     check(`add_shortcode( 'my-box', 'trim' ); add_shortcode( 'größe', 'trim' );`);
-    mends(`add_shortcode( '[my box]', 'trim' );`, 'my_box', `add_shortcode( 'my_box', 'trim' );`);
+    fixes(`add_shortcode( '[my box]', 'trim' );`, 'my_box', `add_shortcode( 'my_box', 'trim' );`);
   });
 
   describe('duplicate', () => {
@@ -93,18 +93,18 @@ describe('shortcodes in code', () => {
     );
     body(`if ( $atts['echo'] ) { echo 1; } if ( isset( $_GET['raw'] ) ) { echo 2; exit; } return '';`);
     check(callback(`return draw( false );`, `function draw( $now = true ) { if ( $now ) { echo 1; } return 1; }`));
-    mends(callback(`echo 'a';`), 'Capture', callback(`ob_start(); echo 'a'; return ob_get_clean();`));
-    mends(
+    fixes(callback(`echo 'a';`), 'Capture', callback(`ob_start(); echo 'a'; return ob_get_clean();`));
+    fixes(
       callback(`echo 'a'; return 'b';`),
       'Capture',
       callback(`ob_start(); echo 'a'; echo 'b'; return ob_get_clean();`),
     );
-    mends(
+    fixes(
       callback(`return wp_list_pages( 'depth=1' );`),
       'return its output',
       callback(`return wp_list_pages( 'echo=0&depth=1' );`),
     );
-    mends(
+    fixes(
       callback(`return wp_nav_menu( [ 'depth' => 1 ] );`),
       'return its output',
       callback(`return wp_nav_menu( [ 'echo' => false, 'depth' => 1 ] );`),
@@ -120,7 +120,7 @@ describe('shortcodes in code', () => {
     body(`return $atts['boxColor'] ?? $atts['boxcolor'];`);
     body(`$atts['boxColor'] = $atts['color']; return shortcode_atts( [ 'boxColor' => '' ], $atts )['boxColor'];`);
     check(callback(`return $atts['className'];`, `register_block_type( 'a/b', [ 'render_callback' => 'box' ] );`));
-    mends(
+    fixes(
       callback(`$a = shortcode_atts( [ 'boxColor' => '' ], $atts ); return $a['boxColor'];`),
       'boxcolor',
       callback(`$a = shortcode_atts( [ 'boxcolor' => '' ], $atts ); return $a['boxcolor'];`),
@@ -142,7 +142,7 @@ describe('shortcodes in code', () => {
         assert.deepEqual(await problemsOf(project), expected);
       });
     }
-    mends(
+    fixes(
       typed('array '),
       'Accept a string',
       typed('').replace('return', () => '$atts = $atts ? (array) $atts : array(); return'),

@@ -15,8 +15,8 @@ describe('shortcodes in content', () => {
     });
   const html = (text, ...expected) => check('page.html', text, ...expected);
   const php = (code, ...expected) => check('use.php', `<?php ${code}`, ...expected);
-  const mends = (file, text, title, expected) =>
-    it(`mends ${text}`, async () => {
+  const fixes = (file, text, title, expected) =>
+    it(`fixes ${text}`, async () => {
       project.edit(file, text);
       const action = (await project.codeActions(file)).find((candidate) => candidate.title.includes(title));
       assert.equal(project.applyEdit(action.edit)[file], expected);
@@ -58,7 +58,7 @@ describe('shortcodes in content', () => {
     php(`if ( shortcode_exists( 'nope' ) ) echo do_shortcode( '[nope]' );`);
     php(`$a = [galery]; $b = '[my_prefix] failed'; preg_match( '/[galery]/', $c ); // [galery]`);
     php(`?><!-- wp:shortcode -->[galery ids="<?php echo 1; ?>"]<!-- /wp:shortcode -->`, 'unknown galery');
-    mends('page.html', '[captoin]x[/captoin]', 'Change to [caption]', '[caption]x[/caption]');
+    fixes('page.html', '[captoin]x[/captoin]', 'Change to [caption]', '[caption]x[/caption]');
   });
 
   describe('unknown-attribute', () => {
@@ -67,7 +67,7 @@ describe('shortcodes in content', () => {
     html('[gallery type="rectangular" colums=3]', 'unknown-attribute colums');
     html('[cmwizard include="siblings"]', 'unknown-attribute include');
     php(`do_shortcode( '[sitemap ' . $name . '="1" dept="' . $depth . '"]' );`, 'unknown-attribute dept');
-    mends('page.html', '[sitemap sortby=title]', 'sort_by', '[sitemap sort_by=title]');
+    fixes('page.html', '[sitemap sortby=title]', 'sort_by', '[sitemap sort_by=title]');
   });
 
   describe('pairing', () => {
@@ -81,12 +81,12 @@ describe('shortcodes in content', () => {
     check('page.twig', '{% if a %}[row text=a]{% else %}[row]{% endif %}x[/row]');
     php(`$a = '[row]'; $a .= '[/row]'; do_shortcode( $a ); do_shortcode( $open . '[/item]' );`);
     php(`do_shortcode( '[row][row]' . $x . '[/row][/row]' );`, 'self-nested [row]');
-    mends('page.html', '[item] [item]x[/item]', 'self-closing', '[item /] [item]x[/item]');
-    mends('page.html', '[row][item]x[/row][/item]', 'Move it', '[row][item]x[/item][/row]');
+    fixes('page.html', '[item] [item]x[/item]', 'self-closing', '[item /] [item]x[/item]');
+    fixes('page.html', '[row][item]x[/row][/item]', 'Move it', '[row][item]x[/item][/row]');
     html('[row][item]a[/row][item]b[/row][/row]', 'stray-closer [/row]', 'stray-closer [/row]');
-    mends('page.html', '[row][item]a[/row][/row]', 'Change to', '[row][item]a[/item][/row]');
-    mends('page.html', '[row][item]a[/item][/row][/row]', 'Remove', '[row][item]a[/item][/row]');
-    mends('page.html', 'a[/item]', 'Remove', 'a');
+    fixes('page.html', '[row][item]a[/row][/row]', 'Change to', '[row][item]a[/item][/row]');
+    fixes('page.html', '[row][item]a[/item][/row][/row]', 'Remove', '[row][item]a[/item][/row]');
+    fixes('page.html', 'a[/item]', 'Remove', 'a');
   });
 
   describe('bad-quoting', () => {
@@ -95,14 +95,14 @@ describe('shortcodes in content', () => {
     html('[sitemap style="a b=c]', 'bad-quoting "a b=c');
     html(`[item title="He said “no”, it's ‘fine’" x=’tis 'a b' =http://x?a=1]`);
     php(`do_shortcode( '[item title="' . $title . ']' ); $b = '[item title="';`);
-    mends('page.html', '[item title=“a b”]', 'straight', '[item title="a b"]');
-    mends('page.html', '[item title=&#8221;c d&#8243;]', 'straight', '[item title="c d"]');
-    mends('page.html', '[item title="see [1]" x=1]', 'entities', '[item title="see &#91;1&#93;" x=1]');
-    mends('page.html', '[item title="a b]', 'Close', '[item title="a b"]');
-    mends('page.html', '[item title="a x="b"]', 'Close', '[item title="a" x="b"]');
-    mends('page.html', '[item title="a", x="b"]', 'space', '[item title="a" x="b"]');
-    mends('page.html', '[item title="a"x="b"]', 'space', '[item title="a" x="b"]');
-    mends(
+    fixes('page.html', '[item title=“a b”]', 'straight', '[item title="a b"]');
+    fixes('page.html', '[item title=&#8221;c d&#8243;]', 'straight', '[item title="c d"]');
+    fixes('page.html', '[item title="see [1]" x=1]', 'entities', '[item title="see &#91;1&#93;" x=1]');
+    fixes('page.html', '[item title="a b]', 'Close', '[item title="a b"]');
+    fixes('page.html', '[item title="a x="b"]', 'Close', '[item title="a" x="b"]');
+    fixes('page.html', '[item title="a", x="b"]', 'space', '[item title="a" x="b"]');
+    fixes('page.html', '[item title="a"x="b"]', 'space', '[item title="a" x="b"]');
+    fixes(
       'use.php',
       '<?php do_shortcode( "[item title=“a b”]" );',
       'straight',

@@ -89,9 +89,9 @@ describe('page/unknown', () => {
     ["wp_list_pages('include=10,99,11');", 'Remove 99', "wp_list_pages('include=10,11');"],
     ["get_pages(['include' => [10, 99]]);", 'Remove 99', "get_pages(['include' => [10]]);"],
   ];
-  for (const [code, title, mended] of FIXES) {
-    it(`mends ${code}`, async () =>
-      assert.deepEqual(await (await open(code)).applyFix(title), { 'plugin.php': `<?php\n${mended}` }));
+  for (const [code, title, fixed] of FIXES) {
+    it(`fixes ${code}`, async () =>
+      assert.deepEqual(await (await open(code)).applyFix(title), { 'plugin.php': `<?php\n${fixed}` }));
   }
 
   it('does not empty an include list, which would list every page', async () => {
