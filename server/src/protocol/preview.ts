@@ -1,4 +1,5 @@
 import type { Location, Position } from 'vscode-languageserver-types';
+import type { ProxySettings } from './pages';
 import type { RestAnswer } from './rest';
 
 export interface EngineStatus {
@@ -127,7 +128,7 @@ export interface PreviewRequests {
   'signpost/preview': { params: PreviewParams; result: Preview };
   /** From wordpress.org into the cache. By default the release that `signpost.json` names, else `latest`. */
   'signpost/downloadWordPress': {
-    params: { version?: string };
+    params: { version?: string } & ProxySettings;
     /** `name` is what `wordpress` in `signpost.json` would be for it. */
     result: { version: string; file: string; name: string; inUse: boolean };
   };
