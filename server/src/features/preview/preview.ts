@@ -1,7 +1,8 @@
 import { escapeUTF8 } from 'entities';
 import type { Project } from '../../project/project';
 import { currentUrl, render, runUrl } from '../../project/running/render';
-import type { Preview, PreviewParams } from '../../protocol';
+import { templateWithId } from '../../project/templates/composition';
+import type { PageRun, Preview, PreviewParams } from '../../protocol';
 import { postById } from '../../site/lookup';
 import { readablePath } from '../../site/slugs';
 import { urlUsingTemplateOf } from './blocks/plan';
@@ -39,7 +40,7 @@ export async function previewOf(project: Project, params: PreviewParams, signal:
       source: 'run',
       html,
       problems,
-      page,
+      page: { ...page, template: blockTemplateOf(project, page) ?? page.template },
       ...resources,
       notes: [...notes, ...resources.notes],
     };
@@ -54,4 +55,10 @@ export async function previewOf(project: Project, params: PreviewParams, signal:
     ...resources,
     notes: [...notes, ...(assumed ? [assumed] : []), ...resources.notes],
   };
+}
+
+/** Every block template is included through core's `template-canvas.php`, which tells nobody anything. */
+function blockTemplateOf(project: Project, { templateId }: Pick<PageRun, 'templateId'>): PageRun['template'] {
+  if (!templateId?.includes('//')) return undefined;
+  return { path: templateId, location: templateWithId(project, templateId)?.location };
 }

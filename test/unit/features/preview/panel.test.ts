@@ -183,4 +183,13 @@ describe('the preview panel', () => {
     p.edit('themes/t/functions.php', `${FILES['themes/t/functions.php']}\nif ( {`);
     assert.deepEqual(await errorsOf(await targetAt('themes/t/part.php', '<?php to$0p();')), ['Parse error']);
   });
+
+  it('names a page’s block template, and not the file that includes them all', async () => {
+    const site = await openProject(
+      { 'site.xml': SITE, 'themes/b/style.css': '/* Theme Name: B */', 'themes/b/templates/index.html': '<p>Hi</p>' },
+      { trusted: true },
+    );
+    const { template } = (await site.request('signpost/preview', { subject: PAGE, url: '/about/' })).page;
+    assert.deepEqual([template.path, site.nameOf(template.location.uri)], ['b//index', 'themes/b/templates/index.html']);
+  });
 });
