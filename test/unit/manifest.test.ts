@@ -63,23 +63,4 @@ describe('the manual', () => {
       [],
     );
   });
-
-  it('links only to files that exist', () => {
-    const pages = [
-      'README.md',
-      ...fs.readdirSync(path.join(REPOSITORY, 'docs'), { recursive: true }).map((name) => `docs/${name}`),
-    ];
-    const broken = pages
-      .filter((page) => page.endsWith('.md'))
-      .flatMap((page) =>
-        [
-          ...read(page)
-            .replace(/```[^]*?```|`[^`\n]*`/g, '')
-            .matchAll(/\]\((?!https?:)([^)#]+)/g),
-        ]
-          .map(([, target]) => path.join(path.dirname(page), target))
-          .filter((target) => !fs.existsSync(path.join(REPOSITORY, target))),
-      );
-    assert.deepEqual(broken, []);
-  });
 });

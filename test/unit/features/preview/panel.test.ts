@@ -190,6 +190,9 @@ describe('the preview panel', () => {
       { trusted: true },
     );
     const { template } = (await site.request('signpost/preview', { subject: PAGE, url: '/about/' })).page;
-    assert.deepEqual([template.path, site.nameOf(template.location.uri)], ['b//index', 'themes/b/templates/index.html']);
+    assert.deepEqual(
+      [template.path, site.nameOf(template.location.uri)],
+      ['b//index', 'themes/b/templates/index.html'],
+    );
   });
 });
