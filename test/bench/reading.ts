@@ -128,10 +128,12 @@ async function editing(folder) {
   };
   const hover = await requestTimes((index) => cursorAt(index, 2).hover());
   const completion = await requestTimes((index) => cursorAt(index, index % 2 ? 1 : undefined).complete());
+  const peak = memory(server, 'VmHWM');
+  const firstTrace = await time(() => server.request('signpost/route', { url: '/about/' }));
   const trace = await requestTimes((index) =>
     server.request('signpost/route', { url: `/section-${index}/map/${index}/` }),
   );
-  const peak = memory(server, 'VmHWM');
+  const tracingPeak = memory(server, 'VmHWM');
   await server.stop();
   return [
     { name: 'Keystroke to diagnostics, median', value: median(typing), unit: 'ms' },
@@ -143,10 +145,12 @@ async function editing(folder) {
     { name: `Pauses, of ${confirmations.length}, in which the diagnostics changed again`, value: corrected, unit: '' },
     { name: 'Hover, 95th percentile', value: percentile95(hover), unit: 'ms', target: 20 },
     { name: 'Completion, 95th percentile', value: percentile95(completion), unit: 'ms', target: 20 },
+    { name: 'First URL trace', value: firstTrace, unit: 'ms' },
     { name: 'URL trace, 95th percentile', value: percentile95(trace), unit: 'ms', target: 20 },
     { name: 'Hover during indexing, median', value: median(duringIndexing), unit: 'ms' },
     { name: 'Hover during indexing, longest', value: Math.max(...duringIndexing), unit: 'ms' },
     { name: 'Server memory at peak', value: peak, unit: 'MB', target: 350 },
+    { name: 'The same once URLs have been traced', value: tracingPeak, unit: 'MB', target: 350 },
     { name: `Memory growth over the last ${EDITS / 2} edits`, value: growth, unit: 'MB' },
   ];
 }

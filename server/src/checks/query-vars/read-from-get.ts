@@ -44,6 +44,7 @@ export const readFromGet: Check = {
   severity: 'warning',
   summary: 'A read from $_GET of a var that a rule fills.',
   appliesTo: ['php'],
+  slow: true,
   run(project, file) {
     const { code, layout } = project;
     if (!['_GET', '_REQUEST', 'INPUT_GET'].some((name) => code.mentions(file.uri, name))) return [];

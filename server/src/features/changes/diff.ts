@@ -7,6 +7,7 @@ import type { Project } from '../../project/project';
 import { readAnswer } from '../../project/changes/answers';
 import { describePlace } from '../../project/shortcodes/places';
 import { locationOfUse } from '../../project/shortcodes/written-uses';
+import { prepareOutcomes } from '../../project/urls/outcome';
 import type { Diff, ShortcodeChange, UrlChange } from '../../protocol';
 import { readRoutingOf } from '../../project/rewrite/table';
 import type { RequestContext } from '../feature';
@@ -21,6 +22,7 @@ import { groupsOf } from './groups';
 export async function diffOf(sides: Sides, live?: Pick<RequestContext, 'signal' | 'report'>): Promise<Diff> {
   const { before, after, against } = sides;
   if (before === after) return { against, compared: 0, urls: [], groups: [], shortcodes: [], problems: [] };
+  for (const side of [before, after]) await prepareOutcomes(side);
   const compared = await urlsToCompare(sides);
   const runs = live && (await runBothSides(sides, compared, live.signal, live.report));
   const urls: UrlChange[] = [];

@@ -1,5 +1,6 @@
 import { UserError } from '../../base/user-error';
 import { routingOf } from '../../project/rewrite/table';
+import { prepareOutcomes } from '../../project/urls/outcome';
 import type { RouteParams } from '../../protocol';
 import type { Site } from '../../site/site';
 import { withScheme } from '../../site/typed-url';
@@ -17,8 +18,9 @@ const LONGEST_URL = 8190;
 export const routeFeature: Feature = {
   trees: { routes: routeTree },
   requests: {
-    'signpost/route': (params, { project, signal }) => {
+    'signpost/route': async (params, { project, signal }) => {
       const { url, method } = requestOf(project.site, params);
+      await prepareOutcomes(project);
       if (params.live) return runRoute(project, url, method, signal);
       const facts = factsOf(project, url, method, routingOf(project));
       return withApi(traceOf(facts), facts);
