@@ -75,7 +75,7 @@ export class Indexer {
 
   async pass(inputs: Inputs, report: Report): Promise<Project> {
     const { roots, variant } = inputs;
-    const saved = this.openCache(roots);
+    let saved = this.openCache(roots);
     const isBulk = this.isFirstPass && roots.length > 0;
     this.isFirstPass = false;
     const configUris = roots.map((root) => childUri(root, CONFIG_FILE));
@@ -96,6 +96,8 @@ export class Indexer {
       await (saved ? this.code.statFound(walk) : isBulk ? this.code.scanFound(walk, progress) : walk());
       this.syncDocuments(inputs.documents, configUris);
       if (saved) this.code.restore(saved);
+      // The snapshot's own closures would keep it.
+      saved = undefined;
       await this.code.update(this.store.takeChanged(), progress);
     });
 

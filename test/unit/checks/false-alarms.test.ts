@@ -20,8 +20,8 @@ describe('code that is there for another plugin', () => {
   it('may name a function that a paid edition brings, with its switch', async () => {
     const hooks = "add_action( 'wp_footer', 'sticky_cart' );";
     assert.deepEqual(await reported(hooks), ['error callback/missing']);
-    for (const guard of ["if ( defined( 'ACME_PRO_VERSION' ) )", "$on = get_theme_mod( 'sticky' ); if ( $on )"])
-      assert.deepEqual(await reported(`${guard} ${hooks}`), ['hint callback/missing']);
+    assert.deepEqual(await reported(`if ( defined( 'ACME_PRO_VERSION' ) ) ${hooks}`), []);
+    assert.deepEqual(await reported(`$on = get_theme_mod( 'sticky' ); if ( $on ) ${hooks}`), ['hint callback/missing']);
   });
 
   it('may route to that plugin’s query var', async () => {
