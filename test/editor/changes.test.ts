@@ -27,7 +27,8 @@ describe('the URL Changes view', function () {
 
     await workbench.open('harbour.php', 5, 14);
     await page.keyboard.type('my-');
-    await view.getByText('Moves: /boats/ → /my-boats/').waitFor();
+    // WordPress guesses the post from its slug.
+    await view.getByText('Redirects: /boats/puffin/ → /my-boats/puffin/').waitFor();
     await view.getByText('/boats/puffin/', { exact: true }).click();
     await workbench.panel().getByText('/my-boats/puffin/').first().waitFor();
     await screenshot(workbench, 'changes');
