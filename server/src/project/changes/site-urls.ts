@@ -30,7 +30,8 @@ export function* siteUrlsOf(project: Project): Iterable<string> {
     const urls = posts.length > 0 ? posts.map((post) => urlOfPost(project, post)) : madeUp(project, 'post-type', name);
     yield* urls;
     // Every post of a type has the same views, so one stands for all.
-    for (const view of ['feed', ...endpoints.keys()]) yield* below(project, urls.at(-1), view);
+    const shown = urls.findLast((url) => readOutcome(project, url).reply.status === 200);
+    for (const view of ['feed', ...endpoints.keys()]) yield* below(project, shown, view);
     yield* listUrls(project, links.archive(name));
   }
   for (const { name, queryable } of taxonomies.values()) {

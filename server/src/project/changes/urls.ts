@@ -10,6 +10,7 @@ import { type Answer, type AnswerAt, type Ending, endingOf, isSameAnswer, readAn
 import { apiUrlsOf, newApiAddressOf } from './api';
 import { causeOf } from './cause';
 import { newAddressOf } from './new-address';
+import { withoutOldDoubts } from './old-doubts';
 import type { Sides } from './sides';
 import { siteUrlsOf } from './site-urls';
 
@@ -70,8 +71,13 @@ export async function* changedUrls(sides: Sides, urls: readonly string[], answer
 }
 
 function changeOf(sides: Sides, url: string, answers: Answers): ChangedUrl {
-  const [was, is] = [readOutcome(sides.before, url), readOutcome(sides.after, url)];
-  const [old, now] = [endingOf(answers.before, url), endingOf(answers.after, url)];
+  const outcomeAfter = (each: string) => withoutOldDoubts(sides, readOutcome(sides.after, each));
+  const answerAfter = (each: string): Answer => {
+    const answer = answers.after(each);
+    return answer.certain || answer.api ? answer : { ...answer, certain: outcomeAfter(each).doubts.length === 0 };
+  };
+  const [was, is] = [readOutcome(sides.before, url), outcomeAfter(url)];
+  const [old, now] = [endingOf(answers.before, url), endingOf(answerAfter, url)];
   const newAddress = () =>
     old.api
       ? newApiAddressOf(sides, was, old)

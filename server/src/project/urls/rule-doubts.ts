@@ -70,7 +70,7 @@ export function doubtsAboutRules(
 }
 
 /** A quick test: few of the stored rules are ones that reading lacks. */
-function mayBeUnread(project: Project, { subject }: ParsedRequest): boolean {
+export function mayBeUnread(project: Project, { subject }: ParsedRequest): boolean {
   const table = storedRuleTableOf(project);
   if (!table) return false;
   return (

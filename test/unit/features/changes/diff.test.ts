@@ -52,6 +52,25 @@ describe('what a change breaks', () => {
     assert.equal(lineOf(p, (await diff()).groups[0].cause), rule);
   });
 
+  it('is sure beside code that it cannot read, where the stored rules show that to take other URLs', async () => {
+    const unread = {
+      'wp-content/mu-plugins/a.php': "<?php add_action( 'init', fn() => register_post_type( computed() ) );",
+    };
+    const archiveAfterRenaming = async (options) => {
+      const { p, diff } = await committedSite({}, commitAll(folderWith(siteFiles(unread, options))));
+      p.edit(PLUGIN, plugin({ slug: 'fleet' }));
+      const { certain, after } = (await diff()).urls.find(({ url }) => url === '/boats/');
+      return [certain, after.status];
+    };
+    const stored = { 'boats/?$': 'index.php?post_type=boat' };
+    assert.deepEqual(await archiveAfterRenaming({ rewrite_rules: stored }), [true, 404]);
+    assert.deepEqual(await archiveAfterRenaming({ rewrite_rules: { ...stored, 'boat.+': 'index.php?p=2' } }), [
+      false,
+      undefined,
+    ]);
+    assert.deepEqual(await archiveAfterRenaming({}), [false, undefined]);
+  });
+
   it('sees files that come and go, and a theme header', async () => {
     const { p, root, changes } = await committedSite({
       'wp-content/themes/base/style.css': '/* Theme Name: Base */',

@@ -42,7 +42,7 @@ const POSTS = [
   })),
 ];
 
-export function siteFiles(files = {}) {
+export function siteFiles(files = {}, moreOptions = {}) {
   const options = {
     active_plugins: ['harbour/harbour.php'],
     stylesheet: 'quay',
@@ -50,7 +50,7 @@ export function siteFiles(files = {}) {
     posts_per_page: '2',
   };
   return {
-    'site.sql': dump({ posts: POSTS, options }),
+    'site.sql': dump({ posts: POSTS, options: { ...options, ...moreOptions } }),
     [PLUGIN]: plugin(),
     [`${THEME}/style.css`]: '/* Theme Name: Quay */',
     [`${THEME}/index.php`]: '<?php',
