@@ -6,12 +6,12 @@ import { REPOSITORY } from '../support/folder';
 // The server does a failed helper's work itself, so its answers would not show that the helper is broken.
 describe('the helper thread', () => {
   const uri = 'file:///site/a/main.php';
-  const units = [{ kind: 'plugin', slug: 'a', root: 'file:///site/a', entries: [uri], active: true }];
+  const units = [{ kind: 'plugin', slug: 'a', root: 'file:///site/a', entries: [uri], active: true, headers: {} }];
   const assignment = { environment: { layout: { units }, options: {} }, units, sharedFilters: [] };
   let text, side, asked;
   const lookUp = (key) => (asked.push(key), key === `text ${uri}` ? ['stamp'] : []);
   const read = (expected = new Map(), signal = undefined) => side.read(assignment, { expected, lookUp }, signal);
-  const tagRead = async (signal) => (await read(undefined, signal))?.findings.facts[0].fact.shortcode.tag.text;
+  const tagRead = async (signal) => (await read(undefined, signal))?.findings.facts[0].fact.detail.tag.text;
   const write = (tag) => (text = `<?php add_shortcode( '${tag}', 'strval' );`);
 
   beforeEach(() => {
@@ -32,7 +32,10 @@ describe('the helper thread', () => {
     asked = [];
     text += 'new Another();';
     await read(dependencies.answers);
-    assert.deepEqual(asked, ['class another']);
+    assert.deepEqual(
+      asked.filter((key) => !key.startsWith('site ')),
+      ['class another'],
+    );
   });
 
   it('gives nothing when it is stopped or dies, and works again afterwards', async () => {

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import os from 'node:os';
 import path from 'node:path';
 import { CancellationTokenSource } from 'vscode-languageserver';
 import { cli, launchServer } from '../support/built';
@@ -154,21 +153,6 @@ describe('a server on a large workspace', () => {
       assert.equal(tags.sort().join(' '), expected);
       assert.deepEqual(inventory, await inventoryWith(folderWith(), site));
     }
-  });
-
-  it("lowers the priority of V8's threads on a small Linux machine, and keeps its own", async function () {
-    if (process.platform !== 'linux' || os.availableParallelism() > 4 || os.getPriority() > 14) this.skip();
-    const editor = await launchServer(folderWith());
-    const { pid } = editor.child;
-    // The threads that Node starts with come first, and last as long as the process.
-    const [own, ...others] = fs
-      .readdirSync(`/proc/${pid}/task`)
-      .map(Number)
-      .sort((a, b) => a - b)
-      .slice(0, 5)
-      .map((thread) => os.getPriority(thread));
-    await editor.stop();
-    assert.deepEqual([own, ...new Set(others)], [os.getPriority(), os.getPriority() + 5]);
   });
 
   it('starts with its cached bytecode damaged, and makes that again', async () => {

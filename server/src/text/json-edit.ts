@@ -50,7 +50,8 @@ function setIn(
   // Of a repeated key, the last counts.
   const property = properties.findLast(({ children }) => children![0]!.value === key);
   const old = property?.children![1];
-  if (old && rest.length > 0) return setIn(text, old, rest, value, style, depth + 1);
+  if (old && rest.length > 0 && !(value === undefined && holdsOnly(text, old, rest)))
+    return setIn(text, old, rest, value, style, depth + 1);
   if (value === undefined) return property ? removal(text, property, properties[properties.indexOf(property) - 1]) : [];
   const printed = print(rest, value, style, depth + 1);
   if (old) return [{ start: old.offset, end: endOf(old), text: printed }];
@@ -61,6 +62,13 @@ function setIn(
   const firstLine = /^[ \t]*(?:\/\/.*)?(?=\r?\n)/.exec(inside)?.[0];
   const closing = inside.includes('\n') ? '' : newLine(style, depth);
   return [insertion(object.offset + 1 + (firstLine?.length ?? 0), newLine(style, depth + 1) + added + closing)];
+}
+
+/** Whether removing that property would leave an object with nothing in it, not even a comment. */
+function holdsOnly(text: string, object: Node, path: readonly string[]): boolean {
+  const [only] = object.type === 'object' ? object.children! : [];
+  if (path.length > 1 || !only || only.children![0]!.value !== path[0]) return false;
+  return /^[\s{},]*$/.test(text.slice(object.offset, only.offset) + text.slice(endOf(only), endOf(object)));
 }
 
 function newLine({ indent, lineEnd }: Style, depth: number): string {
