@@ -144,7 +144,7 @@ describe('the menu wizard in the workbench', function () {
 
   it('creates a shortcode from a branch of the Menus tree', async () => {
     await workbench.open('page.html', 3);
-    const tree = await workbench.view('Menus');
+    const tree = await workbench.viewAlone('Menus');
     const row = (text) => tree.locator('.monaco-list-row', { hasText: text }).first();
     await row(/Main\s*#30/)
       .locator('.monaco-tl-twistie')
@@ -191,7 +191,7 @@ describe('the menu wizard in the workbench', function () {
   });
 
   it('assigns a menu to a location that has none', async () => {
-    const tree = await workbench.view('Menus');
+    const tree = await workbench.viewAlone('Menus');
     const row = tree.locator('.monaco-list-row', { hasText: 'no menu' }).first();
     const location = await row.locator('.label-name').innerText();
     await row.hover();

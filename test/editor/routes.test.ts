@@ -106,7 +106,7 @@ describe('the URL tester and the Routes view', function () {
   });
 
   it('tests a rule from the Routes view, and shows the matching order', async () => {
-    const view = await workbench.view('Routes');
+    const view = await workbench.viewAlone('Routes');
     const row = view.locator('.monaco-list-row', { hasText: '^tides' });
     await row.hover();
     await row.getByRole('button', { name: 'Test URL' }).click();
@@ -117,7 +117,7 @@ describe('the URL tester and the Routes view', function () {
   });
 
   it('has no row of the other order after quick switches, and shows a post type as URLs', async () => {
-    const view = await workbench.view('Routes');
+    const view = await workbench.viewAlone('Routes');
     await view.hover();
     for (const name of ['Group Routes by Plugin', 'Show Routes in Matching Order', 'Group Routes by Plugin'])
       await view.getByRole('button', { name }).click();

@@ -25,7 +25,7 @@ describe('shortcodes in the workbench', function () {
   after(() => workbench?.close());
 
   it('lists uses by post, and shows attributes in a hover', async () => {
-    const tree = await workbench.view('Shortcodes');
+    const tree = await workbench.viewAlone('Shortcodes');
     await tree.getByText('[callout]').first().waitFor();
     await workbench.open('try.html', 18, 4);
     assert.match(await (await workbench.hover('Attribute')).innerText(), /title[^]*Callback/);

@@ -34,7 +34,7 @@ describe('pages in the workbench', function () {
     });
     workbench = await openWorkbench(folder, { file: 'plugin.php' });
     page = workbench.page;
-    tree = await workbench.view('Pages');
+    tree = await workbench.viewAlone('Pages');
   });
 
   after(async () => {

@@ -30,7 +30,7 @@ describe('a block theme in the workbench', function () {
 
   it('shows a navigation in the Menus view and a hover, and previews it', async () => {
     await workbench.command('View: Close All Editors');
-    const view = await workbench.view('Menus');
+    const view = await workbench.viewAlone('Menus');
     await view
       .getByText('Main', { exact: true })
       .locator('xpath=ancestor::*[@role="treeitem"]')

@@ -23,7 +23,7 @@ add_shortcode( 'plain', function ( $atts, $content ) {
   after(() => workbench?.close());
 
   it('leads from the Shortcodes view to a use that stays text', async () => {
-    const tree = await workbench.view('Shortcodes');
+    const tree = await workbench.viewAlone('Shortcodes');
     // The other views leave this one too little room.
     const others = page.locator('.sidebar .pane-header.expanded').filter({ hasNotText: 'Shortcodes' });
     while ((await others.count()) > 0) await others.first().locator('.twisty-container').click();
