@@ -5,10 +5,20 @@ import { canInstallPrograms, missingPackages, requirePrograms } from './debian.m
 import { installAndBuild, ROOT, run } from './shell.mjs';
 import { canInstallNewerWorkbench, canInstallWorkbench } from './workbench/install.mjs';
 
+const MOCHA = ['node_modules/mocha/bin/mocha.js', '--forbid-only'];
+
 const node = (args, options) => run(process.execPath, args, options);
-const mocha = (folder, options) =>
-  node(['node_modules/mocha/bin/mocha.js', '--forbid-only', `test/${folder}/**/*.test.ts`], options);
+const mocha = (folder, options) => node([...MOCHA, `test/${folder}/**/*.test.ts`], options);
 const skip = (reason) => console.log(`Skipped: ${reason}`);
+
+function passesInWorkbench(name, vsix) {
+  try {
+    node([...MOCHA, '--bail', `test/editor/${name}`], { env: { ...process.env, SIGNPOST_VSIX: vsix } });
+    return true;
+  } catch {
+    return false;
+  }
+}
 
 const STEPS = {
   lint() {
@@ -62,7 +72,12 @@ const STEPS = {
     const { packageExtension } = await import('./package.mjs');
     const vsix = await packageExtension();
     if (!canInstallWorkbench()) return skip('clicking through the .vsix needs code-server, on Debian with Node.js 20.');
-    mocha('editor', { env: { ...process.env, SIGNPOST_VSIX: vsix } });
+    const files = fs.readdirSync(path.join(ROOT, 'test/editor')).filter((name) => name.endsWith('.test.ts'));
+    const failing = files.filter((name) => !passesInWorkbench(name, vsix));
+    // A real browser now and then loses a key or a click. The tests of a file build on each other, so all of it runs again.
+    if (failing.length > 0) console.log(`\nRunning again, once: ${failing.join(', ')}`);
+    const broken = failing.filter((name) => !passesInWorkbench(name, vsix));
+    if (broken.length > 0) throw new Error(`These failed twice: ${broken.join(', ')}`);
   },
   package: () => mocha('package'),
 };

@@ -3,6 +3,7 @@ import { once } from 'node:events';
 import fs from 'node:fs';
 import http from 'node:http';
 import path from 'node:path';
+import { eventually } from '../support/eventually';
 import { folderWith } from '../support/folder';
 import { releaseZip, serveWordPressOrg } from '../support/wordpress-org';
 import { openWorkbench, screenshot } from '../support/workbench';
@@ -99,13 +100,17 @@ describe('a preview’s scripts and core, in the workbench', function () {
       ];
     })('${address}')`);
     assert.deepEqual(failures, Array(5).fill('error'));
-    await panel.getByText(`A script asked for ${address}/last. Previews have no network.`).waitFor();
+    // The panel names only the latest, and the browser reports them in any order.
+    await eventually(async () => {
+      await inFrame(`fetch('${address}/last').catch(() => undefined)`);
+      await panel.getByText(`A script asked for ${address}/last. Previews have no network.`).waitFor({ timeout: 2000 });
+    });
     await workbench.setTheme('light');
     await screenshot(workbench, 'scripts-blocked');
 
     assert.equal(connections, 0);
 
-    await inFrame(`location = '${address}'`);
+    await inFrame(`void (location = '${address}')`);
     await panel.getByText(`A script asked for ${address}. Previews`).waitFor();
     await output.getByText('Sow peas').waitFor({ state: 'detached' });
     assert.equal(requests, 0);

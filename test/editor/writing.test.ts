@@ -105,6 +105,8 @@ describe('writing in the workbench', function () {
     await workbench.open('plug/reg.php');
     await page.keyboard.press('Control+Z');
     await editor("'box'").waitFor();
+    // A closed file that the undo has changed gets its tab a moment later, and only then can be saved.
+    await page.locator('.tab.dirty', { hasText: 'plain.php' }).waitFor();
     await workbench.command('File: Save All');
     await onDisk({ tag: 'box' });
   });
