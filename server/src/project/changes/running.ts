@@ -8,7 +8,7 @@ import type { Sides } from './sides';
 import type { Answers } from './urls';
 
 const MOST_URLS = 1000;
-const MOST_UNSUSPECTED = 200;
+const MOST_UNSUSPECTED = 60;
 
 export interface Runs {
   readonly before: ReadonlyMap<string, PageRun>;
